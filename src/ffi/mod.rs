@@ -1,0 +1,3 @@
+//! What `libretrocut` exports to C. Raw pointers stop here.
+
+pub mod softfilter;

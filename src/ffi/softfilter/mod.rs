@@ -1,0 +1,3 @@
+//! The RetroArch softfilter plugin.
+
+pub mod abi;

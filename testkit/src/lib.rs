@@ -1,0 +1,5 @@
+//! What retrocut's own tests share: pictures, outside tools, and a runner that can skip.
+
+pub mod paths;
+pub mod pictures;
+pub mod suite;

@@ -1,0 +1,46 @@
+//! Making, loading and comparing pictures.
+
+use std::path::Path;
+
+use retrocut::{Frame, FrameBuf, PixelFormat, Size};
+
+/// A size known to be valid.
+pub fn size(width: u32, height: u32) -> Size {
+    Size::new(width, height).expect("a valid size")
+}
+
+/// An image file as an XRGB8888 frame.
+pub fn load(path: &Path) -> FrameBuf {
+    let image = image::open(path).unwrap_or_else(|e| panic!("{}: {e}", path.display())).to_rgb8();
+    FrameBuf::from_rgb8(&image, size(image.width(), image.height()), PixelFormat::Xrgb8888).unwrap()
+}
+
+/// Writes a frame as a PNG.
+pub fn save(frame: Frame<'_>, path: &Path) {
+    let (width, height) = (frame.size().width(), frame.size().height());
+    image::save_buffer(path, &frame.to_rgb8(), width, height, image::ColorType::Rgb8).unwrap();
+}
+
+/// A seeded picture. The seed also picks the kind: noise, saturated noise, or runs of few colours.
+pub fn random(seed: u64, size: Size, format: PixelFormat) -> FrameBuf {
+    let mut rng = fastrand::Rng::with_seed(seed);
+    let palette: [[u8; 3]; 4] = std::array::from_fn(|_| std::array::from_fn(|_| rng.u8(..)));
+    let mut run = palette[0];
+    FrameBuf::from_fn(size, format, |_, _| match seed % 4 {
+        0 => std::array::from_fn(|_| rng.u8(..)),
+        1 => std::array::from_fn(|_| if rng.bool() { 255 } else { 0 }),
+        2 => palette[rng.usize(..4)],
+        _ => {
+            if rng.u8(..24) == 0 {
+                run = palette[rng.usize(..2)];
+            }
+            run
+        }
+    })
+}
+
+/// The largest difference in any channel of two frames of one size, in 8-bit levels.
+pub fn difference(a: Frame<'_>, b: Frame<'_>) -> u8 {
+    assert_eq!(a.size(), b.size(), "the sizes differ");
+    a.to_rgb8().iter().zip(b.to_rgb8()).map(|(a, b)| a.abs_diff(b)).max().unwrap_or(0)
+}
