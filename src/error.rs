@@ -50,14 +50,68 @@ pub enum Error {
         /// What the setting takes.
         allowed: String,
     },
+
+    /// A name is not one of those there are.
+    #[error(
+        "\"{}\" is not {what}; {}use {}",
+        cleaned(name),
+        suggestion(name, known),
+        alternatives(known)
+    )]
+    Unknown {
+        /// What it was meant to name.
+        what: String,
+        /// The name as the user wrote it.
+        name: String,
+        /// The names there are.
+        known: Vec<&'static str>,
+    },
+
+    /// A pointer from C is null.
+    #[error("{0} is null")]
+    Null(&'static str),
+
+    /// A panic was stopped at the C boundary.
+    #[error("retrocut has a bug; please report the message on stderr")]
+    Internal,
+}
+
+impl Error {
+    pub(crate) fn value(key: &str, value: &str, allowed: impl Into<String>) -> Self {
+        Self::Value { key: key.into(), value: value.into(), allowed: allowed.into() }
+    }
+
+    pub(crate) fn unknown(what: String, name: &str, known: Vec<&'static str>) -> Self {
+        Self::Unknown { what, name: name.trim().into(), known }
+    }
+}
+
+/// `a, b or c`.
+pub(crate) fn alternatives(words: &[&str]) -> String {
+    match words {
+        [others @ .., last] if !others.is_empty() => format!("{} or {last}", others.join(", ")),
+        _ => words.concat(),
+    }
+}
+
+fn suggestion(name: &str, known: &[&str]) -> String {
+    let name = cleaned(name).to_lowercase();
+    let distances = known.iter().map(|known| (strsim::damerau_levenshtein(&name, known), known));
+    match distances.min_by_key(|(distance, _)| *distance) {
+        Some((distance, nearest)) if distance <= name.len().div_ceil(3) => {
+            format!("did you mean {nearest}? Otherwise ")
+        }
+        _ => String::new(),
+    }
+}
+
+fn shown(value: &str) -> String {
+    if value.trim().is_empty() { "empty".into() } else { cleaned(value) }
 }
 
 /// The user's text, made fit for a one-line message.
-pub(crate) fn shown(text: &str) -> String {
+fn cleaned(text: &str) -> String {
     const LONGEST: usize = 80;
-    if text.trim().is_empty() {
-        return "empty".into();
-    }
     let mut shown: String =
         text.chars().take(LONGEST).map(|c| if c.is_control() { '?' } else { c }).collect();
     if text.chars().nth(LONGEST).is_some() {

@@ -1,10 +1,36 @@
 //! Video filters for emulator frames.
+//!
+//! Name a [`Chain`] of filters, and give frames to a [`Renderer`]:
+//!
+//! ```
+//! use retrocut::{Chain, Frame, PixelFormat, Renderer, Size};
+//!
+//! let mut chain: Chain = "cut-2d".parse()?;
+//! chain.set("size", "1440x1080")?;
+//! let mut renderer = Renderer::new(&chain)?;
+//!
+//! // A frame as a libretro core hands it over: pixels, size, pitch and format.
+//! let pixels = vec![0xFF; 1024 * 224];
+//! let frame = Frame::new(&pixels, Size::new(256, 224)?, 1024, PixelFormat::Rgb565)?;
+//! let picture = renderer.apply(frame)?;
+//! assert_eq!(picture.as_frame().rgb(1439, 1079), [255, 255, 255]);
+//! # Ok::<(), retrocut::Error>(())
+//! ```
 
+#[cfg(target_endian = "big")]
+compile_error!("retrocut's kernels need a little-endian processor");
+
+mod chain;
 mod error;
 mod ffi;
+mod filters;
 mod frame;
+mod simd;
 
+pub use chain::{Band, Chain, Renderer, Stage};
 pub use error::{Error, Result};
 #[doc(hidden)]
 pub use ffi::softfilter;
+pub use filters::{FILTERS, Filter, Parameter, ParameterKind, Profile};
 pub use frame::{Frame, FrameBuf, FrameMut, PixelFormat, Size};
+pub use simd::InstructionSet;

@@ -16,6 +16,7 @@ impl Size {
     pub const MAX_SIDE: u32 = 16384;
     /// The longest side of a frame that enters a chain.
     pub const MAX_INPUT_SIDE: u32 = 8192;
+    pub(crate) const ONE: Self = Self { width: 1, height: 1 };
     pub(crate) const MAX_PIXELS: u64 = 1 << 27;
 
     /// Checks a width and a height against the limits.
@@ -81,11 +82,8 @@ impl FromStr for Size {
         let sides = text
             .split_once(['x', 'X', '×'])
             .and_then(|(w, h)| Some((w.trim().parse().ok()?, h.trim().parse().ok()?)));
-        let (width, height) = sides.ok_or_else(|| Error::Value {
-            key: "size".into(),
-            value: text.into(),
-            allowed: "WIDTHxHEIGHT, such as 640x480".into(),
-        })?;
+        let (width, height) =
+            sides.ok_or_else(|| Error::value("size", text, "WIDTHxHEIGHT, such as 640x480"))?;
         Self::from_wide(width, height)
     }
 }

@@ -34,6 +34,14 @@ impl Layout {
         Ok(self)
     }
 
+    /// The extent of a frame that starts at `pixels`, if memory can hold one.
+    fn raw_extent(self, pixels: *const u8) -> Result<usize> {
+        if pixels.is_null() {
+            return Err(Error::Null("the pointer to the pixels"));
+        }
+        self.fit(isize::MAX as usize)?.extent()
+    }
+
     #[inline]
     fn row(self, y: u32) -> Range<usize> {
         assert!(y < self.size.height(), "row outside the frame");
@@ -53,6 +61,21 @@ impl<'a> Frame<'a> {
     /// Views `bytes` as a frame whose rows start `stride` bytes apart.
     pub fn new(bytes: &'a [u8], size: Size, stride: usize, format: PixelFormat) -> Result<Self> {
         Ok(Self { bytes, layout: Layout { size, stride, format }.fit(bytes.len())? })
+    }
+
+    /// Views memory that C code owns. A null pointer or an impossible stride is an error.
+    ///
+    /// # Safety
+    /// [`extent`](Self::extent) bytes from `pixels` on must be readable and unchanged for `'a`.
+    pub unsafe fn from_raw(
+        pixels: *const u8,
+        size: Size,
+        stride: usize,
+        format: PixelFormat,
+    ) -> Result<Self> {
+        let extent = Layout { size, stride, format }.raw_extent(pixels)?;
+        // SAFETY: the caller's promise.
+        Self::new(unsafe { std::slice::from_raw_parts(pixels, extent) }, size, stride, format)
     }
 
     /// How many bytes a frame spans, from its first pixel to its last.
@@ -117,6 +140,21 @@ impl<'a> FrameMut<'a> {
     ) -> Result<Self> {
         let layout = Layout { size, stride, format }.fit(bytes.len())?;
         Ok(Self { bytes, layout })
+    }
+
+    /// Views memory that C code owns. A null pointer or an impossible stride is an error.
+    ///
+    /// # Safety
+    /// [`Frame::extent`] bytes from `pixels` on must be writable and otherwise unused for `'a`.
+    pub unsafe fn from_raw(
+        pixels: *mut u8,
+        size: Size,
+        stride: usize,
+        format: PixelFormat,
+    ) -> Result<Self> {
+        let extent = Layout { size, stride, format }.raw_extent(pixels)?;
+        // SAFETY: the caller's promise.
+        Self::new(unsafe { std::slice::from_raw_parts_mut(pixels, extent) }, size, stride, format)
     }
 
     /// The size in pixels.

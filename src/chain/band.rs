@@ -1,0 +1,130 @@
+//! One thread's share of a frame, pulled through the stages a few rows at a time.
+//!
+//! A band renders every row of the earlier stages that it needs, even where its neighbour needs
+//! the same. So no band ever waits for another.
+
+use std::ops::Range;
+
+use super::passes::Passes;
+use crate::filters::{Input, Kernel, Pass, Window};
+use crate::{Chain, Frame, FrameBuf, FrameMut, InstructionSet, PixelFormat, Size};
+
+/// How many rows an earlier stage renders at a time, to spread the cost of a call.
+const BATCH: u32 = 8;
+
+/// Some rows of one output frame, ready to render on any thread.
+#[must_use = "the rows are not written until the band is rendered"]
+pub struct Band<'a> {
+    pub(super) worker: &'a mut Worker,
+    pub(super) job: Job<'a>,
+    pub(super) first: u32,
+    pub(super) output: FrameMut<'a>,
+}
+
+impl Band<'_> {
+    /// Writes the rows.
+    pub fn render(self) {
+        let steps = &mut self.worker.0[..];
+        for (step, pass) in steps.iter_mut().zip(self.job.passes) {
+            step.begin_frame(pass, self.job.number);
+        }
+        let (last, earlier) = last_active(steps).expect("a chain has a pass");
+        last.kernel.render(
+            &mut Upstream { frame: self.job.input, steps: earlier },
+            self.first,
+            self.output,
+        );
+    }
+}
+
+/// What the bands of a frame share.
+#[derive(Clone, Copy)]
+pub(super) struct Job<'a> {
+    pub input: Frame<'a>,
+    pub passes: Passes,
+    pub number: u64,
+}
+
+/// The kernels and scratch memory of one band.
+pub(super) struct Worker(Vec<Step>);
+
+impl Worker {
+    pub fn new(chain: &Chain, set: InstructionSet) -> Self {
+        let steps = chain.steps().map(|stage| Step {
+            kernel: (stage.filter().kernel)(set, &stage.values),
+            planned: None,
+            active: false,
+            ring: FrameBuf::new(Size::ONE, PixelFormat::Xrgb8888),
+            held: 0..0,
+        });
+        Self(steps.collect())
+    }
+}
+
+struct Step {
+    kernel: Box<dyn Kernel>,
+    planned: Option<Pass>,
+    active: bool,
+    /// The latest output rows, each at its number modulo the height. The last step has none.
+    ring: FrameBuf,
+    held: Range<u32>,
+}
+
+impl Step {
+    fn begin_frame(&mut self, pass: Option<Pass>, number: u64) {
+        self.active = pass.is_some();
+        let Some(pass) = pass else { return };
+        if self.planned != Some(pass) {
+            self.kernel.plan(&pass);
+            self.planned = Some(pass);
+        }
+        self.kernel.begin_frame(number);
+        self.held = 0..0;
+    }
+
+    /// Renders whichever of `rows` the ring lacks.
+    fn hold(&mut self, rows: Range<u32>, input: &mut dyn Input) {
+        let size = self.planned.expect("an active step").output;
+        let needed = (rows.end - rows.start + BATCH).min(size.height());
+        if self.ring.size().width() != size.width() || self.ring.size().height() < needed {
+            self.ring.reshape(size.with_rows(needed), PixelFormat::Xrgb8888);
+            self.held = 0..0;
+        }
+        if !self.held.contains(&rows.start) {
+            self.held = rows.start..rows.start;
+        }
+        if rows.end <= self.held.end {
+            return;
+        }
+        let capacity = self.ring.size().height();
+        let end = rows.end.max(self.held.end + BATCH).min(size.height());
+        while self.held.end < end {
+            let slot = self.held.end % capacity;
+            let count = (end - self.held.end).min(capacity - slot);
+            let mut ring = self.ring.as_frame_mut();
+            self.kernel.render(input, self.held.end, ring.rows_mut(slot..slot + count));
+            self.held.end += count;
+        }
+        self.held.start = self.held.start.max(end.saturating_sub(capacity));
+    }
+}
+
+/// Everything before a step.
+struct Upstream<'a> {
+    frame: Frame<'a>,
+    steps: &'a mut [Step],
+}
+
+impl Input for Upstream<'_> {
+    fn fetch(&mut self, rows: Range<u32>) -> Window<'_> {
+        let Some((step, steps)) = last_active(self.steps) else { return Window(self.frame) };
+        step.hold(rows, &mut Upstream { frame: self.frame, steps });
+        Window(step.ring.as_frame())
+    }
+}
+
+/// The last step with work to do, and those before it.
+fn last_active(steps: &mut [Step]) -> Option<(&mut Step, &mut [Step])> {
+    let last = steps.iter().rposition(|step| step.active)?;
+    steps[..=last].split_last_mut()
+}

@@ -1,0 +1,46 @@
+//! What a filter's fast form must do, and what it is given.
+
+use std::ops::Range;
+
+use crate::{Frame, FrameMut, PixelFormat, Size};
+
+/// The sizes and formats of one stage.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Pass {
+    pub input: Size,
+    pub output: Size,
+    pub input_format: PixelFormat,
+    pub output_format: PixelFormat,
+}
+
+/// The fast form of a filter. Each thread has its own.
+///
+/// A row's bytes must not depend on which other rows the same kernel renders.
+pub(crate) trait Kernel: Send {
+    /// Called before the first frame and when the pass changes. Only this may allocate.
+    fn plan(&mut self, pass: &Pass);
+
+    /// Called before each frame, with the number of frames that came before it.
+    fn begin_frame(&mut self, _number: u64) {}
+
+    /// Fills `output` with the rows from `first` on. Within a frame, calls go down the picture.
+    fn render(&mut self, input: &mut dyn Input, first: u32, output: FrameMut<'_>);
+}
+
+/// The frame or the earlier stage that a kernel reads.
+pub(crate) trait Input {
+    /// Makes some rows readable. An earlier stage renders them now, so ask for few, going down.
+    fn fetch(&mut self, rows: Range<u32>) -> Window<'_>;
+}
+
+/// The rows that were fetched: a whole frame, or a ring of rows.
+#[derive(Clone, Copy)]
+pub(crate) struct Window<'a>(pub Frame<'a>);
+
+impl<'a> Window<'a> {
+    #[inline]
+    pub fn row(self, y: u32) -> &'a [u8] {
+        let rows = self.0.size().height();
+        self.0.row(if y < rows { y } else { y % rows })
+    }
+}

@@ -1,0 +1,21 @@
+//! Nearest neighbour.
+
+mod kernel;
+
+use super::{Filter, Role, Scene, axis::ALIGN};
+
+pub(crate) static FILTER: Filter = Filter {
+    name: "nearest",
+    summary: "Hard-edged square pixels",
+    credit: None,
+    parameters: &[ALIGN],
+    profiles: &[],
+    role: Role::Scaler,
+    reference,
+    kernel: kernel::new,
+};
+
+fn reference(scene: &Scene<'_>, x: u32, y: u32) -> [f64; 3] {
+    let [columns, rows] = scene.axes();
+    scene.at(columns.nearest(x) as i32, rows.nearest(y) as i32)
+}

@@ -1,0 +1,161 @@
+//! Between packed pixels and vectors of red, green and blue.
+
+use fearless_simd::prelude::*;
+
+use super::{Isa, MAX_LANES, Words};
+use crate::PixelFormat;
+
+/// Red, green and blue of [`Isa::LANES`] pixels.
+pub(crate) type Rgb<S> = [Words<S>; 3];
+
+/// Evaluates `$body` for each channel. Unlike a closure, it is sure to be inlined.
+macro_rules! channels {
+    (|$channel:ident| $body:expr) => {
+        [
+            {
+                let $channel = 0;
+                $body
+            },
+            {
+                let $channel = 1;
+                $body
+            },
+            {
+                let $channel = 2;
+                $body
+            },
+        ]
+    };
+}
+pub(crate) use channels;
+
+/// Evaluates `$body` with `$constant` as the format, so that each format gets a loop of its own.
+macro_rules! with_format {
+    ($format:expr, $constant:ident => $body:expr) => {
+        match $format {
+            $crate::PixelFormat::Xrgb8888 => {
+                let $constant = $crate::PixelFormat::Xrgb8888;
+                $body
+            }
+            $crate::PixelFormat::Rgb565 => {
+                let $constant = $crate::PixelFormat::Rgb565;
+                $body
+            }
+            $crate::PixelFormat::Xrgb1555 => {
+                let $constant = $crate::PixelFormat::Xrgb1555;
+                $body
+            }
+        }
+    };
+}
+pub(crate) use with_format;
+
+/// Shifts right, filling with zeros.
+#[inline(always)]
+pub(crate) fn shift_down<S: Isa>(words: Words<S>, bits: u32) -> Words<S> {
+    (words.cast_unsigned() >> bits).cast_signed()
+}
+
+/// The pixels that `row` starts with, as 0 to 255. Lanes past its end are black.
+#[inline(always)]
+pub(crate) fn load<S: Isa>(isa: S, format: PixelFormat, row: &[u8]) -> Rgb<S> {
+    if row.len() >= S::LANES * format.bytes() {
+        return load_whole(isa, format, row);
+    }
+    let mut padded = [0; MAX_LANES * 4];
+    padded[..row.len()].copy_from_slice(row);
+    load_whole(isa, format, &padded)
+}
+
+#[inline(always)]
+fn load_whole<S: Isa>(isa: S, format: PixelFormat, row: &[u8]) -> Rgb<S> {
+    let first: Words<S> = isa.load_bytes(row).bitcast();
+    if format == PixelFormat::Xrgb8888 {
+        let second: Words<S> = isa.load_bytes(&row[2 * S::LANES..]).bitcast();
+        let (green_blue, red) = first.deinterleave(second);
+        return [red & 255, shift_down::<S>(green_blue, 8), green_blue & 255];
+    }
+    channels!(|c| {
+        let depth = format.depths()[c];
+        let code = shift_down::<S>(first, format.shifts()[c]) & ((1 << depth) - 1);
+        (code << (8 - depth)) | (code >> (2 * depth - 8))
+    })
+}
+
+/// Rescales 0 to 255 so that, with [`rounding`] added, the top bits are the nearest code.
+/// Blends of rescaled colours then need no narrowing.
+#[inline(always)]
+pub(crate) fn rescale<S: Isa>(format: PixelFormat, rgb: Rgb<S>) -> Rgb<S> {
+    if format == PixelFormat::Xrgb8888 {
+        return rgb;
+    }
+    channels!(|c| {
+        let product = rgb[c] * (256 - (256 >> format.depths()[c]));
+        // An exact division by 255.
+        shift_down::<S>(product + shift_down::<S>(product, 8) + 1, 8)
+    })
+}
+
+/// What rounds a rescaled 8.8 value of `channel` to its nearest code.
+#[inline(always)]
+pub(crate) fn rounding(format: PixelFormat, channel: usize) -> i16 {
+    match format.depths()[channel] {
+        8 => 127,
+        depth => (0x8000 >> depth) as i16 + 127,
+    }
+}
+
+/// Packs the top bits of each channel into the start of `row`, as far as it goes.
+#[inline(always)]
+pub(crate) fn store_top<S: Isa>(format: PixelFormat, rgb: Rgb<S>, row: &mut [u8]) {
+    if row.len() >= S::LANES * format.bytes() {
+        return store_whole::<S>(format, rgb, row);
+    }
+    let mut padded = [0; MAX_LANES * 4];
+    store_whole::<S>(format, rgb, &mut padded);
+    row.copy_from_slice(&padded[..row.len()]);
+}
+
+/// As [`store_top`], for a row known to hold a whole vector of pixels.
+#[inline(always)]
+pub(crate) fn store_whole<S: Isa>(format: PixelFormat, rgb: Rgb<S>, row: &mut [u8]) {
+    let row = &mut row[..S::LANES * format.bytes()];
+    if format == PixelFormat::Xrgb8888 {
+        let [red, green, blue] = rgb;
+        let green_blue = (green & -256) | shift_down::<S>(blue, 8);
+        let (first, second) = green_blue.interleave(shift_down::<S>(red, 8));
+        let (left, right) = row.split_at_mut(2 * S::LANES);
+        first.to_bytes().store_slice(left);
+        second.to_bytes().store_slice(right);
+        return;
+    }
+    let [red, green, blue] = channels!(|c| {
+        let (depth, shift) = (format.depths()[c], format.shifts()[c]);
+        shift_down::<S>(rgb[c], 16 - depth - shift) & (((1 << depth) - 1) << shift) as i16
+    });
+    (red | green | blue).to_bytes().store_slice(row);
+}
+
+/// Packs 0 to 255 as the nearest codes into the start of `row`, as far as it goes.
+#[inline(always)]
+pub(crate) fn store<S: Isa>(format: PixelFormat, rgb: Rgb<S>, row: &mut [u8]) {
+    let rgb = rescale::<S>(format, rgb);
+    store_top::<S>(format, channels!(|c| (rgb[c] << 8) + rounding(format, c)), row);
+}
+
+/// Copies a row of pixels into one of another format.
+#[inline(always)]
+pub(crate) fn convert<S: Isa>(
+    isa: S,
+    from: PixelFormat,
+    row: &[u8],
+    to: PixelFormat,
+    out: &mut [u8],
+) {
+    with_format!(from, from => with_format!(to, to => {
+        let outs = out.chunks_mut(S::LANES * to.bytes());
+        for (pixels, out) in row.chunks(S::LANES * from.bytes()).zip(outs) {
+            store::<S>(to, load(isa, from, pixels), out);
+        }
+    }));
+}
