@@ -29,7 +29,7 @@ impl Band<'_> {
             step.begin_frame(pass, self.job.number);
         }
         let (last, earlier) = last_active(steps).expect("a chain has a pass");
-        last.kernel.render(
+        last.render(
             &mut Upstream { frame: self.job.input, steps: earlier },
             self.first,
             self.output,
@@ -82,9 +82,14 @@ impl Step {
         self.held = 0..0;
     }
 
+    fn render(&mut self, input: &mut dyn Input, first: u32, output: FrameMut<'_>) {
+        self.kernel.render(&self.planned.expect("an active step"), input, first, output);
+    }
+
     /// Renders whichever of `rows` the ring lacks.
     fn hold(&mut self, rows: Range<u32>, input: &mut dyn Input) {
-        let size = self.planned.expect("an active step").output;
+        let pass = self.planned.expect("an active step");
+        let size = pass.output;
         let needed = (rows.end - rows.start + BATCH).min(size.height());
         if self.ring.size().width() != size.width() || self.ring.size().height() < needed {
             self.ring.reshape(size.with_rows(needed), PixelFormat::Xrgb8888);
@@ -102,7 +107,7 @@ impl Step {
             let slot = self.held.end % capacity;
             let count = (end - self.held.end).min(capacity - slot);
             let mut ring = self.ring.as_frame_mut();
-            self.kernel.render(input, self.held.end, ring.rows_mut(slot..slot + count));
+            self.kernel.render(&pass, input, self.held.end, ring.rows_mut(slot..slot + count));
             self.held.end += count;
         }
         self.held.start = self.held.start.max(end.saturating_sub(capacity));

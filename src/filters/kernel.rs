@@ -24,7 +24,7 @@ pub(crate) trait Kernel: Send {
     fn begin_frame(&mut self, _number: u64) {}
 
     /// Fills `output` with the rows from `first` on. Within a frame, calls go down the picture.
-    fn render(&mut self, input: &mut dyn Input, first: u32, output: FrameMut<'_>);
+    fn render(&mut self, pass: &Pass, input: &mut dyn Input, first: u32, output: FrameMut<'_>);
 }
 
 /// The frame or the earlier stage that a kernel reads.

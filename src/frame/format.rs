@@ -40,6 +40,12 @@ impl PixelFormat {
         [green + blue, blue, 0]
     }
 
+    /// The pixel with only the top bit of each channel set.
+    pub(crate) const fn middle(self) -> u32 {
+        let ([red, green, blue], [red_shift, green_shift, _]) = (self.depths(), self.shifts());
+        (1 << (red_shift + red - 1)) | (1 << (green_shift + green - 1)) | (1 << (blue - 1))
+    }
+
     /// Widens a pixel to 8-bit RGB by bit replication.
     #[inline]
     pub fn unpack(self, pixel: u32) -> [u8; 3] {

@@ -186,6 +186,13 @@ impl<'a> FrameMut<'a> {
         (self.bytes, self.layout.stride)
     }
 
+    /// Each row's pixels, without padding.
+    pub(crate) fn into_rows(self) -> impl Iterator<Item = &'a mut [u8]> {
+        let layout = self.layout;
+        let rows = self.bytes.chunks_mut(layout.stride).take(layout.size.height() as usize);
+        rows.map(move |row| &mut row[..layout.row_bytes()])
+    }
+
     /// Some of the rows, as a frame of their own.
     pub(crate) fn rows_mut(&mut self, rows: Range<u32>) -> FrameMut<'_> {
         let bytes = self.layout.row(rows.start).start..self.layout.row(rows.end - 1).end;

@@ -5,8 +5,12 @@
 
 mod instruction_set;
 mod isa;
+#[cfg(target_arch = "aarch64")]
+mod neon;
 pub(crate) mod pixels;
+#[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+mod x86;
 
 pub use instruction_set::InstructionSet;
 pub(crate) use instruction_set::with_isa;
-pub(crate) use isa::{Isa, MAX_LANES, Words};
+pub(crate) use isa::{Isa, MAX_LANES, WEIGHT_SUM, Words};

@@ -34,15 +34,15 @@ macro_rules! with_format {
     ($format:expr, $constant:ident => $body:expr) => {
         match $format {
             $crate::PixelFormat::Xrgb8888 => {
-                let $constant = $crate::PixelFormat::Xrgb8888;
+                const $constant: $crate::PixelFormat = $crate::PixelFormat::Xrgb8888;
                 $body
             }
             $crate::PixelFormat::Rgb565 => {
-                let $constant = $crate::PixelFormat::Rgb565;
+                const $constant: $crate::PixelFormat = $crate::PixelFormat::Rgb565;
                 $body
             }
             $crate::PixelFormat::Xrgb1555 => {
-                let $constant = $crate::PixelFormat::Xrgb1555;
+                const $constant: $crate::PixelFormat = $crate::PixelFormat::Xrgb1555;
                 $body
             }
         }
@@ -105,42 +105,60 @@ pub(crate) fn rounding(format: PixelFormat, channel: usize) -> i16 {
     }
 }
 
-/// Packs the top bits of each channel into the start of `row`, as far as it goes.
+/// The top bits of each channel as a 16-bit pixel, or as the two halves of a 32-bit one.
 #[inline(always)]
-pub(crate) fn store_top<S: Isa>(format: PixelFormat, rgb: Rgb<S>, row: &mut [u8]) {
-    if row.len() >= S::LANES * format.bytes() {
-        return store_whole::<S>(format, rgb, row);
-    }
-    let mut padded = [0; MAX_LANES * 4];
-    store_whole::<S>(format, rgb, &mut padded);
-    row.copy_from_slice(&padded[..row.len()]);
-}
-
-/// As [`store_top`], for a row known to hold a whole vector of pixels.
-#[inline(always)]
-pub(crate) fn store_whole<S: Isa>(format: PixelFormat, rgb: Rgb<S>, row: &mut [u8]) {
-    let row = &mut row[..S::LANES * format.bytes()];
+fn pack<S: Isa>(format: PixelFormat, rgb: Rgb<S>) -> [Words<S>; 2] {
     if format == PixelFormat::Xrgb8888 {
         let [red, green, blue] = rgb;
-        let green_blue = (green & -256) | shift_down::<S>(blue, 8);
-        let (first, second) = green_blue.interleave(shift_down::<S>(red, 8));
-        let (left, right) = row.split_at_mut(2 * S::LANES);
-        first.to_bytes().store_slice(left);
-        second.to_bytes().store_slice(right);
-        return;
+        return [(green & -256) | shift_down::<S>(blue, 8), shift_down::<S>(red, 8)];
     }
     let [red, green, blue] = channels!(|c| {
         let (depth, shift) = (format.depths()[c], format.shifts()[c]);
         shift_down::<S>(rgb[c], 16 - depth - shift) & (((1 << depth) - 1) << shift) as i16
     });
-    (red | green | blue).to_bytes().store_slice(row);
+    [red | green | blue; 2]
+}
+
+/// Writes one vector, or two for 32-bit pixels.
+#[inline(always)]
+fn write<S: Isa>(format: PixelFormat, (first, second): (Words<S>, Words<S>), row: &mut [u8]) {
+    let (left, right) = row[..S::LANES * format.bytes()].split_at_mut(2 * S::LANES);
+    first.to_bytes().store_slice(left);
+    if format == PixelFormat::Xrgb8888 {
+        second.to_bytes().store_slice(right);
+    }
+}
+
+/// The column that a lane must hold for [`store_zipped`].
+pub(crate) fn zipped_column<S: Isa>(format: PixelFormat, lane: usize) -> usize {
+    match format {
+        PixelFormat::Xrgb8888 => lane / 4 % 2 * S::LANES / 2 + lane / 8 * 4 + lane % 4,
+        _ => lane,
+    }
+}
+
+/// Packs the top bits of each channel into the start of `row`, with no shuffle between blocks.
+#[inline(always)]
+pub(crate) fn store_zipped<S: Isa>(isa: S, format: PixelFormat, rgb: Rgb<S>, row: &mut [u8]) {
+    let [low, high] = pack::<S>(format, rgb);
+    write::<S>(format, if format.bytes() == 4 { isa.zip_16(low, high) } else { (low, high) }, row);
 }
 
 /// Packs 0 to 255 as the nearest codes into the start of `row`, as far as it goes.
 #[inline(always)]
 pub(crate) fn store<S: Isa>(format: PixelFormat, rgb: Rgb<S>, row: &mut [u8]) {
-    let rgb = rescale::<S>(format, rgb);
-    store_top::<S>(format, channels!(|c| (rgb[c] << 8) + rounding(format, c)), row);
+    let vectors = if format == PixelFormat::Xrgb8888 {
+        ((rgb[1] << 8) | rgb[2]).interleave(rgb[0])
+    } else {
+        let rgb = rescale::<S>(format, rgb);
+        pack::<S>(format, channels!(|c| (rgb[c] << 8) + rounding(format, c))).into()
+    };
+    if row.len() >= S::LANES * format.bytes() {
+        return write::<S>(format, vectors, row);
+    }
+    let mut padded = [0; MAX_LANES * 4];
+    write::<S>(format, vectors, &mut padded);
+    row.copy_from_slice(&padded[..row.len()]);
 }
 
 /// Copies a row of pixels into one of another format.
@@ -152,10 +170,10 @@ pub(crate) fn convert<S: Isa>(
     to: PixelFormat,
     out: &mut [u8],
 ) {
-    with_format!(from, from => with_format!(to, to => {
-        let outs = out.chunks_mut(S::LANES * to.bytes());
-        for (pixels, out) in row.chunks(S::LANES * from.bytes()).zip(outs) {
-            store::<S>(to, load(isa, from, pixels), out);
+    with_format!(from, FROM => with_format!(to, TO => {
+        let outs = out.chunks_mut(S::LANES * TO.bytes());
+        for (pixels, out) in row.chunks(S::LANES * FROM.bytes()).zip(outs) {
+            store::<S>(TO, load(isa, FROM, pixels), out);
         }
     }));
 }

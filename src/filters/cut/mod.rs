@@ -1,10 +1,10 @@
 //! Cheap Upscaling Triangulation. Read `reference.rs` to learn it.
 
-mod analysis;
-mod blend;
+mod any_scale;
 mod kernel;
-mod plan;
 mod reference;
+mod rows;
+mod whole_scale;
 
 use super::{Filter, Parameter, ParameterKind, Profile, Role, axis::ALIGN};
 

@@ -7,7 +7,7 @@ use super::{BIAS, DYNAMIC, SHARPNESS_MAX, SHARPNESS_MIN, STATIC_SHARPNESS};
 use crate::filters::{Scene, Values, reference::mix};
 
 #[derive(Clone, Copy)]
-enum Diagonal {
+pub(super) enum Diagonal {
     AD,
     BC,
 }
@@ -30,14 +30,14 @@ fn contrast(greens: [f64; 4], values: &Values) -> f64 {
 }
 
 /// Step 2: from 0, which is smooth, to 0.5, which is a hard step.
-fn sharpness(contrast: f64, values: &Values) -> f64 {
+pub(super) fn sharpness(contrast: f64, values: &Values) -> f64 {
     let [min, max, fixed] =
         [SHARPNESS_MIN, SHARPNESS_MAX, STATIC_SHARPNESS].map(|p| f64::from(values.number(&p)));
     if values.is_on(&DYNAMIC) { min + (max - min) * contrast } else { fixed }
 }
 
 /// Step 3: `(t - s) / (1 - 2s)`, written around its midpoint so that the step is defined there.
-fn ramp(t: f64, sharpness: f64) -> f64 {
+pub(super) fn ramp(t: f64, sharpness: f64) -> f64 {
     (0.5 + (t - 0.5) / (1.0 - 2.0 * sharpness).max(1e-6)).clamp(0.0, 1.0)
 }
 
@@ -48,7 +48,7 @@ fn cut([a, b, c, d]: [f64; 4]) -> Option<Diagonal> {
 }
 
 /// Step 5: the weights of A, B, C and D, in the square or in one triangle.
-fn weights(cut: Option<Diagonal>, u: f64, v: f64, r: impl Fn(f64) -> f64) -> [f64; 4] {
+pub(super) fn weights(cut: Option<Diagonal>, u: f64, v: f64, r: impl Fn(f64) -> f64) -> [f64; 4] {
     let [a, b, c, d] = [0, 1, 2, 3];
     let triangle = |(first, s): (usize, f64), (second, t): (usize, f64), third: usize| {
         let mut weights = [0.0; 4];

@@ -11,7 +11,6 @@ pub(super) fn new(set: InstructionSet, values: &Values) -> Box<dyn Kernel> {
     with_isa!(set, isa => Box::new(Nearest {
         isa,
         values: values.clone(),
-        pass: None,
         blocks: Vec::new(),
         sources: Vec::new(),
         row: Vec::new(),
@@ -21,7 +20,6 @@ pub(super) fn new(set: InstructionSet, values: &Values) -> Box<dyn Kernel> {
 struct Nearest<S> {
     isa: S,
     values: Values,
-    pass: Option<Pass>,
     blocks: Vec<Block>,
     /// The input row of each output row.
     sources: Vec<u16>,
@@ -38,21 +36,26 @@ impl<S: Isa> Kernel for Nearest<S> {
         self.sources.clear();
         self.sources.extend((0..rows.output).map(|y| rows.nearest(y) as u16));
         self.row.resize(columns.input as usize * bytes + S::WINDOW, 0);
-        self.pass = Some(*pass);
     }
 
-    fn render(&mut self, input: &mut dyn Input, first: u32, mut output: FrameMut<'_>) {
+    fn render(&mut self, pass: &Pass, input: &mut dyn Input, first: u32, mut output: FrameMut<'_>) {
         self.isa.vectorize(
             #[inline(always)]
-            || self.band(input, first as usize, &mut output),
+            || self.band(pass, input, first as usize, &mut output),
         );
     }
 }
 
 impl<S: Isa> Nearest<S> {
     #[inline(always)]
-    fn band(&mut self, input: &mut dyn Input, first: usize, output: &mut FrameMut<'_>) {
-        let (isa, pass) = (self.isa, self.pass.expect("planned"));
+    fn band(
+        &mut self,
+        pass: &Pass,
+        input: &mut dyn Input,
+        first: usize,
+        output: &mut FrameMut<'_>,
+    ) {
+        let isa = self.isa;
         let bytes = pass.output_format.bytes();
         let mut y = 0;
         for run in self.sources[first..][..output.size().height() as usize].chunk_by(|a, b| a == b)

@@ -1,0 +1,70 @@
+//! [`Isa`] on SSE4, AVX2 and AVX-512.
+
+#[cfg(target_arch = "x86")]
+use std::arch::x86::*;
+#[cfg(target_arch = "x86_64")]
+use std::arch::x86_64::*;
+
+use fearless_simd::{Avx2, Avx512, Sse4_2, prelude::*, u8x16};
+
+use super::isa::{Isa, Words, intrinsic};
+
+macro_rules! multiplies {
+    ($token:ident, $mul_round:ident, $mul_pairs:ident) => {
+        #[inline(always)]
+        fn mul_round(self, a: Words<Self>, b: Words<Self>) -> Words<Self> {
+            intrinsic!(self: $token, $mul_round(a, b))
+        }
+
+        #[inline(always)]
+        fn weighted_sum(self, weights: [Self::u8s; 2], bytes: [Self::u8s; 2]) -> Words<Self> {
+            intrinsic!(self: $token, $mul_pairs(weights[0].bitcast(), bytes[0].bitcast()))
+                + intrinsic!(self: $token, $mul_pairs(weights[1].bitcast(), bytes[1].bitcast()))
+        }
+    };
+}
+
+macro_rules! zip {
+    ($token:ident, $method:ident, $low:ident, $high:ident) => {
+        #[inline(always)]
+        fn $method(self, a: Words<Self>, b: Words<Self>) -> (Words<Self>, Words<Self>) {
+            (intrinsic!(self: $token, $low(a, b)), intrinsic!(self: $token, $high(a, b)))
+        }
+    };
+}
+
+impl Isa for Sse4_2 {
+    multiplies!(Sse4_2, _mm_mulhrs_epi16, _mm_maddubs_epi16);
+}
+
+impl Isa for Avx2 {
+    multiplies!(Avx2, _mm256_mulhrs_epi16, _mm256_maddubs_epi16);
+    zip!(Avx2, zip_16, _mm256_unpacklo_epi16, _mm256_unpackhi_epi16);
+    zip!(Avx2, zip_32, _mm256_unpacklo_epi32, _mm256_unpackhi_epi32);
+    zip!(Avx2, zip_64, _mm256_unpacklo_epi64, _mm256_unpackhi_epi64);
+
+    #[inline(always)]
+    fn join_blocks<'a>(self, block: impl Fn(usize) -> &'a [u8; 16]) -> Self::u8s {
+        u8x16::from_slice(self, block(0)).combine(u8x16::from_slice(self, block(1)))
+    }
+}
+
+impl Isa for Avx512 {
+    const WINDOW: usize = 64;
+
+    multiplies!(Avx512, _mm512_mulhrs_epi16, _mm512_maddubs_epi16);
+    zip!(Avx512, zip_16, _mm512_unpacklo_epi16, _mm512_unpackhi_epi16);
+    zip!(Avx512, zip_32, _mm512_unpacklo_epi32, _mm512_unpackhi_epi32);
+    zip!(Avx512, zip_64, _mm512_unpacklo_epi64, _mm512_unpackhi_epi64);
+
+    #[inline(always)]
+    fn join_blocks<'a>(self, block: impl Fn(usize) -> &'a [u8; 16]) -> Self::u8s {
+        let low = u8x16::from_slice(self, block(0)).combine(u8x16::from_slice(self, block(1)));
+        low.combine(u8x16::from_slice(self, block(2)).combine(u8x16::from_slice(self, block(3))))
+    }
+
+    #[inline(always)]
+    fn shuffle(self, bytes: &[u8], picks: Self::u8s) -> Self::u8s {
+        self.load_bytes(bytes).swizzle_dyn(picks)
+    }
+}
