@@ -1,0 +1,258 @@
+//! The C functions that a frontend calls.
+
+use std::ffi::{c_char, c_void};
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::{ptr, slice};
+
+use libretro_rs::{RetroRuntime, sys::*};
+
+use super::environment::{Environment, FRAMES_PER_SECOND, SAMPLE_RATE, av_info};
+use super::{Core, Declaration, Declared, Geometry, Picture, state};
+use crate::{Buttons, EntryPoints};
+
+/// A frame of stereo silence. Frontends pace themselves by the audio.
+static SILENCE: [i16; 2 * SAMPLE_RATE / FRAMES_PER_SECOND] = [0; _];
+
+#[derive(Clone, Copy)]
+struct Callbacks {
+    environment: Environment,
+    video: retro_video_refresh_t,
+    sample: retro_audio_sample_t,
+    samples: retro_audio_sample_batch_t,
+    poll: retro_input_poll_t,
+    input: retro_input_state_t,
+}
+
+struct Running {
+    declaration: &'static Declaration,
+    core: Box<dyn Core>,
+    announced: Geometry,
+    /// The words of the state at power-on.
+    first_state: Vec<i32>,
+}
+
+static CALLBACKS: Mutex<Callbacks> = Mutex::new(Callbacks {
+    environment: Environment(None),
+    video: None,
+    sample: None,
+    samples: None,
+    poll: None,
+    input: None,
+});
+static RUNNING: Mutex<Option<Running>> = Mutex::new(None);
+
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// Keeps a panic on this side of the C boundary.
+fn guarded<T>(body: impl FnOnce() -> Option<T>) -> Option<T> {
+    catch_unwind(AssertUnwindSafe(body)).ok().flatten()
+}
+
+fn with_running<T>(body: impl FnOnce(&mut Running) -> Option<T>) -> Option<T> {
+    guarded(|| body(lock(&RUNNING).as_mut()?))
+}
+
+impl Running {
+    fn save(&self) -> Vec<u8> {
+        state::encode(self.declaration, &self.core.save())
+    }
+
+    fn restore(&mut self, bytes: &[u8]) -> Option<()> {
+        self.core.restore(state::decode(self.declaration, bytes, self.first_state.len())?)
+    }
+}
+
+pub(crate) const fn entry_points<C: Declared>() -> EntryPoints {
+    EntryPoints {
+        retro_api_version: api_version,
+        retro_get_system_info: get_system_info::<C>,
+        retro_set_environment: set_environment::<C>,
+        retro_set_video_refresh: set_video_refresh,
+        retro_set_audio_sample: set_audio_sample,
+        retro_set_audio_sample_batch: set_audio_sample_batch,
+        retro_set_input_poll: set_input_poll,
+        retro_set_input_state: set_input_state,
+        retro_init: nothing,
+        retro_deinit: unload_game,
+        retro_load_game: load_game::<C>,
+        retro_load_game_special: load_game_special,
+        retro_unload_game: unload_game,
+        retro_get_system_av_info: get_system_av_info,
+        retro_get_region: get_region,
+        retro_set_controller_port_device: set_controller_port_device,
+        retro_reset: reset,
+        retro_run: run,
+        retro_serialize_size: serialize_size,
+        retro_serialize: serialize,
+        retro_unserialize: unserialize,
+        retro_cheat_reset: nothing,
+        retro_cheat_set: cheat_set,
+        retro_get_memory_data: get_memory_data,
+        retro_get_memory_size: get_memory_size,
+    }
+}
+
+unsafe extern "C" fn get_system_info<C: Declared>(info: *mut retro_system_info) {
+    let ours = retro_system_info {
+        library_name: C::DECLARATION.name.as_ptr(),
+        library_version: concat!(env!("CARGO_PKG_VERSION"), "\0").as_ptr().cast(),
+        valid_extensions: c"".as_ptr(),
+        need_fullpath: false,
+        block_extract: false,
+    };
+    // SAFETY: the frontend passes a struct to fill.
+    unsafe { info.write(ours) };
+}
+
+extern "C" fn set_environment<C: Declared>(callback: retro_environment_t) {
+    let environment = Environment(callback);
+    lock(&CALLBACKS).environment = environment;
+    environment.allow_no_game();
+    environment.declare_options(C::DECLARATION.options);
+}
+
+extern "C" fn load_game<C: Declared>(_: *const retro_game_info) -> bool {
+    let declaration = C::DECLARATION;
+    let environment = lock(&CALLBACKS).environment;
+    let running = guarded(|| {
+        let core = (declaration.start)(&environment.settings(declaration.options));
+        environment.describe_controls(declaration.controls);
+        environment.set_format(core.format()).then_some(())?;
+        Some(Running { declaration, announced: core.geometry(), first_state: core.save(), core })
+    });
+    let loaded = running.is_some();
+    *lock(&RUNNING) = running;
+    loaded
+}
+
+extern "C" fn unload_game() {
+    *lock(&RUNNING) = None;
+}
+
+unsafe extern "C" fn get_system_av_info(info: *mut retro_system_av_info) {
+    if let Some(geometry) = with_running(|running| Some(running.announced)) {
+        // SAFETY: the frontend passes a struct to fill.
+        unsafe { info.write(av_info(geometry)) };
+    }
+}
+
+extern "C" fn reset() {
+    with_running(|running| {
+        running.restore(&state::encode(running.declaration, &running.first_state))
+    });
+}
+
+extern "C" fn run() {
+    let callbacks = *lock(&CALLBACKS);
+    guarded(|| run_frame(callbacks));
+}
+
+fn run_frame(callbacks: Callbacks) -> Option<()> {
+    let Callbacks { environment, video, sample, samples, .. } = callbacks;
+    let runtime = RetroRuntime::new(sample, samples, callbacks.input, video)?;
+    let pad = read_pad(callbacks)?;
+    let (old, new) = with_running(|running| {
+        if environment.options_changed() {
+            running.core.configure(&environment.settings(running.declaration.options));
+        }
+        running.core.run(pad);
+        let new = running.core.geometry();
+        Some((std::mem::replace(&mut running.announced, new), new))
+    })?;
+    // Not under the lock: the frontend may restart its drivers, and call the core as it does.
+    environment.change_geometry(old, new);
+    runtime.upload_audio_frame(&SILENCE);
+    with_running(|running| {
+        let Picture { bytes, size: (width, height), pitch } = running.core.picture();
+        match bytes {
+            Some(bytes) => runtime.upload_video_frame(bytes, width, height, pitch),
+            // SAFETY: the frontend's callback; a null frame asks it to repeat the last.
+            None => unsafe { video?(ptr::null(), width, height, pitch) },
+        }
+        Some(())
+    })
+}
+
+fn read_pad(callbacks: Callbacks) -> Option<Buttons> {
+    let (poll, input) = (callbacks.poll?, callbacks.input?);
+    // SAFETY: the frontend's callback, called inside `retro_run`.
+    unsafe { poll() };
+    // SAFETY: as above.
+    let held = |id: &u32| unsafe { input(0, RETRO_DEVICE_JOYPAD, 0, *id) } != 0;
+    Some(Buttons((0..16).filter(held).map(|id| 1 << id).sum()))
+}
+
+extern "C" fn serialize_size() -> usize {
+    with_running(|running| Some(running.save().len())).unwrap_or(0)
+}
+
+unsafe extern "C" fn serialize(data: *mut c_void, size: usize) -> bool {
+    match with_running(|running| Some(running.save())) {
+        Some(state) if state.len() <= size && !data.is_null() => {
+            // SAFETY: the frontend passes `size` bytes to fill.
+            unsafe { ptr::copy_nonoverlapping(state.as_ptr(), data.cast(), state.len()) };
+            true
+        }
+        _ => false,
+    }
+}
+
+unsafe extern "C" fn unserialize(data: *const c_void, size: usize) -> bool {
+    if data.is_null() {
+        return false;
+    }
+    // SAFETY: the frontend passes `size` bytes to read.
+    let bytes = unsafe { slice::from_raw_parts(data.cast(), size) };
+    with_running(|running| running.restore(bytes)).is_some()
+}
+
+extern "C" fn set_video_refresh(callback: retro_video_refresh_t) {
+    lock(&CALLBACKS).video = callback;
+}
+
+extern "C" fn set_audio_sample(callback: retro_audio_sample_t) {
+    lock(&CALLBACKS).sample = callback;
+}
+
+extern "C" fn set_audio_sample_batch(callback: retro_audio_sample_batch_t) {
+    lock(&CALLBACKS).samples = callback;
+}
+
+extern "C" fn set_input_poll(callback: retro_input_poll_t) {
+    lock(&CALLBACKS).poll = callback;
+}
+
+extern "C" fn set_input_state(callback: retro_input_state_t) {
+    lock(&CALLBACKS).input = callback;
+}
+
+extern "C" fn api_version() -> u32 {
+    RETRO_API_VERSION
+}
+
+extern "C" fn get_region() -> u32 {
+    RETRO_REGION_NTSC
+}
+
+// libretro requires the rest, but these cores have no subsystems, devices, cheats or memory.
+
+extern "C" fn nothing() {}
+
+extern "C" fn load_game_special(_: u32, _: *const retro_game_info, _: usize) -> bool {
+    false
+}
+
+extern "C" fn set_controller_port_device(_: u32, _: u32) {}
+
+extern "C" fn cheat_set(_: u32, _: bool, _: *const c_char) {}
+
+extern "C" fn get_memory_data(_: u32) -> *mut c_void {
+    ptr::null_mut()
+}
+
+extern "C" fn get_memory_size(_: u32) -> usize {
+    0
+}

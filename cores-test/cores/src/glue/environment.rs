@@ -1,0 +1,137 @@
+//! What the cores ask of the frontend's environment callback.
+
+use std::ffi::{CStr, CString};
+use std::{mem, ptr};
+
+use libretro_rs::{RetroPixelFormat, sys::*};
+
+use super::{CoreOption, Geometry, Settings};
+use crate::Buttons;
+
+pub(super) const FRAMES_PER_SECOND: usize = 60;
+pub(super) const SAMPLE_RATE: usize = 48_000;
+
+#[derive(Clone, Copy)]
+pub(super) struct Environment(pub retro_environment_t);
+
+impl Environment {
+    /// Every use in this file pairs `command` with the type that `libretro.h` gives for it.
+    fn call<T: ?Sized>(self, command: u32, data: &mut T) -> bool {
+        // SAFETY: the frontend's callback gets live data of the command's type.
+        self.0.is_some_and(|call| unsafe { call(command, ptr::from_mut(data).cast()) })
+    }
+
+    fn ask(self, command: u32) -> bool {
+        let mut answer = false;
+        self.call(command, &mut answer) && answer
+    }
+
+    pub fn allow_no_game(self) {
+        self.call(RETRO_ENVIRONMENT_SET_SUPPORT_NO_GAME, &mut true);
+    }
+
+    pub fn options_changed(self) -> bool {
+        self.ask(RETRO_ENVIRONMENT_GET_VARIABLE_UPDATE)
+    }
+
+    pub fn set_format(self, format: RetroPixelFormat) -> bool {
+        // 0RGB1555 is the default, and old cores that use it never say so.
+        matches!(format, RetroPixelFormat::RGB1555)
+            || self.call::<u32>(RETRO_ENVIRONMENT_SET_PIXEL_FORMAT, &mut format.into())
+    }
+
+    /// Uses the cheap call where the maximum stays the same.
+    pub fn change_geometry(self, old: Geometry, new: Geometry) {
+        let mut info = av_info(new);
+        if old.max != new.max {
+            self.call(RETRO_ENVIRONMENT_SET_SYSTEM_AV_INFO, &mut info);
+        } else if old.base != new.base {
+            self.call(RETRO_ENVIRONMENT_SET_GEOMETRY, &mut info.geometry);
+        }
+    }
+
+    pub fn describe_controls(self, controls: &[(Buttons, &'static CStr)]) {
+        let entry = |id, description| {
+            let device = RETRO_DEVICE_JOYPAD;
+            retro_input_descriptor { port: 0, device, index: 0, id, description }
+        };
+        let mut list: Vec<_> = (controls.iter())
+            .map(|(button, text)| entry(button.0.trailing_zeros(), text.as_ptr()))
+            .chain([entry(0, ptr::null())])
+            .collect();
+        self.call(RETRO_ENVIRONMENT_SET_INPUT_DESCRIPTORS, list.as_mut_slice());
+    }
+
+    pub fn declare_options(self, options: &[CoreOption]) {
+        let mut version = 0_u32;
+        if self.call(RETRO_ENVIRONMENT_GET_CORE_OPTIONS_VERSION, &mut version) && version >= 2 {
+            self.declare_version_2(options);
+        } else {
+            self.declare_version_0(options);
+        }
+    }
+
+    fn declare_version_2(self, options: &[CoreOption]) {
+        // SAFETY: the struct is only pointers, and null ones end its lists.
+        let empty: retro_core_option_v2_definition = unsafe { mem::zeroed() };
+        let mut list = vec![empty; options.len() + 1];
+        for (entry, option) in list.iter_mut().zip(options) {
+            entry.key = option.key.as_ptr();
+            entry.desc = option.label.as_ptr();
+            entry.info = option.help.as_ptr();
+            entry.default_value = option.values[0].as_ptr();
+            for (slot, value) in entry.values.iter_mut().zip(option.values) {
+                slot.value = value.as_ptr();
+            }
+        }
+        let mut all =
+            retro_core_options_v2 { categories: ptr::null_mut(), definitions: list.as_mut_ptr() };
+        self.call(RETRO_ENVIRONMENT_SET_CORE_OPTIONS_V2, &mut all);
+    }
+
+    fn declare_version_0(self, options: &[CoreOption]) {
+        let line = |option: &CoreOption| {
+            let values: Vec<_> = option.values.iter().map(|value| value.to_bytes()).collect();
+            let line = [option.label.to_bytes(), b"; ", &values.join(&b'|')].concat();
+            CString::new(line).unwrap_or_default()
+        };
+        let lines: Vec<_> = options.iter().map(line).collect();
+        let mut list: Vec<_> = (options.iter().zip(&lines))
+            .map(|(option, line)| retro_variable { key: option.key.as_ptr(), value: line.as_ptr() })
+            .chain([retro_variable { key: ptr::null(), value: ptr::null() }])
+            .collect();
+        self.call(RETRO_ENVIRONMENT_SET_VARIABLES, list.as_mut_slice());
+    }
+
+    /// Leaves out, and so defaults, any option whose value is not on its list.
+    pub fn settings(self, options: &[CoreOption]) -> Settings {
+        let read = |option: &CoreOption| {
+            let mut variable = retro_variable { key: option.key.as_ptr(), value: ptr::null() };
+            if !self.call(RETRO_ENVIRONMENT_GET_VARIABLE, &mut variable) || variable.value.is_null()
+            {
+                return None;
+            }
+            // SAFETY: the frontend answered with a string that outlives this call.
+            let given = unsafe { CStr::from_ptr(variable.value) };
+            Some((option.key, *option.values.iter().find(|value| **value == given)?))
+        };
+        Settings(options.iter().filter_map(read).collect())
+    }
+}
+
+pub(super) fn av_info(Geometry { base, max }: Geometry) -> retro_system_av_info {
+    retro_system_av_info {
+        geometry: retro_game_geometry {
+            base_width: base.0,
+            base_height: base.1,
+            max_width: max.0,
+            max_height: max.1,
+            // Every size fills the screen that 256x224 square pixels do.
+            aspect_ratio: 8.0 / 7.0,
+        },
+        timing: retro_system_timing {
+            fps: FRAMES_PER_SECOND as f64,
+            sample_rate: SAMPLE_RATE as f64,
+        },
+    }
+}

@@ -1,0 +1,68 @@
+//! The libretro side of every test core.
+//!
+//! The `libretro_core!` macro of libretro-rs exports fixed symbols, hands out strings with no NUL,
+//! and can neither start without content nor declare options. This takes its place, on that
+//! crate's `sys` types and `RetroRuntime`.
+
+mod calls;
+mod environment;
+mod options;
+mod state;
+
+use std::ffi::CStr;
+
+pub(crate) use calls::entry_points;
+use libretro_rs::RetroPixelFormat;
+pub(crate) use options::{CoreOption, Settings};
+pub(crate) use state::Words;
+
+use crate::Buttons;
+
+/// What a frontend learns of a core before it runs.
+pub(crate) struct Declaration {
+    /// Also tags the core's states, so at most 8 bytes are significant.
+    pub name: &'static CStr,
+    pub options: &'static [CoreOption],
+    pub controls: &'static [(Buttons, &'static CStr)],
+    /// Raise it whenever the words of [`Core::save`] change their meaning.
+    pub state_version: u32,
+    pub start: fn(&Settings) -> Box<dyn Core>,
+}
+
+/// Ties a declaration to a type, because C callbacks can capture nothing else.
+pub(crate) trait Declared {
+    const DECLARATION: &'static Declaration;
+}
+
+/// A running core.
+pub(crate) trait Core: Send {
+    /// Takes on options that changed during play.
+    fn configure(&mut self, settings: &Settings);
+    /// Fixed from the start on.
+    fn format(&self) -> RetroPixelFormat;
+    /// The geometry that the frontend should hold. Changes are announced before the next frame.
+    fn geometry(&self) -> Geometry;
+    /// Advances by a frame.
+    fn run(&mut self, pad: Buttons);
+    /// The picture after the last [`run`](Self::run).
+    fn picture(&self) -> Picture<'_>;
+    /// Always the same number of words.
+    fn save(&self) -> Vec<i32>;
+    /// Changes nothing unless every word is valid.
+    fn restore(&mut self, words: Words<'_>) -> Option<()>;
+}
+
+/// Widths and heights in pixels.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) struct Geometry {
+    pub base: (u32, u32),
+    pub max: (u32, u32),
+}
+
+/// A frame for the frontend.
+pub(crate) struct Picture<'a> {
+    /// `None` repeats the last frame.
+    pub bytes: Option<&'a [u8]>,
+    pub size: (u32, u32),
+    pub pitch: usize,
+}

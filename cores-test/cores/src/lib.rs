@@ -1,0 +1,45 @@
+//! The test cores: real libretro cores that need no content and always draw the same frames.
+//!
+//! This crate exports no `retro_*` symbol, so a program can link every core. Each is a table of
+//! entry points, which [`export_core!`] turns into the symbols of a loadable library.
+
+mod buttons;
+mod entry_points;
+pub mod font;
+mod glue;
+mod image;
+mod patterns;
+mod sprites;
+
+pub use buttons::Buttons;
+pub use entry_points::EntryPoints;
+#[doc(hidden)]
+pub use libretro_rs::sys;
+
+/// A core of this crate. They share their glue, so only one can run at a time.
+#[derive(Debug)]
+pub struct TestCore {
+    /// What follows `builtin:`.
+    pub name: &'static str,
+    /// One line on what it shows.
+    pub description: &'static str,
+    /// Its libretro functions.
+    pub entry_points: EntryPoints,
+}
+
+/// A platform game that plays by itself.
+pub const SPRITES: TestCore = TestCore {
+    name: "sprites",
+    description: "A scrolling pixel-art platform game: slopes, outlines, small text, a dithered sky",
+    entry_points: glue::entry_points::<sprites::Sprites>(),
+};
+
+/// Test cards and awkward video output.
+pub const PATTERNS: TestCore = TestCore {
+    name: "patterns",
+    description: "Test cards in any pixel format, with padding, size changes and repeated frames",
+    entry_points: glue::entry_points::<patterns::Patterns>(),
+};
+
+/// Every core, the default first.
+pub const ALL: &[TestCore] = &[SPRITES, PATTERNS];

@@ -1,0 +1,39 @@
+//! Strings and lists that cross the C boundary.
+
+use std::ffi::{CStr, CString, c_char};
+use std::path::Path;
+
+/// A copy of a C string, or `None` for null.
+///
+/// # Safety
+/// `text` must be null or end in a NUL.
+pub(crate) unsafe fn read(text: *const c_char) -> Option<String> {
+    // SAFETY: not null, so the caller vouches for the NUL.
+    (!text.is_null()).then(|| unsafe { CStr::from_ptr(text) }.to_string_lossy().into_owned())
+}
+
+/// The entries of a list before the one that `is_end`. A null list is empty.
+///
+/// # Safety
+/// `first` must be null or point to a list that has such an entry and outlives `'a`.
+pub(crate) unsafe fn list<'a, T>(first: *const T, is_end: impl Fn(&T) -> bool) -> &'a [T] {
+    if first.is_null() {
+        return &[];
+    }
+    // SAFETY: nothing past the end marker is read.
+    unsafe {
+        let count = (0..).take_while(|&index| !is_end(&*first.add(index))).count();
+        std::slice::from_raw_parts(first, count)
+    }
+}
+
+/// Text as C would see it: up to its first NUL.
+pub(crate) fn from_bytes(text: impl AsRef<[u8]>) -> CString {
+    CString::new(text.as_ref().split(|&byte| byte == 0).next().unwrap_or_default())
+        .unwrap_or_default()
+}
+
+/// A path in the system's own bytes, which need not be UTF-8.
+pub(crate) fn from_path(path: impl AsRef<Path>) -> CString {
+    from_bytes(path.as_ref().as_os_str().as_encoded_bytes())
+}

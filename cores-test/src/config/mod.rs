@@ -1,0 +1,107 @@
+//! RetroArch's settings files, such as `.filt`, read as their authors meant them.
+
+mod line;
+mod text;
+
+use std::collections::BTreeMap;
+use std::io::Read;
+use std::path::Path;
+
+use self::line::Line;
+use crate::error::open_file;
+use crate::suggestion::shown;
+use crate::{Error, Result};
+
+const MAX_BYTES: u64 = 1 << 20;
+const MAX_DEPTH: usize = 16;
+const MAX_WARNINGS: usize = 20;
+
+/// The keys and values of a settings file. Keys are held in lower case.
+#[derive(Clone, Debug, Default)]
+pub struct ConfigFile {
+    values: BTreeMap<String, String>,
+    warnings: Vec<String>,
+}
+
+impl ConfigFile {
+    /// Reads a file and those that it includes, and logs its [`warnings`](Self::warnings).
+    ///
+    /// Together they may hold 1 MB, and nest 16 deep. The first of two equal keys wins.
+    pub fn read(path: &Path) -> Result<Self> {
+        let config = Self::read_quietly(path)?;
+        config.warnings.iter().for_each(|warning| log::warn!("{warning}"));
+        Ok(config)
+    }
+
+    pub(crate) fn read_quietly(path: &Path) -> Result<Self> {
+        let mut config = Self::default();
+        config.include(path, 0, &mut { MAX_BYTES })?;
+        Ok(config)
+    }
+
+    /// The value of a key in any letter case.
+    pub fn get(&self, key: &str) -> Option<&str> {
+        self.values.get(&key.to_lowercase()).map(String::as_str)
+    }
+
+    /// Adds a key, or replaces its value.
+    pub fn set(&mut self, key: &str, value: &str) {
+        self.values.insert(key.to_lowercase(), value.into());
+    }
+
+    /// Every key and its value, in the order of the keys.
+    pub fn iter(&self) -> impl Iterator<Item = (&str, &str)> {
+        self.values.iter().map(|(key, value)| (key.as_str(), value.as_str()))
+    }
+
+    /// The first 20 places that are ignored, or that RetroArch would read otherwise.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
+    }
+
+    fn include(&mut self, path: &Path, depth: usize, budget: &mut u64) -> Result<()> {
+        let refusal = |problem: &str| Error::Config { path: path.into(), problem: problem.into() };
+        if depth > MAX_DEPTH {
+            return Err(refusal("includes nest more than 16 deep; does a file include itself?"));
+        }
+        let role = if depth == 0 { "settings file" } else { "included file" };
+        let (file, length) = open_file(role, path)?;
+        *budget = (budget.checked_sub(length))
+            .ok_or_else(|| refusal("too large; the limit for settings is 1 MB with includes"))?;
+        let mut bytes = Vec::new();
+        file.take(length).read_to_end(&mut bytes).map_err(Error::io(role, path))?;
+
+        let mut notes = Vec::new();
+        let text = text::decode(&bytes, &mut notes).ok_or_else(|| refusal("not a text file"))?;
+        for (number, text) in (1..).zip(text.lines()) {
+            let line = line::parse(text, &mut notes);
+            if let Line::Pair(key, _) = &line
+                && self.values.contains_key(key)
+            {
+                notes.push(format!("{} is already set, and the first value wins", shown(key)));
+            }
+            let room = MAX_WARNINGS - self.warnings.len();
+            let placed = |note| format!("{}:{number}: {note}", path.display());
+            self.warnings.extend(notes.drain(..).take(room).map(placed));
+            match line {
+                Line::Nothing => {}
+                Line::Include(name) => {
+                    self.include(&path.with_file_name("").join(name), depth + 1, budget)?
+                }
+                Line::Pair(key, value) => {
+                    _ = self.values.entry(key).or_insert_with(|| value.into())
+                }
+            }
+        }
+        Ok(())
+    }
+}
+
+impl<K: AsRef<str>, V: AsRef<str>> FromIterator<(K, V)> for ConfigFile {
+    /// As with [`set`](Self::set), the last of two equal keys wins.
+    fn from_iter<I: IntoIterator<Item = (K, V)>>(pairs: I) -> Self {
+        let mut config = Self::default();
+        pairs.into_iter().for_each(|(key, value)| config.set(key.as_ref(), value.as_ref()));
+        config
+    }
+}

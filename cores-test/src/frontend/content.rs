@@ -1,0 +1,112 @@
+//! The game, as a path or in memory, whichever the core wants.
+
+use std::ffi::{CString, c_char};
+use std::io::Read;
+use std::path::{self, Path};
+use std::ptr;
+
+use libretro_rs::sys::*;
+
+use crate::error::open_file;
+use crate::{Error, Result, c_text};
+
+/// How a core wants the files with certain extensions.
+pub(super) struct Delivery {
+    extensions: Vec<String>,
+    by_path: bool,
+}
+
+impl Delivery {
+    /// # Safety
+    /// `first` must be null, or a list that ends in null extensions.
+    pub unsafe fn read_list(first: *const retro_system_content_info_override) -> Vec<Self> {
+        let read = |entry: &retro_system_content_info_override| Self {
+            // SAFETY: the string of a valid entry.
+            extensions: unsafe { read_extensions(entry.extensions) },
+            by_path: entry.need_fullpath,
+        };
+        // SAFETY: the caller vouches for the end.
+        unsafe { c_text::list(first, |entry| entry.extensions.is_null()) }
+            .iter()
+            .map(read)
+            .collect()
+    }
+
+    /// Whether the core wants only the path of this game, if it has said.
+    pub fn by_path(list: &[Self], game: &Path) -> Option<bool> {
+        let extension = extension(game);
+        list.iter().find(|entry| entry.extensions.contains(&extension)).map(|entry| entry.by_path)
+    }
+}
+
+/// Splits `nes|FDS` into lower-case extensions.
+///
+/// # Safety
+/// `list` must be null or a C string.
+pub(super) unsafe fn read_extensions(list: *const c_char) -> Vec<String> {
+    // SAFETY: the caller vouches for it.
+    let list = unsafe { c_text::read(list) }.unwrap_or_default().to_lowercase();
+    list.split('|').filter(|extension| !extension.is_empty()).map(String::from).collect()
+}
+
+pub(super) fn extension(game: &Path) -> String {
+    game.extension().unwrap_or_default().to_string_lossy().to_lowercase()
+}
+
+/// A game's description for the core, with the memory that it points into.
+pub(super) struct Content {
+    info: Vec<retro_game_info_ext>,
+    _texts: [CString; 4],
+    _data: Vec<u8>,
+}
+
+// SAFETY: the pointers lead only to heap memory that the struct owns.
+unsafe impl Send for Content {}
+
+impl Content {
+    pub fn open(game: &Path, by_path: bool) -> Result<Self> {
+        let failed = Error::io("game", game);
+        let (mut file, _) = open_file("game", game)?;
+        let mut data = Vec::new();
+        if !by_path {
+            file.read_to_end(&mut data).map_err(failed)?;
+        }
+        let size = data.len();
+        // Cores read a header before they look at the size, and text up to a NUL.
+        data.extend([0; 1024]);
+
+        let path = path::absolute(game).map_err(failed)?;
+        let texts = [
+            c_text::from_path(&path),
+            c_text::from_path(path.parent().unwrap_or(&path)),
+            c_text::from_path(path.file_stem().unwrap_or_default()),
+            c_text::from_bytes(extension(game)),
+        ];
+        let [full_path, dir, name, ext] = texts.each_ref().map(|text| text.as_ptr());
+        let info = retro_game_info_ext {
+            full_path,
+            archive_path: ptr::null(),
+            archive_file: ptr::null(),
+            dir,
+            name,
+            ext,
+            meta: ptr::null(),
+            // Mutable, because some cores patch the game in place.
+            data: if by_path { ptr::null() } else { data.as_mut_ptr().cast() },
+            size,
+            file_in_archive: false,
+            persistent_data: !by_path,
+        };
+        Ok(Self { info: vec![info], _texts: texts, _data: data })
+    }
+
+    pub fn info(&self) -> retro_game_info {
+        let retro_game_info_ext { full_path: path, data, size, meta, .. } = self.info[0];
+        retro_game_info { path, data, size, meta }
+    }
+
+    /// libretro asks for an array, with an entry for each game.
+    pub fn extended_info(&self) -> *const retro_game_info_ext {
+        self.info.as_ptr()
+    }
+}

@@ -1,0 +1,76 @@
+//! What to run.
+
+use std::fmt;
+use std::path::PathBuf;
+use std::str::FromStr;
+
+use retrocut_cores::TestCore;
+
+use crate::{BUILTIN_CORES, Error};
+
+/// Where a core comes from. As text, it is `builtin:NAME` or a path.
+#[derive(Clone, Debug)]
+pub enum CoreSource {
+    /// A core that is linked in.
+    Builtin(&'static TestCore),
+    /// A shared library.
+    File(PathBuf),
+}
+
+impl FromStr for CoreSource {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        let Some(name) = text.strip_prefix("builtin:") else {
+            return Ok(Self::File(text.into()));
+        };
+        let core = BUILTIN_CORES.iter().find(|core| core.name.eq_ignore_ascii_case(name));
+        core.map(Self::Builtin).ok_or_else(|| {
+            let known: Vec<_> = BUILTIN_CORES.iter().map(|core| core.name).collect();
+            Error::UnknownBuiltin { name: name.into(), known: known.join(", ") }
+        })
+    }
+}
+
+impl fmt::Display for CoreSource {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Builtin(core) => write!(f, "builtin:{}", core.name),
+            Self::File(path) => path.display().fmt(f),
+        }
+    }
+}
+
+/// A core, and all that it starts with.
+#[derive(Clone, Debug)]
+pub struct Launch {
+    /// The core.
+    pub core: CoreSource,
+    /// The game, for a core that needs one.
+    pub content: Option<PathBuf>,
+    /// Keys and values of core options. The last of two equal keys wins.
+    pub options: Vec<(String, String)>,
+    /// The folder of BIOS files. By default it is the game's folder, as in RetroArch.
+    pub system_dir: Option<PathBuf>,
+    /// The newest version of the options interface to offer, from 0 to 2.
+    pub options_version: u32,
+    /// Whether what the core prints goes to the log rather than to standard output (Unix only).
+    ///
+    /// While the core runs this takes in what other threads print too, so it suits a program
+    /// and not a parallel test.
+    pub capture_stdout: bool,
+}
+
+impl Launch {
+    /// A core with no game and default options.
+    pub fn new(core: CoreSource) -> Self {
+        Self {
+            core,
+            content: None,
+            options: Vec::new(),
+            system_dir: None,
+            options_version: 2,
+            capture_stdout: false,
+        }
+    }
+}

@@ -1,0 +1,18 @@
+//! The headless libretro frontend.
+
+mod callbacks;
+mod content;
+mod declarations;
+mod environment;
+mod host;
+mod journal;
+mod launch;
+mod loaded;
+mod options;
+mod rejection;
+mod session;
+mod stdout;
+
+pub use launch::{CoreSource, Launch};
+pub use options::CoreOption;
+pub use session::{CoreInfo, Session};

@@ -1,0 +1,91 @@
+//! Works out why a core refused, since all that libretro reports is `false`.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use log::Level;
+
+use super::content::extension;
+use super::{CoreSource, Launch};
+use crate::ConfigFile;
+use crate::suggestion::shown;
+
+type Lines = [(Level, String)];
+
+/// Every known reason why a game did not load, the surest first.
+pub(super) fn explain_load(
+    launch: &Launch,
+    extensions: &[String],
+    system_dir: &Path,
+    lines: &Lines,
+) -> String {
+    let mut reasons = Vec::new();
+    if let Some(game) = &launch.content {
+        let extension = extension(game);
+        if fs::metadata(game).is_ok_and(|file| file.len() == 0) {
+            reasons.push("the file is empty".into());
+        }
+        if !extensions.is_empty() && !extensions.contains(&extension) {
+            let archive = matches!(extension.as_str(), "zip" | "7z" | "gz" | "rar");
+            let advice = if archive { ", so unpack the archive" } else { "" };
+            reasons.push(format!("it takes .{} files{advice}", extensions.join(", .")));
+        }
+    }
+    let mut firmware = listed_firmware(&launch.core, lines);
+    firmware.extend(logged_firmware(system_dir, lines));
+    firmware.retain(|name| !system_dir.join(name).exists());
+    firmware.sort();
+    firmware.dedup();
+    if !firmware.is_empty() {
+        let (names, folder) = (firmware.join(", "), system_dir.display());
+        reasons.push(format!("the BIOS {names} is missing from the system folder {folder}"));
+    }
+    reasons.extend(complaints(lines));
+    if reasons.is_empty() {
+        return "it gave no reason; the file may be damaged or for another system".into();
+    }
+    reasons.join("; ")
+}
+
+/// The core's last errors, or failing those its last warnings.
+pub(super) fn complaints(lines: &Lines) -> Option<String> {
+    let worst =
+        lines.iter().map(|(level, _)| *level).min().filter(|level| *level <= Level::Warn)?;
+    let said: Vec<_> =
+        lines.iter().filter(|line| line.0 == worst).map(|line| shown(&line.1)).collect();
+    Some(format!("it said \"{}\"", said[said.len().saturating_sub(3)..].join("\", \"")))
+}
+
+/// Files in the system folder that the core's log calls a BIOS or firmware.
+fn logged_firmware(system_dir: &Path, lines: &Lines) -> Vec<String> {
+    let folder = system_dir.to_string_lossy();
+    let named = |(_, line): &(Level, String)| {
+        let (before, after) = line.split_once(folder.as_ref())?;
+        let name = after.trim_start_matches(['/', '\\']).split(['"', '\'', ' ']).next()?;
+        let words = format!("{before}{after}").to_lowercase();
+        let is_firmware = words.contains("bios") || words.contains("firmware");
+        (is_firmware && name.contains('.')).then(|| name.trim_end_matches(['.', ',']).into())
+    };
+    lines.iter().filter_map(named).collect()
+}
+
+/// The firmware in the core's `.info` file that is required, or that its log names.
+fn listed_firmware(core: &CoreSource, lines: &Lines) -> Vec<String> {
+    let Some(info) = core_info(core) else { return Vec::new() };
+    let field = |index: u32, name: &str| info.get(&format!("firmware{index}_{name}"));
+    let logged = |path: &str| lines.iter().any(|(_, line)| line.contains(path));
+    (0..)
+        .map_while(|index| Some((field(index, "path")?, field(index, "opt") == Some("true"))))
+        .filter(|&(path, optional)| !optional || logged(path))
+        .map(|(path, _)| path.into())
+        .collect()
+}
+
+fn core_info(core: &CoreSource) -> Option<ConfigFile> {
+    let CoreSource::File(path) = core else { return None };
+    let beside = path.with_extension("info");
+    let folders =
+        [path.with_file_name("..").join("info"), PathBuf::from("/usr/share/libretro/info")];
+    let elsewhere = folders.map(|folder| folder.join(beside.file_name().unwrap_or_default()));
+    [beside].iter().chain(&elsewhere).find_map(|path| ConfigFile::read_quietly(path).ok())
+}

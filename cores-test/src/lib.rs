@@ -1,0 +1,29 @@
+//! A headless libretro frontend, and a host for RetroArch's softfilters.
+//!
+//! ```
+//! use retrocut_harness::{Launch, Session};
+//!
+//! let mut session = Session::start(&Launch::new("builtin:sprites".parse()?))?;
+//! session.run_frame()?;
+//! assert_eq!(session.frame().unwrap().size().to_string(), "256x224");
+//! # Ok::<(), retrocut_harness::Error>(())
+//! ```
+//!
+//! Cores and filters are native code, and loading one runs it. The harness checks what they hand
+//! over, but cannot survive one that crashes.
+
+mod c_text;
+mod config;
+mod error;
+mod frontend;
+mod label;
+mod library;
+mod softfilter;
+mod suggestion;
+
+pub use config::ConfigFile;
+pub use error::{Error, Result};
+pub use frontend::{CoreInfo, CoreOption, CoreSource, Launch, Session};
+pub use label::{draw_text, text_size};
+pub use retrocut_cores::{ALL as BUILTIN_CORES, Buttons, TestCore};
+pub use softfilter::{FilterSetup, Instance, Job, Plugin, SoftFilter};

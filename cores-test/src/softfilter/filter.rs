@@ -1,0 +1,206 @@
+//! A softfilter with its buffers and threads, ready for frames.
+
+use std::fmt;
+use std::path::Path;
+
+use retrocut::softfilter::abi::GetImplementation;
+use retrocut::{Frame, PixelFormat, Size};
+
+use super::buffer::Buffer;
+use super::workers::Workers;
+use super::{Instance, Plugin, search};
+use crate::suggestion::{shown, suggest};
+use crate::{ConfigFile, Error, Result};
+
+const MAX_THREADS: u32 = 256;
+
+/// What a filter is opened for.
+#[derive(Clone, Debug)]
+pub struct FilterSetup {
+    /// The format of the frames to come.
+    pub format: PixelFormat,
+    /// The largest of them, from which the output buffer is sized.
+    pub max_size: Size,
+    /// The threads to offer, up to 256. The filter may use fewer.
+    pub threads: u32,
+    /// Keys, with or without their prefix, and values that replace those of the file.
+    pub overrides: Vec<(String, String)>,
+    /// A linked filter, for when no library in the file's folder has the name.
+    pub fallback: Option<GetImplementation>,
+}
+
+impl FilterSetup {
+    /// One thread, and only what the file says.
+    pub fn new(format: PixelFormat, max_size: Size) -> Self {
+        Self { format, max_size, threads: 1, overrides: Vec::new(), fallback: None }
+    }
+}
+
+/// A filter loaded from its `.filt` file.
+pub struct SoftFilter {
+    /// Goes before the workers, as in RetroArch: destroy, unload, then join.
+    instance: Instance,
+    workers: Workers,
+    input: Buffer,
+    output: Buffer,
+    capacity: Size,
+    /// The sizes of the loaded frame and of its output.
+    loaded: Option<(Size, Size)>,
+}
+
+impl SoftFilter {
+    /// Reads a `.filt` file, and creates the filter that it names from the libraries beside it.
+    pub fn open(path: &Path, setup: &FilterSetup) -> Result<Self> {
+        let config = ConfigFile::read(path)?;
+        let name = config.get("filter").filter(|name| !name.is_empty()).ok_or_else(|| {
+            let problem = "names no filter; it needs a line such as `filter = scale2x`".into();
+            Error::Config { path: path.into(), problem }
+        })?;
+        let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty());
+        let plugin = search::find(name, folder.unwrap_or(Path::new(".")), setup.fallback)?;
+        Self::new(&plugin, &config, setup)
+    }
+
+    /// Creates a filter with no file. `config` has keys as a `.filt` file does.
+    pub fn new(plugin: &Plugin, config: &ConfigFile, setup: &FilterSetup) -> Result<Self> {
+        let (input_format, output_format) = formats(plugin, setup.format)?;
+        let max_size =
+            setup.max_size.as_input().map_err(|e| plugin.fault(format!("cannot start: {e}")))?;
+        let mut merged = config.clone();
+        for (key, value) in &setup.overrides {
+            merged.set(&format!("filter_{}", bare_key(plugin, key)), value);
+        }
+        let threads = setup.threads.min(MAX_THREADS);
+        let instance = Instance::new(plugin, &merged, input_format, max_size, threads)?;
+        check_keys(&instance, config, &setup.overrides)?;
+        let capacity = checked_output_size(&instance, max_size)?;
+        Ok(Self {
+            workers: Workers::new(instance.threads())
+                .map_err(|cause| plugin.fault(format!("cannot have its threads: {cause}")))?,
+            input: Buffer::new(max_size, input_format),
+            output: Buffer::new(capacity, output_format),
+            instance,
+            capacity,
+            loaded: None,
+        })
+    }
+
+    /// The filter's code and names.
+    pub fn plugin(&self) -> &Plugin {
+        &self.instance.plugin
+    }
+
+    /// The threads that the filter chose to use.
+    pub fn threads(&self) -> u32 {
+        self.instance.threads()
+    }
+
+    /// The format in which the filter gets its frames. Others are converted.
+    pub fn input_format(&self) -> PixelFormat {
+        self.input.format
+    }
+
+    /// The size of the output for an input size.
+    ///
+    /// As in RetroArch, an input past the maximum is the filter's to deal with. Where RetroArch
+    /// would then overflow its buffer, this is an error.
+    pub fn output_size(&self, input: Size) -> Result<Size> {
+        let (output, capacity) = (checked_output_size(&self.instance, input)?, self.capacity);
+        if output.width() > capacity.width() || output.height() > capacity.height() {
+            let filter = self.plugin().short_name().into();
+            return Err(Error::FilterOverflow { filter, input, output, capacity });
+        }
+        Ok(output)
+    }
+
+    /// Filters a frame: [`load`](Self::load), then [`run`](Self::run).
+    pub fn process(&mut self, frame: Frame<'_>) -> Result<Frame<'_>> {
+        self.load(frame)?;
+        self.run()
+    }
+
+    /// Copies a frame to where the filter will read it.
+    pub fn load(&mut self, frame: Frame<'_>) -> Result<()> {
+        self.loaded = None;
+        let output = self.output_size(frame.size())?;
+        self.input.store(frame);
+        self.loaded = Some((frame.size(), output));
+        Ok(())
+    }
+
+    /// Filters the loaded frame, with no copy or allocation. Time this to time the filter.
+    pub fn run(&mut self) -> Result<Frame<'_>> {
+        let (input, output) =
+            self.loaded.ok_or_else(|| self.plugin().fault("has no frame loaded"))?;
+        // SAFETY: `load` checked that both frames fit their buffers, which have margins, and the
+        // jobs are done before anything else can touch them.
+        unsafe {
+            self.workers.run(self.instance.jobs(
+                self.output.origin(),
+                self.output.stride(output),
+                self.input.origin(),
+                (input.width(), input.height()),
+                self.input.stride(input),
+            ));
+        }
+        Ok(self.output.frame(output))
+    }
+}
+
+impl fmt::Debug for SoftFilter {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "SoftFilter({})", self.plugin().short_name())
+    }
+}
+
+/// The formats in which the filter will read and write, for frames in `format`.
+fn formats(plugin: &Plugin, format: PixelFormat) -> Result<(PixelFormat, PixelFormat)> {
+    let filter = plugin.short_name();
+    let offered = if format == PixelFormat::Xrgb1555 { PixelFormat::Rgb565 } else { format };
+    let (input, output) = [offered, PixelFormat::Xrgb8888, PixelFormat::Rgb565]
+        .into_iter()
+        .find_map(|input| Some((input, plugin.output_format(input)?)))
+        .ok_or_else(|| Error::FilterFormat { filter: filter.into(), format })?;
+    if input != offered {
+        log::warn!("{filter} takes only {input}, so frames are converted; RetroArch would skip it");
+    }
+    Ok((input, output))
+}
+
+fn checked_output_size(instance: &Instance, input: Size) -> Result<Size> {
+    let (width, height) = instance.output_size(input.width(), input.height());
+    Size::new(width, height)
+        .map_err(|cause| instance.plugin.fault(format!("cannot take a {input} frame: {cause}")))
+}
+
+fn bare_key(plugin: &Plugin, key: &str) -> String {
+    let key = key.to_lowercase();
+    let without = |prefix: &str| key.strip_prefix(&prefix.to_lowercase())?.strip_prefix('_');
+    without("filter").or_else(|| without(plugin.short_name())).unwrap_or(&key).into()
+}
+
+/// A key that the filter never read is most likely misspelt.
+fn check_keys(
+    instance: &Instance,
+    file: &ConfigFile,
+    overrides: &[(String, String)],
+) -> Result<()> {
+    let (plugin, owner) = (&instance.plugin, instance.plugin.short_name());
+    let asked: Vec<_> = instance.asked_keys.iter().map(String::as_str).collect();
+    for (key, _) in file.iter().filter(|(key, _)| *key != "filter").take(100) {
+        let bare = bare_key(plugin, key);
+        if !asked.contains(&bare.as_str()) {
+            log::warn!("{owner} ignores {}; {}", shown(key), suggest(&bare, &asked, "settings"));
+        } else if bare == key {
+            log::warn!("{owner} ignores {key}; write {owner}_{key}");
+        }
+    }
+    for (key, _) in overrides {
+        let bare = bare_key(plugin, key);
+        if !asked.contains(&bare.as_str()) {
+            let hint = suggest(&bare, &asked, "options");
+            return Err(Error::UnknownOption { owner: owner.into(), key: key.clone(), hint });
+        }
+    }
+    Ok(())
+}
