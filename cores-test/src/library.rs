@@ -21,12 +21,26 @@ pub(crate) fn open(role: &'static str, path: &Path) -> Result<Library> {
     if let Some(reason) = misfit(&header, length) {
         return Err(refusal(reason));
     }
+    provide_maths();
     let absolute = path::absolute(path).map_err(Error::io(role, path))?;
     // SAFETY: loading runs the library's initialisers, which is what the user asked for.
     unsafe { Library::new(&absolute) }.map_err(|error| {
         let reason = error.source().map_or_else(|| error.to_string(), ToString::to_string);
         refusal(reason.trim_start_matches(&format!("{}: ", absolute.display())).into())
     })
+}
+
+/// Some stock filters call `sin` without linking the maths library, and count on the host's.
+fn provide_maths() {
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    {
+        use libloading::os::unix::{Library, RTLD_GLOBAL, RTLD_LAZY};
+
+        static MATHS: std::sync::OnceLock<Option<Library>> = std::sync::OnceLock::new();
+        // SAFETY: a part of the C runtime, which stays loaded.
+        let load = || unsafe { Library::open(Some("libm.so.6"), RTLD_LAZY | RTLD_GLOBAL) };
+        MATHS.get_or_init(|| load().ok());
+    }
 }
 
 /// The address of an exported symbol.

@@ -90,6 +90,10 @@ unsafe fn answer(host: &mut Host, command: u32, data: *mut c_void) -> Option<()>
             RETRO_ENVIRONMENT_GET_INPUT_DEVICE_CAPABILITIES => {
                 put(data, 1_u64 << RETRO_DEVICE_JOYPAD)?
             }
+            RETRO_ENVIRONMENT_SET_CONTROLLER_INFO => {
+                let is_end = |port: &retro_controller_info| port.types.is_null();
+                host.ports = c_text::list(data.cast(), is_end).len().min(PORTS);
+            }
             RETRO_ENVIRONMENT_GET_INPUT_MAX_USERS => put(data, PORTS as u32)?,
             // The result is the answer, and most cores pass null.
             RETRO_ENVIRONMENT_GET_INPUT_BITMASKS => {}
@@ -111,7 +115,6 @@ unsafe fn answer(host: &mut Host, command: u32, data: *mut c_void) -> Option<()>
             // These only inform a menu.
             RETRO_ENVIRONMENT_SET_PERFORMANCE_LEVEL
             | RETRO_ENVIRONMENT_SET_INPUT_DESCRIPTORS
-            | RETRO_ENVIRONMENT_SET_CONTROLLER_INFO
             | RETRO_ENVIRONMENT_SET_CORE_OPTIONS_DISPLAY => {}
             _ => return None,
         }

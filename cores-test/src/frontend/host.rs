@@ -27,6 +27,8 @@ pub(super) struct Host {
     pub pads: [Buttons; PORTS],
 
     pub runs_without_game: bool,
+    /// How many controller ports the core has described.
+    pub ports: usize,
     pub deliveries: Vec<Delivery>,
     pub wanted_hardware: Option<&'static str>,
     pub frame_time: Option<retro_frame_time_callback>,

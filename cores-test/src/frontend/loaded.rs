@@ -116,6 +116,14 @@ impl LoadedCore {
         }
         self.turn.host(|host| host.options.check_all(&self.name))?;
 
+        // Joypads are the default, but some cores connect nothing until they are told.
+        for port in 0..self.turn.host(|host| host.ports) as u32 {
+            // SAFETY: a game is loaded, and the core described this port.
+            self.call(|core| unsafe {
+                (core.retro_set_controller_port_device)(port, RETRO_DEVICE_JOYPAD);
+            });
+        }
+
         // SAFETY: zeroes are a valid struct, and a game is loaded.
         let av_info = self.call(|core| unsafe {
             let mut av_info: retro_system_av_info = mem::zeroed();
