@@ -30,7 +30,7 @@ pub struct TestCore {
 /// A platform game that plays by itself.
 pub const SPRITES: TestCore = TestCore {
     name: "sprites",
-    description: "A scrolling pixel-art platform game: slopes, outlines, small text, a dithered sky",
+    description: "A pixel-art platform game: slopes, outlines, small text, a dithered sky",
     entry_points: glue::entry_points::<sprites::Sprites>(),
 };
 

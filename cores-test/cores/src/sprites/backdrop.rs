@@ -24,7 +24,7 @@ pub(super) fn sky(dithered: bool) -> Image {
 
 pub(super) fn clouds() -> Image {
     let mut layer = Image::new(LENGTH, 104);
-    for (foot, size) in [((52, 62), 12), ((150, 50), 7), ((268, 84), 11), ((420, 60), 13)] {
+    for (foot, size) in [((52, 62), 12), ((150, 50), 7), ((316, 66), 11), ((436, 56), 13)] {
         let mut cloud = Image::new(8 * size, 5 * size / 2);
         // Each puff's place and radius, in quarters of the size.
         for (x, y, radius) in
@@ -62,8 +62,8 @@ pub(super) fn mountains() -> Image {
 
 pub(super) fn hills() -> Image {
     let mut layer = Image::new(LENGTH, 112);
-    let far = [(20, 66, 64), (150, 70, 62), (236, 60, 74), (340, 72, 66), (440, 60, 72)];
-    layer.stand_wrapped(&castle(), (236, 46));
+    let far = [(20, 66, 64), (130, 70, 62), (212, 60, 74), (320, 84, 66), (440, 60, 72)];
+    layer.stand_wrapped(&castle(), (212, 46));
     for (x, radius, height) in far {
         let tones = [0x58A8A8, 0x68BCA8, 0x88D4B0];
         layer.stand_wrapped(&dome((radius, height), tones), (x, 112));

@@ -131,8 +131,8 @@ impl Game {
     fn meet_slimes(&mut self) {
         let (x, y) = self.hero();
         self.recovery = (self.recovery - 1).max(0);
-        for index in 0..SLIMES.len() {
-            self.slimes[index] = aged(self.slimes[index], ahead(SLIMES[index], x).abs());
+        for (index, home) in SLIMES.into_iter().enumerate() {
+            self.slimes[index] = aged(self.slimes[index], ahead(home, x).abs());
             let slime = self.slime(index);
             if self.slimes[index] > 0 || ahead(slime.0, x).abs() > 12 || slime.1 - y > 14 {
                 continue;

@@ -30,7 +30,7 @@ pub(super) const RIVER: Range<i32> = 256..336;
 pub(super) const WATER_LINE: i32 = 202;
 
 /// Rows of blocks that can be landed on from above: the top left corner, and how many.
-pub(super) const PLATFORMS: [(Point, i32); 3] = [((320, 112), 3), ((688, 136), 4), ((784, 104), 2)];
+pub(super) const PLATFORMS: [(Point, i32); 3] = [((336, 112), 3), ((688, 136), 4), ((784, 104), 2)];
 
 /// The centres of the coins.
 pub(super) const COINS: [Point; 22] = [
@@ -40,9 +40,9 @@ pub(super) const COINS: [Point; 22] = [
     (256, 100),
     (272, 104),
     (288, 120),
-    (328, 100),
     (344, 100),
     (360, 100),
+    (376, 100),
     (432, 128),
     (448, 124),
     (464, 120),
@@ -54,8 +54,8 @@ pub(super) const COINS: [Point; 22] = [
     (744, 122),
     (792, 92),
     (808, 92),
-    (944, 150),
-    (960, 150),
+    (816, 168),
+    (832, 164),
 ];
 
 /// The left end of each slime's beat.

@@ -102,7 +102,7 @@ pub(super) fn cottage() -> Image {
             depth @ 0..8 if y < 40 => RED[[2, 1, 1, 1, 1, 1, 0, 0][depth as usize]],
             _ if across > 27 => CLEAR,
             _ if across > 24 || (36..39).contains(&y) => WOOD[0],
-            ..11 => LINEN[0],
+            8..11 => LINEN[0],
             _ => LINEN[1],
         }
     });

@@ -16,10 +16,10 @@ pub(super) fn terrain() -> Image {
         (props::tree(), &[182, 520, 850]),
         (props::cottage(), &[44, 964]),
         (props::bush(), &[88, 494, 676, 790, 904]),
-        (props::signpost("Castle"), &[402]),
+        (props::signpost("Castle"), &[418]),
         (props::signpost("Home"), &[728]),
         (props::mushroom(), &[162, 546, 764]),
-        (pink, &[122, 204, 440, 610, 704, 884]),
+        (pink, &[122, 204, 392, 610, 704, 884]),
         (white, &[140, 246, 346, 462, 584, 824]),
     ];
     for (image, places) in &standing {
