@@ -2,4 +2,5 @@
 
 pub mod paths;
 pub mod pictures;
+pub mod retroarch;
 pub mod suite;
