@@ -1,0 +1,8 @@
+//! The frontend with the test cores, which need nothing installed.
+
+mod both_cores;
+#[path = "../launching/mod.rs"]
+mod launching;
+mod patterns;
+mod refusals;
+mod sprites;

@@ -1,0 +1,127 @@
+/* A core, built on the real libretro.h, that does what its game's first letter says.
+ * OPTIONS picks the form in which it declares options. */
+
+#include <libretro.h>
+#include <stdio.h>
+#include <string.h>
+
+static retro_environment_t env;
+static retro_video_refresh_t video;
+static retro_input_state_t input;
+static retro_log_printf_t say;
+static retro_usec_t elapsed;
+static char quirk;
+
+static void declare_options(void)
+{
+    struct retro_variable v0[] = {{"speed", "Speed; slow|fast"}, {0}};
+    struct retro_core_option_definition v1[] = {
+        {"speed", "Speed", "How fast", {{"fast"}, {"slow", "Slow"}}, "slow"}, {0}};
+    struct retro_core_option_v2_definition list[] = {
+        {"speed", "Speed", 0, "How fast", 0, 0, {{"fast"}, {"slow", "Slow"}}, "slow"}, {0}};
+    struct retro_core_options_v2 v2 = {0, list};
+    struct retro_core_options_intl v1_intl = {v1, 0};
+    struct retro_core_options_v2_intl v2_intl = {&v2, 0};
+    unsigned commands[] = {
+        RETRO_ENVIRONMENT_SET_VARIABLES, RETRO_ENVIRONMENT_SET_CORE_OPTIONS,
+        RETRO_ENVIRONMENT_SET_CORE_OPTIONS_INTL, RETRO_ENVIRONMENT_SET_CORE_OPTIONS_V2,
+        RETRO_ENVIRONMENT_SET_CORE_OPTIONS_V2_INTL};
+    void *forms[] = {v0, v1, &v1_intl, &v2, &v2_intl};
+    env(commands[OPTIONS], forms[OPTIONS]);
+}
+
+void retro_get_system_info(struct retro_system_info *info)
+{
+    *info = (struct retro_system_info){"Quirks", "1", "path|MEM", true, false};
+}
+
+void retro_set_environment(retro_environment_t callback)
+{
+    struct retro_system_content_info_override in_memory[] = {{"mem", false, true}, {0}};
+    struct retro_log_callback log;
+    env = callback;
+    env(RETRO_ENVIRONMENT_SET_CONTENT_INFO_OVERRIDE, in_memory);
+    env(RETRO_ENVIRONMENT_GET_LOG_INTERFACE, &log);
+    say = log.log;
+}
+
+static void tell_time(retro_usec_t time) { elapsed += time; }
+
+bool retro_load_game(const struct retro_game_info *game)
+{
+    struct retro_hw_render_callback hardware = {RETRO_HW_CONTEXT_VULKAN};
+    struct retro_frame_time_callback clock = {tell_time, 100};
+    const struct retro_game_info_ext *more;
+    const char *saves;
+    FILE *file;
+
+    declare_options();
+    env(RETRO_ENVIRONMENT_SET_FRAME_TIME_CALLBACK, &clock);
+    env(RETRO_ENVIRONMENT_GET_GAME_INFO_EXT, &more);
+    if (strcmp(more->name, "game") || more->data != game->data
+        || !strcmp(more->ext, "mem") != !!game->data)
+        return false;
+    if (game->data) {
+        quirk = *(const char *)game->data;
+    } else if ((file = fopen(game->path, "r"))) {
+        quirk = fgetc(file);
+        fclose(file);
+    }
+    switch (quirk) {
+    case 'h': return env(RETRO_ENVIRONMENT_SET_HW_RENDER, &hardware);
+    case 'f': return !env(RETRO_ENVIRONMENT_SET_HW_RENDER, &hardware);
+    case 'e':
+        say(RETRO_LOG_ERROR, "bad %s %d at %.1f\n", "mapper", 99, 2.5);
+        for (int line = 0; line < 500; line++)
+            say(RETRO_LOG_INFO, "chatter\n");
+        return false;
+    case 'm':
+        env(RETRO_ENVIRONMENT_SET_MESSAGE, &(struct retro_message){"Insert disc 2", 60});
+        return false;
+    case 's':
+        env(RETRO_ENVIRONMENT_GET_SAVE_DIRECTORY, &saves);
+        say(RETRO_LOG_ERROR, "<%s>", saves);
+        return false;
+    default: return quirk != 'n';
+    }
+}
+
+/* The frame is a report: the option's first letter, the time, and the second pad. */
+void retro_run(void)
+{
+    struct retro_variable speed = {"speed"};
+    env(RETRO_ENVIRONMENT_GET_VARIABLE, &speed);
+    uint16_t report[] = {speed.value[0], elapsed,
+                         input(1, RETRO_DEVICE_JOYPAD, 0, RETRO_DEVICE_ID_JOYPAD_MASK)};
+    video(report, quirk == 'w' ? 100000 : 3, 1, quirk == 'p' ? 2 : sizeof report);
+    if (quirk == 'o')
+        printf("noise");
+    if (quirk == 'q')
+        env(RETRO_ENVIRONMENT_SHUTDOWN, 0);
+}
+
+void retro_get_system_av_info(struct retro_system_av_info *info)
+{
+    *info = (struct retro_system_av_info){{3, 1, 3, 1, 0}, {50, 44100}};
+}
+
+unsigned retro_api_version(void) { return RETRO_API_VERSION; }
+void retro_set_video_refresh(retro_video_refresh_t callback) { video = callback; }
+void retro_set_input_state(retro_input_state_t callback) { input = callback; }
+void retro_set_audio_sample(retro_audio_sample_t callback) {}
+void retro_set_audio_sample_batch(retro_audio_sample_batch_t callback) {}
+void retro_set_input_poll(retro_input_poll_t callback) {}
+void retro_set_controller_port_device(unsigned port, unsigned device) {}
+void retro_init(void) { elapsed = 0; }
+void retro_deinit(void) {}
+void retro_reset(void) {}
+void retro_unload_game(void) {}
+bool retro_load_game_special(unsigned kind, const struct retro_game_info *g, size_t n) { return 0; }
+unsigned retro_get_region(void) { return RETRO_REGION_PAL; }
+size_t retro_serialize_size(void) { return 0; }
+bool retro_serialize(void *data, size_t size) { return false; }
+bool retro_unserialize(const void *data, size_t size) { return false; }
+void retro_cheat_reset(void) {}
+void retro_cheat_set(unsigned index, bool enabled, const char *code) {}
+void *retro_get_memory_data(unsigned id) { return 0; }
+size_t retro_get_memory_size(unsigned id) { return 0; }
