@@ -6,4 +6,3 @@ mod plugin;
 mod settings;
 
 pub use entry::softfilter_get_implementation;
-pub use settings::keys;

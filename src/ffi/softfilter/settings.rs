@@ -1,15 +1,9 @@
 //! The keys of a `.filt` file.
 
-use crate::{Chain, Error, FILTERS, Result, Size};
+use crate::{Chain, Error, Result, Size};
 
 const DEFAULT_MAX_SIZE: u32 = 2048;
 const MAX_THREADS: u32 = 1024;
-
-/// Every key that the plugin reads, without its `retrocut_` prefix.
-pub fn keys() -> impl Iterator<Item = &'static str> {
-    let parameters = FILTERS.iter().flat_map(|filter| filter.parameters).map(|p| p.name);
-    ["chain", "scale", "size", "max_size", "threads"].into_iter().chain(parameters)
-}
 
 pub(super) struct Settings {
     pub chain: Chain,

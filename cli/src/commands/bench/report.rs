@@ -1,0 +1,142 @@
+//! Printing the results.
+
+use retrocut::{PixelFormat, Size};
+use serde_json::json;
+
+use super::{cases::Case, timing::Timing};
+use crate::filter::Engine;
+
+const HEADINGS: [&str; 9] = [
+    "filter",
+    "output",
+    "format",
+    "runs on",
+    "threads",
+    "median µs",
+    "best µs",
+    "× fill",
+    "× first",
+];
+/// The columns from here on are numbers.
+const FIRST_NUMBER: usize = 4;
+
+#[derive(Clone, Copy, Default, clap::ValueEnum)]
+pub enum Format {
+    #[default]
+    Table,
+    Markdown,
+    Json,
+}
+
+pub struct Report<'a> {
+    source: &'a str,
+    input: Size,
+    processor: String,
+    rows: Vec<Row<'a>>,
+}
+
+struct Row<'a> {
+    name: &'a str,
+    output: (Size, PixelFormat),
+    engine: Engine,
+    timing: Timing,
+    /// The median over that of the fill, and over that of the first filter with the same output.
+    to_fill: f64,
+    to_first: f64,
+}
+
+impl<'a> Report<'a> {
+    pub fn new(source: &'a str, input: Size, groups: &'a [Vec<Case>], timings: &[Timing]) -> Self {
+        let mut rows = Vec::new();
+        for group in groups {
+            let timings = &timings[rows.len()..][..group.len()];
+            rows.extend(group.iter().zip(timings).map(|(case, &timing)| Row {
+                name: &case.name,
+                output: case.output,
+                engine: case.filter.engine(),
+                timing,
+                to_fill: timing.median / timings[0].median,
+                to_first: timing.median / timings[1].median,
+            }));
+        }
+        Self { source, input, processor: processor(), rows }
+    }
+
+    pub fn render(&self, format: Format) -> String {
+        let title = format!("{} ({}) on {}\n\n", self.source, self.input, self.processor);
+        match format {
+            Format::Table => title + &self.table(),
+            Format::Markdown => title + &self.markdown(),
+            Format::Json => format!("{:#}\n", self.json()),
+        }
+    }
+
+    /// The headings, then the rows.
+    fn cells(&self) -> Vec<[String; 9]> {
+        let rows = self.rows.iter().map(|row| {
+            [
+                row.name.into(),
+                row.output.0.to_string(),
+                row.output.1.to_string(),
+                row.engine.instruction_set.map_or("-".into(), |set| set.to_string()),
+                row.engine.threads.to_string(),
+                format!("{:.1}", row.timing.median * 1e6),
+                format!("{:.1}", row.timing.best * 1e6),
+                format!("{:.2}", row.to_fill),
+                format!("{:.2}", row.to_first),
+            ]
+        });
+        [HEADINGS.map(String::from)].into_iter().chain(rows).collect()
+    }
+
+    fn table(&self) -> String {
+        let cells = self.cells();
+        let pad = |(column, cell): (usize, &String)| {
+            let width = cells.iter().map(|row| row[column].chars().count()).max().unwrap_or(0);
+            if column < FIRST_NUMBER { format!("{cell:width$}") } else { format!("{cell:>width$}") }
+        };
+        cells
+            .iter()
+            .map(|row| row.iter().enumerate().map(pad).collect::<Vec<_>>().join("  ") + "\n")
+            .collect()
+    }
+
+    fn markdown(&self) -> String {
+        let mut cells = self.cells();
+        cells.insert(
+            1,
+            std::array::from_fn(|i| if i < FIRST_NUMBER { "---" } else { "---:" }.into()),
+        );
+        let line = |row: [String; 9]| {
+            format!("| {} |\n", row.map(|cell| cell.replace('|', "\\|")).join(" | "))
+        };
+        cells.into_iter().map(line).collect()
+    }
+
+    fn json(&self) -> serde_json::Value {
+        let rows = self.rows.iter().map(|row| {
+            json!({
+                "filter": row.name,
+                "output": row.output.0.to_string(),
+                "pixel_format": row.output.1.to_string(),
+                "runs_on": row.engine.instruction_set.map(|set| set.to_string()),
+                "threads": row.engine.threads,
+                "frames": row.timing.frames,
+                "median_us": row.timing.median * 1e6,
+                "best_us": row.timing.best * 1e6,
+                "ratio_to_fill": row.to_fill,
+                "ratio_to_first": row.to_first,
+            })
+        });
+        let (input, results) = (self.input.to_string(), rows.collect::<Vec<_>>());
+        json!({ "source": self.source, "input": input, "processor": self.processor, "results": results })
+    }
+}
+
+/// The processor's name where the system tells it, otherwise its architecture.
+fn processor() -> String {
+    let info = std::fs::read_to_string("/proc/cpuinfo").unwrap_or_default();
+    let mut fields = info.lines().filter_map(|line| line.split_once(':'));
+    let name = fields.find(|(key, _)| key.trim() == "model name").map(|(_, name)| name.trim());
+    name.unwrap_or(std::env::consts::ARCH).into()
+}

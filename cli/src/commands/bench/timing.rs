@@ -1,0 +1,45 @@
+//! The stopwatch.
+
+use std::hint::black_box;
+use std::time::{Duration, Instant};
+
+use anyhow::Result;
+
+use super::cases::Case;
+
+/// The cases take turns, so that a change in the machine's speed reaches them all alike.
+const ROUNDS: u32 = 25;
+
+/// Seconds per frame.
+#[derive(Clone, Copy)]
+pub struct Timing {
+    pub median: f64,
+    pub best: f64,
+    pub frames: usize,
+}
+
+/// Times each case for about `time`, and for at least one frame a round.
+pub fn measure(groups: &mut [Vec<Case>], time: Duration) -> Result<Vec<Timing>> {
+    let mut samples = vec![Vec::new(); groups.iter().flatten().count()];
+    for _ in 0..ROUNDS {
+        for (case, samples) in groups.iter_mut().flatten().zip(&mut samples) {
+            // The first frame of a turn only brings the case's memory back into the caches.
+            black_box(case.filter.run()?);
+            let turn = Instant::now();
+            loop {
+                let start = Instant::now();
+                black_box(case.filter.run()?);
+                samples.push(start.elapsed());
+                if turn.elapsed() >= time / ROUNDS {
+                    break;
+                }
+            }
+        }
+    }
+    let summary = |mut samples: Vec<Duration>| {
+        samples.sort_unstable();
+        let (median, best) = (samples[samples.len() / 2], samples[0]);
+        Timing { median: median.as_secs_f64(), best: best.as_secs_f64(), frames: samples.len() }
+    };
+    Ok(samples.into_iter().map(summary).collect())
+}

@@ -1,0 +1,76 @@
+//! `retrocut list`: what there is to choose from.
+
+use std::fmt::Write;
+
+use anyhow::Result;
+use retrocut::{FILTERS, InstructionSet};
+use retrocut_harness::{BUILTIN_CORES, Session};
+
+use crate::game::GameArgs;
+use crate::output;
+use crate::usage::usage;
+
+#[derive(clap::Args)]
+#[command(mut_arg("core", |arg| arg.help("Lists this core's options instead")))]
+pub struct Args {
+    #[command(flatten)]
+    game: GameArgs,
+}
+
+pub fn run(args: Args) -> Result<()> {
+    let mut text = String::new();
+    if args.game.core.is_some() || args.game.content.is_some() {
+        core_options(&mut text, &args.game.start()?)?;
+    } else {
+        catalogue(&mut text)?;
+    }
+    output::print(&text)
+}
+
+fn catalogue(text: &mut String) -> Result<()> {
+    writeln!(
+        text,
+        "Filters, for --filter. Join them with commas; a chain has at most one scaler."
+    )?;
+    for filter in FILTERS {
+        let kind = if filter.is_scaler() { " (scaler)" } else { "" };
+        writeln!(text, "\n  {}{kind}: {}", filter.name, filter.summary)?;
+        for profile in filter.profiles {
+            let settings = profile.settings.iter().map(|(key, value)| format!(" {key}={value}"));
+            let settings: String = settings.collect();
+            writeln!(text, "    profile {:<14} {}.{settings}", profile.name, profile.summary)?;
+        }
+        for parameter in filter.parameters {
+            let (allowed, default) = (parameter.allowed(), parameter.format(parameter.default));
+            writeln!(
+                text,
+                "    --set {:<16} {}: {allowed} [default: {default}]",
+                parameter.name, parameter.summary
+            )?;
+        }
+    }
+    writeln!(text, "\nBuilt-in cores, for --core\n")?;
+    for core in BUILTIN_CORES {
+        writeln!(text, "  builtin:{:<10} {}", core.name, core.description)?;
+    }
+    let available: Vec<_> = InstructionSet::available().map(|set| set.to_string()).collect();
+    let in_use = InstructionSet::detect().map_err(usage)?;
+    Ok(writeln!(text, "\nInstruction sets: {} (using {in_use})", available.join(", "))?)
+}
+
+fn core_options(text: &mut String, session: &Session) -> Result<()> {
+    let info = session.info();
+    writeln!(
+        text,
+        "{} {}: {} {} at {:.2} frames a second",
+        info.name, info.version, info.base_size, info.format, info.fps
+    )?;
+    for option in session.options() {
+        writeln!(text, "\n  {}: {}", option.key, option.label)?;
+        if !option.description.is_empty() {
+            writeln!(text, "    {}", option.description)?;
+        }
+        writeln!(text, "    {} [default: {}]", option.values.join(", "), option.default)?;
+    }
+    Ok(())
+}

@@ -1,0 +1,7 @@
+//! One module per command, each with its `Args` and its `run`.
+
+pub mod apply;
+pub mod bench;
+pub mod demo;
+pub mod list;
+pub mod run;

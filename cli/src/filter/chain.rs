@@ -1,0 +1,73 @@
+//! A chain on the CPU.
+
+use anyhow::{Context, Result};
+use rayon::{ThreadPool, ThreadPoolBuilder};
+use retrocut::{Chain, Frame, FrameBuf, InstructionSet, PixelFormat, Renderer, Size};
+
+use super::{Engine, FrameFilter, Settings, processors};
+use crate::usage::usage;
+
+pub struct CpuChain {
+    renderer: Renderer,
+    asked_threads: Option<u32>,
+    bands: u32,
+    /// A thread for every band but the first, which the caller renders.
+    pool: Option<ThreadPool>,
+    input: FrameBuf,
+    output: FrameBuf,
+}
+
+impl CpuChain {
+    pub fn new(chain: &Chain, settings: &Settings) -> Result<Self> {
+        let set =
+            settings.instruction_set.map_or_else(InstructionSet::detect, Ok).map_err(usage)?;
+        let empty = FrameBuf::new(Size::new(1, 1)?, PixelFormat::Xrgb8888);
+        Ok(Self {
+            renderer: Renderer::with_instruction_set(chain, set),
+            asked_threads: settings.threads,
+            bands: 1,
+            pool: None,
+            input: empty.clone(),
+            output: empty,
+        })
+    }
+}
+
+impl FrameFilter for CpuChain {
+    fn load(&mut self, frame: Frame<'_>) -> Result<()> {
+        let size = self.renderer.chain().output_size(frame.size())?;
+        self.input.copy_from(frame);
+        self.output.reshape(size, frame.format());
+
+        let most = self.asked_threads.unwrap_or_else(|| {
+            self.pool.as_ref().map_or_else(processors, |pool| pool.current_num_threads() as u32 + 1)
+        });
+        self.bands =
+            self.asked_threads.unwrap_or(most.min(self.renderer.useful_bands(size) as u32));
+        if self.bands > 1 && self.pool.is_none() {
+            let pool = ThreadPoolBuilder::new().num_threads(most as usize - 1).build();
+            self.pool = Some(pool.context("cannot start threads")?);
+        }
+        Ok(())
+    }
+
+    fn run(&mut self) -> Result<Frame<'_>> {
+        {
+            let (input, output) = (self.input.as_frame(), self.output.as_frame_mut());
+            let mut bands = self.renderer.bands(input, output, self.bands as usize)?;
+            let first = bands.next().expect("at least one band");
+            match &self.pool {
+                Some(pool) => pool.in_place_scope(|scope| {
+                    bands.for_each(|band| scope.spawn(|_| band.render()));
+                    first.render();
+                }),
+                None => first.render(),
+            }
+        }
+        Ok(self.output.as_frame())
+    }
+
+    fn engine(&self) -> Engine {
+        Engine { threads: self.bands, instruction_set: Some(self.renderer.instruction_set()) }
+    }
+}

@@ -1,0 +1,62 @@
+//! A softfilter preset, run by the harness as RetroArch would run it.
+
+use std::path::{Path, PathBuf};
+
+use anyhow::Result;
+use retrocut::softfilter::softfilter_get_implementation;
+use retrocut::{Frame, InstructionSet, Size};
+use retrocut_harness::{FilterSetup, SoftFilter};
+
+use super::{Engine, FrameFilter, Settings, processors};
+
+pub struct Filt {
+    path: PathBuf,
+    settings: Settings,
+    /// It is opened anew for a larger frame or another format, so that no frame is cut to fit.
+    open: Option<(SoftFilter, FilterSetup)>,
+}
+
+impl Filt {
+    pub fn new(path: &Path, settings: &Settings) -> Result<Self> {
+        if !path.exists() {
+            anyhow::bail!("the filter preset {} does not exist", path.display());
+        }
+        Ok(Self { path: path.into(), settings: settings.clone(), open: None })
+    }
+
+    fn filter(&mut self) -> &mut SoftFilter {
+        &mut self.open.as_mut().expect("a loaded frame").0
+    }
+}
+
+impl FrameFilter for Filt {
+    fn load(&mut self, frame: Frame<'_>) -> Result<()> {
+        let old = self.open.as_ref().map(|(_, setup)| (setup.format, setup.max_size));
+        let (size, before) = (frame.size(), old.map_or(frame.size(), |(_, size)| size));
+        let max_size =
+            Size::new(size.width().max(before.width()), size.height().max(before.height()))?;
+        if old != Some((frame.format(), max_size)) {
+            let setup = FilterSetup {
+                threads: self.settings.threads.unwrap_or_else(processors),
+                overrides: self.settings.pairs.clone(),
+                fallback: Some(softfilter_get_implementation),
+                ..FilterSetup::new(frame.format(), max_size)
+            };
+            self.open = Some((SoftFilter::open(&self.path, &setup)?, setup));
+        }
+        Ok(self.filter().load(frame)?)
+    }
+
+    fn run(&mut self) -> Result<Frame<'_>> {
+        Ok(self.filter().run()?)
+    }
+
+    fn engine(&self) -> Engine {
+        let (filter, _) = self.open.as_ref().expect("a loaded frame");
+        let ours = filter.plugin().short_name() == "retrocut";
+        Engine {
+            threads: filter.threads(),
+            instruction_set: InstructionSet::detect().ok().filter(|_| ours),
+        }
+    }
+}

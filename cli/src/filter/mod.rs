@@ -1,0 +1,67 @@
+//! Whatever `--filter` can name, behind one interface.
+
+mod args;
+mod chain;
+mod filt;
+mod spec;
+
+use anyhow::Result;
+pub use args::FilterArgs;
+use retrocut::{Frame, FrameBuf, InstructionSet};
+pub use spec::Spec;
+
+/// A filter that is ready for frames. Loading is apart from running so that `bench` can time one.
+pub trait FrameFilter {
+    /// Takes a copy of the next frame.
+    fn load(&mut self, frame: Frame<'_>) -> Result<()>;
+
+    /// Filters the loaded frame.
+    fn run(&mut self) -> Result<Frame<'_>>;
+
+    /// What it runs on, once a frame is loaded.
+    fn engine(&self) -> Engine {
+        Engine { threads: 1, instruction_set: None }
+    }
+
+    fn process(&mut self, frame: Frame<'_>) -> Result<Frame<'_>> {
+        self.load(frame)?;
+        self.run()
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Engine {
+    pub threads: u32,
+    /// Known only for retrocut's own kernels.
+    pub instruction_set: Option<InstructionSet>,
+}
+
+/// How to run a [`Spec`].
+#[derive(Clone, Default)]
+pub struct Settings {
+    /// Keys and values, `scale` and `size` among them. Later ones win.
+    pub pairs: Vec<(String, String)>,
+    /// By default, as many as pay off.
+    pub threads: Option<u32>,
+    /// By default, the best that `RETROCUT_SIMD` allows.
+    pub instruction_set: Option<InstructionSet>,
+}
+
+fn processors() -> u32 {
+    std::thread::available_parallelism().map_or(1, |count| count.get() as u32)
+}
+
+/// The filter `none`.
+#[derive(Default)]
+struct Unfiltered(Option<FrameBuf>);
+
+impl FrameFilter for Unfiltered {
+    fn load(&mut self, frame: Frame<'_>) -> Result<()> {
+        self.0 = Some(frame.into());
+        Ok(())
+    }
+
+    fn run(&mut self) -> Result<Frame<'_>> {
+        Ok(self.0.as_ref().expect("a loaded frame").as_frame())
+    }
+}

@@ -1,0 +1,74 @@
+//! The `retrocut` command.
+
+mod commands;
+mod filter;
+mod game;
+mod output;
+mod picture;
+mod usage;
+
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+use commands::{apply, bench, demo, list, run};
+
+/// Video filters for emulator frames.
+///
+/// With no command, it runs a built-in core through CUT and writes a before/after picture.
+#[derive(Parser)]
+#[command(name = "retrocut", version, args_conflicts_with_subcommands = true, after_long_help = ENVIRONMENT)]
+struct Cli {
+    #[command(subcommand)]
+    command: Option<Command>,
+    #[command(flatten)]
+    demo: demo::Args,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Run a libretro core with no window, and save its last frame, filtered
+    Run(run::Args),
+    /// Filter PNG, JPEG and BMP images
+    Apply(apply::Args),
+    /// List the filters with their settings, and the built-in cores
+    List(list::Args),
+    /// Time filters side by side, and against a plain fill of the output
+    Bench(bench::Args),
+}
+
+const ENVIRONMENT: &str = "\
+Environment:
+  RETROCUT_SIMD  Caps the instruction set: scalar, sse4, avx2, avx512 or neon
+  RETROCUT_LOG   The log level: off, error, warn (the default), info, debug or trace
+
+Exit codes: 0 success, 1 failure, 2 wrong usage";
+
+fn main() -> ExitCode {
+    let cli = Cli::parse();
+    start_logging();
+    let result = match cli.command {
+        None => demo::run(cli.demo),
+        Some(Command::Run(args)) => run::run(args),
+        Some(Command::Apply(args)) => apply::run(args),
+        Some(Command::List(args)) => list::run(args),
+        Some(Command::Bench(args)) => bench::run(args),
+    };
+    let Err(error) = result else { return ExitCode::SUCCESS };
+    report(&error);
+    ExitCode::from(if error.is::<usage::Usage>() { 2 } else { 1 })
+}
+
+fn report(error: &anyhow::Error) {
+    _ = writeln!(io::stderr(), "error: {error:#}");
+}
+
+fn start_logging() {
+    let filter = env_logger::Env::new().filter_or("RETROCUT_LOG", "warn");
+    env_logger::Builder::from_env(filter)
+        .format(|out, record| {
+            let source = if record.target() == "core" { "core " } else { "" };
+            writeln!(out, "{source}{}: {}", record.level().as_str().to_lowercase(), record.args())
+        })
+        .init();
+}
