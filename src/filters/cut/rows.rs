@@ -21,7 +21,7 @@ pub(super) struct Rows {
 impl Rows {
     pub fn resize(&mut self, width: u32) {
         // A vector may start at the last cell, and a shuffle's window at the end of that vector.
-        let plane = width as usize + 2 + 2 * MAX_LANES;
+        let plane = width as usize + 2 + 3 * MAX_LANES;
         self.planes.iter_mut().for_each(|planes| planes.resize(4 * plane, 0));
     }
 

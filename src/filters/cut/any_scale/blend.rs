@@ -74,6 +74,12 @@ impl<S: Isa> Squares<S> {
         Self { slope, top, down: channels!(|c| down[c] + isa.mul_round(ramp << 6, twist[c])) }
     }
 
+    /// The colours of all rows, if they are the same, as they are in flat areas.
+    #[inline(always)]
+    pub fn every_row(&self) -> Option<Rgb<S>> {
+        (self.down[0] | self.down[1] | self.down[2]).simd_eq(0).all_true().then_some(self.top)
+    }
+
     /// The colours of one output row, as 8.8.
     #[inline(always)]
     pub fn row(&self, offset: Offsets) -> Rgb<S> {

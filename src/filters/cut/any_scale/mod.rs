@@ -90,6 +90,13 @@ fn blend_tile<S: Isa>(
             }
         } else if window.uncut.all_true() {
             let squares = Squares::new(&window);
+            if let Some(colours) = squares.every_row() {
+                for _ in offsets {
+                    pixels::store_zipped(isa, format, colours, &mut bytes[at..]);
+                    at += stride;
+                }
+                continue;
+            }
             for &offset in offsets {
                 pixels::store_zipped(isa, format, squares.row(offset), &mut bytes[at..]);
                 at += stride;

@@ -5,7 +5,7 @@
 
 use fearless_simd::prelude::*;
 
-use super::table::{Block, Table};
+use super::table::{Entries, Table};
 use crate::PixelFormat;
 use crate::filters::cut::rows::Planes;
 use crate::simd::pixels::{Rgb, channels};
@@ -39,98 +39,83 @@ pub(super) fn centred<S: Isa>(isa: S, format: PixelFormat, rgb: Rgb<S>) -> Rgb<S
 #[derive(Clone, Copy)]
 pub(super) struct CellRow<'a> {
     pub rows: [Planes<'a>; 2],
-    pub numbers: &'a [i16],
-    pub cells: usize,
-    pub overhang: usize,
+    pub offsets: &'a [i16],
     pub table: &'a Table,
 }
 
+/// The cells in a step.
+pub(super) fn step_cells<S: Isa>(scale: usize) -> usize {
+    S::LANES / if scale == 2 { 2 } else { 4 }
+}
+
 impl CellRow<'_> {
+    /// Blends `steps` steps from cell `first` on, into the start of each row of `out`.
+    /// A step writes [`Isa::LANES`] pixels, of which at 3x the last quarter is rubbish.
     #[inline(always)]
     pub fn blend<S: Isa, const SCALE: usize>(
         self,
         isa: S,
         format: PixelFormat,
+        first: usize,
+        steps: usize,
         out: [&mut [u8]; 4],
     ) {
         let layout = Layout::<S, SCALE> { isa, format };
-        let step = layout.cell(1, S::LANES / 8 - 1) + Layout::<S, SCALE>::CELLS;
-        let picks = layout.picks();
+        let step = step_cells::<S>(SCALE);
+        let (advance, written) = (step * SCALE * format.bytes(), S::LANES * format.bytes());
+        // Given constant picks, the compiler swaps each shuffle for two slower ones.
+        let picks = std::hint::black_box(layout.picks());
+
+        // Slices of one length share their bounds checks.
+        let length = steps * step + S::WINDOW;
+        let above = channels!(|c| &self.rows[0][c][first..][..length]);
+        let below = channels!(|c| &self.rows[1][c][first..][..length]);
         let [top, second, third, bottom] = out;
-        for x in (0..self.cells.div_ceil(step)).map(|i| i * step) {
-            let numbers = &self.numbers[x..x + step];
-            let at = (x * SCALE).wrapping_sub(self.overhang).wrapping_mul(format.bytes());
-            let left = self.patches::<S, SCALE>(layout, picks, numbers, x, 0);
-            let right = self.patches::<S, SCALE>(layout, picks, numbers, x, 1);
-            layout.store([left[0], right[0]], at, top, second);
+        let length = steps * advance + written - advance;
+        let (top, second) = (&mut top[..length], &mut second[..length]);
+        let third = &mut third[..if SCALE > 2 { length } else { 0 }];
+        let bottom = &mut bottom[..if SCALE > 3 { length } else { 0 }];
+        let entries = self.table.entries();
+
+        for (i, offsets) in self.offsets[first..][..steps * step].chunks_exact(step).enumerate() {
+            let at = i * advance..i * advance + written;
+            let (x, rows) = (i * step, [above, below]);
+            // At 2x the test would cost as much as it saves.
+            let pixels = if SCALE > 2 && is_flat(offsets, rows, x) {
+                let [patch, _] = layout.patches(entries, offsets, rows, x, picks, 0);
+                [layout.rows(patch, patch)[0]; 4]
+            } else {
+                let left = layout.patches(entries, offsets, rows, x, picks, 0);
+                let right = layout.patches(entries, offsets, rows, x, picks, 1);
+                let (upper, lower) =
+                    (layout.rows(left[0], right[0]), layout.rows(left[1], right[1]));
+                [upper[0], upper[1], lower[0], lower[1]]
+            };
+            layout.store(pixels[0], &mut top[at.clone()]);
+            layout.store(pixels[1], &mut second[at.clone()]);
             if SCALE > 2 {
-                layout.store([left[1], right[1]], at, third, bottom);
+                layout.store(pixels[2], &mut third[at.clone()]);
+            }
+            if SCALE > 3 {
+                layout.store(pixels[3], &mut bottom[at]);
             }
         }
     }
-
-    /// One vector of a step as packed pixels, for the top pair of rows and for the next.
-    #[inline(always)]
-    fn patches<S: Isa, const SCALE: usize>(
-        &self,
-        layout: Layout<S, SCALE>,
-        picks: S::u8s,
-        numbers: &[i16],
-        x: usize,
-        vector: usize,
-    ) -> [[Words<S>; 2]; 2] {
-        let (isa, x) = (layout.isa, x + layout.cell(vector, 0));
-        let window = x..x + Layout::<S, SCALE>::WINDOW;
-        let above = channels!(|c| isa.shuffle_words(&self.rows[0][c][window.clone()], picks));
-        let below = channels!(|c| isa.shuffle_words(&self.rows[1][c][window.clone()], picks));
-        let number = |block, cell: usize| numbers[layout.cell(vector, block) + cell];
-        if SCALE == 2 {
-            let entries = self.table.entries::<1>();
-            let first = isa.join_blocks(
-                #[inline(always)]
-                |block| &entries.get(number(block, 0))[0],
-            );
-            let second = isa.join_blocks(
-                #[inline(always)]
-                |block| &entries.get(number(block, 1))[0],
-            );
-            let (ab, cd) = isa.zip_32(first.bitcast(), second.bitcast());
-            return [layout.mix([ab.to_bytes(), cd.to_bytes()], above, below); 2];
-        }
-        let entries = self.table.entries::<4>();
-        let part = |block, part: usize| -> &Block { &entries.get(number(block, 0))[part] };
-        [
-            layout.mix(
-                [
-                    isa.join_blocks(
-                        #[inline(always)]
-                        |b| part(b, 0),
-                    ),
-                    isa.join_blocks(
-                        #[inline(always)]
-                        |b| part(b, 1),
-                    ),
-                ],
-                above,
-                below,
-            ),
-            layout.mix(
-                [
-                    isa.join_blocks(
-                        #[inline(always)]
-                        |b| part(b, 2),
-                    ),
-                    isa.join_blocks(
-                        #[inline(always)]
-                        |b| part(b, 3),
-                    ),
-                ],
-                above,
-                below,
-            ),
-        ]
-    }
 }
+
+/// Whether the step at cell `x` has one colour. Entry 0 is for cells whose greens are equal.
+#[inline(always)]
+fn is_flat(offsets: &[i16], rows: [[&[i16]; 3]; 2], x: usize) -> bool {
+    let cells = offsets.len();
+    let is_even = |channel: usize| {
+        let (above, below) = (&rows[0][channel][x..=x + cells], &rows[1][channel][x..=x + cells]);
+        (above[..cells] == above[1..]) & (above[1..] == below[1..]) & (above[0] == below[0])
+    };
+    *offsets == [0; MAX_LANES][..cells] && is_even(0) & is_even(2)
+}
+
+/// A vector of 16-bit pixels, or two vectors for 32-bit ones.
+type Pixels<S> = [Words<S>; 2];
 
 /// Where a step's patches lie, chosen so that no pixel has to cross between blocks.
 #[derive(Clone, Copy)]
@@ -142,7 +127,6 @@ struct Layout<S, const SCALE: usize> {
 impl<S: Isa, const SCALE: usize> Layout<S, SCALE> {
     /// The cells in a patch.
     const CELLS: usize = if SCALE == 2 { 2 } else { 1 };
-    const WINDOW: usize = S::WINDOW / 2;
 
     /// The first cell of a block, within its step.
     #[inline(always)]
@@ -164,9 +148,37 @@ impl<S: Isa, const SCALE: usize> Layout<S, SCALE> {
         )
     }
 
-    /// A 16-bit pixel, or the two halves of a 32-bit one.
+    /// One vector of the step at cell `x`: its top pair of rows, and the next.
     #[inline(always)]
-    fn mix(self, weights: [S::u8s; 2], above: Rgb<S>, below: Rgb<S>) -> [Words<S>; 2] {
+    fn patches(
+        self,
+        entries: Entries<'_>,
+        offsets: &[i16],
+        rows: [[&[i16]; 3]; 2],
+        x: usize,
+        picks: S::u8s,
+        vector: usize,
+    ) -> [Pixels<S>; 2] {
+        let (isa, x) = (self.isa, x + self.cell(vector, 0));
+        let above = channels!(|c| isa.shuffle_words(&rows[0][c][x..x + S::WINDOW / 2], picks));
+        let below = channels!(|c| isa.shuffle_words(&rows[1][c][x..x + S::WINDOW / 2], picks));
+        let offset = |block| offsets[self.cell(vector, block)];
+        if SCALE == 2 {
+            let first = isa.join_blocks(|b| entries.block(offset(b), 0));
+            let second = isa.join_blocks(|b| entries.block(offsets[self.cell(vector, b) + 1], 0));
+            let (ab, cd) = isa.zip_32(first.bitcast(), second.bitcast());
+            return [self.mix([ab.to_bytes(), cd.to_bytes()], above, below); 2];
+        }
+        let part = |part: usize| move |block| entries.block(offset(block), part);
+        [
+            self.mix([isa.join_blocks(part(0)), isa.join_blocks(part(1))], above, below),
+            self.mix([isa.join_blocks(part(2)), isa.join_blocks(part(3))], above, below),
+        ]
+    }
+
+    /// Patches of 16-bit pixels, or of the two halves of 32-bit ones.
+    #[inline(always)]
+    fn mix(self, weights: [S::u8s; 2], above: Rgb<S>, below: Rgb<S>) -> Pixels<S> {
         let Self { isa, format } = self;
         let [red, green, blue] = channels!(|c| {
             let sum = isa.weighted_sum(weights, [above[c].to_bytes(), below[c].to_bytes()]);
@@ -179,65 +191,33 @@ impl<S: Isa, const SCALE: usize> Layout<S, SCALE> {
         }
     }
 
-    /// Writes a step's part of two rows, from byte `at` on.
+    /// Sorts a step's patches into their upper and their lower row.
     #[inline(always)]
-    fn store(
-        self,
-        [left, right]: [[Words<S>; 2]; 2],
-        at: usize,
-        upper: &mut [u8],
-        lower: &mut [u8],
-    ) {
-        let isa = self.isa;
+    fn rows(self, left: Pixels<S>, right: Pixels<S>) -> [Pixels<S>; 2] {
         if self.format == PixelFormat::Xrgb8888 {
-            let (left, right) = (isa.zip_16(left[0], left[1]), isa.zip_16(right[0], right[1]));
-            self.put([left.0, right.0], at, upper);
-            self.put([left.1, right.1], at, lower);
-        } else {
-            let (first, second) = isa.zip_64(left[0], right[0]);
-            self.put([first], at, upper);
-            self.put([second], at, lower);
+            let (left, right) =
+                (self.isa.zip_16(left[0], left[1]), self.isa.zip_16(right[0], right[1]));
+            return [[left.0, right.0], [left.1, right.1]];
         }
-    }
-
-    /// At the borders `at` may have wrapped below zero, or the vectors may pass the row's end.
-    #[inline(always)]
-    fn put<const N: usize>(self, vectors: [Words<S>; N], at: usize, row: &mut [u8]) {
-        let bytes = 2 * S::LANES;
-        let advance = if SCALE == 3 { bytes / 4 * 3 } else { bytes };
-        let length = (N - 1) * advance + bytes;
-        if at < row.len().saturating_sub(length - 1) {
-            self.put_whole(vectors, advance, &mut row[at..at + length]);
-        } else if !row.is_empty() {
-            let mut padded = [0; 4 * MAX_LANES];
-            self.put_whole(vectors, advance, &mut padded);
-            clip(&padded[..N * advance], at as isize, row);
-        }
+        let (upper, lower) = self.isa.zip_64(left[0], right[0]);
+        [[upper; 2], [lower; 2]]
     }
 
     #[inline(always)]
-    fn put_whole<const N: usize>(self, vectors: [Words<S>; N], advance: usize, out: &mut [u8]) {
-        let pixel = self.format.bytes();
-        for (i, vector) in vectors.into_iter().enumerate() {
-            let mut bytes = vector.to_bytes();
+    fn store(self, pixels: Pixels<S>, out: &mut [u8]) {
+        let (pixel, vector) = (self.format.bytes(), 2 * S::LANES);
+        for (i, words) in pixels.into_iter().enumerate().take(pixel / 2) {
             if SCALE == 3 {
                 let spare_dropped = S::u8s::from_fn(
                     self.isa,
                     #[inline(always)]
-                    |byte| ((byte + byte / (3 * pixel) * pixel) % (2 * S::LANES)) as u8,
+                    |byte| ((byte + byte / (3 * pixel) * pixel) % vector) as u8,
                 );
-                bytes = bytes.swizzle_dyn(spare_dropped);
+                let bytes = words.to_bytes().swizzle_dyn(spare_dropped);
+                bytes.store_slice(&mut out[i * vector / 4 * 3..][..vector]);
+            } else {
+                words.to_bytes().store_slice(&mut out[i * vector..][..vector]);
             }
-            bytes.store_slice(&mut out[i * advance..][..2 * S::LANES]);
         }
     }
-}
-
-/// Copies the part of `bytes` that falls inside `row` when it starts at `at`.
-#[cold]
-fn clip(bytes: &[u8], at: isize, row: &mut [u8]) {
-    let from = bytes.get((-at).max(0) as usize..).unwrap_or_default();
-    let to = row.get_mut(at.max(0) as usize..).unwrap_or_default();
-    let length = from.len().min(to.len());
-    to[..length].copy_from_slice(&from[..length]);
 }

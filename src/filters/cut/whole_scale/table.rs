@@ -8,19 +8,22 @@ use crate::filters::cut::reference::{self, Diagonal};
 use crate::filters::cut::rows::{Greens, join};
 use crate::simd::{Isa, WEIGHT_SUM, Words};
 
-/// The steps of contrast. With three kinds of cell each, an entry's number has 10 bits.
+/// The steps of contrast. With three kinds of cell each, the entries fill 64 KB.
 const LEVELS: usize = 341;
-const ENTRIES: usize = 1024;
 const CUTS: [Option<Diagonal>; 3] = [None, Some(Diagonal::AD), Some(Diagonal::BC)];
 
-/// Two weights for each of the 8 pixels of a 128-bit block.
-pub(super) type Block = [u8; 16];
+/// Room for an entry at any 16-bit offset, so that a look-up needs no check.
+const BYTES: usize = (1 << 16) + 64;
 
-/// At 2x an entry is one block: A and B for the cell's 4 pixels, then C and D.
+/// An entry is made of 128-bit blocks, with two weights for each of 8 pixels.
+///
+/// At 2x it is one block: A and B for the cell's 4 pixels, then C and D.
 /// At 3x and 4x it is four: A and B, then C and D, for the top two rows and for the rest.
 #[derive(Default)]
 pub(super) struct Table {
-    blocks: Vec<Block>,
+    bytes: Vec<u8>,
+    /// Where in `bytes` the first cache line starts.
+    start: usize,
     /// The scale that it was made for, or 0.
     pub scale: usize,
     bias: bool,
@@ -30,10 +33,11 @@ impl Table {
     /// `fractions` are the values of `u`, and of `v`, within a cell.
     pub fn update(&mut self, fractions: &[f64], values: &Values) {
         (self.scale, self.bias) = (fractions.len(), values.is_on(&BIAS));
-        let (side, entry_bytes) = if self.scale == 2 { (2, 16) } else { (4, 64) };
-        self.blocks.resize(ENTRIES * entry_bytes / 16, [0; 16]);
-        let entries = self.blocks.as_flattened_mut().chunks_exact_mut(entry_bytes);
-        for (number, entry) in entries.enumerate() {
+        self.bytes.resize(BYTES + 64, 0);
+        self.start = self.bytes.as_ptr().addr().wrapping_neg() % 64;
+        let (side, entry_bytes) = (self.scale.next_power_of_two(), self.entry_bytes());
+        let entries = self.bytes[self.start..].chunks_exact_mut(entry_bytes);
+        for (number, entry) in entries.take(LEVELS * CUTS.len()).enumerate() {
             let contrast = (number / 3) as f64 / (LEVELS - 1) as f64;
             let sharpness = reference::sharpness(contrast, values);
             for (y, &v) in fractions.iter().enumerate() {
@@ -48,9 +52,14 @@ impl Table {
         }
     }
 
-    /// The entry of each cell.
     #[inline(always)]
-    pub fn numbers<S: Isa>(&self, greens: Greens<S>) -> Words<S> {
+    fn entry_bytes(&self) -> usize {
+        if self.scale == 2 { 16 } else { 64 }
+    }
+
+    /// The offset of each cell's entry.
+    #[inline(always)]
+    pub fn offsets<S: Isa>(&self, greens: Greens<S>) -> Words<S> {
         let Greens { contrast: [even, odd], cut_ad, cut_bc } = greens;
         let (mut even, mut odd) = (even[0] / even[1], odd[0] / odd[1]);
         if self.bias {
@@ -59,23 +68,23 @@ impl Table {
         let steps = (LEVELS - 1) as f32;
         // A true lane of a mask is -1.
         let cut = cut_ad.to_vector() + cut_bc.to_vector() + cut_bc.to_vector();
-        join::<S>(even * steps, odd * steps) * 3 - cut
+        (join::<S>(even * steps, odd * steps) * 3 - cut) * self.entry_bytes() as i16
     }
 
-    /// The entries, for a scale with `BLOCKS` blocks in each.
     #[inline(always)]
-    pub fn entries<const BLOCKS: usize>(&self) -> Entries<'_, BLOCKS> {
-        Entries(self.blocks.as_chunks().0.first_chunk().expect("made for this scale"))
+    pub fn entries(&self) -> Entries<'_> {
+        Entries(self.bytes[self.start..].first_chunk().expect("an updated table"))
     }
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Entries<'a, const BLOCKS: usize>(&'a [[Block; BLOCKS]; ENTRIES]);
+pub(super) struct Entries<'a>(&'a [u8; BYTES]);
 
-impl<'a, const BLOCKS: usize> Entries<'a, BLOCKS> {
+impl<'a> Entries<'a> {
+    /// Block `part` of the entry at `offset`.
     #[inline(always)]
-    pub fn get(self, number: i16) -> &'a [Block; BLOCKS] {
-        &self.0[number as usize % ENTRIES]
+    pub fn block(self, offset: i16, part: usize) -> &'a [u8; 16] {
+        self.0[usize::from(offset as u16) + 16 * part..].first_chunk().expect("room to spare")
     }
 }
 
