@@ -67,6 +67,34 @@ pub enum Error {
         known: Vec<&'static str>,
     },
 
+    /// A stage cannot run where it was asked to.
+    #[error("{stage} cannot run {place}: {reason}")]
+    Unsupported {
+        /// The name of the stage.
+        stage: &'static str,
+        /// Where it was to run.
+        place: &'static str,
+        /// Why it cannot.
+        reason: &'static str,
+    },
+
+    /// There is no Vulkan loader, driver or fitting device.
+    #[error("Vulkan is not available: {0}; the CPU back end works without it")]
+    NoVulkan(String),
+
+    /// The driver gave up the device. Whatever used it must be made anew.
+    #[error("the Vulkan device was lost; open it again, or use the CPU back end")]
+    DeviceLost,
+
+    /// A Vulkan call failed.
+    #[error("Vulkan could not {action}: {reason}")]
+    Vulkan {
+        /// What was being done.
+        action: &'static str,
+        /// What the driver said, or the limit that stands in the way.
+        reason: String,
+    },
+
     /// A pointer from C is null.
     #[error("{0} is null")]
     Null(&'static str),

@@ -26,11 +26,14 @@ mod ffi;
 mod filters;
 mod frame;
 mod simd;
+pub mod vulkan;
 
 pub use chain::{Band, Chain, Renderer, Stage};
 pub use error::{Error, Result};
 #[doc(hidden)]
 pub use ffi::softfilter;
+#[doc(hidden)]
+pub use filters::shader;
 pub use filters::{FILTERS, Filter, Parameter, ParameterKind, Profile};
 pub use frame::{Frame, FrameBuf, FrameMut, PixelFormat, Size};
 pub use simd::InstructionSet;

@@ -64,6 +64,21 @@ impl Chain {
         Ok(())
     }
 
+    /// The keys and values that [`set`](Self::set) needs to make this chain from its names.
+    pub fn settings(&self) -> impl Iterator<Item = (&'static str, String)> {
+        let mut settings: Vec<_> =
+            self.has_scaler().then(|| self.scale.setting()).into_iter().collect();
+        for stage in &self.stages {
+            let named = Stage::named(stage.name()).expect("the name that it was made from");
+            for ((parameter, value), (_, implied)) in stage.values().zip(named.values()) {
+                if value != implied && settings.iter().all(|(key, _)| *key != parameter.name) {
+                    settings.push((parameter.name, parameter.format(value)));
+                }
+            }
+        }
+        settings.into_iter()
+    }
+
     /// The size of the output for an input size. It is 4 times the input unless `scale` or `size`
     /// is set. A chain with no scaler ignores both.
     pub fn output_size(&self, input: Size) -> Result<Size> {
@@ -77,6 +92,11 @@ impl Chain {
             return self.scale.apply(input);
         }
         (input.width().into(), input.height().into())
+    }
+
+    /// The first `count` stages, at least one, as a chain of their own.
+    pub(crate) fn head(&self, count: usize) -> Self {
+        Self { stages: self.stages[..count].to_vec(), ..self.clone() }
     }
 
     fn has_scaler(&self) -> bool {

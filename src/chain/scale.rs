@@ -34,6 +34,14 @@ impl Scale {
         })
     }
 
+    /// The key and the value that give this.
+    pub fn setting(self) -> (&'static str, String) {
+        match self {
+            Self::Factor(factor) => ("scale", factor.to_string()),
+            Self::Exact(size) => ("size", size.to_string()),
+        }
+    }
+
     pub fn apply(self, input: Size) -> (u64, u64) {
         match self {
             Self::Factor(factor) => {

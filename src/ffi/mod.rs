@@ -1,5 +1,6 @@
 //! What `libretrocut` exports to C.
 
+mod api;
 pub mod softfilter;
 
 use std::panic::{self, AssertUnwindSafe};

@@ -1,6 +1,6 @@
 //! What a filter says about itself.
 
-use super::{Kernel, Parameter, Scene, Values};
+use super::{Kernel, Parameter, Scene, Shader, Values};
 use crate::InstructionSet;
 
 /// The declaration of a filter.
@@ -21,6 +21,8 @@ pub struct Filter {
     pub(crate) reference: fn(&Scene<'_>, u32, u32) -> [f64; 3],
     /// Makes the fast form, for one thread.
     pub(crate) kernel: fn(InstructionSet, &Values) -> Box<dyn Kernel>,
+    #[doc(hidden)]
+    pub shader: Shader,
 }
 
 impl Filter {

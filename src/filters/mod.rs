@@ -8,6 +8,7 @@ mod kernel;
 pub(crate) mod nearest;
 mod parameter;
 mod reference;
+pub mod shader;
 pub(crate) mod undouble;
 
 pub(crate) use declaration::Role;
@@ -16,6 +17,7 @@ pub(crate) use kernel::{Input, Kernel, Pass, Window};
 pub use parameter::{Parameter, ParameterKind};
 pub(crate) use parameter::{Values, parse_number};
 pub(crate) use reference::Scene;
+pub(crate) use shader::{Extent, Needs, Shader, ShaderPass};
 
 /// Every filter. Keys, help, presets, docs and conformance tests follow from this list.
 pub static FILTERS: &[&Filter] = &[&cut::FILTER, &nearest::FILTER, &undouble::FILTER];

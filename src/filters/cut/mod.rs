@@ -6,7 +6,9 @@ mod kernel;
 mod plan;
 mod reference;
 
-use super::{Filter, Parameter, ParameterKind, Profile, Role, axis::ALIGN};
+use super::{
+    Extent, Filter, Parameter, ParameterKind, Profile, Role, Shader, ShaderPass, axis::ALIGN,
+};
 
 const SHARPNESS: ParameterKind = ParameterKind::Number { min: 0.0, max: 0.5, step: 0.01 };
 
@@ -57,4 +59,5 @@ pub(crate) static FILTER: Filter = Filter {
     role: Role::Scaler,
     reference: reference::pixel,
     kernel: kernel::new,
+    shader: Shader::new(&[ShaderPass::new("cut", Extent::Output)]),
 };

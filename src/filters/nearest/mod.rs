@@ -2,7 +2,7 @@
 
 mod kernel;
 
-use super::{Filter, Role, Scene, axis::ALIGN};
+use super::{Extent, Filter, Role, Scene, Shader, ShaderPass, axis::ALIGN};
 
 pub(crate) static FILTER: Filter = Filter {
     name: "nearest",
@@ -13,6 +13,7 @@ pub(crate) static FILTER: Filter = Filter {
     role: Role::Scaler,
     reference,
     kernel: kernel::new,
+    shader: Shader::new(&[ShaderPass::new("nearest", Extent::Output)]),
 };
 
 fn reference(scene: &Scene<'_>, x: u32, y: u32) -> [f64; 3] {

@@ -2,7 +2,7 @@
 //!
 //! Once the size is known, the halving itself is `nearest`.
 
-use super::{Filter, Role, nearest};
+use super::{Filter, Needs, Role, Shader, nearest};
 use crate::{Frame, PixelFormat, Size};
 
 pub(crate) static FILTER: Filter = Filter {
@@ -14,6 +14,7 @@ pub(crate) static FILTER: Filter = Filter {
     role: Role::Undouble,
     reference: nearest::FILTER.reference,
     kernel: nearest::FILTER.kernel,
+    shader: Shader { passes: &[], needs: |_| Needs::Cpu("its size depends on the whole picture") },
 };
 
 /// Narrower or lower frames are a console's own size, however blocky their picture.

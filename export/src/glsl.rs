@@ -1,0 +1,23 @@
+//! Shaders in RetroArch's legacy GLSL format: one file for both stages, with no version.
+
+use crate::program::Draw;
+use crate::{parameters, source};
+
+pub(crate) fn shader(draw: &Draw) -> String {
+    let mut declarations = parameters::live(draw, "", |parameter| {
+        let default = parameters::float(parameter.default);
+        format!("PARAMETER({}, {default})", parameters::id(parameter))
+    });
+    if draw.index > 0 {
+        // PassPrev1 is this pass's own input.
+        let prefix = format!("PassPrev{}", draw.index + 1);
+        for (name, uniform) in
+            [("TEXTURE", "Texture"), ("TEXTURE_SIZE", "TextureSize"), ("SIZE", "InputSize")]
+        {
+            declarations += &format!("#define STAGE_{name} {prefix}{uniform}\n");
+        }
+    }
+    let text = source::flatten(draw.pass.name, &declarations, "glsl");
+    let [common, vertex, fragment] = source::sections(&text);
+    format!("{common}#if defined(VERTEX)\n{vertex}#elif defined(FRAGMENT)\n{fragment}#endif\n")
+}

@@ -1,0 +1,67 @@
+//! The programs that a chain can be written for.
+
+use retrocut::{Chain, Result};
+
+use crate::preset::Language;
+use crate::program::Program;
+use crate::{filt, libretrodroid};
+
+/// A text and where it belongs.
+#[derive(Clone, Debug, PartialEq)]
+pub struct File {
+    /// A relative path, with `/` between its parts.
+    pub path: String,
+    /// The contents.
+    pub text: String,
+}
+
+/// A kind of host.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Target {
+    /// RetroArch's vulkan, glcore, d3d and metal drivers, and librashader.
+    Slang,
+    /// RetroArch's gl driver, on desktop GL and GLES2.
+    Glsl,
+    /// LibretroDroid, the frontend inside Lemuroid.
+    LibretroDroid,
+    /// RetroArch's video filters, with `libretrocut`.
+    Filt,
+}
+
+impl Target {
+    /// Every target.
+    pub const ALL: [Self; 4] = [Self::Slang, Self::Glsl, Self::LibretroDroid, Self::Filt];
+
+    /// Its name on the command line.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Slang => "slang",
+            Self::Glsl => "glsl",
+            Self::LibretroDroid => "libretrodroid",
+            Self::Filt => "filt",
+        }
+    }
+
+    /// Files for one folder that need no others. All their names start with `name`, and the first
+    /// is the one to load.
+    pub fn export(self, chain: &Chain, name: &str) -> Result<Vec<File>> {
+        let language = match self {
+            Self::Slang => Language::Slang,
+            Self::Glsl => Language::Glsl,
+            Self::LibretroDroid => return libretrodroid::export(chain, name),
+            Self::Filt => {
+                return Ok(vec![File { path: format!("{name}.filt"), text: filt::text(chain) }]);
+            }
+        };
+        let program = Program::new(chain, language.place())?;
+        let mut files: Vec<_> = (program.draws.iter().enumerate())
+            .map(|(index, draw)| File {
+                path: format!("{name}.{index}.{}", language.extension()),
+                text: language.shader(draw),
+            })
+            .collect();
+        let paths: Vec<_> = files.iter().map(|file| file.path.clone()).collect();
+        files.insert(0, language.preset(name, &program, &paths));
+        Ok(files)
+    }
+}

@@ -1,0 +1,167 @@
+// Written by `cargo xtask shaders` for cut.slang. Do not edit.
+// Cheap Upscaling Triangulation, after Filippo Scognamiglio.
+#pragma parameter retrocut_sharpness_min "retrocut: sharpness min" 0.1 0.0 0.5 0.01
+#pragma parameter retrocut_sharpness_max "retrocut: sharpness max" 0.3 0.0 0.5 0.01
+#pragma parameter retrocut_dynamic "retrocut: dynamic (off/on)" 1.0 0.0 1.0 1.0
+#pragma parameter retrocut_bias "retrocut: bias (off/on)" 1.0 0.0 1.0 1.0
+#pragma parameter retrocut_static_sharpness "retrocut: static sharpness" 0.2 0.0 0.5 0.01
+#pragma parameter retrocut_align "retrocut: align (centre/corner)" 0.0 0.0 1.0 1.0
+#define PARAMETERS PARAMETER(retrocut_sharpness_min, 0.1) PARAMETER(retrocut_sharpness_max, 0.3) PARAMETER(retrocut_dynamic, 1.0) PARAMETER(retrocut_bias, 1.0) PARAMETER(retrocut_static_sharpness, 0.2) PARAMETER(retrocut_align, 0.0)
+#define SHARPNESS_MIN retrocut_sharpness_min
+#define SHARPNESS_MAX retrocut_sharpness_max
+#define DYNAMIC retrocut_dynamic
+#define BIAS retrocut_bias
+#define STATIC_SHARPNESS retrocut_static_sharpness
+#define ALIGN retrocut_align
+
+// 16 bits are too coarse for positions. A uniform must have the same precision in both stages,
+// or the program does not link.
+#ifndef GL_ES
+#define FINE
+#elif defined(GL_FRAGMENT_PRECISION_HIGH)
+#define FINE highp
+#else
+#define FINE mediump
+#endif
+
+#ifdef PARAMETER_UNIFORM
+#define PARAMETER(name, value) uniform FINE float name;
+#else
+#define PARAMETER(name, value) const FINE float name = value;
+#endif
+PARAMETERS
+
+uniform FINE vec2 InputSize;
+uniform FINE vec2 TextureSize;
+uniform FINE vec2 OutputSize;
+#define SOURCE_SIZE InputSize
+#define OUTPUT_SIZE OutputSize
+#ifdef STAGE_TEXTURE
+uniform FINE vec2 STAGE_SIZE;
+#else
+#define STAGE_SIZE InputSize
+#endif
+
+#if defined(VERTEX)
+#if __VERSION__ >= 130
+#define ATTRIBUTE in
+#define VARYING out
+#else
+#define ATTRIBUTE attribute
+#define VARYING varying
+#endif
+ATTRIBUTE vec4 VertexCoord;
+ATTRIBUTE vec2 TexCoord;
+uniform mat4 MVPMatrix;
+VARYING vec4 v_position;
+VARYING vec2 v_output;
+
+#ifndef ALIGN
+#define ALIGN 0.0
+#endif
+
+// Sets the varyings for a corner of the picture, given from 0 to 1.
+void place(vec2 corner) {
+    vec2 position = corner * STAGE_SIZE - 0.5 * mix(vec2(1.0), STAGE_SIZE / OUTPUT_SIZE, ALIGN);
+    // Positions are multiples of 0.5 / OUTPUT_SIZE, so half of that lifts one that lies on a
+    // cell's border over it and moves no other. It must also exceed a float's rounding error.
+    vec2 nudge = max(min(0.25 / OUTPUT_SIZE, 1.0 / 1024.0), STAGE_SIZE / 2048.0 / 2048.0);
+    v_position = vec4(position, nudge);
+    v_output = corner * OUTPUT_SIZE;
+}
+
+void main() {
+    gl_Position = MVPMatrix * VertexCoord;
+    place(TexCoord * TextureSize / InputSize);
+}
+
+#elif defined(FRAGMENT)
+#ifdef GL_ES
+precision FINE float;
+#endif
+#if __VERSION__ >= 130
+#define VARYING in
+#define TEXTURE texture
+out vec4 FragColor;
+#else
+#define VARYING varying
+#define TEXTURE texture2D
+#define FragColor gl_FragColor
+#endif
+VARYING vec4 v_position;
+VARYING vec2 v_output;
+uniform FINE int FrameCount;
+#define FRAME_COUNT float(FrameCount)
+
+// Textures are padded on the right and below, where the wrap mode cannot repeat the edge.
+uniform FINE sampler2D Texture;
+#define READ_SOURCE(p) TEXTURE(Texture, (min(p, InputSize - 1.0) + 0.5) / TextureSize)
+#ifdef STAGE_TEXTURE
+uniform FINE sampler2D STAGE_TEXTURE;
+uniform vec2 STAGE_TEXTURE_SIZE;
+#define READ_STAGE(p) TEXTURE(STAGE_TEXTURE, (min(p, STAGE_SIZE - 1.0) + 0.5) / STAGE_TEXTURE_SIZE)
+#endif
+
+#define POSITION v_position.xy
+#define NUDGE v_position.zw
+#define OUTPUT_PIXEL floor(v_output)
+
+// A pixel of the previous pass. Past the border, the edge repeats.
+vec4 source(vec2 pixel) {
+    return READ_SOURCE(pixel);
+}
+
+// A pixel of what entered this filter's first pass.
+vec4 stage_input(vec2 pixel) {
+#ifdef READ_STAGE
+    return READ_STAGE(pixel);
+#else
+    return READ_SOURCE(pixel);
+#endif
+}
+
+vec4 shade();
+
+void main() {
+    FragColor = shade();
+}
+
+// How steep the blend is in a cell with these greens. The limit stands in for a step, which
+// would turn the rounding noise of a position into specks.
+float slope(float a, float b, float c, float d) {
+    float low = min(min(a, b), min(c, d));
+    float high = max(max(a, b), max(c, d));
+    float contrast = (high - low) / (high + low + 0.05);
+    contrast = BIAS > 0.5 ? sqrt(contrast) : contrast;
+    float sharpness = DYNAMIC > 0.5 ? mix(SHARPNESS_MIN, SHARPNESS_MAX, contrast) : STATIC_SHARPNESS;
+    return 1.0 / max(1.0 - 2.0 * sharpness, 1.0 / 128.0);
+}
+
+vec4 shade() {
+    vec2 cell = floor(POSITION + NUDGE);
+    vec3 a = source(cell).rgb;
+    vec3 b = source(cell + vec2(1.0, 0.0)).rgb;
+    vec3 c = source(cell + vec2(0.0, 1.0)).rgb;
+    vec3 d = source(cell + vec2(1.0, 1.0)).rgb;
+
+    float p = abs(a.g - d.g);
+    float q = abs(b.g - c.g);
+    bool cut = 4.0 * min(p, q) + 0.05 < max(p, q);
+
+    // Upside down, a cut along B-C is one along A-D, and an uncut cell blends as before.
+    bool flip = q < p;
+    vec2 at = POSITION - cell;
+    at.y = flip ? 1.0 - at.y : at.y;
+
+    vec2 t = cut ? vec2(abs(at.x - at.y), min(at.x, at.y)) : at;
+    vec2 r = clamp(0.5 + (t - 0.5) * slope(a.g, b.g, c.g, d.g), 0.0, 1.0);
+
+    // The weights of B, C and D.
+    vec3 triangle = at.y <= at.x ? vec3(r.x, 0.0, r.y) : vec3(0.0, r.x, r.y);
+    vec3 square = vec3(r - r.x * r.y, r.x * r.y);
+    vec3 rest = cut ? triangle : square;
+    vec4 w = vec4(1.0 - rest.x - rest.y - rest.z, rest);
+    w = flip ? w.zwxy : w;
+    return vec4(w.x * a + w.y * b + w.z * c + w.w * d, 1.0);
+}
+#endif

@@ -1,0 +1,23 @@
+#define POSITION v_position.xy
+#define NUDGE v_position.zw
+#define OUTPUT_PIXEL floor(v_output)
+
+// A pixel of the previous pass. Past the border, the edge repeats.
+vec4 source(vec2 pixel) {
+    return READ_SOURCE(pixel);
+}
+
+// A pixel of what entered this filter's first pass.
+vec4 stage_input(vec2 pixel) {
+#ifdef READ_STAGE
+    return READ_STAGE(pixel);
+#else
+    return READ_SOURCE(pixel);
+#endif
+}
+
+vec4 shade();
+
+void main() {
+    FragColor = shade();
+}

@@ -1,0 +1,69 @@
+#include "precision.inc"
+
+#ifdef PARAMETER_UNIFORM
+#define PARAMETER(name, value) uniform FINE float name;
+#else
+#define PARAMETER(name, value) const FINE float name = value;
+#endif
+PARAMETERS
+
+uniform FINE vec2 InputSize;
+uniform FINE vec2 TextureSize;
+uniform FINE vec2 OutputSize;
+#define SOURCE_SIZE InputSize
+#define OUTPUT_SIZE OutputSize
+#ifdef STAGE_TEXTURE
+uniform FINE vec2 STAGE_SIZE;
+#else
+#define STAGE_SIZE InputSize
+#endif
+
+#pragma stage vertex
+#if __VERSION__ >= 130
+#define ATTRIBUTE in
+#define VARYING out
+#else
+#define ATTRIBUTE attribute
+#define VARYING varying
+#endif
+ATTRIBUTE vec4 VertexCoord;
+ATTRIBUTE vec2 TexCoord;
+uniform mat4 MVPMatrix;
+VARYING vec4 v_position;
+VARYING vec2 v_output;
+
+#include "vertex.inc"
+
+void main() {
+    gl_Position = MVPMatrix * VertexCoord;
+    place(TexCoord * TextureSize / InputSize);
+}
+
+#pragma stage fragment
+#ifdef GL_ES
+precision FINE float;
+#endif
+#if __VERSION__ >= 130
+#define VARYING in
+#define TEXTURE texture
+out vec4 FragColor;
+#else
+#define VARYING varying
+#define TEXTURE texture2D
+#define FragColor gl_FragColor
+#endif
+VARYING vec4 v_position;
+VARYING vec2 v_output;
+uniform FINE int FrameCount;
+#define FRAME_COUNT float(FrameCount)
+
+// Textures are padded on the right and below, where the wrap mode cannot repeat the edge.
+uniform FINE sampler2D Texture;
+#define READ_SOURCE(p) TEXTURE(Texture, (min(p, InputSize - 1.0) + 0.5) / TextureSize)
+#ifdef STAGE_TEXTURE
+uniform FINE sampler2D STAGE_TEXTURE;
+uniform vec2 STAGE_TEXTURE_SIZE;
+#define READ_STAGE(p) TEXTURE(STAGE_TEXTURE, (min(p, STAGE_SIZE - 1.0) + 0.5) / STAGE_TEXTURE_SIZE)
+#endif
+
+#include "fragment.inc"

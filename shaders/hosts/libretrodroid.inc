@@ -1,0 +1,40 @@
+#include "precision.inc"
+
+uniform FINE vec2 textureSize;
+uniform FINE float screenDensity;
+#define SCALED(scale) floor(textureSize * (scale) + 0.5)
+#define SOURCE_SIZE SCALED(SOURCE_SCALE)
+#define STAGE_SIZE SCALED(STAGE_SCALE)
+#define FRAME_COUNT 0.0
+// The frontend does not tell the picture's size on screen. The guess is right for square pixels.
+#ifndef OUTPUT_SIZE
+#define OUTPUT_SIZE SCALED(OUTPUT_SCALE)
+#endif
+
+#pragma stage vertex
+attribute vec4 vPosition;
+attribute vec2 vCoordinate;
+varying vec4 v_position;
+varying vec2 v_output;
+
+#include "vertex.inc"
+
+void main() {
+    gl_Position = vPosition;
+    place(vCoordinate);
+}
+
+#pragma stage fragment
+precision FINE float;
+varying vec4 v_position;
+varying vec2 v_output;
+#define FragColor gl_FragColor
+
+uniform FINE sampler2D SOURCE_TEXTURE;
+#define READ_SOURCE(p) texture2D(SOURCE_TEXTURE, ((p) + 0.5) / SOURCE_SIZE)
+#ifdef STAGE_TEXTURE
+uniform FINE sampler2D STAGE_TEXTURE;
+#define READ_STAGE(p) texture2D(STAGE_TEXTURE, ((p) + 0.5) / STAGE_SIZE)
+#endif
+
+#include "fragment.inc"

@@ -1,0 +1,9 @@
+// 16 bits are too coarse for positions. A uniform must have the same precision in both stages,
+// or the program does not link.
+#ifndef GL_ES
+#define FINE
+#elif defined(GL_FRAGMENT_PRECISION_HIGH)
+#define FINE highp
+#else
+#define FINE mediump
+#endif

@@ -1,0 +1,50 @@
+layout(push_constant) uniform Push {
+    vec4 SourceSize;
+    vec4 OutputSize;
+#ifdef STAGE_TEXTURE
+    vec4 STAGE_TEXTURE_SIZE;
+#endif
+    uint FrameCount;
+    PARAMETERS
+} push;
+
+layout(std140, set = 0, binding = 0) uniform UBO {
+    mat4 MVP;
+} global;
+
+#define SOURCE_SIZE push.SourceSize.xy
+#define OUTPUT_SIZE push.OutputSize.xy
+#define FRAME_COUNT float(push.FrameCount)
+#ifdef STAGE_TEXTURE
+#define STAGE_SIZE push.STAGE_TEXTURE_SIZE.xy
+#else
+#define STAGE_SIZE SOURCE_SIZE
+#endif
+
+#pragma stage vertex
+layout(location = 0) in vec4 Position;
+layout(location = 1) in vec2 TexCoord;
+layout(location = 0) out vec4 v_position;
+layout(location = 1) out vec2 v_output;
+
+#include "vertex.inc"
+
+void main() {
+    gl_Position = global.MVP * Position;
+    place(TexCoord);
+}
+
+#pragma stage fragment
+layout(location = 0) in vec4 v_position;
+layout(location = 1) in vec2 v_output;
+layout(location = 0) out vec4 FragColor;
+
+// The preset's wrap mode repeats the edge.
+layout(set = 0, binding = 2) uniform sampler2D Source;
+#define READ_SOURCE(p) textureLod(Source, ((p) + 0.5) * push.SourceSize.zw, 0.0)
+#ifdef STAGE_TEXTURE
+layout(set = 0, binding = 3) uniform sampler2D STAGE_TEXTURE;
+#define READ_STAGE(p) textureLod(STAGE_TEXTURE, ((p) + 0.5) * push.STAGE_TEXTURE_SIZE.zw, 0.0)
+#endif
+
+#include "fragment.inc"

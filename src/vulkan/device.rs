@@ -1,0 +1,139 @@
+//! A device, whether retrocut's own or a frontend's.
+
+use std::sync::Arc;
+
+use ash::vk::{self, Handle};
+
+use super::{failure::Doing, instance::Instance, owned::Owned};
+use crate::{Error, Result, Size};
+
+/// A device that someone else owns. It needs Vulkan 1.0, and no feature or extension.
+#[derive(Clone, Copy, Debug)]
+pub struct Handles {
+    /// Where every other function comes from.
+    pub get_instance_proc_addr: vk::PFN_vkGetInstanceProcAddr,
+    /// The instance.
+    pub instance: vk::Instance,
+    /// The physical device.
+    pub physical_device: vk::PhysicalDevice,
+    /// The logical device.
+    pub device: vk::Device,
+}
+
+/// A device's functions and limits. Whatever is made on it holds it.
+pub struct Device {
+    /// The device's functions.
+    pub raw: ash::Device,
+    /// Where it came from.
+    pub handles: Handles,
+    /// Its name, kind and limits.
+    pub properties: vk::PhysicalDeviceProperties,
+    /// The family of the one queue of a device of retrocut's own.
+    pub(super) queue_family: u32,
+    memory: vk::PhysicalDeviceMemoryProperties,
+    owner: Option<Arc<Instance>>,
+}
+
+impl Device {
+    /// A device of retrocut's own, with no window.
+    pub fn headless() -> Result<Arc<Self>> {
+        Instance::new(&[])?.open(&[], |_, _| true)
+    }
+
+    /// Uses someone else's device, which has a queue of `queue_family`.
+    ///
+    /// # Safety
+    /// The handles must be null, or valid until the result is dropped.
+    pub unsafe fn borrow(handles: &Handles, queue_family: u32) -> Result<Arc<Self>> {
+        if handles.instance.is_null()
+            || handles.physical_device.is_null()
+            || handles.device.is_null()
+        {
+            return Err(Error::Null("the Vulkan instance, physical device or device"));
+        }
+        // SAFETY: the caller's promise.
+        Ok(unsafe { Self::load(handles, None, queue_family) })
+    }
+
+    /// # Safety
+    /// The handles must be valid and from `instance`. The device passes to the result.
+    pub(super) unsafe fn own(handles: &Handles, instance: Arc<Instance>, family: u32) -> Arc<Self> {
+        // SAFETY: the caller's promise.
+        unsafe { Self::load(handles, Some(instance), family) }
+    }
+
+    unsafe fn load(
+        handles: &Handles,
+        owner: Option<Arc<Instance>>,
+        queue_family: u32,
+    ) -> Arc<Self> {
+        let loader = ash::StaticFn { get_instance_proc_addr: handles.get_instance_proc_addr };
+        // SAFETY: both callers vouch for the handles.
+        unsafe {
+            let instance = ash::Instance::load(&loader, handles.instance);
+            Arc::new(Self {
+                raw: ash::Device::load(instance.fp_v1_0(), handles.device),
+                handles: *handles,
+                properties: instance.get_physical_device_properties(handles.physical_device),
+                memory: instance.get_physical_device_memory_properties(handles.physical_device),
+                queue_family,
+                owner,
+            })
+        }
+    }
+
+    /// The name that the driver gives it.
+    pub fn name(&self) -> String {
+        self.properties.device_name_as_c_str().unwrap_or_default().to_string_lossy().into_owned()
+    }
+
+    /// The queue that [`Commands`](super::commands::Commands) submits to.
+    pub fn queue(&self) -> vk::Queue {
+        // SAFETY: every device is made with a queue of this family.
+        unsafe { self.raw.get_device_queue(self.queue_family, 0) }
+    }
+
+    /// Refuses a picture that the device can neither hold nor draw.
+    pub(super) fn check(&self, size: Size) -> Result<()> {
+        let limits = &self.properties.limits;
+        let [width, height] = limits.max_viewport_dimensions;
+        let sides = [limits.max_framebuffer_width, limits.max_framebuffer_height, width, height];
+        let limit = sides.into_iter().fold(limits.max_image_dimension2_d, u32::min);
+        if size.width().max(size.height()) <= limit {
+            return Ok(());
+        }
+        let reason = format!("it is {size}, and this device's limit is {limit} per side");
+        Err(Error::Vulkan { action: "hold the picture", reason })
+    }
+
+    /// Memory that has the `needed` properties, and if possible the `wanted` ones too.
+    pub(super) fn allocate(
+        self: &Arc<Self>,
+        requirements: vk::MemoryRequirements,
+        needed: vk::MemoryPropertyFlags,
+        wanted: vk::MemoryPropertyFlags,
+    ) -> Result<Owned<vk::DeviceMemory>> {
+        let find = |flags| {
+            (0..).zip(self.memory.memory_types_as_slice()).find_map(|(index, kind)| {
+                let allowed = requirements.memory_type_bits >> index & 1 == 1;
+                (allowed && kind.property_flags.contains(flags)).then_some(index)
+            })
+        };
+        let index = find(needed | wanted).or_else(|| find(needed));
+        let index = index.ok_or(vk::Result::ERROR_FEATURE_NOT_PRESENT).doing("find fit memory")?;
+        let info = vk::MemoryAllocateInfo::default()
+            .allocation_size(requirements.size)
+            .memory_type_index(index);
+        // SAFETY: the type is one of the device's, and the memory is new.
+        unsafe { Owned::new(self, self.raw.allocate_memory(&info, None), "allocate memory") }
+    }
+}
+
+impl Drop for Device {
+    fn drop(&mut self) {
+        if self.owner.is_some() {
+            // SAFETY: all that was made on the device held it, so nothing is left.
+            unsafe { self.raw.destroy_device(None) }
+        }
+    }
+}

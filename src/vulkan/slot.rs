@@ -1,0 +1,129 @@
+//! What one frame in flight has to itself.
+//!
+//! The caller reuses a slot only when the GPU has finished its last frame. So anything here can
+//! be rewritten or replaced at once, and a change of size waits for no other frame.
+
+use ash::vk;
+
+use super::draw::{Constants, Draw};
+use super::{Target, failure::Doing, image::Image, input::Texture, owned::Owned};
+use super::{pipelines::Pipelines, plan::Step, upload::Upload};
+use crate::Result;
+
+#[derive(Default)]
+pub(super) struct Slot {
+    pub upload: Option<Upload>,
+    pub core_view: Option<Owned<vk::ImageView>>,
+    pub passes: Vec<PassResources>,
+}
+
+/// The descriptors of one pass, and what it draws into.
+pub(super) struct PassResources {
+    _pool: Owned<vk::DescriptorPool>,
+    set: vk::DescriptorSet,
+    framebuffer: Option<Owned<vk::Framebuffer>>,
+    /// The last pass has none.
+    pub image: Option<Image>,
+}
+
+impl PassResources {
+    pub fn new(pipelines: &Pipelines) -> Result<Self> {
+        let device = &pipelines.device;
+        let ty = vk::DescriptorType::COMBINED_IMAGE_SAMPLER;
+        let sizes = [vk::DescriptorPoolSize { ty, descriptor_count: 2 }];
+        let info = vk::DescriptorPoolCreateInfo::default().max_sets(1).pool_sizes(&sizes);
+        // SAFETY: the pool is new and has room for the one set, which is freed with it.
+        unsafe {
+            let pool = device.raw.create_descriptor_pool(&info, None);
+            let pool = Owned::new(device, pool, "make a descriptor pool")?;
+            let info = vk::DescriptorSetAllocateInfo::default()
+                .descriptor_pool(*pool)
+                .set_layouts(std::slice::from_ref(&*pipelines.set_layout));
+            let set = device.raw.allocate_descriptor_sets(&info).doing("make a descriptor set")?[0];
+            Ok(Self { _pool: pool, set, framebuffer: None, image: None })
+        }
+    }
+
+    /// Gets `step` ready to read the previous pass and the stage's input, and to draw into
+    /// `target` if it is the last.
+    ///
+    /// # Safety
+    /// The GPU must be done with this slot, and all the views must be valid.
+    pub unsafe fn prepare(
+        &mut self,
+        pipelines: &mut Pipelines,
+        step: &Step<'_>,
+        textures: [Texture; 2],
+        target: &Target,
+        constants: Constants,
+    ) -> Result<Draw> {
+        // SAFETY: the caller's promise.
+        let target = unsafe { self.target(pipelines, step, target) }?;
+        let (render_pass, pipeline) = pipelines.get(step.pass.name, &target)?;
+        let device = &pipelines.device;
+        let framebuffer = match &self.framebuffer {
+            Some(kept) => **kept,
+            None => {
+                let info = vk::FramebufferCreateInfo::default()
+                    .render_pass(render_pass)
+                    .attachments(std::slice::from_ref(&target.view))
+                    .width(target.size.width())
+                    .height(target.size.height())
+                    .layers(1);
+                // SAFETY: the render pass was made for this target.
+                let made = unsafe {
+                    Owned::new(
+                        device,
+                        device.raw.create_framebuffer(&info, None),
+                        "make a framebuffer",
+                    )
+                };
+                **self.framebuffer.insert(made?)
+            }
+        };
+
+        let filters = [usize::from(step.pass.linear), 0];
+        let images = [0, 1].map(|binding| vk::DescriptorImageInfo {
+            sampler: *pipelines.samplers[filters[binding]],
+            image_view: textures[binding].view,
+            image_layout: textures[binding].layout,
+        });
+        let writes = [0, 1].map(|binding| {
+            vk::WriteDescriptorSet::default()
+                .dst_set(self.set)
+                .dst_binding(binding as u32)
+                .descriptor_type(vk::DescriptorType::COMBINED_IMAGE_SAMPLER)
+                .image_info(&images[binding..=binding])
+        });
+        // SAFETY: the caller's promise.
+        unsafe { device.raw.update_descriptor_sets(&writes, &[]) };
+        Ok(Draw { render_pass, pipeline, framebuffer, set: self.set, target, constants })
+    }
+
+    /// What the step draws into. Drops the framebuffer unless it is still for that.
+    unsafe fn target(
+        &mut self,
+        pipelines: &Pipelines,
+        step: &Step<'_>,
+        last: &Target,
+    ) -> Result<Target> {
+        // The caller's view may be a new one with an old one's handle, so nothing is kept for it.
+        let kept =
+            self.image.as_ref().is_some_and(|image| !step.is_last && image.size == step.output);
+        if !kept {
+            (self.framebuffer, self.image) = (None, None);
+        }
+        if step.is_last {
+            return Ok(*last);
+        }
+        let image = match &mut self.image {
+            Some(image) => image,
+            // SAFETY: a slot's images are dropped only when the GPU is done with the slot.
+            none => none.insert(unsafe {
+                Image::new(&pipelines.device, step.output, vk::ImageUsageFlags::COLOR_ATTACHMENT)
+            }?),
+        };
+        let layout = vk::ImageLayout::SHADER_READ_ONLY_OPTIMAL;
+        Ok(Target::new(*image.view, Image::FORMAT, image.size, layout))
+    }
+}

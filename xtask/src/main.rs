@@ -1,0 +1,35 @@
+//! `cargo xtask`: writes the files that are generated and committed.
+
+mod checkout;
+mod compiler;
+mod header;
+mod presets;
+mod shaders;
+mod spirv;
+
+use std::process::ExitCode;
+
+const USAGE: &str = "\
+usage: cargo xtask TASK
+
+  shaders   SPIR-V, legacy GLSL, slang declarations and presets, from shaders/ and the filters
+  header    include/retrocut.h, from src/ffi/api/";
+
+fn main() -> ExitCode {
+    let arguments: Vec<_> = std::env::args().skip(1).collect();
+    let result = match arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
+        ["shaders"] => shaders::generate(),
+        ["header"] => header::generate(),
+        _ => {
+            eprintln!("{USAGE}");
+            return ExitCode::from(2);
+        }
+    };
+    result.map_or_else(
+        |error| {
+            eprintln!("error: {error:#}");
+            ExitCode::FAILURE
+        },
+        |()| ExitCode::SUCCESS,
+    )
+}
