@@ -9,7 +9,7 @@ use super::table::{Entries, Table};
 use crate::PixelFormat;
 use crate::filters::cut::rows::Planes;
 use crate::simd::pixels::{Rgb, channels};
-use crate::simd::{Isa, MAX_LANES, WEIGHT_SUM, Words};
+use crate::simd::{Isa, WEIGHT_SUM, Words};
 
 /// What a mix is multiplied by to become a code. 129 / 32768 is one [`WEIGHT_SUM`]th.
 #[inline(always)]
@@ -81,7 +81,7 @@ impl CellRow<'_> {
             let at = i * advance..i * advance + written;
             let (x, rows) = (i * step, [above, below]);
             // At 2x the test would cost as much as it saves.
-            let pixels = if SCALE > 2 && is_flat(offsets, rows, x) {
+            let pixels = if SCALE > 2 && is_flat(isa, offsets, rows, x) {
                 let [patch, _] = layout.patches(entries, offsets, rows, x, picks, 0);
                 [layout.rows(patch, patch)[0]; 4]
             } else {
@@ -104,14 +104,17 @@ impl CellRow<'_> {
 }
 
 /// Whether the step at cell `x` has one colour. Entry 0 is for cells whose greens are equal.
+/// Red and blue are compared over a whole vector, which is more cells than the step's.
 #[inline(always)]
-fn is_flat(offsets: &[i16], rows: [[&[i16]; 3]; 2], x: usize) -> bool {
-    let cells = offsets.len();
-    let is_even = |channel: usize| {
-        let (above, below) = (&rows[0][channel][x..=x + cells], &rows[1][channel][x..=x + cells]);
-        (above[..cells] == above[1..]) & (above[1..] == below[1..]) & (above[0] == below[0])
-    };
-    *offsets == [0; MAX_LANES][..cells] && is_even(0) & is_even(2)
+fn is_flat<S: Isa>(isa: S, offsets: &[i16], rows: [[&[i16]; 3]; 2], x: usize) -> bool {
+    if offsets.iter().fold(0, |bits, offset| bits | offset) != 0 {
+        return false;
+    }
+    let [red, _, blue] = channels!(|c| {
+        let (above, below) = (&rows[0][c][x..x + S::LANES], &rows[1][c][x..x + S::LANES]);
+        (isa.load(above) ^ above[0]) | (isa.load(below) ^ above[0])
+    });
+    (red | blue).simd_eq(0).all_true()
 }
 
 /// A vector of 16-bit pixels, or two vectors for 32-bit ones.
