@@ -34,6 +34,8 @@ pub use chain::{Band, Chain, Renderer, Stage};
 pub use error::{Error, Result};
 #[doc(hidden)]
 pub use ffi::softfilter;
+pub use filters::dither::{Placement, Sprite, Transparency};
+pub use filters::downsample::offline::{Downsampled, Downsampler};
 #[doc(hidden)]
 pub use filters::shader;
 pub use filters::{FILTERS, Filter, Parameter, ParameterKind, Profile};

@@ -14,7 +14,7 @@ pub use renderer::Renderer;
 use scale::Scale;
 pub use stage::Stage;
 
-use crate::filters::Role;
+use crate::filters::{Role, normal_key};
 use crate::{Error, Result, Size};
 
 /// Filters in a row, with their settings and the output size.
@@ -46,7 +46,7 @@ impl Chain {
     /// Sets `scale`, `size`, or a parameter in every stage that has it.
     /// After an error the chain is as it was.
     pub fn set(&mut self, key: &str, value: &str) -> Result<()> {
-        let name = key.trim().to_lowercase().replace('-', "_");
+        let name = normal_key(key);
         match name.as_str() {
             "scale" => self.scale = Scale::parse_factor(value)?,
             "size" => self.scale = Scale::parse_size(value)?,
@@ -91,7 +91,9 @@ impl Chain {
         if self.has_scaler() {
             return self.scale.apply(input);
         }
-        (input.width().into(), input.height().into())
+        let halvers = self.stages.iter().filter(|stage| stage.filter().role == Role::Halver);
+        let own = halvers.fold(input, |size, _| size.halved());
+        (own.width().into(), own.height().into())
     }
 
     /// The first `count` stages, at least one, as a chain of their own.
@@ -137,6 +139,10 @@ impl FromStr for Chain {
         }
         if stages[1..].iter().any(|stage| stage.filter().role == Role::Undouble) {
             return refuse("a chain with undouble as its first stage only");
+        }
+        let mut after_scaler = stages.iter().skip_while(|stage| !stage.filter().is_scaler());
+        if after_scaler.any(|stage| stage.filter().role == Role::Halver) {
+            return refuse("a chain with downsample before its scaler, which sets the final size");
         }
         Ok(Self { stages, scale: Scale::default() })
     }

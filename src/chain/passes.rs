@@ -21,22 +21,24 @@ impl Chain {
     ) -> Result<Passes> {
         let mut passes = Passes::default();
         let mut now = (input.size().as_input()?, input.format());
-        let pass = |now: &mut (Size, PixelFormat), output| {
+        let pass = |output, now: &mut (Size, PixelFormat)| {
             let output_format = PixelFormat::Xrgb8888;
             let (input, input_format) = std::mem::replace(now, (output, output_format));
             Some(Pass { input, output, input_format, output_format })
         };
         for (stage, slot) in self.stages.iter().zip(&mut passes) {
             *slot = match stage.filter().role {
-                Role::Scaler => pass(&mut now, output),
+                Role::Scaler => pass(output, &mut now),
+                Role::SameSize => pass(now.0, &mut now),
+                Role::Halver => pass(now.0.halved(), &mut now),
                 Role::Undouble => match undouble::native_size(input) {
                     native if native == input.size() => None,
-                    native => pass(&mut now, native),
+                    native => pass(native, &mut now),
                 },
             };
         }
         if now.0 != output || passes.iter().all(Option::is_none) {
-            passes[self.stages.len()] = pass(&mut now, output);
+            passes[self.stages.len()] = pass(output, &mut now);
         }
         passes.iter_mut().flatten().last().expect("one was just made").output_format = format;
         Ok(passes)

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use super::band::{Band, Job, Worker};
+use crate::filters::checkerboard::Rhythm;
 use crate::{Chain, Frame, FrameBuf, FrameMut, InstructionSet, Result, Size};
 
 /// Runs a [`Chain`] on the CPU, frame after frame.
@@ -14,6 +15,7 @@ pub struct Renderer {
     instruction_set: InstructionSet,
     workers: Vec<Worker>,
     frames: u64,
+    rhythm: Rhythm,
 }
 
 impl Renderer {
@@ -29,6 +31,7 @@ impl Renderer {
             instruction_set: cap.or_slower(),
             workers: Vec::new(),
             frames: 0,
+            rhythm: Rhythm::default(),
         }
     }
 
@@ -72,8 +75,8 @@ impl Renderer {
         count: usize,
     ) -> Result<impl Iterator<Item = Band<'a>>> {
         let passes = self.chain.passes(input, output.size(), output.format())?;
-        let job = Job { input, passes, number: self.frames };
-        self.frames += 1;
+        self.frames += u64::from(!self.rhythm.repeats(&self.chain.stages[0], input, self.frames));
+        let job = Job { input, passes, number: self.frames - 1 };
 
         let height = output.size().height() as usize;
         let count = count.clamp(1, height);

@@ -37,6 +37,11 @@ impl Axis {
         (numerator.div_euclid(denominator) as i32, fraction)
     }
 
+    /// The cell that an output pixel lies in. Cell 0 hangs over the left or the top border.
+    pub fn cell(self, index: u32) -> u32 {
+        (self.position(index).0 + 1) as u32
+    }
+
     /// The input pixel that an output pixel lies in.
     pub fn nearest(self, index: u32) -> u32 {
         let (floor, fraction) = self.position(index);

@@ -49,6 +49,10 @@ pub struct Profile {
 pub(crate) enum Role {
     /// Whatever is asked for.
     Scaler,
+    /// That of its input.
+    SameSize,
+    /// Half that of its input, rounded up.
+    Halver,
     /// The frame's own size, less the axes on which its pixels are doubled.
     Undouble,
 }

@@ -20,7 +20,7 @@ pub(crate) trait Kernel: Send {
     /// Called before the first frame and when the pass changes. Only this may allocate.
     fn plan(&mut self, pass: &Pass);
 
-    /// Called before each frame, with the number of frames that came before it.
+    /// Called before each frame, with its number. A frame that is shown again keeps its number.
     fn begin_frame(&mut self, _number: u64) {}
 
     /// Fills `output` with the rows from `first` on. Within a frame, calls go down the picture.
@@ -31,6 +31,11 @@ pub(crate) trait Kernel: Send {
 pub(crate) trait Input {
     /// Makes some rows readable. An earlier stage renders them now, so ask for few, going down.
     fn fetch(&mut self, rows: Range<u32>) -> Window<'_>;
+
+    /// Fetches one row.
+    fn row(&mut self, y: u32) -> &[u8] {
+        self.fetch(y..y + 1).row(y)
+    }
 }
 
 /// The rows that were fetched: a whole frame, or a ring of rows.
@@ -42,5 +47,37 @@ impl<'a> Window<'a> {
     pub fn row(self, y: u32) -> &'a [u8] {
         let rows = self.0.size().height();
         self.0.row(if y < rows { y } else { y % rows })
+    }
+}
+
+/// Two kernels of one filter, of which the first is faster where it applies.
+pub(crate) struct Either<A, B> {
+    first_applies: fn(&Pass) -> bool,
+    first: A,
+    second: B,
+}
+
+impl<A: Kernel, B: Kernel> Either<A, B> {
+    pub fn new(first_applies: fn(&Pass) -> bool, first: A, second: B) -> Self {
+        Self { first_applies, first, second }
+    }
+
+    fn chosen(&mut self, pass: &Pass) -> &mut dyn Kernel {
+        if (self.first_applies)(pass) { &mut self.first } else { &mut self.second }
+    }
+}
+
+impl<A: Kernel, B: Kernel> Kernel for Either<A, B> {
+    fn plan(&mut self, pass: &Pass) {
+        self.chosen(pass).plan(pass);
+    }
+
+    fn begin_frame(&mut self, number: u64) {
+        self.first.begin_frame(number);
+        self.second.begin_frame(number);
+    }
+
+    fn render(&mut self, pass: &Pass, input: &mut dyn Input, first: u32, output: FrameMut<'_>) {
+        self.chosen(pass).render(pass, input, first, output);
     }
 }

@@ -77,6 +77,11 @@ pub(crate) fn parse_number(text: &str) -> Option<f64> {
     text.trim().replace(',', ".").parse().ok().filter(|n: &f64| n.is_finite()).map(|n| n + 0.0)
 }
 
+/// A key as declared, however the user wrote it.
+pub(crate) fn normal_key(key: &str) -> String {
+    key.trim().to_lowercase().replace('-', "_")
+}
+
 /// A valid value for each parameter of one filter.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Values(Vec<(&'static Parameter, f32)>);
@@ -102,6 +107,11 @@ impl Values {
     /// The value of a parameter, or its default if this filter does not declare it.
     pub fn number(&self, parameter: &Parameter) -> f32 {
         self.iter().find(|(p, _)| p.name == parameter.name).map_or(parameter.default, |(_, v)| v)
+    }
+
+    /// The index of the chosen word.
+    pub fn choice(&self, parameter: &Parameter) -> usize {
+        self.number(parameter) as usize
     }
 
     pub fn is_on(&self, parameter: &Parameter) -> bool {

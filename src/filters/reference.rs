@@ -1,20 +1,29 @@
 //! What a filter's scalar reference works with.
 
 use super::{Pass, Values, axis::Axis};
-use crate::Frame;
+use crate::{Frame, FrameBuf};
 
 /// One stage's input and settings.
 pub(crate) struct Scene<'a> {
     pub input: Frame<'a>,
+    /// The stage's earlier inputs since their size last changed, the oldest first.
+    pub earlier: &'a [FrameBuf],
+    /// How many frames came before.
+    pub number: u64,
     pub pass: &'a Pass,
     pub values: &'a Values,
 }
 
 impl Scene<'_> {
-    /// An input pixel, from 0 to 1. Reads past the border repeat the edge.
+    /// An input pixel, from 0 to 255. Reads past the border repeat the edge.
+    pub fn levels(&self, x: i32, y: i32) -> [u8; 3] {
+        let clamp = |at: i32, side: u32| at.clamp(0, side as i32 - 1) as u32;
+        self.input.rgb(clamp(x, self.pass.input.width()), clamp(y, self.pass.input.height()))
+    }
+
+    /// The same, from 0 to 1.
     pub fn at(&self, x: i32, y: i32) -> [f64; 3] {
-        let [columns, rows] = self.axes();
-        self.input.rgb(columns.clamp(x), rows.clamp(y)).map(|level| f64::from(level) / 255.0)
+        self.levels(x, y).map(|level| f64::from(level) / 255.0)
     }
 
     /// The mappings of columns and of rows.

@@ -61,6 +61,11 @@ impl Size {
         self.width as usize * self.height as usize
     }
 
+    /// Half of each side, rounded up.
+    pub(crate) fn halved(self) -> Self {
+        Self { width: self.width.div_ceil(2), height: self.height.div_ceil(2) }
+    }
+
     /// The same width with fewer rows.
     pub(crate) fn with_rows(self, rows: u32) -> Self {
         assert!((1..=self.height).contains(&rows));

@@ -91,6 +91,12 @@ pub(crate) trait Isa: Simd {
         Self::u8s::from_slice(self, &bytes[..2 * Self::LANES])
     }
 
+    /// Writes a vector to the start of `bytes`.
+    #[inline(always)]
+    fn store_bytes(self, vector: Self::u8s, bytes: &mut [u8]) {
+        vector.store_slice(&mut bytes[..2 * Self::LANES]);
+    }
+
     /// `value` in every lane.
     #[inline(always)]
     fn words(self, value: i16) -> Words<Self> {

@@ -146,7 +146,7 @@ pub(crate) fn store_zipped<S: Isa>(isa: S, format: PixelFormat, rgb: Rgb<S>, row
 
 /// Packs 0 to 255 as the nearest codes into the start of `row`, as far as it goes.
 #[inline(always)]
-pub(crate) fn store<S: Isa>(format: PixelFormat, rgb: Rgb<S>, row: &mut [u8]) {
+fn store<S: Isa>(format: PixelFormat, rgb: Rgb<S>, row: &mut [u8]) {
     let vectors = if format == PixelFormat::Xrgb8888 {
         ((rgb[1] << 8) | rgb[2]).interleave(rgb[0])
     } else {
@@ -161,8 +161,9 @@ pub(crate) fn store<S: Isa>(format: PixelFormat, rgb: Rgb<S>, row: &mut [u8]) {
     row.copy_from_slice(&padded[..row.len()]);
 }
 
-/// Copies a row of pixels into one of another format.
-#[inline(always)]
+/// Copies a row of pixels into one of the same length, in any format, with the unused bits zero.
+/// It enables the instruction set itself, so every kernel shares one copy.
+#[inline(never)]
 pub(crate) fn convert<S: Isa>(
     isa: S,
     from: PixelFormat,
@@ -170,10 +171,17 @@ pub(crate) fn convert<S: Isa>(
     to: PixelFormat,
     out: &mut [u8],
 ) {
-    with_format!(from, FROM => with_format!(to, TO => {
-        let outs = out.chunks_mut(S::LANES * TO.bytes());
-        for (pixels, out) in row.chunks(S::LANES * FROM.bytes()).zip(outs) {
-            store::<S>(TO, load(isa, FROM, pixels), out);
+    isa.vectorize(#[inline(always)] || with_format!(from, FROM => with_format!(to, TO => {
+        if FROM == TO {
+            let white = TO.pack([255; 3]);
+            for (pixel, out) in row.chunks_exact(TO.bytes()).zip(out.chunks_exact_mut(TO.bytes())) {
+                TO.write(TO.read(pixel) & white, out);
+            }
+        } else {
+            let outs = out.chunks_mut(S::LANES * TO.bytes());
+            for (pixels, out) in row.chunks(S::LANES * FROM.bytes()).zip(outs) {
+                store::<S>(TO, load(isa, FROM, pixels), out);
+            }
         }
-    }));
+    })));
 }

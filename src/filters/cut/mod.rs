@@ -1,14 +1,16 @@
 //! Cheap Upscaling Triangulation. Read `reference.rs` to learn it.
 
 mod any_scale;
-mod kernel;
 mod reference;
 mod rows;
 mod whole_scale;
 
+use self::{any_scale::AnyScale, whole_scale::WholeScale};
 use super::{
-    Extent, Filter, Parameter, ParameterKind, Profile, Role, Shader, ShaderPass, axis::ALIGN,
+    Extent, Filter, Kernel, Parameter, ParameterKind, Profile, Role, Shader, ShaderPass, Values,
+    axis::ALIGN, kernel::Either,
 };
+use crate::{InstructionSet, simd::with_isa};
 
 const SHARPNESS: ParameterKind = ParameterKind::Number { min: 0.0, max: 0.5, step: 0.01 };
 
@@ -58,6 +60,15 @@ pub(crate) static FILTER: Filter = Filter {
     ],
     role: Role::Scaler,
     reference: reference::pixel,
-    kernel: kernel::new,
+    kernel,
     shader: Shader::new(&[ShaderPass::new("cut", Extent::Output)]),
 };
+
+/// Weights come from a table at 2x, 3x and 4x, and are computed at any other scale.
+fn kernel(set: InstructionSet, values: &Values) -> Box<dyn Kernel> {
+    with_isa!(set, isa => Box::new(Either::new(
+        |pass| whole_scale::scale(pass).is_some(),
+        WholeScale::new(isa, values),
+        AnyScale::new(isa, values),
+    )))
+}

@@ -2,35 +2,33 @@
 
 use fearless_simd::prelude::*;
 
+use crate::filters::planes::{self, ROOM};
 use crate::filters::{Input, Pass};
-use crate::simd::pixels::{self, Rgb, with_format};
-use crate::simd::{Isa, MAX_LANES, Words};
+use crate::simd::pixels::Rgb;
+use crate::simd::{Isa, Words};
 
 /// Red, green and blue in the form that the blend wants, and green as it came.
-/// The edge pixels are repeated once on both sides, so cell `i` starts at index `i`.
+/// Cell `i` starts at index `i`.
 pub(super) type Planes<'a> = [&'a [i16]; 4];
-pub(super) const LUMA: usize = 3;
+const LUMA: usize = 3;
 
 /// The latest even and odd input rows.
 #[derive(Default)]
 pub(super) struct Rows {
-    planes: [Vec<i16>; 2],
+    planes: [planes::Planes<4>; 2],
     numbers: [Option<u32>; 2],
 }
 
 impl Rows {
     pub fn resize(&mut self, width: u32) {
-        // A vector may start at the last cell, and a shuffle's window at the end of that vector.
-        let plane = width as usize + 2 + 3 * MAX_LANES;
-        self.planes.iter_mut().for_each(|planes| planes.resize(4 * plane, 0));
+        self.planes.iter_mut().for_each(|planes| planes.resize(width));
     }
 
     pub fn forget(&mut self) {
         self.numbers = [None; 2];
     }
 
-    /// The rows above and below a row of cells. Row 0 of cells hangs over the top border.
-    #[inline(always)]
+    /// The rows above and below a row of cells. `convert` must be `#[inline(always)]`.
     pub fn around<S: Isa>(
         &mut self,
         isa: S,
@@ -40,37 +38,28 @@ impl Rows {
         convert: impl Fn(Rgb<S>) -> Rgb<S>,
     ) -> [Planes<'_>; 2] {
         let sources = [cell_row.saturating_sub(1), cell_row.min(pass.input.height() - 1)];
-        let length = self.planes[0].len() / 4;
         for source in sources {
             let slot = source as usize % 2;
-            if self.numbers[slot].replace(source) == Some(source) {
-                continue;
-            }
-            let bytes = input.fetch(source..source + 1).row(source);
-            let (first, rest) = self.planes[slot].split_at_mut(2 * length);
-            let ((red, green), (blue, luma)) =
-                (first.split_at_mut(length), rest.split_at_mut(length));
-            let mut planes = [red, green, blue, &mut luma[..length]];
-            with_format!(pass.input_format, FORMAT => {
-                for (i, pixels) in bytes.chunks(S::LANES * FORMAT.bytes()).enumerate() {
-                    let rgb = pixels::load(isa, FORMAT, pixels);
-                    let [red, green, blue] = convert(rgb);
-                    for (plane, words) in planes.iter_mut().zip([red, green, blue, rgb[1]]) {
-                        words.store_slice(&mut plane[1 + i * S::LANES..][..S::LANES]);
-                    }
-                }
-            });
-            let width = pass.input.width() as usize;
-            for plane in planes {
-                (plane[0], plane[width + 1]) = (plane[1], plane[width]);
+            if self.numbers[slot].replace(source) != Some(source) {
+                let row = input.row(source);
+                isa.vectorize(
+                    #[inline(always)]
+                    || {
+                        self.planes[slot].load(
+                            isa,
+                            pass.input_format,
+                            row,
+                            #[inline(always)]
+                            |rgb| {
+                                let [red, green, blue] = convert(rgb);
+                                [red, green, blue, rgb[1]]
+                            },
+                        );
+                    },
+                );
             }
         }
-        let planes = |source: u32| {
-            let planes = &self.planes[source as usize % 2];
-            let plane = |index: usize| &planes[index * length..][..length];
-            [plane(0), plane(1), plane(2), plane(3)]
-        };
-        [planes(sources[0]), planes(sources[1])]
+        sources.map(|source| self.planes[source as usize % 2].get().map(|plane| &plane[ROOM - 1..]))
     }
 }
 

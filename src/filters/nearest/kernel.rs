@@ -1,8 +1,7 @@
-//! Each input row is put into the output's format once, then shuffled into place.
+//! Each input row is shuffled into place once, and copied to every row that it covers.
 
-use fearless_simd::prelude::*;
-
-use crate::filters::columns::{self, Block};
+use crate::filters::lines::{Lines, MARGIN};
+use crate::filters::spread::{self, Block};
 use crate::filters::{Input, Kernel, Pass, Values, axis::Axis};
 use crate::simd::{Isa, MAX_LANES, pixels, with_isa};
 use crate::{FrameMut, InstructionSet};
@@ -13,6 +12,7 @@ pub(super) fn new(set: InstructionSet, values: &Values) -> Box<dyn Kernel> {
         values: values.clone(),
         blocks: Vec::new(),
         sources: Vec::new(),
+        lines: Lines::new(),
         row: Vec::new(),
     }))
 }
@@ -23,7 +23,8 @@ struct Nearest<S> {
     blocks: Vec<Block>,
     /// The input row of each output row.
     sources: Vec<u16>,
-    /// An input row in the output's format, with room for a window at its end.
+    lines: Lines<1>,
+    /// An output row, with room for a whole vector at its end.
     row: Vec<u8>,
 }
 
@@ -32,53 +33,42 @@ impl<S: Isa> Kernel for Nearest<S> {
         let [columns, rows] = Axis::both(pass, &self.values);
         let bytes = pass.output_format.bytes();
         self.blocks.clear();
-        self.blocks.extend(columns::blocks::<S>(columns.output, bytes, |x| columns.nearest(x)));
+        self.blocks.extend(spread::blocks::<S>(columns.output, bytes, 0, |x| columns.nearest(x)));
         self.sources.clear();
         self.sources.extend((0..rows.output).map(|y| rows.nearest(y) as u16));
-        self.row.resize(columns.input as usize * bytes + S::WINDOW, 0);
+        self.lines.plan(pass, pass.output_format);
+        self.row.resize(columns.output as usize * bytes + 2 * MAX_LANES, 0);
+    }
+
+    fn begin_frame(&mut self, _: u64) {
+        self.lines.forget();
     }
 
     fn render(&mut self, pass: &Pass, input: &mut dyn Input, first: u32, mut output: FrameMut<'_>) {
-        self.isa.vectorize(
-            #[inline(always)]
-            || self.band(pass, input, first as usize, &mut output),
-        );
-    }
-}
-
-impl<S: Isa> Nearest<S> {
-    #[inline(always)]
-    fn band(
-        &mut self,
-        pass: &Pass,
-        input: &mut dyn Input,
-        first: usize,
-        output: &mut FrameMut<'_>,
-    ) {
-        let isa = self.isa;
-        let bytes = pass.output_format.bytes();
-        let mut y = 0;
-        for run in self.sources[first..][..output.size().height() as usize].chunk_by(|a, b| a == b)
-        {
-            let source = u32::from(run[0]);
-            let row = input.fetch(source..source + 1).row(source);
-            pixels::convert(isa, pass.input_format, row, pass.output_format, &mut self.row);
-            for _ in run {
-                let out = output.row_mut(y);
-                for block in &self.blocks {
-                    let window = &self.row[block.source as usize * bytes..];
-                    let picked = isa.shuffle(window, isa.load_bytes(&block.picks));
-                    let out = &mut out[block.column as usize * bytes..];
-                    if let Some(whole) = out.get_mut(..2 * S::LANES) {
-                        picked.store_slice(whole);
-                    } else {
-                        let mut padded = [0; 2 * MAX_LANES];
-                        picked.store_slice(&mut padded[..2 * S::LANES]);
-                        out.copy_from_slice(&padded[..out.len()]);
-                    }
-                }
-                y += 1;
+        let (isa, format) = (self.isa, pass.output_format);
+        for run in spread::runs(&self.sources, first, output.size().height()) {
+            let rows = output.rows_mut(run.in_band).into_rows();
+            if pass.input.width() == pass.output.width() {
+                let row = input.row(run.source);
+                rows.for_each(|out| pixels::convert(isa, pass.input_format, row, format, out));
+                continue;
             }
+            let [line] = self.lines.get(isa, pass, input, run.source as i32);
+            let (line, row, bytes) =
+                (&line[MARGIN * format.bytes()..], &mut self.row[..], format.bytes());
+            isa.vectorize(
+                #[inline(always)]
+                || {
+                    for block in &self.blocks {
+                        let picked = isa.shuffle(
+                            &line[block.source as usize * bytes..],
+                            isa.load_bytes(&block.picks),
+                        );
+                        isa.store_bytes(picked, &mut row[block.column as usize * bytes..]);
+                    }
+                },
+            );
+            rows.for_each(|out| out.copy_from_slice(&self.row[..out.len()]));
         }
     }
 }

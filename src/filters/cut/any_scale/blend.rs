@@ -36,7 +36,7 @@ pub(super) struct Window<'a, S: Isa> {
 impl<'a, S: Isa> Window<'a, S> {
     #[inline(always)]
     pub fn new(isa: S, cells: &'a Cells, strip: &Strip) -> Self {
-        let (first, picks) = (usize::from(strip.cell), isa.load_bytes(&strip.picks));
+        let (first, picks) = (usize::from(strip.cell), isa.load_bytes(&strip.block.picks));
         let slope = isa.shuffle_words(&cells.slope[first..], picks);
         let margin = isa.shuffle_words(&cells.margin[first..], picks);
         let across = isa.mul_round(slope.abs(), isa.load(&strip.offsets)) + ONE / 2;

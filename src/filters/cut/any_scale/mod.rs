@@ -8,56 +8,65 @@ use fearless_simd::prelude::*;
 
 use self::analysis::{Cells, Ramp};
 use self::blend::{Squares, Triangles, Window};
-use self::plan::{Offsets, Plan};
+use self::plan::{Offsets, Plan, Strip};
 use super::rows::Rows;
-use crate::filters::{Input, Pass, Values, axis::Axis};
+use crate::filters::spread::{self, store_column};
+use crate::filters::{Input, Kernel, Pass, Values, axis::Axis};
 use crate::simd::Isa;
-use crate::simd::pixels::{self, Rgb, with_format};
+use crate::simd::pixels::{self, with_format};
 use crate::{FrameMut, PixelFormat};
 
-/// The most output rows that are written side by side. More would outrun the write buffers.
-const TALLEST_RUN: usize = 12;
-
-pub(super) struct AnyScale {
+pub(super) struct AnyScale<S> {
+    isa: S,
+    values: Values,
     ramp: Ramp,
     plan: Plan,
-    cells: Box<Cells>,
+    rows: Rows,
+    cells: Option<Box<Cells>>,
 }
 
-impl AnyScale {
-    pub fn new(values: &Values) -> Self {
-        Self { ramp: Ramp::new(values), plan: Plan::default(), cells: Cells::new() }
+impl<S: Isa> AnyScale<S> {
+    pub fn new(isa: S, values: &Values) -> Self {
+        let (plan, rows, cells) = Default::default();
+        Self { isa, values: values.clone(), ramp: Ramp::new(values), plan, rows, cells }
+    }
+}
+
+impl<S: Isa> Kernel for AnyScale<S> {
+    fn plan(&mut self, pass: &Pass) {
+        self.plan.update::<S>(Axis::both(pass, &self.values), pass.output_format);
+        self.rows.resize(pass.input.width());
+        self.cells.get_or_insert_with(Cells::new);
     }
 
-    pub fn plan<S: Isa>(&mut self, pass: &Pass, values: &Values) {
-        self.plan.update::<S>(Axis::both(pass, values), pass.output_format);
+    fn begin_frame(&mut self, _: u64) {
+        self.rows.forget();
     }
 
-    pub fn render<S: Isa>(
-        &mut self,
-        isa: S,
-        pass: &Pass,
-        rows: &mut Rows,
-        input: &mut dyn Input,
-        first: u32,
-        mut output: FrameMut<'_>,
-    ) {
-        let band = first as usize..(first + output.size().height()) as usize;
-        let runs = self.plan.row_cells[band.clone()].chunk_by(|a, b| a == b);
-        let mut y = 0;
-        for run in runs.flat_map(|run| run.chunks(TALLEST_RUN)) {
-            let offsets = &self.plan.row_offsets[band.start + y..][..run.len()];
-            let mut output = output.rows_mut(y as u32..(y + run.len()) as u32);
-            y += run.len();
-            with_format!(pass.output_format, FORMAT => {
-                let rows = isa.vectorize(#[inline(always)] || rows.around(isa, input, pass, run[0].into(),
-                    #[inline(always)] |rgb| pixels::rescale::<S>(FORMAT, rgb)));
-                for tile in &self.plan.tiles {
-                    isa.vectorize(#[inline(always)] || self.cells.analyse(isa, self.ramp, rows, tile.cells.clone(), FORMAT));
-                    let strips = &self.plan.strips[tile.strips.clone()];
-                    isa.vectorize(#[inline(always)] || blend_tile(isa, &self.cells, strips, offsets, &mut output, FORMAT));
-                }
-            });
+    fn render(&mut self, pass: &Pass, input: &mut dyn Input, first: u32, mut output: FrameMut<'_>) {
+        let (isa, format, cells) =
+            (self.isa, pass.output_format, self.cells.as_mut().expect("planned"));
+        for run in spread::runs(&self.plan.row_cells, first, output.size().height()) {
+            let (offsets, mut output) =
+                (&self.plan.row_offsets[run.in_frame], output.rows_mut(run.in_band));
+            let rows = self.rows.around(
+                isa,
+                input,
+                pass,
+                run.source,
+                #[inline(always)]
+                |rgb| pixels::rescale::<S>(format, rgb),
+            );
+            for tile in &self.plan.tiles {
+                isa.vectorize(
+                    #[inline(always)]
+                    || cells.analyse(isa, self.ramp, rows, tile.cells.clone(), format),
+                );
+                let strips = &self.plan.strips[tile.strips.clone()];
+                with_format!(format, FORMAT => {
+                    isa.vectorize(#[inline(always)] || blend_tile(isa, cells, strips, offsets, &mut output, FORMAT));
+                });
+            }
         }
     }
 }
@@ -67,53 +76,46 @@ impl AnyScale {
 fn blend_tile<S: Isa>(
     isa: S,
     cells: &Cells,
-    strips: &[plan::Strip],
+    strips: &[Strip],
     offsets: &[Offsets],
     output: &mut FrameMut<'_>,
     format: PixelFormat,
 ) {
-    let row_bytes = output.size().width() as usize * format.bytes();
-    let (bytes, stride) = output.raw_mut();
     for strip in strips {
-        let window = Window::new(isa, cells, strip);
-        let left = strip.column as usize * format.bytes();
-        let mut at = left;
-        if row_bytes - left < S::LANES * format.bytes() {
-            let triangles = Triangles::new(&window);
-            for &offset in offsets {
-                store_end::<S>(
-                    format,
-                    triangles.row(offset),
-                    &mut bytes[at..at + row_bytes - left],
-                );
-                at += stride;
-            }
-        } else if window.uncut.all_true() {
+        let (window, column) = (Window::new(isa, cells, strip), strip.block.column);
+        if window.uncut.all_true() {
             let squares = Squares::new(&window);
-            if let Some(colours) = squares.every_row() {
-                for _ in offsets {
-                    pixels::store_zipped(isa, format, colours, &mut bytes[at..]);
-                    at += stride;
-                }
-                continue;
-            }
-            for &offset in offsets {
-                pixels::store_zipped(isa, format, squares.row(offset), &mut bytes[at..]);
-                at += stride;
+            match squares.every_row() {
+                Some(colours) => store_column(
+                    isa,
+                    format,
+                    output,
+                    column,
+                    offsets,
+                    #[inline(always)]
+                    |_| colours,
+                ),
+                None => store_column(
+                    isa,
+                    format,
+                    output,
+                    column,
+                    offsets,
+                    #[inline(always)]
+                    |&v| squares.row(v),
+                ),
             }
         } else {
             let triangles = Triangles::new(&window);
-            for &offset in offsets {
-                pixels::store_zipped(isa, format, triangles.row(offset), &mut bytes[at..]);
-                at += stride;
-            }
+            store_column(
+                isa,
+                format,
+                output,
+                column,
+                offsets,
+                #[inline(always)]
+                |&v| triangles.row(v),
+            );
         }
     }
-}
-
-#[inline(always)]
-fn store_end<S: Isa>(format: PixelFormat, rgb: Rgb<S>, row: &mut [u8]) {
-    let mut padded = [0; crate::simd::MAX_LANES * 4];
-    pixels::store_zipped(rgb[0].token(), format, rgb, &mut padded);
-    row.copy_from_slice(&padded[..row.len()]);
 }

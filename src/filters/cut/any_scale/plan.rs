@@ -3,20 +3,19 @@
 use std::ops::Range;
 
 use crate::PixelFormat;
-use crate::filters::{axis::Axis, columns};
-use crate::simd::{Isa, MAX_LANES, pixels};
+use crate::filters::axis::Axis;
+use crate::filters::spread::{self, Block};
+use crate::simd::{Isa, MAX_LANES};
 
 /// A fraction less one half, in units of 2⁻¹⁴.
 type Offset = i16;
 /// An [`Offset`] twice, as 32 bits are cheaper to broadcast than 16.
 pub(super) type Offsets = i32;
 
-/// The output columns that one vector covers, in the order of [`pixels::zipped_column`].
-#[repr(C, align(32))]
+/// The output columns that one vector covers.
 pub(super) struct Strip {
-    pub picks: [u8; 2 * MAX_LANES],
+    pub block: Block,
     pub offsets: [Offset; MAX_LANES],
-    pub column: u32,
     /// Where in its tile the window starts.
     pub cell: u8,
 }
@@ -27,7 +26,6 @@ pub(super) struct Tile {
     pub strips: Range<usize>,
 }
 
-/// Cells are numbered from 0, which hangs over the left or the top border.
 #[derive(Default)]
 pub(super) struct Plan {
     pub strips: Vec<Strip>,
@@ -39,18 +37,17 @@ pub(super) struct Plan {
 
 impl Plan {
     pub fn update<S: Isa>(&mut self, [columns, rows]: [Axis; 2], format: PixelFormat) {
-        let cell = |axis: Axis, index| (axis.position(index).0 + 1) as u32;
         let offset = |axis: Axis, index| ((axis.position(index).1 - 0.5) * 16384.0).round() as i16;
 
         self.row_cells.clear();
-        self.row_cells.extend((0..rows.output).map(|y| cell(rows, y) as u16));
+        self.row_cells.extend((0..rows.output).map(|y| rows.cell(y) as u16));
         self.row_offsets.clear();
         let twice = |y| bytemuck::must_cast::<_, Offsets>([offset(rows, y); 2]);
         self.row_offsets.extend((0..rows.output).map(twice));
 
         self.strips.clear();
         self.tiles.clear();
-        for block in columns::blocks::<S>(columns.output, 2, |x| cell(columns, x)) {
+        for mut block in spread::blocks::<S>(columns.output, 2, 0, |x| columns.cell(x)) {
             let (first, index) = (block.source as usize, self.strips.len());
             if self.tiles.last().is_none_or(|tile| first - tile.cells.start > u8::MAX.into()) {
                 self.tiles.push(Tile { cells: first..first, strips: index..index });
@@ -58,14 +55,11 @@ impl Plan {
             let tile = self.tiles.last_mut().expect("one was just made");
             (tile.cells.end, tile.strips.end) = (block.last_source as usize + 1, index + 1);
 
-            let cell = (first - tile.cells.start) as u8;
-            let mut strip = Strip { picks: [0; _], offsets: [0; _], column: block.column, cell };
-            for lane in 0..S::LANES {
-                let x = pixels::zipped_column::<S>(format, lane);
-                strip.picks[2 * lane..][..2].copy_from_slice(&block.picks[2 * x..][..2]);
-                strip.offsets[lane] = offset(columns, block.column + x as u32);
+            let mut offsets = [0; MAX_LANES];
+            for (slot, x) in offsets.iter_mut().zip(block.zip::<S>(format)) {
+                *slot = offset(columns, x);
             }
-            self.strips.push(strip);
+            self.strips.push(Strip { block, offsets, cell: (first - tile.cells.start) as u8 });
         }
     }
 }

@@ -7,77 +7,91 @@ use fearless_simd::prelude::*;
 
 use self::{blend::CellRow, table::Table};
 use super::rows::{Greens, Planes, Rows};
-use crate::filters::{Input, Pass, Values, axis::Axis};
+use crate::filters::{Input, Kernel, Pass, Values, axis::Axis};
 use crate::simd::pixels::with_format;
 use crate::simd::{Isa, MAX_LANES};
 use crate::{FrameMut, PixelFormat};
 
+/// The scale of a pass, if it is one of the three.
+pub(super) fn scale(pass: &Pass) -> Option<u32> {
+    let (input, output) = (pass.input, pass.output);
+    (2..=4).find(|n| (n * input.width(), n * input.height()) == (output.width(), output.height()))
+}
+
+pub(super) struct WholeScale<S> {
+    isa: S,
+    values: Values,
+    rows: Rows,
+    cells: Cells,
+}
+
+/// One row of cells.
 #[derive(Default)]
-pub(super) struct WholeScale {
+struct Cells {
     table: Table,
     /// How many of the first cell's pixels hang over the left border, and over the top.
     overhang: usize,
-    /// The offset of the table entry of each cell of a row.
+    /// The offset of each cell's table entry.
     offsets: Vec<i16>,
     /// Four rows for the cells that hang over the border of the band.
     spare: Vec<u8>,
 }
 
-impl WholeScale {
-    /// False if the pass has another scale.
-    pub fn plan(&mut self, pass: &Pass, values: &Values) -> bool {
-        let [columns, rows] = Axis::both(pass, values);
-        let fits =
-            |scale: &u32| [columns, rows].iter().all(|axis| axis.input * scale == axis.output);
-        let Some(scale) = (2..=4).find(fits) else { return false };
-        let inside = (0..scale).take_while(|&x| columns.position(x).0 < 0).count();
-        self.overhang = scale as usize - inside;
-        if self.table.scale != scale as usize {
+impl<S: Isa> WholeScale<S> {
+    pub fn new(isa: S, values: &Values) -> Self {
+        Self { isa, values: values.clone(), rows: Rows::default(), cells: Cells::default() }
+    }
+}
+
+impl<S: Isa> Kernel for WholeScale<S> {
+    fn plan(&mut self, pass: &Pass) {
+        let ([columns, _], cells) = (Axis::both(pass, &self.values), &mut self.cells);
+        let scale = scale(pass).expect("a whole scale");
+        let inside = (0..scale).take_while(|&x| columns.cell(x) == 0).count();
+        cells.overhang = scale as usize - inside;
+        if cells.table.scale != scale as usize {
             let fractions = [0, 1, 2, 3].map(|x| columns.position(inside as u32 + x).1);
-            self.table.update(&fractions[..scale as usize], values);
+            cells.table.update(&fractions[..scale as usize], &self.values);
         }
-        self.offsets
-            .resize((columns.input as usize + 1).next_multiple_of(MAX_LANES) + MAX_LANES, 0);
-        self.spare
+        cells.offsets.resize(columns.input as usize + 2 * MAX_LANES, 0);
+        cells
+            .spare
             .resize(4 * (columns.output as usize + 3 * MAX_LANES) * pass.output_format.bytes(), 0);
-        true
+        self.rows.resize(columns.input);
     }
 
-    pub fn render<S: Isa>(
-        &mut self,
-        isa: S,
-        pass: &Pass,
-        rows: &mut Rows,
-        input: &mut dyn Input,
-        first: u32,
-        output: FrameMut<'_>,
-    ) {
-        let (scale, overhang) = (self.table.scale, self.overhang);
-        let cells = pass.input.width() as usize + 1;
-        let (mut cell_row, mut skipped) =
-            ((first as usize + overhang) / scale, (first as usize + overhang) % scale);
+    fn begin_frame(&mut self, _: u64) {
+        self.rows.forget();
+    }
+
+    fn render(&mut self, pass: &Pass, input: &mut dyn Input, first: u32, output: FrameMut<'_>) {
+        let (isa, scale, top) =
+            (self.isa, self.cells.table.scale, first as usize + self.cells.overhang);
+        let (mut cell_row, mut skipped) = ((top / scale) as u32, top % scale);
         let mut lines = output.into_rows().peekable();
         while lines.peek().is_some() {
             // A row outside the band is an empty slice.
             let mut out: [&mut [u8]; 4] = Default::default();
             out[skipped..scale].iter_mut().zip(&mut lines).for_each(|(slot, line)| *slot = line);
-            let rows = with_format!(pass.output_format, FORMAT => isa.vectorize(#[inline(always)] || {
-                rows.around(isa, input, pass, cell_row as u32, #[inline(always)] |rgb| blend::centred(isa, FORMAT, rgb))
-            }));
+            let rows = with_format!(pass.output_format, FORMAT => {
+                self.rows.around(isa, input, pass, cell_row, #[inline(always)] |rgb| blend::centred(isa, FORMAT, rgb))
+            });
             isa.vectorize(
                 #[inline(always)]
-                || {
-                    let vectors =
-                        self.offsets.chunks_exact_mut(S::LANES).take(cells.div_ceil(S::LANES));
-                    for (i, offsets) in vectors.enumerate() {
-                        self.table
-                            .offsets(Greens::new(isa, &rows, i * S::LANES))
-                            .store_slice(offsets);
-                    }
-                },
+                || self.cells.analyse(isa, pass, rows),
             );
-            self.blend(isa, pass, rows, out);
+            self.cells.blend(isa, pass, rows, out);
             (cell_row, skipped) = (cell_row + 1, 0);
+        }
+    }
+}
+
+impl Cells {
+    #[inline(always)]
+    fn analyse<S: Isa>(&mut self, isa: S, pass: &Pass, rows: [Planes<'_>; 2]) {
+        let vectors = (pass.input.width() as usize + 1).div_ceil(S::LANES);
+        for (i, offsets) in self.offsets.chunks_exact_mut(S::LANES).take(vectors).enumerate() {
+            self.table.offsets(Greens::new(isa, &rows, i * S::LANES)).store_slice(offsets);
         }
     }
 
@@ -96,7 +110,8 @@ impl WholeScale {
         let start =
             |cell: usize| (cell * scale).saturating_sub(overhang).min(width) * format.bytes();
 
-        let first = usize::from(overhang > 0);
+        // Cell 0 always hangs over.
+        let first = 1;
         let room = (width + overhang - first * scale + step * scale).saturating_sub(S::LANES);
         let steps =
             if out[..scale].iter().any(|row| row.is_empty()) { 0 } else { room / (step * scale) };

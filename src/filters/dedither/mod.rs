@@ -1,0 +1,30 @@
+//! The restore filter of the Nintendo 64's video interface.
+
+mod kernel;
+
+use super::{Extent, Filter, Role, Scene, Shader, ShaderPass};
+use crate::n64;
+
+const NEIGHBOURS: [(i32, i32); 8] =
+    [(-1, -1), (0, -1), (1, -1), (-1, 0), (1, 0), (-1, 1), (0, 1), (1, 1)];
+
+pub(crate) static FILTER: Filter = Filter {
+    name: "dedither",
+    summary: "Turns the dither of PlayStation and Nintendo 64 frames back into smooth shading",
+    credit: Some("Silicon Graphics, for the Nintendo 64"),
+    parameters: &[],
+    profiles: &[],
+    role: Role::SameSize,
+    reference,
+    kernel: kernel::new,
+    shader: Shader::new(&[ShaderPass::new("dedither", Extent::Input)]),
+};
+
+/// The votes are added to the level as it came, so that flat areas and white stay as they are.
+fn reference(scene: &Scene<'_>, x: u32, y: u32) -> [f64; 3] {
+    [0, 1, 2].map(|channel| {
+        let level = |(dx, dy)| scene.levels(x as i32 + dx, y as i32 + dy)[channel];
+        let votes = n64::votes(level((0, 0)) >> 3, NEIGHBOURS.map(|at| level(at) >> 3));
+        f64::from(level((0, 0)).saturating_add_signed(votes)) / 255.0
+    })
+}

@@ -1,0 +1,83 @@
+//! Dithered texture sampling: of the four pixels around a position it picks one, and mixes none.
+
+mod kernel;
+mod sprite;
+
+pub use sprite::{Placement, Sprite, Transparency};
+
+use super::scatter::scatter;
+use super::{
+    Extent, Filter, Needs, Parameter, ParameterKind, Role, Scene, Shader, ShaderPass, Values,
+    axis::ALIGN,
+};
+
+/// The one-dimensional Bayer sequence, reversed, plus one. These are ninths.
+const THRESHOLDS: [u8; 8] = [8, 4, 6, 2, 7, 3, 5, 1];
+
+const SHIFT: Parameter = Parameter {
+    name: "shift",
+    summary: "Moves the pattern; random moves it anew each frame",
+    kind: ParameterKind::Choice(&["0", "1", "2", "3", "4", "5", "6", "7", "random"]),
+    default: 0.0,
+};
+const RANDOM: usize = 8;
+
+pub(crate) static FILTER: Filter = Filter {
+    name: "dither",
+    summary: "Looks like bilinear from afar, but keeps the input's palette",
+    credit: Some("the programmers of Star Trek: 25th Anniversary (Interplay, 1992)"),
+    parameters: &[SHIFT, ALIGN],
+    profiles: &[],
+    role: Role::Scaler,
+    reference,
+    kernel: kernel::new,
+    shader: Shader {
+        passes: &[ShaderPass::new("dither", Extent::Output)],
+        needs: |values| {
+            if values.choice(&SHIFT) == RANDOM { Needs::FrameCount } else { Needs::Nothing }
+        },
+    },
+};
+
+fn reference(scene: &Scene<'_>, column: u32, row: u32) -> [f64; 3] {
+    let [columns, rows] = scene.axes();
+    let threshold = threshold(column, row, shift(scene.values, scene.number));
+    let round = |(floor, fraction): (i32, f64)| floor + i32::from(fraction > threshold);
+    scene.at(round(columns.position(column)), round(rows.position(row)))
+}
+
+/// The fraction above which a coordinate rounds up at an output pixel.
+fn threshold(x: u32, y: u32, shift: u32) -> f64 {
+    f64::from(THRESHOLDS[((x + y + shift) % 8) as usize]) / 9.0
+}
+
+fn shift(values: &Values, frame: u64) -> u32 {
+    match values.choice(&SHIFT) {
+        RANDOM => random_shift(frame),
+        fixed => fixed as u32,
+    }
+}
+
+fn random_shift(seed: u64) -> u32 {
+    scatter(seed) % 8
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn one_position_reads_three_texels_at_four_pixels() {
+        let texel =
+            |x, y| [2.7_f64, 8.2].map(|p| p as u32 + u32::from(p.fract() > threshold(x, y, 0)));
+        let texels = [texel(5, 3), texel(5, 7), texel(5, 4), texel(5, 2)];
+        assert_eq!(texels, [[2, 8], [2, 8], [3, 8], [3, 9]]);
+    }
+
+    #[test]
+    fn random_shifts_are_about_even() {
+        for shift in 0..8 {
+            assert!((31..=32).contains(&(0..251).filter(|&n| random_shift(n) == shift).count()));
+        }
+    }
+}

@@ -1,0 +1,38 @@
+//! The divot filter of the Nintendo 64's video interface, applied to every pixel.
+
+use super::row_kernel::{self, Around, RowFilter};
+use super::{Extent, Filter, Role, Scene, Shader, ShaderPass};
+use crate::n64;
+use crate::simd::Isa;
+
+pub(crate) static FILTER: Filter = Filter {
+    name: "divot",
+    summary: "Removes one-pixel specks along a row, and one-pixel vertical lines with them",
+    credit: Some("Silicon Graphics, for the Nintendo 64"),
+    parameters: &[],
+    profiles: &[],
+    role: Role::SameSize,
+    reference,
+    kernel: |set, _| row_kernel::new(set, Divot),
+    shader: Shader::new(&[ShaderPass::new("divot", Extent::Input)]),
+};
+
+fn reference(scene: &Scene<'_>, x: u32, y: u32) -> [f64; 3] {
+    [0, 1, 2].map(|channel| {
+        let mut three = [-1, 0, 1].map(|dx| scene.at(x as i32 + dx, y as i32)[channel]);
+        three.sort_by(f64::total_cmp);
+        three[1]
+    })
+}
+
+struct Divot;
+
+impl RowFilter for Divot {
+    #[inline(always)]
+    fn row<S: Isa>(&mut self, _: S, _: u32, around: Around<'_>, out: &mut [u8]) {
+        let sides = around.at(-1, 0).iter().zip(around.at(1, 0));
+        for ((out, &centre), (&left, &right)) in out.iter_mut().zip(around.at(0, 0)).zip(sides) {
+            *out = n64::median(left, centre, right);
+        }
+    }
+}

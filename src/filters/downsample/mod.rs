@@ -1,0 +1,49 @@
+//! Halving a picture so that bilinear upscaling brings it back best.
+
+pub(crate) mod offline;
+
+use super::axis::{ALIGN, Axis};
+use super::taps::{self, TapKernel};
+use super::{Extent, Filter, Parameter, ParameterKind, Role, Shader, ShaderPass, Values};
+use crate::simd::with_isa;
+
+const KERNEL: Parameter = Parameter {
+    name: "kernel",
+    summary: "More taps bring back more detail",
+    kind: ParameterKind::Choice(&["box", "taps6", "taps8"]),
+    default: 2.0,
+};
+
+pub(crate) static FILTER: Filter = Filter {
+    name: "downsample",
+    summary: "Halves a picture so that bilinear upscaling brings it back best",
+    credit: Some("Charles Bloom"),
+    parameters: &[KERNEL, ALIGN],
+    profiles: &[],
+    role: Role::Halver,
+    reference: |scene, x, y| taps::reference(stage_taps, scene, x, y),
+    kernel: |set, values| with_isa!(set, isa => Box::new(TapKernel::new(isa, stage_taps, values))),
+    shader: Shader::new(&[ShaderPass::new("downsample", Extent::Half)]),
+};
+
+/// C₀, C₁, … of a kernel. Corner alignment has one fitted list, of 7 taps.
+fn coefficients(kernel: usize, corner: bool) -> &'static [f64] {
+    match (kernel, corner) {
+        (0, _) => &[1.0],
+        (1, false) => &[1.25, 0.125, -0.375],
+        (_, false) => &[1.31076, 0.02601875, -0.4001217, 0.06334295],
+        (_, true) => &[0.693510045, 0.605009745, -0.214854612, -0.083665178],
+    }
+}
+
+fn stage_taps(values: &Values, axis: Axis, index: u32, tap: &mut dyn FnMut(i32, f64)) {
+    pairs(coefficients(values.choice(&KERNEL), axis.corner), axis.corner, index, tap);
+}
+
+/// Each coefficient weighs a pair of pixels, one on each side.
+fn pairs(coefficients: &[f64], corner: bool, index: u32, tap: &mut dyn FnMut(i32, f64)) {
+    let (left, right) = (2 * index as i32, 2 * index as i32 + i32::from(!corner));
+    let halves = coefficients.iter().enumerate().map(|(k, c)| (k as i32, c / 2.0));
+    halves.clone().rev().for_each(|(k, weight)| tap(left - k, weight));
+    halves.for_each(|(k, weight)| tap(right + k, weight));
+}

@@ -1,0 +1,48 @@
+//! The separable resamplers. They differ only in their curve.
+
+mod curves;
+mod enlarge;
+mod kernel;
+
+use self::curves::Curve;
+use super::{Extent, Filter, Role, Shader, ShaderPass, axis::ALIGN, taps};
+
+macro_rules! resampler {
+    ($name:literal, $curve:ty, $taps:literal, $credit:expr, $summary:literal) => {
+        Filter {
+            name: $name,
+            summary: $summary,
+            credit: $credit,
+            parameters: &[ALIGN],
+            profiles: &[],
+            role: Role::Scaler,
+            reference: |scene, x, y| taps::reference(<$curve>::taps, scene, x, y),
+            kernel: kernel::new::<$curve, $taps>,
+            shader: Shader::new(&[ShaderPass::new($name, Extent::Output)]),
+        }
+    };
+}
+
+pub(crate) static BILINEAR: Filter =
+    resampler!("bilinear", curves::Triangle, 2, None, "Smooth and soft");
+pub(crate) static BICUBIC: Filter = resampler!(
+    "bicubic",
+    curves::Lagrange,
+    4,
+    Some("Joseph-Louis Lagrange"),
+    "The cubic through four samples, exact on smooth shading"
+);
+pub(crate) static CATMULL_ROM: Filter = resampler!(
+    "catmull-rom",
+    curves::CatmullRom,
+    4,
+    Some("Edwin Catmull and Raphael Rom (1974)"),
+    "Sharper than bilinear, with a faint halo"
+);
+pub(crate) static LANCZOS3: Filter = resampler!(
+    "lanczos3",
+    curves::Lanczos3,
+    6,
+    Some("Cornelius Lanczos"),
+    "The sharpest resampler, for video and photographs; it rings at hard edges"
+);

@@ -1,0 +1,139 @@
+//! Any separable filter, given its taps: the reference, and a kernel in floats.
+
+use std::ops::Range;
+
+use fearless_simd::{f32x4, prelude::*, u8x16, u32x4};
+
+use super::reference::mix;
+use super::{Input, Kernel, Pass, Scene, Values, axis::Axis};
+use crate::simd::{Isa, pixels};
+use crate::{FrameMut, PixelFormat};
+
+/// Gives each input position that an output pixel reads, in a row and rising, with its weight.
+pub(crate) type Taps = fn(&Values, Axis, u32, &mut dyn FnMut(i32, f64));
+
+/// Only the result is clamped, not what lies between the two axes.
+pub(crate) fn reference(taps: Taps, scene: &Scene<'_>, x: u32, y: u32) -> [f64; 3] {
+    let list = |axis, index| {
+        let mut list = Vec::new();
+        taps(scene.values, axis, index, &mut |position, weight| list.push((position, weight)));
+        list
+    };
+    let [columns, rows] = scene.axes();
+    let across = list(columns, x);
+    let row = |y| mix(across.iter().map(|&(x, weight)| (weight, scene.at(x, y))));
+    mix(list(rows, y).into_iter().map(|(y, weight)| (weight, row(y))))
+}
+
+/// The taps of a whole axis, with those past the border added to the edge's.
+#[derive(Default)]
+pub(crate) struct Table {
+    /// The first input pixel of each output pixel, and its part of `weights`.
+    spans: Vec<(usize, Range<usize>)>,
+    weights: Vec<f32>,
+}
+
+impl Table {
+    pub fn update(&mut self, axis: Axis, taps: impl Fn(u32, &mut dyn FnMut(i32, f64))) {
+        self.spans.clear();
+        self.weights.clear();
+        for index in 0..axis.output {
+            let (start, mut first) = (self.weights.len(), None);
+            taps(index, &mut |position, weight| {
+                let position = axis.clamp(position) as usize;
+                let at = start + position - *first.get_or_insert(position);
+                self.weights.resize(at + 1, 0.0);
+                self.weights[at] += weight as f32;
+            });
+            self.spans.push((first.expect("a tap"), start..self.weights.len()));
+        }
+    }
+
+    /// The first input pixel and the weights of each output pixel from `first` on.
+    #[inline(always)]
+    pub fn iter(&self, first: usize) -> impl ExactSizeIterator<Item = (usize, &[f32])> {
+        self.spans[first..].iter().map(|(first, weights)| (*first, &self.weights[weights.clone()]))
+    }
+}
+
+/// Mixes rows first, so that it needs the same little memory however far it shrinks.
+pub(crate) struct TapKernel<S> {
+    isa: S,
+    taps: Taps,
+    values: Values,
+    /// For columns and for rows.
+    tables: [Table; 2],
+    /// An XRGB8888 row, of the input or of the output.
+    bytes: Vec<u8>,
+    /// The mix of input rows, a value for each byte.
+    mixed: Vec<f32>,
+}
+
+impl<S: Isa> TapKernel<S> {
+    pub fn new(isa: S, taps: Taps, values: &Values) -> Self {
+        let (tables, bytes, mixed) = Default::default();
+        Self { isa, taps, values: values.clone(), tables, bytes, mixed }
+    }
+}
+
+impl<S: Isa> Kernel for TapKernel<S> {
+    fn plan(&mut self, pass: &Pass) {
+        for (table, axis) in self.tables.iter_mut().zip(Axis::both(pass, &self.values)) {
+            table.update(axis, |index, tap| (self.taps)(&self.values, axis, index, tap));
+        }
+        self.bytes.resize(4 * pass.input.width().max(pass.output.width()) as usize, 0);
+        self.mixed.resize(4 * pass.input.width() as usize, 0.0);
+    }
+
+    fn render(&mut self, pass: &Pass, input: &mut dyn Input, first: u32, output: FrameMut<'_>) {
+        const WIDE: PixelFormat = PixelFormat::Xrgb8888;
+        let (isa, [columns, rows]) = (self.isa, &self.tables);
+        for ((top, weights), out) in rows.iter(first as usize).zip(output.into_rows()) {
+            let window = input.fetch(top as u32..(top + weights.len()) as u32);
+            self.mixed.fill(0.0);
+            for (y, &weight) in (top as u32..).zip(weights) {
+                let mut row = window.row(y);
+                if pass.input_format != WIDE {
+                    pixels::convert(
+                        isa,
+                        pass.input_format,
+                        row,
+                        WIDE,
+                        &mut self.bytes[..self.mixed.len()],
+                    );
+                    row = &self.bytes;
+                }
+                isa.vectorize(
+                    #[inline(always)]
+                    || add_row(&mut self.mixed, row, weight),
+                );
+            }
+            let row = &mut self.bytes[..4 * pass.output.width() as usize];
+            isa.vectorize(
+                #[inline(always)]
+                || mix_columns(isa, columns, self.mixed.as_chunks().0, row),
+            );
+            pixels::convert(isa, WIDE, row, pass.output_format, out);
+        }
+    }
+}
+
+#[inline(always)]
+fn add_row(mixed: &mut [f32], row: &[u8], weight: f32) {
+    for (sum, &level) in mixed.iter_mut().zip(row) {
+        *sum += f32::from(level) * weight;
+    }
+}
+
+#[inline(always)]
+fn mix_columns<S: Isa>(isa: S, columns: &Table, mixed: &[[f32; 4]], row: &mut [u8]) {
+    let low_bytes = u8x16::from_fn(isa, |byte| (byte * 4 % 16) as u8);
+    for ((first, weights), out) in columns.iter(0).zip(row.as_chunks_mut::<4>().0) {
+        let mut sum = f32x4::splat(isa, 0.5);
+        for (&pixel, &weight) in mixed[first..].iter().zip(weights) {
+            sum += f32x4::load_array(isa, pixel) * weight;
+        }
+        let levels = sum.max(0.0).min(255.0).to_int::<fearless_simd::i32x4<S>>();
+        *out = levels.swizzle_dyn(low_bytes).bitcast::<u32x4<S>>()[0].to_ne_bytes();
+    }
+}
