@@ -25,7 +25,13 @@ pub(crate) fn float(value: f32) -> String {
 /// Defines each parameter as its present value.
 pub(crate) fn fixed(draw: &Draw) -> String {
     let define = |(parameter, value)| format!("#define {} {}\n", constant(parameter), float(value));
-    draw.stage.values().map(define).collect()
+    draw.stage.values().map(define).collect::<String>() + default_alignment(draw)
+}
+
+/// The hosts' files use `ALIGN`, whether or not the filter has it.
+fn default_alignment(draw: &Draw) -> &'static str {
+    let has_it = draw.stage.filter().parameters.iter().any(|parameter| parameter.name == "align");
+    if has_it { "" } else { "#define ALIGN 0.0\n" }
 }
 
 /// The pragmas, the `PARAMETERS` that a host's file expands, and a name for each parameter.
@@ -40,7 +46,7 @@ pub(crate) fn live(draw: &Draw, owner: &str, declare: fn(&Parameter) -> String) 
     text.extend(parameters.iter().map(|parameter| format!(" {}", declare(parameter))));
     text += "\n";
     text.extend(parameters.iter().map(|p| format!("#define {} {owner}{}\n", constant(p), id(p))));
-    text
+    text + default_alignment(draw)
 }
 
 fn pragma(parameter: &Parameter) -> String {

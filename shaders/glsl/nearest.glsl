@@ -44,20 +44,14 @@ ATTRIBUTE vec4 VertexCoord;
 ATTRIBUTE vec2 TexCoord;
 uniform mat4 MVPMatrix;
 VARYING vec4 v_position;
-VARYING vec2 v_output;
 
-#ifndef ALIGN
-#define ALIGN 0.0
-#endif
-
-// Sets the varyings for a corner of the picture, given from 0 to 1.
+// Sets the varying for a corner of the picture, given from 0 to 1.
 void place(vec2 corner) {
     vec2 position = corner * STAGE_SIZE - 0.5 * mix(vec2(1.0), STAGE_SIZE / OUTPUT_SIZE, ALIGN);
     // Positions are multiples of 0.5 / OUTPUT_SIZE, so half of that lifts one that lies on a
     // cell's border over it and moves no other. It must also exceed a float's rounding error.
     vec2 nudge = max(min(0.25 / OUTPUT_SIZE, 1.0 / 1024.0), STAGE_SIZE / 2048.0 / 2048.0);
     v_position = vec4(position, nudge);
-    v_output = corner * OUTPUT_SIZE;
 }
 
 void main() {
@@ -79,7 +73,6 @@ out vec4 FragColor;
 #define FragColor gl_FragColor
 #endif
 VARYING vec4 v_position;
-VARYING vec2 v_output;
 uniform FINE int FrameCount;
 #define FRAME_COUNT float(FrameCount)
 
@@ -94,7 +87,7 @@ uniform vec2 STAGE_TEXTURE_SIZE;
 
 #define POSITION v_position.xy
 #define NUDGE v_position.zw
-#define OUTPUT_PIXEL floor(v_output)
+#define OUTPUT_PIXEL floor((POSITION + 0.5 - 0.5 * ALIGN) * OUTPUT_SIZE / STAGE_SIZE + 0.5 * ALIGN)
 
 // A pixel of the previous pass. Past the border, the edge repeats.
 vec4 source(vec2 pixel) {

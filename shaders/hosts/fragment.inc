@@ -1,6 +1,6 @@
 #define POSITION v_position.xy
 #define NUDGE v_position.zw
-#define OUTPUT_PIXEL floor(v_output)
+#define OUTPUT_PIXEL floor((POSITION + 0.5 - 0.5 * ALIGN) * OUTPUT_SIZE / STAGE_SIZE + 0.5 * ALIGN)
 
 // A pixel of the previous pass. Past the border, the edge repeats.
 vec4 source(vec2 pixel) {

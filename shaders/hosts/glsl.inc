@@ -30,7 +30,6 @@ ATTRIBUTE vec4 VertexCoord;
 ATTRIBUTE vec2 TexCoord;
 uniform mat4 MVPMatrix;
 VARYING vec4 v_position;
-VARYING vec2 v_output;
 
 #include "vertex.inc"
 
@@ -53,7 +52,6 @@ out vec4 FragColor;
 #define FragColor gl_FragColor
 #endif
 VARYING vec4 v_position;
-VARYING vec2 v_output;
 uniform FINE int FrameCount;
 #define FRAME_COUNT float(FrameCount)
 

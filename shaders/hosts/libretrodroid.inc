@@ -15,7 +15,6 @@ uniform FINE float screenDensity;
 attribute vec4 vPosition;
 attribute vec2 vCoordinate;
 varying vec4 v_position;
-varying vec2 v_output;
 
 #include "vertex.inc"
 
@@ -27,7 +26,6 @@ void main() {
 #pragma stage fragment
 precision FINE float;
 varying vec4 v_position;
-varying vec2 v_output;
 #define FragColor gl_FragColor
 
 uniform FINE sampler2D SOURCE_TEXTURE;

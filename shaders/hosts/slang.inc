@@ -25,7 +25,6 @@ layout(std140, set = 0, binding = 0) uniform UBO {
 layout(location = 0) in vec4 Position;
 layout(location = 1) in vec2 TexCoord;
 layout(location = 0) out vec4 v_position;
-layout(location = 1) out vec2 v_output;
 
 #include "vertex.inc"
 
@@ -36,7 +35,6 @@ void main() {
 
 #pragma stage fragment
 layout(location = 0) in vec4 v_position;
-layout(location = 1) in vec2 v_output;
 layout(location = 0) out vec4 FragColor;
 
 // The preset's wrap mode repeats the edge.

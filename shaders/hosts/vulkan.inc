@@ -14,7 +14,6 @@ layout(push_constant) uniform Push {
 
 #pragma stage vertex
 layout(location = 0) out vec4 v_position;
-layout(location = 1) out vec2 v_output;
 
 #include "vertex.inc"
 
@@ -26,7 +25,6 @@ void main() {
 
 #pragma stage fragment
 layout(location = 0) in vec4 v_position;
-layout(location = 1) in vec2 v_output;
 layout(location = 0) out vec4 FragColor;
 layout(set = 0, binding = 0) uniform sampler2D source_texture;
 layout(set = 0, binding = 1) uniform sampler2D stage_texture;

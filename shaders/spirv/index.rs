@@ -1,7 +1,7 @@
 // Written by `cargo xtask shaders`. Do not edit.
 &[
-    // From sources with the hash 648a6f9fd811018f.
+    // From sources with the hash 185873627419a70f.
     ("cut", include_bytes!("cut.vert.spv"), include_bytes!("cut.frag.spv")),
-    // From sources with the hash a545a15fc4dd23d2.
+    // From sources with the hash 9e5492a1eb9ec81a.
     ("nearest", include_bytes!("nearest.vert.spv"), include_bytes!("nearest.frag.spv")),
 ]

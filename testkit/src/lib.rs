@@ -3,4 +3,6 @@
 pub mod paths;
 pub mod pictures;
 pub mod retroarch;
+pub mod shaders;
 pub mod suite;
+pub mod vulkan;

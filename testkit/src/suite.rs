@@ -30,8 +30,10 @@ impl Suite {
         });
     }
 
-    /// Runs the tests and exits.
+    /// Runs the tests and exits. Any Vulkan that they use is validated.
     pub fn run(self) -> ! {
+        // SAFETY: a test program has one thread until its tests start.
+        unsafe { crate::vulkan::validate_everything() };
         libtest_mimic::run(&Arguments::from_args(), self.0).exit()
     }
 }

@@ -1,0 +1,68 @@
+//! What the exported files say.
+
+use retrocut::{Chain, Error, FILTERS};
+use retrocut_export::Target;
+use retrocut_harness::ConfigFile;
+use retrocut_testkit::{shaders, suite::Suite};
+
+pub fn add(suite: &mut Suite) {
+    suite.add("every_target_takes_cut_and_needs_no_other_file", &[], || {
+        for (target, chain) in Target::ALL.into_iter().flat_map(|t| [(t, "cut-2d"), (t, "cut-3d")])
+        {
+            for file in target.export(&chain.parse().unwrap(), "mine").unwrap() {
+                assert!(file.path.starts_with("mine."), "{}", file.path);
+                assert!(
+                    !file.text.lines().any(|line| line.starts_with("#include")),
+                    "{}",
+                    file.path
+                );
+            }
+        }
+    });
+
+    suite.add("a_stage_with_no_shader_is_named", &[], || {
+        for target in [Target::Slang, Target::Glsl, Target::LibretroDroid] {
+            let error = target.export(&"undouble,cut".parse().unwrap(), "x").unwrap_err();
+            assert!(matches!(error, Error::Unsupported { stage: "undouble", .. }), "{error}");
+        }
+    });
+
+    suite.add("a_filt_file_holds_the_size_and_what_was_changed", &[], || {
+        let mut chain: Chain = "undouble,cut-3d".parse().unwrap();
+        for (key, value) in [("size", "640x480"), ("sharpness_max", "0.3"), ("bias", "on")] {
+            chain.set(key, value).unwrap();
+        }
+        let expected = "filter = \"retrocut\"\nretrocut_chain = \"undouble,cut-3d\"\n\
+                        retrocut_size = \"640x480\"\nretrocut_sharpness_max = \"0.3\"\n";
+        assert_eq!(Target::Filt.export(&chain, "x").unwrap()[0].text, expected);
+    });
+
+    suite.add("presets_leave_nothing_to_retroarchs_defaults", &[], || {
+        let folder = tempfile::tempdir().unwrap();
+        for chain in shaders::chains().into_iter().filter(shaders::has_shader_form) {
+            let preset =
+                ConfigFile::read(&crate::write(Target::Slang, &chain, folder.path())).unwrap();
+            assert_eq!(preset.warnings(), [""; 0]);
+            let count: usize = preset.get("shaders").unwrap().parse().unwrap();
+            for pass in 0..count {
+                let has = |key| preset.get(&format!("{key}{pass}")).is_some();
+                assert!(has("filter_linear") && has("wrap_mode"), "{chain}");
+                assert_eq!(has("scale_type_x") && has("scale_type_y"), pass + 1 < count, "{chain}");
+            }
+        }
+    });
+
+    // RetroArch refuses a preset whose passes declare one id in two ways.
+    suite.add("filters_that_can_meet_agree_on_the_parameters_they_share", &[], || {
+        let pairs = FILTERS.iter().flat_map(|a| FILTERS.iter().map(move |b| (a, b)));
+        for (a, b) in pairs.filter(|(a, b)| !(a.is_scaler() && b.is_scaler())) {
+            for ours in a.parameters {
+                for theirs in b.parameters.iter().filter(|theirs| theirs.name == ours.name) {
+                    let (ours, theirs) =
+                        ((&ours.kind, ours.default), (&theirs.kind, theirs.default));
+                    assert_eq!(ours, theirs, "{} and {}", a.name, b.name);
+                }
+            }
+        }
+    });
+}

@@ -1,0 +1,120 @@
+//! The conformance suite that every shader host runs. Its cases follow from the declarations.
+
+mod card;
+mod cases;
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+pub use card::card;
+pub use cases::{chains, names};
+use retrocut::shader::{self, Needs};
+use retrocut::{Chain, Frame, FrameBuf, PixelFormat, Size};
+
+use crate::pictures::{self, size};
+use crate::suite::Suite;
+
+/// How many levels a shader may be from the reference.
+pub const TOLERANCE: u8 = 2;
+
+/// A loaded chain, which filters a frame to a size.
+pub type Run = Box<dyn FnMut(Frame<'_>, Size) -> FrameBuf>;
+
+/// Something that runs shaders.
+#[derive(Clone, Copy)]
+pub struct Host {
+    /// The start of its tests' names.
+    pub name: &'static str,
+    /// Whether it claims to run a chain.
+    pub accepts: fn(&Chain) -> bool,
+    /// Loads a chain that it accepts.
+    pub load: fn(&Chain) -> Run,
+}
+
+impl Host {
+    /// Adds a test for each chain that the host accepts.
+    pub fn add_to(self, suite: &mut Suite, needs: &[PathBuf]) {
+        for chain in chains().into_iter().filter(self.accepts) {
+            let name = format!("{}_matches_the_reference_with_{chain}", self.name);
+            suite.add(&name, needs, move || {
+                self.check(&chain, &[common_frames(), awkward_frames()].concat());
+                for varied in cases::variations(&chain).into_iter().filter(self.accepts) {
+                    self.check(&varied, &common_frames());
+                }
+            });
+        }
+    }
+
+    fn check(&self, chain: &Chain, frames: &[(FrameBuf, Size)]) {
+        let mut run = (self.load)(chain);
+        for (input, output) in frames {
+            assert_matches(chain, input.as_frame(), run(input.as_frame(), *output).as_frame());
+            // The reference is of a first frame.
+            if counts_frames(chain) {
+                drop(run);
+                run = (self.load)(chain);
+            }
+        }
+    }
+}
+
+/// The chain that a shipped preset names in its first line.
+pub fn chain_of_preset(preset: &Path) -> Chain {
+    let text = fs::read_to_string(preset).unwrap();
+    text.lines().next().and_then(|line| line.strip_prefix("# retrocut: ")).unwrap().parse().unwrap()
+}
+
+/// Whether no stage needs the CPU.
+pub fn has_shader_form(chain: &Chain) -> bool {
+    chain.stages().iter().all(|stage| !matches!(shader::needs(stage), Needs::Cpu(_)))
+}
+
+/// Whether the picture changes from frame to frame.
+pub fn counts_frames(chain: &Chain) -> bool {
+    chain.stages().iter().any(|stage| shader::needs(stage) == Needs::FrameCount)
+}
+
+/// The card at 1, 2, 3 and 4 times, and at 2.5 by 1.5 times.
+fn common_frames() -> Vec<(FrameBuf, Size)> {
+    let outputs = [(64, 48), (128, 96), (192, 144), (256, 192), (160, 72)];
+    outputs.map(|(width, height)| (card(), size(width, height))).into()
+}
+
+/// Ratios with no common factor, and the least and the greatest sizes.
+fn awkward_frames() -> Vec<(FrameBuf, Size)> {
+    let sizes = [
+        [37, 29, 251, 113],
+        [1, 1, 5, 3],
+        [1, 7, 3, 21],
+        [2, 1, 8, 4],
+        [2048, 2, 6144, 6],
+        [240, 4, 1620, 27],
+        [4, 224, 19, 1080],
+    ];
+    let frame = |(seed, [w, h, to_w, to_h]): (u64, [u32; 4])| {
+        (pictures::random(4 * seed + seed % 2, size(w, h), PixelFormat::Xrgb8888), size(to_w, to_h))
+    };
+    (0..).zip(sizes).map(frame).collect()
+}
+
+/// Holds every pixel of `actual`, borders included, to the scalar reference.
+#[track_caller]
+pub fn assert_matches(chain: &Chain, input: Frame<'_>, actual: Frame<'_>) {
+    let expected = chain.reference(input, actual.size()).unwrap();
+    let (width, height) = (actual.size().width(), actual.size().height());
+    let mut wrong = (0..height).flat_map(|y| (0..width).map(move |x| (x, y))).filter(|&(x, y)| {
+        let pairs = actual.rgb(x, y).into_iter().zip(expected.as_frame().rgb(x, y));
+        pairs.into_iter().any(|(a, b)| a.abs_diff(b) > TOLERANCE)
+    });
+    if let Some((x, y)) = wrong.next() {
+        panic!(
+            "{chain} {:?}, {} to {}: ({x}, {y}) is {:?} and not {:?}; {} more are wrong",
+            chain.settings().collect::<Vec<_>>(),
+            input.size(),
+            actual.size(),
+            actual.rgb(x, y),
+            expected.as_frame().rgb(x, y),
+            wrong.count(),
+        );
+    }
+}
