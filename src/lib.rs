@@ -25,6 +25,8 @@ mod error;
 mod ffi;
 mod filters;
 mod frame;
+#[doc(hidden)]
+pub mod n64;
 mod simd;
 pub mod vulkan;
 
