@@ -122,15 +122,16 @@ pub(crate) fn alternatives(words: &[&str]) -> String {
     }
 }
 
+/// The known name that `name` looks like a slip for.
+pub(crate) fn nearest<'a>(name: &str, known: &[&'a str]) -> Option<&'a str> {
+    let name = cleaned(name.trim()).to_lowercase();
+    let distances = known.iter().map(|known| (strsim::damerau_levenshtein(&name, known), *known));
+    let (distance, nearest) = distances.min_by_key(|(distance, _)| *distance)?;
+    (distance <= name.len().div_ceil(3)).then_some(nearest)
+}
+
 fn suggestion(name: &str, known: &[&str]) -> String {
-    let name = cleaned(name).to_lowercase();
-    let distances = known.iter().map(|known| (strsim::damerau_levenshtein(&name, known), known));
-    match distances.min_by_key(|(distance, _)| *distance) {
-        Some((distance, nearest)) if distance <= name.len().div_ceil(3) => {
-            format!("did you mean {nearest}? Otherwise ")
-        }
-        _ => String::new(),
-    }
+    nearest(name, known).map_or(String::new(), |name| format!("did you mean {name}? Otherwise "))
 }
 
 fn shown(value: &str) -> String {

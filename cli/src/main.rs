@@ -5,6 +5,7 @@ mod filter;
 mod game;
 mod output;
 mod picture;
+mod progress;
 mod usage;
 
 use std::io::{self, Write};
@@ -31,6 +32,8 @@ enum Command {
     Run(run::Args),
     /// Filter PNG, JPEG and BMP images
     Apply(apply::Args),
+    /// Halve an image so that bilinear upscaling brings it back best
+    Downsample(commands::downsample::Args),
     /// List the filters with their settings, and the built-in cores
     List(list::Args),
     /// Time filters side by side, and against a plain fill of the output
@@ -51,6 +54,7 @@ fn main() -> ExitCode {
         None => demo::run(cli.demo),
         Some(Command::Run(args)) => run::run(args),
         Some(Command::Apply(args)) => apply::run(args),
+        Some(Command::Downsample(args)) => commands::downsample::run(args),
         Some(Command::List(args)) => list::run(args),
         Some(Command::Bench(args)) => bench::run(args),
     };

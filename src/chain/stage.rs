@@ -1,5 +1,6 @@
 //! One filter of a chain, with its values.
 
+use crate::error::{alternatives, nearest};
 use crate::filters::Values;
 use crate::{Error, FILTERS, Filter, Parameter, Result};
 
@@ -48,6 +49,12 @@ impl Stage {
                 names.push(name);
             }
         }
-        Err(Error::unknown("a filter or profile".into(), text, names))
+        let hint =
+            nearest(text, &names).map_or(String::new(), |name| format!(" (did you mean {name}?)"));
+        Err(Error::value(
+            "chain",
+            text,
+            format!("made of filters and profiles{hint}: {}", alternatives(&names)),
+        ))
     }
 }

@@ -44,3 +44,23 @@ pub fn difference(a: Frame<'_>, b: Frame<'_>) -> u8 {
     assert_eq!(a.size(), b.size(), "the sizes differ");
     a.to_rgb8().iter().zip(b.to_rgb8()).map(|(a, b)| a.abs_diff(b)).max().unwrap_or(0)
 }
+
+/// The mean squared difference of two frames of one size, as a signal-to-noise ratio in dB.
+pub fn psnr(a: Frame<'_>, b: Frame<'_>) -> f64 {
+    assert_eq!(a.size(), b.size(), "the sizes differ");
+    let squares: f64 =
+        a.to_rgb8().iter().zip(b.to_rgb8()).map(|(a, b)| f64::from(a.abs_diff(b)).powi(2)).sum();
+    10.0 * (255.0 * 255.0 * 3.0 * a.size().pixels() as f64 / squares).log10()
+}
+
+/// `scene` as a checkerboard renderer leaves it in phase 0 or 1, with `unshaded` in the gaps.
+pub fn half_shaded(
+    scene: &FrameBuf,
+    phase: u32,
+    mut unshaded: impl FnMut(u32, u32) -> [u8; 3],
+) -> FrameBuf {
+    let (frame, is_outer) = (scene.as_frame(), |at: u32| matches!(at % 4, 0 | 3));
+    FrameBuf::from_fn(scene.size(), scene.format(), |x, y| {
+        if (is_outer(x) != is_outer(y)) == (phase == 0) { frame.rgb(x, y) } else { unshaded(x, y) }
+    })
+}

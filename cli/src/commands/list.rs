@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use anyhow::Result;
-use retrocut::{FILTERS, InstructionSet};
+use retrocut::{FILTERS, InstructionSet, Parameter};
 use retrocut_harness::{BUILTIN_CORES, Session};
 
 use crate::game::GameArgs;
@@ -40,14 +40,7 @@ fn catalogue(text: &mut String) -> Result<()> {
             let settings: String = settings.collect();
             writeln!(text, "    profile {:<14} {}.{settings}", profile.name, profile.summary)?;
         }
-        for parameter in filter.parameters {
-            let (allowed, default) = (parameter.allowed(), parameter.format(parameter.default));
-            writeln!(
-                text,
-                "    --set {:<16} {}: {allowed} [default: {default}]",
-                parameter.name, parameter.summary
-            )?;
-        }
+        text.push_str(&parameter_lines(filter.parameters));
     }
     writeln!(text, "\nBuilt-in cores, for --core\n")?;
     for core in BUILTIN_CORES {
@@ -56,6 +49,14 @@ fn catalogue(text: &mut String) -> Result<()> {
     let available: Vec<_> = InstructionSet::available().map(|set| set.to_string()).collect();
     let in_use = InstructionSet::detect().map_err(usage)?;
     Ok(writeln!(text, "\nInstruction sets: {} (using {in_use})", available.join(", "))?)
+}
+
+pub fn parameter_lines(parameters: &[Parameter]) -> String {
+    let line = |parameter @ Parameter { name, summary, default, .. }: &Parameter| {
+        let (allowed, default) = (parameter.allowed(), parameter.format(*default));
+        format!("    --set {name:<16} {summary}: {allowed} [default: {default}]\n")
+    };
+    parameters.iter().map(line).collect()
 }
 
 fn core_options(text: &mut String, session: &Session) -> Result<()> {

@@ -3,5 +3,6 @@
 pub mod apply;
 pub mod bench;
 pub mod demo;
+pub mod downsample;
 pub mod list;
 pub mod run;

@@ -2,8 +2,6 @@
 
 mod probe;
 
-use std::alloc::{GlobalAlloc, Layout, System};
-use std::cell::Cell;
 use std::time::Duration;
 use std::{env, fs, thread};
 
@@ -11,27 +9,8 @@ use probe::{SEEN, Seen};
 use retrocut::FrameBuf;
 use retrocut::PixelFormat::{self, Rgb565};
 use retrocut_harness::{ConfigFile, FilterSetup, Instance, Plugin, Result, SoftFilter};
+use retrocut_testkit::heap::{self, Counting};
 use retrocut_testkit::pictures::{random, size};
-
-thread_local! {
-    static ALLOCATIONS: Cell<usize> = const { Cell::new(0) };
-}
-
-struct Counting;
-
-// SAFETY: the system's allocator does the work.
-unsafe impl GlobalAlloc for Counting {
-    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        ALLOCATIONS.set(ALLOCATIONS.get() + 1);
-        // SAFETY: the same contract.
-        unsafe { System.alloc(layout) }
-    }
-
-    unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
-        // SAFETY: the same contract.
-        unsafe { System.dealloc(block, layout) }
-    }
-}
 
 #[global_allocator]
 static ALLOCATOR: Counting = Counting;
@@ -109,11 +88,11 @@ fn every_band_is_done_when_a_frame_returns() {
 fn a_frame_allocates_nothing() {
     let mut filter = open("filter = probe", &FilterSetup { threads: 3, ..setup() }).unwrap();
     let frames = [size(7, 5), size(40, 30)].map(|size| random(0, size, Rgb565));
-    let before = ALLOCATIONS.get();
+    let before = heap::taken();
     for frame in &frames {
         filter.process(frame.as_frame()).unwrap();
     }
-    assert_eq!(ALLOCATIONS.get(), before);
+    assert_eq!(heap::taken(), before);
 }
 
 #[test]

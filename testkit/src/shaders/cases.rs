@@ -29,7 +29,7 @@ pub fn chains() -> Vec<Chain> {
 
 /// A chain of one stage with each switch and choice changed, and each number at both its ends.
 /// A number may count only under one of those changes, so they are combined.
-pub(super) fn variations(chain: &Chain) -> Vec<Chain> {
+pub fn variations(chain: &Chain) -> Vec<Chain> {
     let [stage] = chain.stages() else { return Vec::new() };
     if stage.name() != names(stage.filter())[0] {
         return Vec::new();
@@ -54,4 +54,15 @@ pub(super) fn variations(chain: &Chain) -> Vec<Chain> {
     };
     let pairs = modes.iter().flat_map(|mode| numbers.iter().map(move |number| [*mode, *number]));
     pairs.skip(1).map(changed).collect()
+}
+
+/// Those of the [`variations`] that change no number.
+pub fn modes(chain: &Chain) -> Vec<Chain> {
+    let numbers = |chain: &Chain| {
+        let values = chain.stages().iter().flat_map(|stage| stage.values());
+        values
+            .filter(|(parameter, _)| matches!(parameter.kind, ParameterKind::Number { .. }))
+            .collect::<Vec<_>>()
+    };
+    variations(chain).into_iter().filter(|varied| numbers(varied) == numbers(chain)).collect()
 }

@@ -7,7 +7,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 pub use card::card;
-pub use cases::{chains, names};
+pub use cases::{chains, modes, names, variations};
 use retrocut::shader::{self, Needs};
 use retrocut::{Chain, Frame, FrameBuf, PixelFormat, Size};
 

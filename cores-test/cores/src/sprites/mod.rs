@@ -1,5 +1,6 @@
 //! The `sprites` core: a small platform game, with the kinds of edges that real ones have.
 
+mod airshow;
 mod backdrop;
 mod cast;
 mod game;

@@ -1,5 +1,6 @@
 //! Draws a moment of the game.
 
+use super::airshow::Airshow;
 use super::cast::Cast;
 use super::game::{FADE, Game, HEARTS};
 use super::level::{BEES, COINS, SLIMES, WATER_LINE, ahead, to_and_fro};
@@ -16,6 +17,7 @@ pub(super) struct Scene {
     /// Banded and dithered.
     skies: [Image; 2],
     clouds: Image,
+    airshow: Airshow,
     /// From the back: a layer, its top row, and how many times slower than the level it scrolls.
     layers: [(Image, i32, i32); 3],
     terrain: Image,
@@ -27,6 +29,7 @@ impl Scene {
         Self {
             skies: [false, true].map(backdrop::sky),
             clouds: backdrop::clouds(),
+            airshow: Airshow::new(),
             layers: [
                 (backdrop::mountains(), 52, 8),
                 (backdrop::hills(), 84, 4),
@@ -44,6 +47,7 @@ impl Scene {
         for (layer, top, slower) in &self.layers {
             screen.draw_layer(layer, camera.div_euclid(*slower), *top);
         }
+        self.airshow.draw(screen, game.tick);
         screen.paint((0, WATER_LINE), (WIDTH, HEIGHT), |x, y| water(x + camera, y, game.tick));
         screen.draw_layer(&self.terrain, camera, 0);
         self.draw_cast(screen, game, camera);

@@ -1,0 +1,63 @@
+//! `retrocut downsample`: an image halved with the methods that are too slow for a chain.
+
+use std::fmt::Write;
+use std::path::PathBuf;
+
+use anyhow::Result;
+use retrocut::{Downsampled, Downsampler};
+
+use super::list::parameter_lines;
+use crate::progress::Progress;
+use crate::usage::{key_value, usage};
+use crate::{output, picture};
+
+/// Smaller pictures are done before a report could be read.
+const LARGE: usize = 1 << 20;
+
+#[derive(clap::Args)]
+#[command(after_help = format!("Settings:\n{}", parameter_lines(Downsampler::PARAMETERS)))]
+pub struct Args {
+    /// A PNG, JPEG or BMP image
+    #[arg(value_name = "IN")]
+    input: PathBuf,
+    /// Where to write the half-size picture; with chroma set, the full-size round trip
+    #[arg(short, long, value_name = "OUT")]
+    output: PathBuf,
+    /// One of the settings below
+    #[arg(long, value_name = "KEY=VALUE", value_parser = key_value)]
+    set: Vec<(String, String)>,
+}
+
+pub fn run(args: Args) -> Result<()> {
+    let mut downsampler = Downsampler::default();
+    args.set.iter().try_for_each(|(key, value)| downsampler.set(key, value)).map_err(usage)?;
+    picture::format_of(&args.output)?;
+    output::check(&args.output, [&*args.input])?;
+
+    let image = picture::load(&args.input)?;
+    let mut progress = (image.size().pixels() >= LARGE).then(|| Progress::new("downsampling"));
+    let result = downsampler
+        .run(image.as_frame(), |share| progress.iter_mut().for_each(|p| p.show(share)))?;
+    picture::save(result.picture.as_frame(), &args.output)?;
+    output::print(&summary(&result)?)
+}
+
+fn summary(result: &Downsampled) -> Result<String> {
+    let numbers =
+        |list: &[f64]| list.iter().map(|n| format!("{n:.6}")).collect::<Vec<_>>().join(", ");
+    let mut text = format!("size: {}\nalign: {}\n", result.picture.size(), result.align);
+    match &result.coefficients[..] {
+        [] => writeln!(text, "coefficients: none, as every pixel was solved for")?,
+        list => writeln!(text, "coefficients: {}", numbers(list))?,
+    }
+    for (name, axis) in ["luma", "chroma 1", "chroma 2"].iter().zip(result.axes.iter().flatten()) {
+        writeln!(text, "{name} in RGB: {}", numbers(axis))?;
+    }
+    writeln!(
+        text,
+        "round trip: {:.2} dB PSNR, RMS error {:.3} levels",
+        result.psnr(),
+        result.error.sqrt()
+    )?;
+    Ok(text)
+}

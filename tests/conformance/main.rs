@@ -1,0 +1,110 @@
+//! Holds every filter's kernels to its reference. The cases follow from the declarations.
+//!
+//! The shaders run the same chains in `retrocut_testkit::shaders`.
+
+mod case;
+
+use case::{Case, for_many};
+use retrocut::{Chain, FILTERS, Frame, FrameBuf, InstructionSet, PixelFormat, Renderer};
+use retrocut_testkit::{pictures, shaders, suite::Suite};
+
+/// How many levels a kernel may be from the reference, before a 16-bit format rounds it.
+const TOLERANCE: u8 = 2;
+
+fn main() {
+    let mut suite = Suite::default();
+    for name in FILTERS.iter().flat_map(|filter| shaders::names(filter)) {
+        let chain: Chain = name.parse().unwrap();
+        for chain in [chain.clone()].into_iter().chain(shaders::modes(&chain)) {
+            let settings = chain.settings().filter(|(key, _)| *key != "scale");
+            let label: String = settings.map(|(key, value)| format!("_{key}_{value}")).collect();
+            suite.add(
+                &format!("{name}{label}_matches_its_reference_at_every_level"),
+                &[],
+                move || {
+                    for_many(if label.is_empty() { 120 } else { 30 }, |case| {
+                        matches_reference(&chain, case)
+                    });
+                },
+            );
+        }
+        suite.add(&format!("{name}_survives_the_ends_of_its_ranges"), &[], move || {
+            for varied in shaders::variations(&chain) {
+                for_many(6, |case| _ = same_everywhere(&varied, case));
+            }
+        });
+    }
+    for text in CHAINS {
+        suite.add(&format!("{text}_equals_its_stages_one_by_one"), &[], move || {
+            for_many(40, |case| equals_its_stages(text, case));
+        });
+    }
+    suite.run()
+}
+
+const CHAINS: [&str; 8] = [
+    "dedither,cut-3d",
+    "dedither,divot,cut-3d",
+    "cut-2d,quantize,dedither",
+    "checkerboard,lanczos3,divot",
+    "downsample,bilinear",
+    "downsample,dedither,downsample,dither",
+    "quantize,divot,dedither,downsample,checkerboard,catmull-rom,dedither,quantize",
+    "dedither,nearest",
+];
+
+/// Renders a case's frames with each instruction set and several counts of bands.
+fn same_everywhere(chain: &Chain, case: &Case) -> Vec<FrameBuf> {
+    let expected = case.render(chain, InstructionSet::Scalar, 1);
+    for (set, bands) in InstructionSet::available().skip(1).zip([1, 2, 3, 4]) {
+        assert!(case.render(chain, set, bands) == expected, "{set} differs in {bands} bands");
+    }
+    let (best, bands) = (InstructionSet::available().last().unwrap(), 2 + case.seed as usize % 15);
+    assert!(case.render(chain, best, bands) == expected, "{bands} bands differ");
+    expected
+}
+
+fn matches_reference(chain: &Chain, case: &Case) {
+    let inputs = case.frames();
+    let inputs: Vec<_> = inputs.iter().map(FrameBuf::as_frame).collect();
+    let outputs = same_everywhere(chain, case);
+    let (last, earlier) = inputs.split_last().unwrap();
+    let expected = chain.reference_after(earlier, *last, case.output_size(chain)).unwrap();
+    assert_close(outputs.last().unwrap().as_frame(), expected.as_frame());
+}
+
+fn assert_close(actual: Frame<'_>, expected: Frame<'_>) {
+    let (format, size) = (actual.format(), actual.size());
+    for (x, y) in (0..size.height()).flat_map(|y| (0..size.width()).map(move |x| (x, y))) {
+        let (got, wanted) = (actual.rgb(x, y), expected.rgb(x, y));
+        let low = format.unpack(format.pack(wanted.map(|level| level.saturating_sub(TOLERANCE))));
+        let high = format.unpack(format.pack(wanted.map(|level| level.saturating_add(TOLERANCE))));
+        assert!(
+            (0..3).all(|c| (low[c]..=high[c]).contains(&got[c])),
+            "({x}, {y}) is {got:?}, not {wanted:?}"
+        );
+    }
+}
+
+/// So 8 bits a channel flow between the stages, whatever the formats at the ends.
+fn equals_its_stages(text: &str, case: &Case) {
+    let chain: Chain = text.parse().unwrap();
+    let (mut picture, output) = (case.frames().remove(0), case.output_size(&chain));
+    for (index, stage) in chain.stages().iter().enumerate() {
+        let alone: Chain = stage.name().parse().unwrap();
+        let size = if stage.filter().is_scaler() {
+            output
+        } else {
+            alone.output_size(picture.size()).unwrap()
+        };
+        let format =
+            if index + 1 == chain.stages().len() { case.formats[1] } else { PixelFormat::Xrgb8888 };
+        let mut next = FrameBuf::new(size, format);
+        Renderer::new(&alone).unwrap().render(picture.as_frame(), next.as_frame_mut()).unwrap();
+        picture = next;
+    }
+    assert_eq!(
+        pictures::difference(same_everywhere(&chain, case)[0].as_frame(), picture.as_frame()),
+        0
+    );
+}

@@ -1,0 +1,46 @@
+//! What each filter promises, checked without its own reference.
+
+mod checkerboard;
+mod dither;
+mod downsample;
+mod n64;
+mod original;
+mod resample;
+
+use retrocut::{Chain, FrameBuf, Renderer};
+use retrocut_testkit::suite::Suite;
+
+fn main() {
+    let mut suite = Suite::default();
+    for add_to in [
+        checkerboard::add_to,
+        dither::add_to,
+        downsample::add_to,
+        n64::add_to,
+        original::add_to,
+        resample::add_to,
+    ] {
+        add_to(&mut suite);
+    }
+    suite.run()
+}
+
+/// `text` is a chain and then its settings, as `key=value` words.
+fn renderer(text: &str) -> Renderer {
+    let mut words = text.split_whitespace();
+    let mut chain: Chain = words.next().unwrap().parse().unwrap();
+    words
+        .map(|pair| pair.split_once('=').unwrap())
+        .for_each(|(key, value)| chain.set(key, value).unwrap());
+    Renderer::new(&chain).unwrap()
+}
+
+fn apply(text: &str, picture: &FrameBuf) -> FrameBuf {
+    renderer(text).apply(picture.as_frame()).unwrap()
+}
+
+/// Adds functions as tests under their own names.
+macro_rules! add {
+    ($suite:expr, $($test:ident),+ $(,)?) => { $($suite.add(stringify!($test), &[], $test);)+ };
+}
+use add;

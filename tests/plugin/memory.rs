@@ -1,0 +1,40 @@
+//! What the plugin takes from the heap. The linked copy is the one whose allocator can be watched.
+
+use retrocut::softfilter::softfilter_get_implementation;
+use retrocut_harness::{Instance, Plugin};
+use retrocut_testkit::heap;
+use retrocut_testkit::pictures::{random, size};
+
+use crate::host::{FORMATS, config};
+
+pub fn follows_the_frame(chain: &str) {
+    let plugin = Plugin::linked(softfilter_get_implementation).unwrap();
+    for (format, settings) in FORMATS.into_iter().zip(["scale=4", "size=1440x1080"]) {
+        let pictures = [256, 320].map(|width| random(0, size(width, 224), format));
+        let (mut output, config) = (vec![0; 1440 * 1080 * 4], config(chain, settings));
+
+        let at_start = heap::taken();
+        let mut instance = Instance::new(&plugin, &config, format, size(8192, 8192), 1).unwrap();
+        let mut both_sizes = || {
+            for picture in &pictures {
+                let (sides, pitch) = ((picture.size().width(), 224), picture.as_frame().stride());
+                // SAFETY: the output holds 1440x1080 pixels, which is the most that either makes.
+                unsafe {
+                    instance.jobs(
+                        output.as_mut_ptr(),
+                        1440 * 4,
+                        picture.bytes().as_ptr(),
+                        sides,
+                        pitch,
+                    )[0]
+                    .run()
+                };
+            }
+            heap::taken()
+        };
+        let warm = both_sizes();
+        assert_eq!(both_sizes(), warm, "a frame allocated");
+        // That is 70 rows of this output, tables and outgrown buffers included.
+        assert!(warm - at_start < 400 << 10, "{} bytes with {settings}", warm - at_start);
+    }
+}
