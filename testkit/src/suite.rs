@@ -37,3 +37,9 @@ impl Suite {
         libtest_mimic::run(&Arguments::from_args(), self.0).exit()
     }
 }
+
+/// Adds functions that need no file to a [`Suite`], under their own names.
+#[macro_export]
+macro_rules! add {
+    ($suite:expr, $($test:ident),+ $(,)?) => { $($suite.add(stringify!($test), &[], $test);)+ };
+}

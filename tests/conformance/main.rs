@@ -73,16 +73,22 @@ fn matches_reference(chain: &Chain, case: &Case) {
     assert_close(outputs.last().unwrap().as_frame(), expected.as_frame());
 }
 
+/// Each code must be the nearest to some value that would round to within the tolerance.
 fn assert_close(actual: Frame<'_>, expected: Frame<'_>) {
     let (format, size) = (actual.format(), actual.size());
+    let depths = match format {
+        PixelFormat::Xrgb8888 => [8, 8, 8],
+        PixelFormat::Rgb565 => [5, 6, 5],
+        PixelFormat::Xrgb1555 => [5, 5, 5],
+    };
     for (x, y) in (0..size.height()).flat_map(|y| (0..size.width()).map(move |x| (x, y))) {
         let (got, wanted) = (actual.rgb(x, y), expected.rgb(x, y));
-        let low = format.unpack(format.pack(wanted.map(|level| level.saturating_sub(TOLERANCE))));
-        let high = format.unpack(format.pack(wanted.map(|level| level.saturating_add(TOLERANCE))));
-        assert!(
-            (0..3).all(|c| (low[c]..=high[c]).contains(&got[c])),
-            "({x}, {y}) is {got:?}, not {wanted:?}"
-        );
+        let is_close = |c: usize| {
+            let step = 255.0 / f64::from((1 << depths[c]) - 1);
+            let level = f64::from(got[c] >> (8 - depths[c])) * step;
+            (level - f64::from(wanted[c])).abs() < f64::from(TOLERANCE) + 0.5 + step / 2.0
+        };
+        assert!((0..3).all(is_close), "({x}, {y}) is {got:?}, not {wanted:?}");
     }
 }
 

@@ -4,7 +4,8 @@ use retrocut::{FrameBuf, PixelFormat::Xrgb8888};
 use retrocut_testkit::pictures::{half_shaded, random, size};
 use retrocut_testkit::suite::Suite;
 
-use crate::{add, apply, renderer};
+use crate::{apply, renderer};
+use retrocut_testkit::add;
 
 pub fn add_to(suite: &mut Suite) {
     add!(

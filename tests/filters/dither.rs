@@ -7,7 +7,8 @@ use retrocut::{Frame, FrameBuf, PixelFormat::Xrgb8888, Placement, Sprite, Transp
 use retrocut_testkit::pictures::{psnr, random, size};
 use retrocut_testkit::suite::Suite;
 
-use crate::{add, apply, renderer};
+use crate::{apply, renderer};
+use retrocut_testkit::add;
 
 pub fn add_to(suite: &mut Suite) {
     add!(

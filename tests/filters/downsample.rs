@@ -4,7 +4,8 @@ use retrocut::{Downsampled, Downsampler, FrameBuf, PixelFormat::Xrgb8888};
 use retrocut_testkit::pictures::{self, psnr, random, size};
 use retrocut_testkit::{paths, suite::Suite};
 
-use crate::{add, apply};
+use crate::apply;
+use retrocut_testkit::add;
 
 /// Settings, and the round trip in dB on image 5 of the Kodak suite. The first four also run live.
 const KODIM05: [(&str, f64); 6] = [

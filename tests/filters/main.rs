@@ -38,9 +38,3 @@ fn renderer(text: &str) -> Renderer {
 fn apply(text: &str, picture: &FrameBuf) -> FrameBuf {
     renderer(text).apply(picture.as_frame()).unwrap()
 }
-
-/// Adds functions as tests under their own names.
-macro_rules! add {
-    ($suite:expr, $($test:ident),+ $(,)?) => { $($suite.add(stringify!($test), &[], $test);)+ };
-}
-use add;

@@ -4,7 +4,8 @@ use retrocut::{FrameBuf, PixelFormat::Xrgb8888};
 use retrocut_testkit::pictures::{psnr, size};
 use retrocut_testkit::suite::Suite;
 
-use crate::{add, apply};
+use crate::apply;
+use retrocut_testkit::add;
 
 pub fn add_to(suite: &mut Suite) {
     add!(

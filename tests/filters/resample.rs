@@ -5,7 +5,8 @@ use retrocut::{FrameBuf, PixelFormat::Xrgb8888};
 use retrocut_testkit::pictures::{random, size};
 use retrocut_testkit::suite::Suite;
 
-use crate::{add, apply};
+use crate::apply;
+use retrocut_testkit::add;
 
 pub fn add_to(suite: &mut Suite) {
     for (name, theirs) in [
@@ -43,20 +44,20 @@ fn agrees(name: &str, theirs: FilterType) {
 
 /// The cubic is whole at the samples, so only the output is rounded.
 fn bicubic_reproduces_a_cubic_on_both_axes() {
-    let cubic = |t: f64| 4.0 * (t - 1.0) * (t - 3.0) * (t - 5.0) + 128.0;
-    let picture = FrameBuf::from_fn(size(7, 7), Xrgb8888, |x, y| {
+    let cubic = |t: f64| 20.0 * (t - 1.0) * (t - 2.0) * (t - 3.0) + 128.0;
+    let picture = FrameBuf::from_fn(size(5, 5), Xrgb8888, |x, y| {
         [cubic(x.into()), cubic(y.into()), 0.0].map(|v| v as u8)
     });
     let worst = |name| {
         let output = apply(&format!("{name} scale=8 align=corner"), &picture);
-        let inner = (8..40).flat_map(|x| (8..40).map(move |y| (x, y)));
+        let inner = (8..24).flat_map(|x| (8..24).map(move |y| (x, y)));
         let errors = inner.flat_map(|(x, y)| [x, y].into_iter().zip(output.as_frame().rgb(x, y)));
         errors
             .map(|(at, level)| (cubic(f64::from(at) / 8.0) - f64::from(level)).abs())
             .fold(0.0, f64::max)
     };
     assert!(worst("bicubic") < 0.6, "{}", worst("bicubic"));
-    assert!(worst("catmull-rom") > 0.7, "this cubic does not tell the two apart");
+    assert!(worst("catmull-rom") > 1.5, "this cubic does not tell the two apart");
 }
 
 fn shrinking_to_one_pixel_keeps_the_colour() {

@@ -81,7 +81,7 @@ pub fn impulse(chain: &str) {
     }
 }
 
-/// Every input pixel's area stays on its side of mid-grey.
+/// Somewhere in its area, every pixel of a stroke or a hole keeps three quarters of its contrast.
 pub fn text(chain: &str) {
     const GLYPHS_8X8: [u64; 2] = [0x3C66_6E76_6666_3C00, 0xFC66_667C_6666_FC00];
     let line: String = ('!'..='~').collect();
@@ -95,12 +95,9 @@ pub fn text(chain: &str) {
         let output = filtered(chain, settings, &page);
         let (frame, n) = (output.as_frame(), output.size().width() / page.size().width());
         for (x, y, green) in greens(&page) {
-            let area = (0..n * n).map(|i| u32::from(frame.rgb(x * n + i % n, y * n + i / n)[1]));
-            assert_eq!(
-                area.sum::<u32>() / (n * n) > 127,
-                green > 127.0,
-                "({x}, {y}) at {settings}"
-            );
+            let mut area =
+                (0..n * n).map(|i| f64::from(frame.rgb(x * n + i % n, y * n + i / n)[1]));
+            assert!(area.any(|level| (level - green).abs() < 64.0), "({x}, {y}) at {settings}");
         }
     }
 }

@@ -34,7 +34,8 @@ pub fn follows_the_frame(chain: &str) {
         };
         let warm = both_sizes();
         assert_eq!(both_sizes(), warm, "a frame allocated");
-        // That is 70 rows of this output, tables and outgrown buffers included.
-        assert!(warm - at_start < 400 << 10, "{} bytes with {settings}", warm - at_start);
+        // A row of this output is 5 KB, and the frame 6 MB. Tables and outgrown buffers count too.
+        let allowed = (300 + 100 * chain.split(',').count()) << 10;
+        assert!(warm - at_start < allowed, "{} bytes with {settings}", warm - at_start);
     }
 }

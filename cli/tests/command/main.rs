@@ -1,2 +1,175 @@
-//! The command.
-fn main() {}
+//! The `retrocut` command, run as a user runs it.
+
+mod apply;
+mod bench;
+mod run;
+
+use std::ffi::OsStr;
+use std::fs;
+use std::path::PathBuf;
+use std::process::Command;
+
+use retrocut::{Chain, FILTERS, FrameBuf, PixelFormat, Renderer};
+use retrocut_testkit::pictures::{self, size};
+use retrocut_testkit::{add, suite::Suite};
+use tempfile::TempDir;
+
+fn main() {
+    let mut suite = Suite::default();
+    add!(
+        suite,
+        alone_it_writes_a_before_and_after_picture,
+        list_names_everything,
+        downsample_reports_what_it_did
+    );
+    apply::add_to(&mut suite);
+    bench::add_to(&mut suite);
+    run::add_to(&mut suite);
+    suite.run()
+}
+
+/// An empty folder to work in, but for `in.png`.
+struct Desk(TempDir);
+
+struct Outcome {
+    stdout: String,
+    stderr: String,
+}
+
+impl Desk {
+    fn new() -> Self {
+        let desk = Self(tempfile::tempdir().unwrap());
+        pictures::save(picture().as_frame(), &desk.path("in.png"));
+        desk
+    }
+
+    fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    fn load(&self, name: &str) -> FrameBuf {
+        pictures::load(&self.path(name))
+    }
+
+    fn files(&self) -> Vec<String> {
+        let entries = fs::read_dir(self.0.path()).unwrap();
+        let mut names: Vec<_> =
+            entries.map(|entry| entry.unwrap().file_name().into_string().unwrap()).collect();
+        names.sort();
+        names
+    }
+
+    /// Runs the words of `line` and then `more`, and expects an exit code.
+    #[track_caller]
+    fn exits(&self, code: i32, line: &str, more: &[&dyn AsRef<OsStr>]) -> Outcome {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_retrocut"));
+        let output = command
+            .current_dir(self.0.path())
+            .args(line.split_whitespace())
+            .args(more)
+            .output()
+            .unwrap();
+        let [stdout, stderr] =
+            [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+        assert_eq!(output.status.code(), Some(code), "retrocut {line}\n{stdout}{stderr}");
+        Outcome { stdout, stderr }
+    }
+
+    #[track_caller]
+    fn run(&self, line: &str) -> Outcome {
+        self.exits(0, line, &[])
+    }
+
+    /// Expects an error with this text in it, and no new file.
+    #[track_caller]
+    fn refuses(&self, code: i32, line: &str, more: &[&dyn AsRef<OsStr>], message: &str) {
+        let (before, stderr) = (self.files(), self.exits(code, line, more).stderr);
+        assert!(stderr.contains(message), "retrocut {line}\n{stderr}");
+        assert_eq!(self.files(), before);
+    }
+}
+
+fn picture() -> FrameBuf {
+    pictures::random(2, size(30, 20), PixelFormat::Xrgb8888)
+}
+
+/// What the library makes of a frame.
+fn filtered(frame: &FrameBuf, chain: &str, settings: &[(&str, &str)]) -> FrameBuf {
+    let mut chain: Chain = chain.parse().unwrap();
+    settings.iter().for_each(|(key, value)| chain.set(key, value).unwrap());
+    Renderer::new(&chain).unwrap().apply(frame.as_frame()).unwrap()
+}
+
+fn alone_it_writes_a_before_and_after_picture() {
+    let desk = Desk::new();
+    assert!(desk.run("").stdout.contains("retrocut.png"));
+    desk.run("run --frames 115 --filter none -o frame.png");
+    let (sheet, frame) = (desk.load("retrocut.png"), desk.load("frame.png"));
+    let (top, right) = (sheet.size().height() - 896, sheet.size().width() - 1024);
+    for (left, chain) in [(0, "nearest"), (right, "cut-2d")] {
+        let panel = FrameBuf::from_fn(size(1024, 896), PixelFormat::Xrgb8888, |x, y| {
+            sheet.as_frame().rgb(left + x, top + y)
+        });
+        assert!(panel == filtered(&frame, chain, &[]));
+        assert!(
+            (left..left + 1024).any(|x| sheet.as_frame().rgb(x, top / 2) == [255; 3]),
+            "no label"
+        );
+    }
+
+    desk.run("");
+    assert_eq!(desk.files(), ["frame.png", "in.png", "retrocut.png"]);
+    fs::write(desk.path("retrocut.png"), "mine").unwrap();
+    assert!(desk.run("").stdout.contains("retrocut-2.png"));
+    assert_eq!(fs::read(desk.path("retrocut.png")).unwrap(), b"mine");
+}
+
+fn list_names_everything() {
+    let desk = Desk::new();
+    let text = desk.run("list").stdout;
+    for filter in FILTERS {
+        let names =
+            filter.profiles.iter().map(|p| p.name).chain(filter.parameters.iter().map(|p| p.name));
+        assert!(
+            names.chain([filter.name, "builtin:sprites"]).all(|name| text.contains(name)),
+            "{}",
+            filter.name
+        );
+    }
+    assert!(desk.run("list --core builtin:patterns").stdout.contains("patterns_format"));
+}
+
+fn downsample_reports_what_it_did() {
+    let desk = Desk::new();
+    let Outcome { stdout, stderr } = desk.run("downsample in.png -o half.png");
+    assert!(
+        stdout.contains("coefficients: 1.310760, 0.026019, -0.400122, 0.063343")
+            && stdout.contains(" dB"),
+        "{stdout}"
+    );
+    assert!(stderr.is_empty());
+    assert!(
+        pictures::difference(
+            desk.load("half.png").as_frame(),
+            filtered(&picture(), "downsample", &[]).as_frame()
+        ) <= 1
+    );
+
+    desk.run("apply in.png --filter bilinear --size 1200x900 -o large.png");
+    let Outcome { stdout, stderr } = desk.run(
+        "downsample large.png -o out.png --set kernel=solve --set chroma=KLT --set align=best",
+    );
+    assert!(
+        stdout.contains("size: 1200x900")
+            && stdout.contains("align: c")
+            && stdout.contains("chroma 2 in RGB"),
+        "{stdout}"
+    );
+    assert!(stderr.lines().count() > 3 && stderr.ends_with("100%\n"), "{stderr}");
+    desk.refuses(
+        2,
+        "downsample in.png -o no.png --set kernel=best",
+        &[],
+        "box, taps6, taps8, fit or solve",
+    );
+}

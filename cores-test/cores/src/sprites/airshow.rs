@@ -12,6 +12,9 @@ const LOOP: i32 = 360;
 const INTERVAL: i32 = 9;
 const LIFE: i32 = 40;
 
+/// The ship has this many texels to a dot of its art, so that the dither frays its outline less.
+const FINE: i32 = 4;
+
 const SHIP: &str = "
     rr....................
     rRr......iii..........
@@ -32,9 +35,11 @@ pub(super) struct Airshow {
 impl Airshow {
     pub fn new() -> Self {
         let ship = Image::from_art(SHIP, letter).outlined(INK);
-        let ship = Image::from_fn(ship.width, ship.height, |x, y| match ship.get(x, y) {
-            CLEAR => 0,
-            colour => with_alpha(colour, 255),
+        let ship = Image::from_fn(FINE * ship.width, FINE * ship.height, |x, y| {
+            match ship.get(x / FINE, y / FINE) {
+                CLEAR => 0,
+                colour => with_alpha(colour, 255),
+            }
         });
         let fireball = Image::from_fn(24, 24, |x, y| {
             let distance =
@@ -64,7 +69,9 @@ impl Airshow {
                 .draw(&mut screen, placement.random_shift(born.unsigned_abs().into()));
         }
         let ([x, y], heading) = course(tick);
-        sprite(&self.ship).draw(&mut screen, Placement::at(x, y).rotated(heading));
+        let scale = 1.25 / f64::from(FINE);
+        sprite(&self.ship)
+            .draw(&mut screen, Placement::at(x, y).scaled(scale, scale).rotated(heading));
     }
 }
 

@@ -1,0 +1,120 @@
+//! `retrocut apply`.
+
+use std::fs;
+
+use retrocut_testkit::{add, paths, pictures, suite::Suite};
+
+use crate::{Desk, filtered, picture};
+
+pub fn add_to(suite: &mut Suite) {
+    add!(
+        suite,
+        apply_gives_the_librarys_picture,
+        apply_reads_and_writes_png_jpeg_and_bmp,
+        a_broken_image_is_named_and_the_old_output_kept,
+        one_bad_image_does_not_stop_the_rest,
+        no_input_is_overwritten,
+        wrong_usage_says_what_works,
+    );
+}
+
+fn apply_gives_the_librarys_picture() {
+    let desk = Desk::new();
+    for (flags, chain, settings) in [
+        ("", "cut-2d", &[][..]),
+        (
+            "--filter dedither,cut-3d --scale 2.5 --threads 3",
+            "dedither,cut-3d",
+            &[("scale", "2.5")],
+        ),
+        (
+            "--size 77x31 --set sharpness_max=0.5",
+            "cut-2d",
+            &[("size", "77x31"), ("sharpness_max", "0.5")],
+        ),
+        ("--filter none", "nearest", &[("scale", "1")]),
+    ] {
+        desk.run(&format!("apply in.png -o out.png {flags}"));
+        assert!(desk.load("out.png") == filtered(&picture(), chain, settings), "{flags}");
+    }
+    desk.exits(
+        0,
+        "apply in.png -o out.png --set bias=off --filter",
+        &[&paths::checkout("presets/cut-3d-3x.filt")],
+    );
+    assert!(
+        desk.load("out.png") == filtered(&picture(), "cut-3d", &[("scale", "3"), ("bias", "off")])
+    );
+}
+
+fn apply_reads_and_writes_png_jpeg_and_bmp() {
+    let desk = Desk::new();
+    desk.run("apply in.png --filter bilinear -o a.BMP");
+    desk.run("apply a.BMP --filter none -o b.jpeg");
+    fs::rename(desk.path("b.jpeg"), desk.path("misnamed.png")).unwrap();
+    desk.run("apply misnamed.png --filter none -o c.png");
+    let expected = filtered(&picture(), "bilinear", &[]);
+    assert!(desk.load("a.BMP") == expected);
+    assert!(
+        (30.0..99.0).contains(&pictures::psnr(desk.load("c.png").as_frame(), expected.as_frame()))
+    );
+}
+
+fn a_broken_image_is_named_and_the_old_output_kept() {
+    let desk = Desk::new();
+    fs::write(desk.path("out.png"), "old").unwrap();
+    for ending in ["png", "jpg", "bmp"] {
+        desk.run(&format!("apply in.png -o whole.{ending}"));
+        let bytes = fs::read(desk.path(&format!("whole.{ending}"))).unwrap();
+        fs::write(desk.path("cut.png"), &bytes[..bytes.len() / 2]).unwrap();
+        desk.refuses(1, "apply cut.png -o out.png", &[], "cut.png: it is broken");
+    }
+    for (bytes, message) in [
+        ("", "it is empty"),
+        ("some text", "not a PNG, JPEG or BMP"),
+        ("GIF89a......", "it is Gif"),
+    ] {
+        fs::write(desk.path("bad.png"), bytes).unwrap();
+        desk.refuses(1, "apply bad.png -o out.png", &[], message);
+    }
+    desk.refuses(1, "apply gone.png -o out.png", &[], "gone.png: it does not exist");
+    desk.refuses(1, "apply in.png --scale 1000 -o out.png", &[], "16384 per side");
+    desk.refuses(1, "apply in.png -o nowhere/out.png", &[], "there is no folder nowhere");
+    desk.run("apply in.png --size 9000x1 -o wide.png");
+    desk.refuses(1, "apply wide.png -o out.png", &[], "8192 per side");
+    assert_eq!(fs::read(desk.path("out.png")).unwrap(), b"old");
+}
+
+fn one_bad_image_does_not_stop_the_rest() {
+    let desk = Desk::new();
+    fs::write(desk.path("bad.png"), "text").unwrap();
+    let stderr = desk.exits(1, "apply bad.png in.png -o results", &[]).stderr;
+    assert!(stderr.contains("bad.png") && stderr.contains("1 of 2 images failed"), "{stderr}");
+    assert!(desk.load("results/in.png") == filtered(&picture(), "cut-2d", &[]));
+}
+
+fn no_input_is_overwritten() {
+    let desk = Desk::new();
+    desk.run("apply in.png -o in.bmp");
+    desk.refuses(2, "apply in.png -o ./in.png", &[], "is an input too");
+    desk.refuses(2, "apply in.png -o .", &[], "is an input too");
+    desk.refuses(2, "apply in.png in.bmp -o results", &[], "would both become");
+    assert!(desk.load("in.png") == picture());
+}
+
+fn wrong_usage_says_what_works() {
+    let desk = Desk::new();
+    for (flags, message) in [
+        ("--set sharpness_max=0.8", "sharpness_max is 0.8; it must be between 0 and 0.5"),
+        ("--set sharpnes_max=0.1", "did you mean sharpness_max?"),
+        ("--set bias", "KEY=VALUE"),
+        ("--filter lanczos", "did you mean lanczos3?"),
+        ("--filter cut,bilinear", "at most one scaler"),
+        ("--scale -1", "at least 1"),
+        ("--scale 2 --size 9x9", "cannot be used with"),
+        ("--threads 0", "--threads"),
+    ] {
+        desk.refuses(2, &format!("apply in.png -o out.png {flags}"), &[], message);
+    }
+    desk.refuses(2, "apply in.png -o out.gif", &[], "must end in .png, .jpg or .bmp");
+}
