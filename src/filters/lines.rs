@@ -2,10 +2,11 @@
 
 use super::{Input, Pass};
 use crate::PixelFormat;
-use crate::simd::{Isa, pixels};
+use crate::simd::{Isa, MAX_LANES, pixels};
 
-/// The pixels before the first. After the last there are as many, and then room for any window.
-pub(crate) const MARGIN: usize = 2;
+/// The pixels before the first, so cell `i` starts at pixel `i`. After the last there are as many,
+/// and then room for a vector.
+pub(crate) const MARGIN: usize = 1;
 
 pub(crate) struct Lines<const N: usize> {
     lines: [Vec<u8>; N],
@@ -20,7 +21,7 @@ impl<const N: usize> Lines<N> {
     }
 
     pub fn plan(&mut self, pass: &Pass, format: PixelFormat) {
-        let bytes = (pass.input.width() as usize + 2 * MARGIN) * format.bytes() + 128;
+        let bytes = (pass.input.width() as usize + 2 * MARGIN) * format.bytes() + 2 * MAX_LANES;
         self.lines.iter_mut().for_each(|line| line.resize(bytes, 0));
         self.format = format;
     }
@@ -45,12 +46,20 @@ impl<const N: usize> Lines<N> {
             if self.numbers[source as usize % N].replace(source) != Some(source) {
                 let (line, row) = (&mut self.lines[source as usize % N], input.row(source));
                 pixels::convert(isa, pass.input_format, row, self.format, &mut line[start..end]);
-                for i in 0..MARGIN * pixel {
-                    (line[i], line[end + i]) =
-                        (line[start + i % pixel], line[end - pixel + i % pixel]);
+                match pixel {
+                    4 => repeat_edges::<4>(&mut line[..end + start]),
+                    _ => repeat_edges::<2>(&mut line[..end + start]),
                 }
             }
         }
         sources.map(|source| &self.lines[source as usize % N][..])
     }
+}
+
+fn repeat_edges<const PIXEL: usize>(line: &mut [u8]) {
+    let (pixels, _) = line.as_chunks_mut::<PIXEL>();
+    let end = pixels.len() - MARGIN;
+    let (left, right) = (pixels[MARGIN], pixels[end - 1]);
+    pixels[..MARGIN].fill(left);
+    pixels[end..].fill(right);
 }

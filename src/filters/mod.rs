@@ -22,6 +22,7 @@ pub mod shader;
 
 // What several kernels share.
 mod lines;
+mod picker;
 mod planes;
 mod row_kernel;
 mod scatter;

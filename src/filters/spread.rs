@@ -35,12 +35,10 @@ impl Block {
     }
 }
 
-/// Splits `width` columns into blocks. `source` never falls, an element is `bytes` long, and the
-/// window must also hold the `reach` elements after each source.
+/// Splits `width` columns into blocks. `source` never falls, and an element is `bytes` long.
 pub(crate) fn blocks<S: Isa>(
     width: u32,
     bytes: usize,
-    reach: usize,
     source: impl Fn(u32) -> u32,
 ) -> impl Iterator<Item = Block> {
     let mut column = 0;
@@ -49,7 +47,7 @@ pub(crate) fn blocks<S: Isa>(
         let mut block = Block { picks: [0; _], column, source: first, last_source: first };
         for picks in block.picks[..2 * S::LANES].chunks_exact_mut(bytes) {
             // Spare lanes repeat the last source, so that they never make a block look busy.
-            if column < width && ((source(column) - first) as usize + reach) * bytes < S::WINDOW {
+            if column < width && (source(column) - first) as usize * bytes < S::WINDOW {
                 block.last_source = source(column);
                 column += 1;
             }

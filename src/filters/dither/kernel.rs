@@ -1,41 +1,47 @@
-//! Whole pixels are shuffled: the threshold moves a pick to the right, and chooses between two rows.
+//! Each input row is widened twice, rounding down and rounding up. An output row then only chooses
+//! among four widened rows.
 
 use fearless_simd::prelude::*;
 
 use super::THRESHOLDS;
-use crate::filters::lines::{Lines, MARGIN};
-use crate::filters::spread::{self, Block};
-use crate::filters::{Input, Kernel, Pass, Values, axis::Axis};
-use crate::simd::{Isa, MAX_LANES, with_isa};
+use crate::filters::picker::{Chunk, Picker, make_room};
+use crate::filters::{Input, Kernel, Pass, Values, axis::Axis, lines::Lines, spread};
+use crate::simd::{Isa, with_isa};
 use crate::{FrameMut, InstructionSet};
 
-type ByByte = [u8; 2 * MAX_LANES];
+/// The bytes after which the pattern repeats, in any format.
+const PERIOD: usize = 32;
 
 pub(super) fn new(set: InstructionSet, values: &Values) -> Box<dyn Kernel> {
     with_isa!(set, isa => Box::new(Dither {
         isa,
         values: values.clone(),
-        blocks: Vec::new(),
-        sources: Vec::new(),
-        row_ninths: Vec::new(),
-        thresholds: [[0; _]; 8],
+        picker: Picker::default(),
+        across: Vec::new(),
+        rows: Vec::new(),
+        thresholds: [Chunk([0; _]); 8],
         shift: 0,
         lines: Lines::new(),
+        widened: Default::default(),
+        held: [None; 2],
     }))
 }
 
 struct Dither<S> {
     isa: S,
     values: Values,
-    /// Each with the [`ninths`] of each byte's column.
-    blocks: Vec<(Block, ByByte)>,
-    sources: Vec<u16>,
-    /// The [`ninths`] of each row, in all four bytes.
-    row_ninths: Vec<u32>,
+    picker: Picker,
+    /// The [`ninths`] of each byte's column.
+    across: Vec<Chunk>,
+    /// The cell and the [`ninths`] of each output row.
+    rows: Vec<(u16, u8)>,
     /// For each place in the pattern, the thresholds from there on, by byte.
-    thresholds: [ByByte; 8],
+    thresholds: [Chunk; 8],
     shift: usize,
-    lines: Lines<2>,
+    lines: Lines<1>,
+    /// The rows above the latest even and odd cell, each rounded down and up.
+    widened: [[Vec<Chunk>; 2]; 2],
+    held: [Option<u16>; 2],
 }
 
 /// The least threshold that a position's fraction does not exceed.
@@ -48,20 +54,17 @@ impl<S: Isa> Kernel for Dither<S> {
     fn plan(&mut self, pass: &Pass) {
         let [columns, rows] = Axis::both(pass, &self.values);
         let bytes = pass.output_format.bytes();
-        let blocks = spread::blocks::<S>(columns.output, bytes, 1, |x| columns.cell(x));
-        self.blocks.clear();
-        self.blocks.extend(blocks.map(|block| {
-            (
-                block,
-                std::array::from_fn(|byte| ninths(columns, block.column + (byte / bytes) as u32)),
-            )
-        }));
-        self.sources.clear();
-        self.sources.extend((0..rows.output).map(|y| rows.cell(y) as u16));
-        self.row_ninths.clear();
-        self.row_ninths.extend((0..rows.output).map(|y| u32::from_ne_bytes([ninths(rows, y); 4])));
+        let row_bytes = columns.output as usize * bytes;
+        self.picker.plan::<S>(columns.output, bytes, |x| columns.cell(x));
+        self.widened.iter_mut().flatten().for_each(|row| _ = make_room(row, row_bytes));
+        for (x, pixel) in (0..).zip(make_room(&mut self.across, row_bytes).chunks_exact_mut(bytes))
+        {
+            pixel.fill(ninths(columns, x));
+        }
+        self.rows.clear();
+        self.rows.extend((0..rows.output).map(|y| (rows.cell(y) as u16, ninths(rows, y))));
         self.thresholds = std::array::from_fn(|start| {
-            std::array::from_fn(|byte| THRESHOLDS[(start + byte / bytes) % 8])
+            Chunk(std::array::from_fn(|byte| THRESHOLDS[(start + byte / bytes) % 8]))
         });
         self.lines.plan(pass, pass.output_format);
     }
@@ -69,44 +72,64 @@ impl<S: Isa> Kernel for Dither<S> {
     fn begin_frame(&mut self, number: u64) {
         self.shift = super::shift(&self.values, number) as usize;
         self.lines.forget();
+        self.held = [None; 2];
     }
 
-    fn render(&mut self, pass: &Pass, input: &mut dyn Input, first: u32, mut output: FrameMut<'_>) {
-        let (isa, bytes) = (self.isa, pass.output_format.bytes());
-        for run in spread::runs(&self.sources, first, output.size().height()) {
-            let lines = self.lines.get(isa, pass, input, run.source as i32 - 1);
-            let [top, bottom] = lines.map(|line| &line[(MARGIN - 1) * bytes..]);
-            for (y, out) in run.in_frame.zip(output.rows_mut(run.in_band).into_rows()) {
-                let (blocks, thresholds) = (&self.blocks[..], &self.thresholds);
-                let (down, phase) = (self.row_ninths[y], y + self.shift);
-                isa.vectorize(
-                    #[inline(always)]
-                    move || {
-                        let (down, bottom): (S::i8s, _) =
-                            (S::u32s::splat(isa, down).bitcast(), &bottom[..top.len()]);
-                        let step = S::i8s::splat(isa, bytes as i8);
-                        for (block, across) in blocks {
-                            let (column, source) =
-                                (block.column as usize, block.source as usize * bytes);
-                            let threshold =
-                                isa.load_bytes(&thresholds[(column + phase) % 8]).cast_signed();
-                            let right =
-                                isa.load_bytes(across).cast_signed().simd_gt(threshold).to_vector()
-                                    & step;
-                            let picks = isa.load_bytes(&block.picks) + right.cast_unsigned();
-                            let window = source..source + S::WINDOW;
-                            let (upper, lower) = (
-                                isa.shuffle(&top[window.clone()], picks),
-                                isa.shuffle(&bottom[window], picks),
-                            );
-                            spread::store_bytes::<S>(
-                                down.simd_gt(threshold).select(lower, upper),
-                                &mut out[column * bytes..],
-                            );
-                        }
-                    },
-                );
+    fn render(&mut self, pass: &Pass, input: &mut dyn Input, first: u32, output: FrameMut<'_>) {
+        let isa = self.isa;
+        for (y, out) in (first as usize..).zip(output.into_rows()) {
+            let (cell, down) = self.rows[y];
+            for below in [cell, cell + 1] {
+                let slot = usize::from(below % 2);
+                if self.held[slot].replace(below) != Some(below) {
+                    let [line] = self.lines.get(isa, pass, input, i32::from(below) - 1);
+                    let [left, right] = &mut self.widened[slot];
+                    self.picker.pick(isa, line, left);
+                    self.picker.pick(isa, &line[pass.output_format.bytes()..], right);
+                }
             }
+            let [[a, b], [c, d]] =
+                [cell, cell + 1].map(|cell| &self.widened[usize::from(cell % 2)]);
+            let (rows, thresholds) =
+                ([&a[..], b, c, d, &self.across], self.thresholds[(y + self.shift) % 8]);
+            isa.vectorize(
+                #[inline(always)]
+                move || choose(isa, rows, down, thresholds, out),
+            );
         }
     }
+}
+
+/// `rows` are the four corners and the columns' [`ninths`], and `down` is the row's.
+#[inline(always)]
+fn choose<S: Isa>(isa: S, rows: [&[Chunk]; 5], down: u8, thresholds: Chunk, out: &mut [u8]) {
+    let (whole, rest) = out.as_chunks_mut::<{ size_of::<Chunk>() }>();
+    let (last, [a, b, c, d, across]) = (whole.len(), rows);
+    let rows = [&a[..=last], &b[..=last], &c[..=last], &d[..=last], &across[..=last]];
+    for (chunk, out) in whole.iter_mut().enumerate() {
+        for (i, out) in out.chunks_exact_mut(2 * S::LANES).enumerate() {
+            isa.store_bytes(chosen(isa, rows, (chunk, i * 2 * S::LANES), down, &thresholds), out);
+        }
+    }
+    for (i, out) in rest.chunks_mut(2 * S::LANES).enumerate() {
+        spread::store_bytes::<S>(
+            chosen(isa, rows, (last, i * 2 * S::LANES), down, &thresholds),
+            out,
+        );
+    }
+}
+
+#[inline(always)]
+fn chosen<S: Isa>(
+    isa: S,
+    [a, b, c, d, across]: [&[Chunk]; 5],
+    (chunk, at): (usize, usize),
+    down: u8,
+    thresholds: &Chunk,
+) -> S::u8s {
+    let threshold = isa.load_bytes(&thresholds.0[at % PERIOD..]).cast_signed();
+    let right = isa.load_bytes(&across[chunk].0[at..]).cast_signed().simd_gt(threshold);
+    let upper = right.select(isa.load_bytes(&b[chunk].0[at..]), isa.load_bytes(&a[chunk].0[at..]));
+    let lower = right.select(isa.load_bytes(&d[chunk].0[at..]), isa.load_bytes(&c[chunk].0[at..]));
+    threshold.simd_lt(down as i8).select(lower, upper)
 }

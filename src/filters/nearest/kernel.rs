@@ -1,16 +1,16 @@
 //! Each input row is shuffled into place once, and copied to every row that it covers.
 
 use crate::filters::lines::{Lines, MARGIN};
-use crate::filters::spread::{self, Block};
-use crate::filters::{Input, Kernel, Pass, Values, axis::Axis};
-use crate::simd::{Isa, MAX_LANES, pixels, with_isa};
+use crate::filters::picker::{Chunk, Picker, make_room};
+use crate::filters::{Input, Kernel, Pass, Values, axis::Axis, spread};
+use crate::simd::{Isa, pixels, with_isa};
 use crate::{FrameMut, InstructionSet};
 
 pub(super) fn new(set: InstructionSet, values: &Values) -> Box<dyn Kernel> {
     with_isa!(set, isa => Box::new(Nearest {
         isa,
         values: values.clone(),
-        blocks: Vec::new(),
+        picker: Picker::default(),
         sources: Vec::new(),
         lines: Lines::new(),
         row: Vec::new(),
@@ -20,24 +20,22 @@ pub(super) fn new(set: InstructionSet, values: &Values) -> Box<dyn Kernel> {
 struct Nearest<S> {
     isa: S,
     values: Values,
-    blocks: Vec<Block>,
+    picker: Picker,
     /// The input row of each output row.
     sources: Vec<u16>,
     lines: Lines<1>,
-    /// An output row, with room for a whole vector at its end.
-    row: Vec<u8>,
+    row: Vec<Chunk>,
 }
 
 impl<S: Isa> Kernel for Nearest<S> {
     fn plan(&mut self, pass: &Pass) {
         let [columns, rows] = Axis::both(pass, &self.values);
         let bytes = pass.output_format.bytes();
-        self.blocks.clear();
-        self.blocks.extend(spread::blocks::<S>(columns.output, bytes, 0, |x| columns.nearest(x)));
+        self.picker.plan::<S>(columns.output, bytes, |x| columns.nearest(x) + MARGIN as u32);
         self.sources.clear();
         self.sources.extend((0..rows.output).map(|y| rows.nearest(y) as u16));
         self.lines.plan(pass, pass.output_format);
-        self.row.resize(columns.output as usize * bytes + 2 * MAX_LANES, 0);
+        make_room(&mut self.row, columns.output as usize * bytes);
     }
 
     fn begin_frame(&mut self, _: u64) {
@@ -54,21 +52,9 @@ impl<S: Isa> Kernel for Nearest<S> {
                 continue;
             }
             let [line] = self.lines.get(isa, pass, input, run.source as i32);
-            let (line, row, bytes) =
-                (&line[MARGIN * format.bytes()..], &mut self.row[..], format.bytes());
-            isa.vectorize(
-                #[inline(always)]
-                || {
-                    for block in &self.blocks {
-                        let picked = isa.shuffle(
-                            &line[block.source as usize * bytes..],
-                            isa.load_bytes(&block.picks),
-                        );
-                        isa.store_bytes(picked, &mut row[block.column as usize * bytes..]);
-                    }
-                },
-            );
-            rows.for_each(|out| out.copy_from_slice(&self.row[..out.len()]));
+            self.picker.pick(isa, line, &mut self.row);
+            let row: &[u8] = bytemuck::must_cast_slice(&self.row);
+            rows.for_each(|out| out.copy_from_slice(&row[..out.len()]));
         }
     }
 }

@@ -116,7 +116,7 @@ impl<S: Isa, const TAPS: usize> Kernel for Enlarge<S, TAPS> {
         let [columns, rows] = Axis::both(pass, &self.values);
         self.blocks.clear();
         self.column_weights.clear();
-        for mut block in spread::blocks::<S>(columns.output, 2, 0, |x| columns.cell(x)) {
+        for mut block in spread::blocks::<S>(columns.output, 2, |x| columns.cell(x)) {
             let mut weights = [Lanes([0; _]); TAPS];
             for (lane, x) in block.zip::<S>(pass.output_format).enumerate() {
                 for (lanes, weight) in weights.iter_mut().zip(self.weights(columns, x)) {

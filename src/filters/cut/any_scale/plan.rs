@@ -47,7 +47,7 @@ impl Plan {
 
         self.strips.clear();
         self.tiles.clear();
-        for mut block in spread::blocks::<S>(columns.output, 2, 0, |x| columns.cell(x)) {
+        for mut block in spread::blocks::<S>(columns.output, 2, |x| columns.cell(x)) {
             let (first, index) = (block.source as usize, self.strips.len());
             if self.tiles.last().is_none_or(|tile| first - tile.cells.start > u8::MAX.into()) {
                 self.tiles.push(Tile { cells: first..first, strips: index..index });
