@@ -1,5 +1,10 @@
 #version 450
 // Cheap Upscaling Triangulation, after Filippo Scognamiglio.
+
+// A blend is 1 - 2 * sharpness wide, which is WIDTH + WIDENING * contrast.
+#define WIDTH (1.0 - 2.0 * mix(STATIC_SHARPNESS, SHARPNESS_MIN, DYNAMIC))
+#define WIDENING (2.0 * DYNAMIC * (SHARPNESS_MIN - SHARPNESS_MAX))
+#define PRECOMPUTE vec4(WIDTH, WIDENING, BIAS, 0.0)
 #include "declarations/cut.inc"
 
 // How steep the blend is in a cell with these greens. The limit stands in for a step, which
@@ -7,10 +12,12 @@
 float slope(float a, float b, float c, float d) {
     float low = min(min(a, b), min(c, d));
     float high = max(max(a, b), max(c, d));
-    float contrast = (high - low) / (high + low + 0.05);
-    contrast = BIAS > 0.5 ? sqrt(contrast) : contrast;
-    float sharpness = DYNAMIC > 0.5 ? mix(SHARPNESS_MIN, SHARPNESS_MAX, contrast) : STATIC_SHARPNESS;
-    return 1.0 / max(1.0 - 2.0 * sharpness, 1.0 / 128.0);
+    float range = high - low;
+    float sum = high + low + 0.05;
+    // The contrast is range / sum, or with bias its root. Keeping it times sum saves a division.
+    vec4 settings = PRECOMPUTED;
+    float contrast = sqrt(range * mix(range, sum, settings.z));
+    return sum / max(settings.x * sum + settings.y * contrast, sum / 128.0);
 }
 
 vec4 shade() {

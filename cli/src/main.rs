@@ -11,7 +11,7 @@ use std::io::{self, Write};
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
-use commands::{apply, bench, demo, list, run};
+use commands::{apply, bench, demo, export, list, run};
 
 /// Video filters for emulator frames.
 ///
@@ -35,12 +35,19 @@ enum Command {
     List(list::Args),
     /// Time filters side by side, and against a plain fill of the output
     Bench(bench::Args),
+    /// Play a core or show an image in a window, before and after a filter
+    #[cfg(feature = "preview")]
+    Preview(commands::preview::Args),
+    /// Write a chain as a preset for RetroArch, or as shaders for LibretroDroid
+    Export(export::Args),
 }
 
 const ENVIRONMENT: &str = "\
 Environment:
-  RETROCUT_SIMD  Caps the instruction set: scalar, sse4, avx2, avx512 or neon
-  RETROCUT_LOG   The log level: off, error, warn (the default), info, debug or trace
+  RETROCUT_SIMD             Caps the instruction set: scalar, sse4, avx2, avx512 or neon
+  RETROCUT_LOG              The log level: off, error, warn (the default), info, debug or trace
+  RETROCUT_VULKAN_DEVICE    Part of the name of the Vulkan device to use
+  RETROCUT_VULKAN_VALIDATE  1 turns on the validation layer, and stops at its first message
 
 Exit codes: 0 success, 1 failure, 2 wrong usage";
 
@@ -53,6 +60,9 @@ fn main() -> ExitCode {
         Some(Command::Apply(args)) => apply::run(args),
         Some(Command::List(args)) => list::run(args),
         Some(Command::Bench(args)) => bench::run(args),
+        #[cfg(feature = "preview")]
+        Some(Command::Preview(args)) => commands::preview::run(args),
+        Some(Command::Export(args)) => export::run(args),
     };
     let Err(error) = result else { return ExitCode::SUCCESS };
     report(&error);

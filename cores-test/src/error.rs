@@ -68,6 +68,9 @@ pub enum Error {
 
     #[error("{filter} would make {output} of a {input} frame, past its buffer of {capacity}")]
     FilterOverflow { filter: String, input: Size, output: Size, capacity: Size },
+
+    #[error(transparent)]
+    Retrocut(#[from] retrocut::Error),
 }
 
 fn takes(extensions: &[String]) -> String {

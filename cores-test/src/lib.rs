@@ -18,6 +18,8 @@ mod error;
 mod frontend;
 mod label;
 mod library;
+#[cfg(feature = "slang")]
+mod slang;
 mod softfilter;
 mod suggestion;
 
@@ -26,4 +28,6 @@ pub use error::{Error, Result};
 pub use frontend::{CoreInfo, CoreOption, CoreSource, Launch, Session};
 pub use label::{draw_text, text_size};
 pub use retrocut_cores::{ALL as BUILTIN_CORES, Buttons, TestCore};
+#[cfg(feature = "slang")]
+pub use slang::SlangPreset;
 pub use softfilter::{FilterSetup, Instance, Job, Plugin, SoftFilter};

@@ -1,5 +1,10 @@
 // Written by `cargo xtask shaders` for cut.slang. Do not edit.
 // Cheap Upscaling Triangulation, after Filippo Scognamiglio.
+
+// A blend is 1 - 2 * sharpness wide, which is WIDTH + WIDENING * contrast.
+#define WIDTH (1.0 - 2.0 * mix(STATIC_SHARPNESS, SHARPNESS_MIN, DYNAMIC))
+#define WIDENING (2.0 * DYNAMIC * (SHARPNESS_MIN - SHARPNESS_MAX))
+#define PRECOMPUTE vec4(WIDTH, WIDENING, BIAS, 0.0)
 #pragma parameter retrocut_sharpness_min "retrocut: sharpness min" 0.1 0.0 0.5 0.01
 #pragma parameter retrocut_sharpness_max "retrocut: sharpness max" 0.3 0.0 0.5 0.01
 #pragma parameter retrocut_dynamic "retrocut: dynamic (off/on)" 1.0 0.0 1.0 1.0
@@ -55,18 +60,20 @@ ATTRIBUTE vec2 TexCoord;
 uniform mat4 MVPMatrix;
 VARYING vec4 v_position;
 
-// Sets the varying for a corner of the picture, given from 0 to 1.
-void place(vec2 corner) {
-    vec2 position = corner * STAGE_SIZE - 0.5 * mix(vec2(1.0), STAGE_SIZE / OUTPUT_SIZE, ALIGN);
-    // Positions are multiples of 0.5 / OUTPUT_SIZE, so half of that lifts one that lies on a
-    // cell's border over it and moves no other. It must also exceed a float's rounding error.
-    vec2 nudge = max(min(0.25 / OUTPUT_SIZE, 1.0 / 1024.0), STAGE_SIZE / 2048.0 / 2048.0);
-    v_position = vec4(position, nudge);
+// Where a corner of the picture, given from 0 to 1, lies among the pixels of the filter's input.
+vec2 position(vec2 corner) {
+    return corner * STAGE_SIZE - 0.5 * mix(vec2(1.0), STAGE_SIZE / OUTPUT_SIZE, ALIGN);
+}
+
+// Positions are multiples of 0.5 / OUTPUT_SIZE, so half of that lifts one that lies on a cell's
+// border over it and moves no other. It must also exceed a float's rounding error.
+vec2 nudge() {
+    return max(min(0.25 / OUTPUT_SIZE, 1.0 / 1024.0), STAGE_SIZE / 2048.0 / 2048.0);
 }
 
 void main() {
     gl_Position = MVPMatrix * VertexCoord;
-    place(TexCoord * TextureSize / InputSize);
+    v_position = vec4(position(TexCoord * TextureSize / InputSize), nudge());
 }
 
 #elif defined(FRAGMENT)
@@ -95,8 +102,11 @@ uniform vec2 STAGE_TEXTURE_SIZE;
 #define READ_STAGE(p) TEXTURE(STAGE_TEXTURE, (min(p, STAGE_SIZE - 1.0) + 0.5) / STAGE_TEXTURE_SIZE)
 #endif
 
+#ifndef POSITION
 #define POSITION v_position.xy
 #define NUDGE v_position.zw
+#define PRECOMPUTED PRECOMPUTE
+#endif
 #define OUTPUT_PIXEL floor((POSITION + 0.5 - 0.5 * ALIGN) * OUTPUT_SIZE / STAGE_SIZE + 0.5 * ALIGN)
 
 // A pixel of the previous pass. Past the border, the edge repeats.
@@ -124,10 +134,12 @@ void main() {
 float slope(float a, float b, float c, float d) {
     float low = min(min(a, b), min(c, d));
     float high = max(max(a, b), max(c, d));
-    float contrast = (high - low) / (high + low + 0.05);
-    contrast = BIAS > 0.5 ? sqrt(contrast) : contrast;
-    float sharpness = DYNAMIC > 0.5 ? mix(SHARPNESS_MIN, SHARPNESS_MAX, contrast) : STATIC_SHARPNESS;
-    return 1.0 / max(1.0 - 2.0 * sharpness, 1.0 / 128.0);
+    float range = high - low;
+    float sum = high + low + 0.05;
+    // The contrast is range / sum, or with bias its root. Keeping it times sum saves a division.
+    vec4 settings = PRECOMPUTED;
+    float contrast = sqrt(range * mix(range, sum, settings.z));
+    return sum / max(settings.x * sum + settings.y * contrast, sum / 128.0);
 }
 
 vec4 shade() {

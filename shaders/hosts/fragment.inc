@@ -1,5 +1,8 @@
+#ifndef POSITION
 #define POSITION v_position.xy
 #define NUDGE v_position.zw
+#define PRECOMPUTED PRECOMPUTE
+#endif
 #define OUTPUT_PIXEL floor((POSITION + 0.5 - 0.5 * ALIGN) * OUTPUT_SIZE / STAGE_SIZE + 0.5 * ALIGN)
 
 // A pixel of the previous pass. Past the border, the edge repeats.

@@ -35,7 +35,7 @@ VARYING vec4 v_position;
 
 void main() {
     gl_Position = MVPMatrix * VertexCoord;
-    place(TexCoord * TextureSize / InputSize);
+    v_position = vec4(position(TexCoord * TextureSize / InputSize), nudge());
 }
 
 #pragma stage fragment

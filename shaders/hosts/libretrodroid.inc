@@ -20,7 +20,7 @@ varying vec4 v_position;
 
 void main() {
     gl_Position = vPosition;
-    place(vCoordinate);
+    v_position = vec4(position(vCoordinate), nudge());
 }
 
 #pragma stage fragment

@@ -24,22 +24,28 @@ layout(std140, set = 0, binding = 0) uniform UBO {
 #pragma stage vertex
 layout(location = 0) in vec4 Position;
 layout(location = 1) in vec2 TexCoord;
-layout(location = 0) out vec4 v_position;
+#define VARYING out
+#include "varyings.inc"
 
 #include "vertex.inc"
 
 void main() {
     gl_Position = global.MVP * Position;
-    place(TexCoord);
+    v_position = position(TexCoord);
+    v_fixed = vec4(nudge(), push.SourceSize.zw);
+#ifdef PRECOMPUTE
+    v_precomputed = PRECOMPUTE;
+#endif
 }
 
 #pragma stage fragment
-layout(location = 0) in vec4 v_position;
+#define VARYING in
+#include "varyings.inc"
 layout(location = 0) out vec4 FragColor;
 
 // The preset's wrap mode repeats the edge.
 layout(set = 0, binding = 2) uniform sampler2D Source;
-#define READ_SOURCE(p) textureLod(Source, ((p) + 0.5) * push.SourceSize.zw, 0.0)
+#define READ_SOURCE(p) textureLod(Source, ((p) + 0.5) * v_fixed.zw, 0.0)
 #ifdef STAGE_TEXTURE
 layout(set = 0, binding = 3) uniform sampler2D STAGE_TEXTURE;
 #define READ_STAGE(p) textureLod(STAGE_TEXTURE, ((p) + 0.5) * push.STAGE_TEXTURE_SIZE.zw, 0.0)

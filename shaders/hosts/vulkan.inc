@@ -13,27 +13,33 @@ layout(push_constant) uniform Push {
 #define FRAME_COUNT push.frame_count
 
 #pragma stage vertex
-layout(location = 0) out vec4 v_position;
+#define VARYING out
+#include "varyings.inc"
 
 #include "vertex.inc"
 
 void main() {
     vec2 corner = vec2(gl_VertexIndex & 1, gl_VertexIndex >> 1);
     gl_Position = vec4(2.0 * corner - 1.0, 0.0, 1.0);
-    place(corner);
+    v_position = position(corner);
+    v_fixed = vec4(nudge(), SOURCE_SIZE - 1.0);
+#ifdef PRECOMPUTE
+    v_precomputed = PRECOMPUTE;
+#endif
 }
 
 #pragma stage fragment
-layout(location = 0) in vec4 v_position;
+#define VARYING in
+#include "varyings.inc"
 layout(location = 0) out vec4 FragColor;
 layout(set = 0, binding = 0) uniform sampler2D source_texture;
 layout(set = 0, binding = 1) uniform sampler2D stage_texture;
 
 // A core's image can be larger than its frame.
-vec4 read(sampler2D image, vec2 size, vec2 pixel) {
-    return textureLod(image, (min(pixel, size - 1.0) + 0.5) / vec2(textureSize(image, 0)), 0.0);
+vec4 read(sampler2D image, vec2 last, vec2 pixel) {
+    return textureLod(image, (min(pixel, last) + 0.5) / vec2(textureSize(image, 0)), 0.0);
 }
-#define READ_SOURCE(p) read(source_texture, SOURCE_SIZE, p)
-#define READ_STAGE(p) read(stage_texture, STAGE_SIZE, p)
+#define READ_SOURCE(p) read(source_texture, v_fixed.zw, p)
+#define READ_STAGE(p) read(stage_texture, STAGE_SIZE - 1.0, p)
 
 #include "fragment.inc"

@@ -1,5 +1,6 @@
 //! What retrocut's own tests share: pictures, outside tools, and a runner that can skip.
 
+pub mod display;
 pub mod paths;
 pub mod pictures;
 pub mod retroarch;

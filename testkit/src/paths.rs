@@ -1,11 +1,21 @@
 //! Where the tests find the checkout, built libraries and installed tools.
 
 use std::env::{self, consts};
+use std::fs;
 use std::path::{Path, PathBuf};
 
 /// A path in the checkout.
 pub fn checkout(path: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).parent().expect("a member of the workspace").join(path)
+}
+
+/// The files of a folder of the checkout that end in `extension`.
+pub fn shipped(folder: &str, extension: &str) -> Vec<PathBuf> {
+    let entries = fs::read_dir(checkout(folder)).into_iter().flatten();
+    let mut files: Vec<_> = entries.map(|entry| entry.unwrap().path()).collect();
+    files.retain(|path| path.extension().is_some_and(|ending| ending == extension));
+    files.sort();
+    files
 }
 
 /// A path in the folder of pictures that belong to others and are not distributed.

@@ -1,14 +1,14 @@
 //! Runs the real RetroArch on a display of its own, and takes a screenshot.
 
 use std::fs::{self, File};
-use std::io::{BufRead, BufReader};
 use std::path::{Path, PathBuf};
-use std::process::{Child, Command, Stdio};
+use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 use std::{env, thread};
 
 use retrocut::{FrameBuf, Size};
 
+use crate::display::{Process, start_display};
 use crate::{paths, pictures};
 
 const SETTINGS: [(&str, &str); 21] = [
@@ -164,28 +164,4 @@ fn line(key: &str, value: impl std::fmt::Display) -> String {
 /// The rest of the environment could lead RetroArch to the user's own desktop and settings.
 fn is_inherited(key: Option<&str>) -> bool {
     key.is_some_and(|key| key == "PATH" || key.starts_with("RETROCUT_"))
-}
-
-/// Xvfb picks a free display itself, which `xvfb-run -a` does only with a race.
-fn start_display() -> (Process, String) {
-    let mut command = Command::new("Xvfb");
-    command.args(["-displayfd", "1", "-screen", "0", "2560x2048x24", "-nolisten", "tcp"]);
-    // With no socket file, a server that is killed leaves nothing behind.
-    command.args(["-nolisten", "unix", "-noreset"]).stdout(Stdio::piped()).stderr(Stdio::null());
-    let mut server = Process(command.spawn().expect("Xvfb starts"));
-    let mut number = String::new();
-    let output = server.0.stdout.take().expect("a pipe");
-    BufReader::new(output).read_line(&mut number).expect("Xvfb's display number");
-    assert!(!number.trim().is_empty(), "Xvfb ended without a display");
-    (server, format!(":{}", number.trim()))
-}
-
-/// A child process that does not outlive the test.
-struct Process(Child);
-
-impl Drop for Process {
-    fn drop(&mut self) {
-        _ = self.0.kill();
-        _ = self.0.wait();
-    }
 }

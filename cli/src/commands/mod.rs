@@ -3,5 +3,8 @@
 pub mod apply;
 pub mod bench;
 pub mod demo;
+pub mod export;
 pub mod list;
+#[cfg(feature = "preview")]
+pub mod preview;
 pub mod run;

@@ -37,7 +37,7 @@ pub fn run(args: Args) -> Result<()> {
         session.run_frame()?;
         if let Some(frame) = session.frame().filter(|_| !session.frame_is_repeat()) {
             if waiting {
-                filter.run()?;
+                filter.run_unseen()?;
             }
             filter.load(frame)?;
             waiting = true;

@@ -68,6 +68,10 @@ impl FrameFilter for CpuChain {
     }
 
     fn engine(&self) -> Engine {
-        Engine { threads: self.bands, instruction_set: Some(self.renderer.instruction_set()) }
+        Engine {
+            threads: self.bands,
+            instruction_set: Some(self.renderer.instruction_set()),
+            device: None,
+        }
     }
 }

@@ -57,6 +57,7 @@ impl FrameFilter for Filt {
         Engine {
             threads: filter.threads(),
             instruction_set: InstructionSet::detect().ok().filter(|_| ours),
+            device: None,
         }
     }
 }

@@ -2,11 +2,16 @@
 
 mod args;
 mod chain;
+mod chain_args;
 mod filt;
+#[cfg(feature = "slang")]
+mod slang;
 mod spec;
+mod vulkan;
 
 use anyhow::Result;
 pub use args::FilterArgs;
+pub use chain_args::ChainArgs;
 use retrocut::{Frame, FrameBuf, InstructionSet};
 pub use spec::Spec;
 
@@ -18,9 +23,14 @@ pub trait FrameFilter {
     /// Filters the loaded frame.
     fn run(&mut self) -> Result<Frame<'_>>;
 
+    /// As [`run`](Self::run), but a GPU keeps the result, as it would for a screen.
+    fn run_unseen(&mut self) -> Result<()> {
+        self.run().map(|frame| _ = std::hint::black_box(frame))
+    }
+
     /// What it runs on, once a frame is loaded.
     fn engine(&self) -> Engine {
-        Engine { threads: 1, instruction_set: None }
+        Engine { threads: 1, instruction_set: None, device: None }
     }
 
     fn process(&mut self, frame: Frame<'_>) -> Result<Frame<'_>> {
@@ -29,11 +39,30 @@ pub trait FrameFilter {
     }
 }
 
-#[derive(Clone, Copy)]
 pub struct Engine {
     pub threads: u32,
     /// Known only for retrocut's own kernels.
     pub instruction_set: Option<InstructionSet>,
+    /// The name of a Vulkan device.
+    pub device: Option<String>,
+}
+
+impl Engine {
+    fn vulkan(device: &str) -> Self {
+        Self { threads: 1, instruction_set: None, device: Some(device.into()) }
+    }
+
+    /// The device or the instruction set.
+    pub fn name(&self) -> Option<String> {
+        self.device.clone().or(self.instruction_set.map(|set| set.to_string()))
+    }
+}
+
+/// Where a chain runs.
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+pub enum Backend {
+    Cpu,
+    Vulkan,
 }
 
 /// How to run a [`Spec`].
@@ -41,6 +70,8 @@ pub struct Engine {
 pub struct Settings {
     /// Keys and values, `scale` and `size` among them. Later ones win.
     pub pairs: Vec<(String, String)>,
+    /// By default the CPU, but for a slang preset.
+    pub backend: Option<Backend>,
     /// By default, as many as pay off.
     pub threads: Option<u32>,
     /// By default, the best that `RETROCUT_SIMD` allows.

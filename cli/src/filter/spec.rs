@@ -7,7 +7,8 @@ use std::path::{Path, PathBuf};
 use anyhow::Result;
 use retrocut::Chain;
 
-use super::{FrameFilter, Settings, Unfiltered, chain::CpuChain, filt::Filt};
+use super::{Backend, FrameFilter, Settings, Unfiltered};
+use super::{chain::CpuChain, filt::Filt, vulkan::VulkanChain};
 use crate::usage::usage;
 
 #[derive(Clone)]
@@ -15,6 +16,7 @@ pub enum Spec {
     None,
     Chain(String),
     Filt(PathBuf),
+    Slang(PathBuf),
 }
 
 impl From<OsString> for Spec {
@@ -22,6 +24,7 @@ impl From<OsString> for Spec {
         // No filter's name has a dot or a slash.
         match text.to_string_lossy() {
             name if name.trim().eq_ignore_ascii_case("none") => Self::None,
+            name if name.to_lowercase().ends_with(".slangp") => Self::Slang(text.into()),
             name if name.contains(['.', '/', '\\']) => Self::Filt(text.into()),
             name => Self::Chain(name.into()),
         }
@@ -39,6 +42,23 @@ impl Spec {
                 }
                 None => Box::new(Unfiltered::default()),
             },
+            Self::Chain(text) if settings.backend == Some(Backend::Vulkan) => {
+                Box::new(VulkanChain::new(&chain(text, settings)?)?)
+            }
+            Self::Filt(_) if settings.backend == Some(Backend::Vulkan) => {
+                return Err(usage("a .filt file runs on the CPU; for Vulkan, name a chain"));
+            }
+            Self::Slang(_) if settings.backend == Some(Backend::Cpu) => {
+                return Err(usage("a .slangp file runs on Vulkan; for the CPU, name a chain"));
+            }
+            #[cfg(feature = "slang")]
+            Self::Slang(path) => Box::new(super::slang::Slang::new(path, settings)?),
+            #[cfg(not(feature = "slang"))]
+            Self::Slang(_) => {
+                return Err(usage(
+                    "this build cannot run .slangp files; build with --features slang",
+                ));
+            }
             Self::Chain(text) => Box::new(CpuChain::new(&chain(text, settings)?, settings)?),
             Self::Filt(path) => Box::new(Filt::new(path, settings)?),
         })
@@ -47,7 +67,7 @@ impl Spec {
     /// The file that it reads, if any.
     pub fn path(&self) -> Option<&Path> {
         match self {
-            Self::Filt(path) => Some(path),
+            Self::Filt(path) | Self::Slang(path) => Some(path),
             _ => None,
         }
     }
@@ -66,7 +86,9 @@ impl fmt::Display for Spec {
         match self {
             Self::None => f.pad("none"),
             Self::Chain(text) => f.pad(text),
-            Self::Filt(path) => f.pad(&path.file_name().unwrap_or_default().to_string_lossy()),
+            Self::Filt(path) | Self::Slang(path) => {
+                f.pad(&path.file_name().unwrap_or_default().to_string_lossy())
+            }
         }
     }
 }

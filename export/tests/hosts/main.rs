@@ -12,7 +12,7 @@ use std::path::{Path, PathBuf};
 
 use retrocut::Chain;
 use retrocut_export::Target;
-use retrocut_testkit::{paths, suite::Suite};
+use retrocut_testkit::suite::Suite;
 
 fn main() {
     let mut suite = Suite::default();
@@ -29,13 +29,4 @@ fn write(target: Target, chain: &Chain, folder: &Path) -> PathBuf {
     let files = target.export(chain, "chain").unwrap();
     files.iter().for_each(|file| fs::write(folder.join(&file.path), &file.text).unwrap());
     folder.join(&files[0].path)
-}
-
-/// The files of a folder of the checkout that end in `extension`.
-fn shipped(folder: &str, extension: &str) -> Vec<PathBuf> {
-    let entries = fs::read_dir(paths::checkout(folder)).into_iter().flatten();
-    let mut files: Vec<_> = entries.map(|entry| entry.unwrap().path()).collect();
-    files.retain(|path| path.extension().is_some_and(|ending| ending == extension));
-    files.sort();
-    files
 }

@@ -12,7 +12,7 @@ const FRAMES: u32 = 5;
 
 pub fn add(suite: &mut Suite) {
     let needs = RetroArch::needs();
-    for preset in crate::shipped("presets", "glslp") {
+    for preset in paths::shipped("presets", "glslp") {
         let name = format!("retroarch_shows_{}", preset.file_name().unwrap().display());
         suite.add(&name, &needs, move || {
             let chain = shaders::chain_of_preset(&preset);

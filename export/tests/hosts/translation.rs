@@ -11,12 +11,12 @@ use retrocut_testkit::{paths, shaders, suite::Suite};
 pub fn add(suite: &mut Suite) {
     let tools = ["glslangValidator", "spirv-cross", "spirv-val"].map(paths::program);
     for path in
-        [crate::shipped("shaders", "slang"), crate::shipped("shaders/slang", "slang")].concat()
+        [paths::shipped("shaders", "slang"), paths::shipped("shaders/slang", "slang")].concat()
     {
         let name = format!("{}_translates_to_hlsl_and_msl", path.file_name().unwrap().display());
         suite.add(&name, &tools, move || translates(&Stages::split(&preprocess(&path))));
     }
-    for path in crate::shipped("shaders/glsl", "glsl") {
+    for path in paths::shipped("shaders/glsl", "glsl") {
         let name = format!("{}_links_in_every_dialect", path.file_name().unwrap().display());
         suite.add(&name, &tools, move || {
             let stages = crate::legacy::stages(&fs::read_to_string(path).unwrap());
@@ -43,7 +43,7 @@ pub fn add(suite: &mut Suite) {
         compiles_as_cpp,
     );
     suite.add("the_embedded_spirv_is_valid_for_vulkan_1_0", &tools, || {
-        for path in crate::shipped("shaders/spirv", "spv") {
+        for path in paths::shipped("shaders/spirv", "spv") {
             run(
                 &paths::checkout(""),
                 "spirv-val",

@@ -4,7 +4,7 @@ use anyhow::{Context, Result};
 use retrocut::{Chain, FrameBuf, PixelFormat, Size};
 
 use super::{Args, fill::Fill};
-use crate::filter::{FrameFilter, Settings, Spec};
+use crate::filter::{Backend, FrameFilter, Settings, Spec};
 
 pub struct Case {
     pub name: String,
@@ -61,6 +61,12 @@ fn variations(args: &Args, spec: &Spec) -> Vec<Settings> {
         .for_each(|settings| settings.pairs.extend(args.set.iter().filter(is_meant).cloned()));
 
     vary(&mut all, &args.instruction_sets, |settings, &set| settings.instruction_set = Some(set));
+    if matches!(spec, Spec::Slang(_)) || args.backends.contains(&Backend::Vulkan) {
+        // Threads and instruction sets mean nothing to a GPU, so it gets one row.
+        let on_gpu = Settings { backend: Some(Backend::Vulkan), ..all[0].clone() };
+        all.retain(|_| matches!(spec, Spec::Chain(_)) && args.backends.contains(&Backend::Cpu));
+        all.push(on_gpu);
+    }
     if chain.is_none_or(|chain| chain.stages().iter().any(|stage| stage.filter().is_scaler())) {
         let scales = args.scales.iter().map(|scale| ("scale".to_owned(), scale.clone()));
         let sizes = args.sizes.iter().map(|size| ("size".to_owned(), size.clone()));

@@ -11,7 +11,7 @@ use std::time::Duration;
 use anyhow::Result;
 use retrocut::{InstructionSet, PixelFormat};
 
-use crate::filter::Spec;
+use crate::filter::{Backend, Spec};
 use crate::usage::key_value;
 use crate::{game, output, picture};
 
@@ -21,7 +21,7 @@ pub struct Args {
     /// The frame to filter [default: a frame of builtin:sprites]
     image: Option<PathBuf>,
     /// A filter to time; repeat it to compare
-    #[arg(long = "filter", value_name = "CHAIN|FILE.filt", default_value = "cut-2d")]
+    #[arg(long = "filter", value_name = "CHAIN|FILE.filt|FILE.slangp", default_value = "cut-2d")]
     filters: Vec<Spec>,
     /// A scale for the chains; a .filt file keeps its own [default: 4]
     #[arg(long = "scale", value_name = "N", allow_negative_numbers = true)]
@@ -32,6 +32,9 @@ pub struct Args {
     /// Sets a parameter in each chain that has it
     #[arg(long, value_name = "KEY=VALUE", value_parser = key_value)]
     set: Vec<(String, String)>,
+    /// Back ends for the chains. A Vulkan frame is uploaded and drawn, but not fetched
+    #[arg(long = "backend", value_name = "NAME,...", value_delimiter = ',', value_enum)]
+    backends: Vec<Backend>,
     /// Thread counts
     #[arg(long, value_name = "N,...", value_delimiter = ',', default_value = "1", value_parser = clap::value_parser!(u32).range(1..=256))]
     threads: Vec<u32>,

@@ -65,8 +65,8 @@ impl<'a> Report<'a> {
     pub fn render(&self, format: Format) -> String {
         let title = format!("{} ({}) on {}\n\n", self.source, self.input, self.processor);
         match format {
-            Format::Table => title + &self.table(),
-            Format::Markdown => title + &self.markdown(),
+            Format::Table => title + self.table().as_str(),
+            Format::Markdown => title + self.markdown().as_str(),
             Format::Json => format!("{:#}\n", self.json()),
         }
     }
@@ -78,7 +78,7 @@ impl<'a> Report<'a> {
                 row.name.into(),
                 row.output.0.to_string(),
                 row.output.1.to_string(),
-                row.engine.instruction_set.map_or("-".into(), |set| set.to_string()),
+                row.engine.name().unwrap_or("-".into()),
                 row.engine.threads.to_string(),
                 format!("{:.1}", row.timing.median * 1e6),
                 format!("{:.1}", row.timing.best * 1e6),
@@ -119,7 +119,7 @@ impl<'a> Report<'a> {
                 "filter": row.name,
                 "output": row.output.0.to_string(),
                 "pixel_format": row.output.1.to_string(),
-                "runs_on": row.engine.instruction_set.map(|set| set.to_string()),
+                "runs_on": row.engine.name(),
                 "threads": row.engine.threads,
                 "frames": row.timing.frames,
                 "median_us": row.timing.median * 1e6,

@@ -1,6 +1,5 @@
 //! The stopwatch.
 
-use std::hint::black_box;
 use std::time::{Duration, Instant};
 
 use anyhow::Result;
@@ -24,11 +23,11 @@ pub fn measure(groups: &mut [Vec<Case>], time: Duration) -> Result<Vec<Timing>> 
     for _ in 0..ROUNDS {
         for (case, samples) in groups.iter_mut().flatten().zip(&mut samples) {
             // The first frame of a turn only brings the case's memory back into the caches.
-            black_box(case.filter.run()?);
+            case.filter.run_unseen()?;
             let turn = Instant::now();
             loop {
                 let start = Instant::now();
-                black_box(case.filter.run()?);
+                case.filter.run_unseen()?;
                 samples.push(start.elapsed());
                 if turn.elapsed() >= time / ROUNDS {
                     break;

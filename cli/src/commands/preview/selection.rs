@@ -1,0 +1,59 @@
+//! The chain on show, among those that the keys step through.
+
+use retrocut::{Chain, FILTERS, Parameter, ParameterKind};
+
+/// How many presses span a sharpness's range.
+const STEPS: f32 = 10.0;
+
+/// The user's chain, then every scaler. Each keeps its sharpness.
+pub struct Selection {
+    chains: Vec<Chain>,
+    index: usize,
+}
+
+impl Selection {
+    pub fn new(first: Chain) -> Self {
+        let mut chains = vec![first];
+        for filter in FILTERS.iter().filter(|filter| filter.is_scaler()) {
+            let own = filter.profiles.is_empty().then_some(filter.name);
+            for name in filter.profiles.iter().map(|profile| profile.name).chain(own) {
+                if name != chains[0].to_string() {
+                    chains.push(name.parse().expect("a declared name"));
+                }
+            }
+        }
+        Self { chains, index: 0 }
+    }
+
+    pub fn chain(&self) -> &Chain {
+        &self.chains[self.index]
+    }
+
+    pub fn step(&mut self, by: isize) {
+        self.index = (self.index as isize + by).rem_euclid(self.chains.len() as isize) as usize;
+    }
+
+    /// Moves every sharpness by some steps, as far as its range allows.
+    pub fn sharpen(&mut self, steps: f32) {
+        for (parameter, value) in self.sharpnesses() {
+            let ParameterKind::Number { min, max, .. } = parameter.kind else { continue };
+            let moved = ((value + steps * (max - min) / STEPS) * 1000.0).round() / 1000.0;
+            let text = parameter.format(moved.clamp(min, max));
+            self.chains[self.index].set(parameter.name, &text).expect("a value in its range");
+        }
+    }
+
+    /// Such as `cut-2d, sharpness 0.1/0.3/0.2`.
+    pub fn describe(&self) -> String {
+        let values: Vec<_> = self.sharpnesses().iter().map(|(p, value)| p.format(*value)).collect();
+        match values.join("/") {
+            values if values.is_empty() => self.chain().to_string(),
+            values => format!("{}, sharpness {values}", self.chain()),
+        }
+    }
+
+    fn sharpnesses(&self) -> Vec<(&'static Parameter, f32)> {
+        let values = self.chain().stages().iter().flat_map(|stage| stage.values());
+        values.filter(|(parameter, _)| parameter.name.contains("sharpness")).collect()
+    }
+}

@@ -1,0 +1,55 @@
+//! `--backend vulkan`.
+
+use retrocut::Chain;
+use retrocut_testkit::{pictures, shaders, suite::Suite, vulkan};
+
+use crate::{Folder, assert_fails};
+
+pub fn add(suite: &mut Suite) {
+    crate::add_tests!(
+        suite,
+        vulkan::needs(),
+        [apply_and_run_work_on_vulkan, bench_names_the_device]
+    );
+    crate::add_tests!(suite, [], [without_vulkan_the_cpu_still_works, a_preset_has_one_back_end]);
+}
+
+fn apply_and_run_work_on_vulkan() {
+    let folder = Folder::new();
+    folder.succeed("apply card.png --backend vulkan --filter cut-3d --size 200x111 -o out.png");
+    let (chain, output): (Chain, _) = ("cut-3d".parse().unwrap(), folder.picture("out.png"));
+    assert_eq!(output.size(), pictures::size(200, 111));
+    shaders::assert_matches(&chain, shaders::card().as_frame(), output.as_frame());
+
+    let run = "run --core builtin:patterns --option patterns_size=alternate --frames 6";
+    folder.succeed(&format!("{run} --filter none -o plain.png"));
+    folder.succeed(&format!("{run} --filter cut-3d --scale 2 --backend vulkan -o out.png"));
+    let [plain, output] = ["plain.png", "out.png"].map(|file| folder.picture(file));
+    shaders::assert_matches(&chain, plain.as_frame(), output.as_frame());
+}
+
+fn bench_names_the_device() {
+    let table = Folder::new().succeed("bench card.png --backend cpu,vulkan --threads 1,2 --time 0");
+    let rows: Vec<_> = table.lines().filter(|row| row.starts_with("cut-2d")).collect();
+    let is_on_gpu: Vec<_> = rows.iter().map(|row| row.contains("llvmpipe")).collect();
+    assert_eq!(is_on_gpu, [false, false, true], "{table}");
+}
+
+fn without_vulkan_the_cpu_still_works() {
+    let folder = Folder::new();
+    let mut command = folder.command("apply card.png --backend vulkan -o out.png");
+    assert_fails(command.envs(vulkan::NO_DRIVER), 1, "Vulkan is not available");
+    assert!(!folder.path("out.png").exists());
+    let mut command = folder.command("apply card.png -o out.png");
+    assert!(command.envs(vulkan::NO_DRIVER).status().unwrap().success());
+    assert_eq!(folder.picture("out.png").size(), pictures::size(256, 192));
+}
+
+fn a_preset_has_one_back_end() {
+    let folder = Folder::new();
+    let apply = |flags| folder.command(&format!("apply card.png -o out.png {flags}"));
+    assert_fails(&mut apply("--filter x.filt --backend vulkan"), 2, "runs on the CPU");
+    assert_fails(&mut apply("--filter x.slangp --backend cpu"), 2, "runs on Vulkan");
+    #[cfg(not(feature = "slang"))]
+    assert_fails(&mut apply("--filter x.slangp"), 2, "--features slang");
+}

@@ -1,0 +1,62 @@
+//! `retrocut export`.
+
+use std::fs;
+
+use retrocut_testkit::suite::Suite;
+
+use crate::{Folder, assert_fails};
+
+pub fn add(suite: &mut Suite) {
+    crate::add_tests!(
+        suite,
+        [],
+        [each_target_gets_its_files_and_settings, a_changed_file_is_kept, a_refusal_writes_nothing]
+    );
+}
+
+fn each_target_gets_its_files_and_settings() {
+    let folder = Folder::new();
+    for (target, first, setting) in [
+        ("slang", "cut-3d.slangp", "retrocut_sharpness_max = \"0.45\""),
+        ("glsl", "cut-3d.glslp", "retrocut_sharpness_max = \"0.45\""),
+        ("filt", "cut-3d.filt", "retrocut_sharpness_max = \"0.45\""),
+        ("libretrodroid", "cut-3d.inc", "#define SHARPNESS_MAX 0.45"),
+    ] {
+        let flags = "--filter cut-3d --set sharpness_max=0.45";
+        let listed = folder.succeed(&format!("export --target {target} {flags} -o new/{target}"));
+        let files: Vec<_> = listed.lines().map(|file| folder.path(file)).collect();
+        assert_eq!(
+            files.len(),
+            fs::read_dir(folder.path(&format!("new/{target}"))).unwrap().count()
+        );
+        assert!(
+            files[0].ends_with(first) && fs::read_to_string(&files[0]).unwrap().contains(setting)
+        );
+    }
+}
+
+fn a_changed_file_is_kept() {
+    let (folder, export) = (Folder::new(), "export --target slang --name mine");
+    folder.succeed(export);
+    folder.succeed(export);
+    fs::write(folder.path("mine.0.slang"), "edited").unwrap();
+    fs::remove_file(folder.path("mine.slangp")).unwrap();
+    assert_fails(&mut folder.command(export), 1, "mine.0.slang exists; pass --force");
+    assert_eq!(fs::read(folder.path("mine.0.slang")).unwrap(), b"edited");
+    assert!(!folder.path("mine.slangp").exists());
+    folder.succeed(&format!("{export} --force"));
+    assert!(fs::read(folder.path("mine.0.slang")).unwrap().starts_with(b"#version"));
+}
+
+fn a_refusal_writes_nothing() {
+    let folder = Folder::new();
+    for (flags, code, cause) in [
+        ("glsl --filter undouble,cut", 1, "undouble cannot run in a GLSL preset"),
+        ("slang --set sharpness_max=0.8", 2, "between 0 and 0.5"),
+        ("slang --name ../up", 2, "must start with a letter"),
+        ("metal", 2, "libretrodroid"),
+    ] {
+        assert_fails(&mut folder.command(&format!("export -o new --target {flags}")), code, cause);
+        assert!(!folder.path("new").exists());
+    }
+}
