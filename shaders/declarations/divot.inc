@@ -1,0 +1,4 @@
+// Written by `cargo xtask shaders` for divot.slang. Do not edit.
+#define PARAMETERS
+#define ALIGN 0.0
+#include "../hosts/slang.inc"

@@ -1,0 +1,6 @@
+// Written by `cargo xtask shaders` for quantize.slang. Do not edit.
+#pragma parameter retrocut_pattern "retrocut: pattern (magic/bayer/noise/none)" 0.0 0.0 3.0 1.0
+#define PARAMETERS float retrocut_pattern;
+#define PATTERN push.retrocut_pattern
+#define ALIGN 0.0
+#include "../hosts/slang.inc"

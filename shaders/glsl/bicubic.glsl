@@ -1,0 +1,178 @@
+// Written by `cargo xtask shaders` for bicubic.slang. Do not edit.
+// Lagrange's cubic through four samples.
+#pragma parameter retrocut_align "retrocut: align (centre/corner)" 0.0 0.0 1.0 1.0
+#define PARAMETERS PARAMETER(retrocut_align, 0.0)
+#define ALIGN retrocut_align
+
+// 16 bits are too coarse for positions. A uniform must have the same precision in both stages,
+// or the program does not link.
+#ifndef GL_ES
+#define FINE
+#elif defined(GL_FRAGMENT_PRECISION_HIGH)
+#define FINE highp
+#else
+#define FINE mediump
+#endif
+
+#ifdef PARAMETER_UNIFORM
+#define PARAMETER(name, value) uniform FINE float name;
+#else
+#define PARAMETER(name, value) const FINE float name = value;
+#endif
+PARAMETERS
+
+uniform FINE vec2 InputSize;
+uniform FINE vec2 TextureSize;
+uniform FINE vec2 OutputSize;
+#define SOURCE_SIZE InputSize
+#define OUTPUT_SIZE OutputSize
+#ifdef STAGE_TEXTURE
+uniform FINE vec2 STAGE_SIZE;
+#else
+#define STAGE_SIZE InputSize
+#endif
+
+#if defined(VERTEX)
+#if __VERSION__ >= 130
+#define ATTRIBUTE in
+#define VARYING out
+#else
+#define ATTRIBUTE attribute
+#define VARYING varying
+#endif
+ATTRIBUTE vec4 VertexCoord;
+ATTRIBUTE vec2 TexCoord;
+uniform mat4 MVPMatrix;
+VARYING vec4 v_position;
+
+// Where a corner of the picture, given from 0 to 1, lies among the pixels of the filter's input.
+vec2 position(vec2 corner) {
+    return corner * STAGE_SIZE - 0.5 * mix(vec2(1.0), STAGE_SIZE / OUTPUT_SIZE, ALIGN);
+}
+
+// Positions are multiples of 0.5 / OUTPUT_SIZE, so half of that lifts one that lies on a cell's
+// border over it and moves no other. It must also exceed a float's rounding error.
+vec2 nudge() {
+    return max(min(0.25 / OUTPUT_SIZE, 1.0 / 1024.0), STAGE_SIZE / 2048.0 / 2048.0);
+}
+
+void main() {
+    gl_Position = MVPMatrix * VertexCoord;
+    v_position = vec4(position(TexCoord * TextureSize / InputSize), nudge());
+}
+
+#elif defined(FRAGMENT)
+#ifdef GL_ES
+precision FINE float;
+#endif
+#if __VERSION__ >= 130
+#define VARYING in
+#define TEXTURE texture
+out vec4 FragColor;
+#else
+#define VARYING varying
+#define TEXTURE texture2D
+#define FragColor gl_FragColor
+#endif
+VARYING vec4 v_position;
+uniform FINE int FrameCount;
+#define FRAME_COUNT float(FrameCount)
+
+// Textures are padded on the right and below, where the wrap mode cannot repeat the edge.
+uniform FINE sampler2D Texture;
+#define READ_SOURCE(p) TEXTURE(Texture, (min(p, InputSize - 1.0) + 0.5) / TextureSize)
+#ifdef STAGE_TEXTURE
+uniform FINE sampler2D STAGE_TEXTURE;
+uniform vec2 STAGE_TEXTURE_SIZE;
+#define READ_STAGE(p) TEXTURE(STAGE_TEXTURE, (min(p, STAGE_SIZE - 1.0) + 0.5) / STAGE_TEXTURE_SIZE)
+#endif
+
+#ifndef POSITION
+#define POSITION v_position.xy
+#define NUDGE v_position.zw
+#define PRECOMPUTED PRECOMPUTE
+#endif
+#define OUTPUT_PIXEL floor((POSITION + 0.5 - 0.5 * ALIGN) * OUTPUT_SIZE / STAGE_SIZE + 0.5 * ALIGN)
+
+// A pixel of the previous pass. Past the border, the edge repeats.
+vec4 source(vec2 pixel) {
+    return READ_SOURCE(pixel);
+}
+
+// A pixel of what entered this filter's first pass.
+vec4 stage_input(vec2 pixel) {
+#ifdef READ_STAGE
+    return READ_STAGE(pixel);
+#else
+    return READ_SOURCE(pixel);
+#endif
+}
+
+vec4 shade();
+
+void main() {
+    FragColor = shade();
+}
+
+#define RADIUS 2
+
+float curve(float t) {
+    return (1.0 - t) * (2.0 - t) * (t < 1.0 ? (1.0 + t) / 2.0 : (3.0 - t) / 6.0);
+}
+
+// A separable resampler in one pass, so that nothing is rounded or clamped between the axes.
+// It needs RADIUS, and curve(t) for distances below that.
+
+// GLSL ES 1.00 wants a constant bound. Past it, the ends of the curve are left out.
+#define MOST_TAPS 256
+
+float weight(float offset) {
+    return abs(offset) < float(RADIUS) ? curve(abs(offset)) : 0.0;
+}
+
+vec4 enlarged() {
+    vec2 first = floor(POSITION) + float(1 - RADIUS);
+    float across[2 * RADIUS];
+    for (int i = 0; i < 2 * RADIUS; i++) {
+        across[i] = weight(first.x + float(i) - POSITION.x);
+    }
+    vec4 sum = vec4(0.0);
+    for (int j = 0; j < 2 * RADIUS; j++) {
+        vec4 row = vec4(0.0);
+        for (int i = 0; i < 2 * RADIUS; i++) {
+            row += across[i] * vec4(source(first + vec2(float(i), float(j))).rgb, 1.0);
+        }
+        sum += weight(first.y + float(j) - POSITION.y) * row;
+    }
+    return sum;
+}
+
+vec4 shrunk(vec2 widening) {
+    vec2 reach = min(ceil(float(RADIUS) * widening), float(MOST_TAPS / 2));
+    vec2 first = floor(POSITION) + 1.0 - reach;
+    vec4 sum = vec4(0.0);
+    for (int j = 0; j < MOST_TAPS; j++) {
+        if (float(j) >= 2.0 * reach.y) break;
+        vec4 row = vec4(0.0);
+        for (int i = 0; i < MOST_TAPS; i++) {
+            if (float(i) >= 2.0 * reach.x) break;
+            vec2 pixel = first + vec2(float(i), float(j));
+            row += weight((pixel.x - POSITION.x) / widening.x) * vec4(source(pixel).rgb, 1.0);
+        }
+        sum += weight((first.y + float(j) - POSITION.y) / widening.y) * row;
+    }
+    return sum;
+}
+
+vec4 shade() {
+    vec2 widening = max(SOURCE_SIZE / OUTPUT_SIZE, 1.0);
+    // Alpha gathers the sum of the weights.
+    vec4 sum;
+    if (max(widening.x, widening.y) > 1.0001) {
+        sum = shrunk(widening);
+    } else {
+        sum = enlarged();
+    }
+    return vec4(sum.rgb / sum.a, 1.0);
+}
+#endif

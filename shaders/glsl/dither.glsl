@@ -1,0 +1,148 @@
+// Written by `cargo xtask shaders` for dither.slang. Do not edit.
+// Dithered texture sampling, as in Star Trek: 25th Anniversary.
+#pragma parameter retrocut_shift "retrocut: shift (0/1/2/3/4/5/6/7/random)" 0.0 0.0 8.0 1.0
+#pragma parameter retrocut_align "retrocut: align (centre/corner)" 0.0 0.0 1.0 1.0
+#define PARAMETERS PARAMETER(retrocut_shift, 0.0) PARAMETER(retrocut_align, 0.0)
+#define SHIFT retrocut_shift
+#define ALIGN retrocut_align
+
+// 16 bits are too coarse for positions. A uniform must have the same precision in both stages,
+// or the program does not link.
+#ifndef GL_ES
+#define FINE
+#elif defined(GL_FRAGMENT_PRECISION_HIGH)
+#define FINE highp
+#else
+#define FINE mediump
+#endif
+
+#ifdef PARAMETER_UNIFORM
+#define PARAMETER(name, value) uniform FINE float name;
+#else
+#define PARAMETER(name, value) const FINE float name = value;
+#endif
+PARAMETERS
+
+uniform FINE vec2 InputSize;
+uniform FINE vec2 TextureSize;
+uniform FINE vec2 OutputSize;
+#define SOURCE_SIZE InputSize
+#define OUTPUT_SIZE OutputSize
+#ifdef STAGE_TEXTURE
+uniform FINE vec2 STAGE_SIZE;
+#else
+#define STAGE_SIZE InputSize
+#endif
+
+#if defined(VERTEX)
+#if __VERSION__ >= 130
+#define ATTRIBUTE in
+#define VARYING out
+#else
+#define ATTRIBUTE attribute
+#define VARYING varying
+#endif
+ATTRIBUTE vec4 VertexCoord;
+ATTRIBUTE vec2 TexCoord;
+uniform mat4 MVPMatrix;
+VARYING vec4 v_position;
+
+// Where a corner of the picture, given from 0 to 1, lies among the pixels of the filter's input.
+vec2 position(vec2 corner) {
+    return corner * STAGE_SIZE - 0.5 * mix(vec2(1.0), STAGE_SIZE / OUTPUT_SIZE, ALIGN);
+}
+
+// Positions are multiples of 0.5 / OUTPUT_SIZE, so half of that lifts one that lies on a cell's
+// border over it and moves no other. It must also exceed a float's rounding error.
+vec2 nudge() {
+    return max(min(0.25 / OUTPUT_SIZE, 1.0 / 1024.0), STAGE_SIZE / 2048.0 / 2048.0);
+}
+
+void main() {
+    gl_Position = MVPMatrix * VertexCoord;
+    v_position = vec4(position(TexCoord * TextureSize / InputSize), nudge());
+}
+
+#elif defined(FRAGMENT)
+#ifdef GL_ES
+precision FINE float;
+#endif
+#if __VERSION__ >= 130
+#define VARYING in
+#define TEXTURE texture
+out vec4 FragColor;
+#else
+#define VARYING varying
+#define TEXTURE texture2D
+#define FragColor gl_FragColor
+#endif
+VARYING vec4 v_position;
+uniform FINE int FrameCount;
+#define FRAME_COUNT float(FrameCount)
+
+// Textures are padded on the right and below, where the wrap mode cannot repeat the edge.
+uniform FINE sampler2D Texture;
+#define READ_SOURCE(p) TEXTURE(Texture, (min(p, InputSize - 1.0) + 0.5) / TextureSize)
+#ifdef STAGE_TEXTURE
+uniform FINE sampler2D STAGE_TEXTURE;
+uniform vec2 STAGE_TEXTURE_SIZE;
+#define READ_STAGE(p) TEXTURE(STAGE_TEXTURE, (min(p, STAGE_SIZE - 1.0) + 0.5) / STAGE_TEXTURE_SIZE)
+#endif
+
+#ifndef POSITION
+#define POSITION v_position.xy
+#define NUDGE v_position.zw
+#define PRECOMPUTED PRECOMPUTE
+#endif
+#define OUTPUT_PIXEL floor((POSITION + 0.5 - 0.5 * ALIGN) * OUTPUT_SIZE / STAGE_SIZE + 0.5 * ALIGN)
+
+// A pixel of the previous pass. Past the border, the edge repeats.
+vec4 source(vec2 pixel) {
+    return READ_SOURCE(pixel);
+}
+
+// A pixel of what entered this filter's first pass.
+vec4 stage_input(vec2 pixel) {
+#ifdef READ_STAGE
+    return READ_STAGE(pixel);
+#else
+    return READ_SOURCE(pixel);
+#endif
+}
+
+vec4 shade();
+
+void main() {
+    FragColor = shade();
+}
+// Numbers that look random: the twin of src/filters/scatter.rs. Every step is a whole number that
+// a float holds exactly.
+
+float wrap(float number) {
+    return number - 251.0 * floor((number + 0.5) / 251.0);
+}
+
+float scatter(float number) {
+    float base = wrap(number) + 41.0;
+    return wrap(wrap(base * base) * base);
+}
+
+// The position's fraction times 2 * OUTPUT_SIZE. It is a whole number, and a fraction can equal a
+// threshold, so it is computed exactly: in two halves, as the products outgrow a float.
+vec2 remainder(vec2 cell) {
+    vec2 pixel_high = floor(OUTPUT_PIXEL / 64.0);
+    vec2 cell_high = floor(cell / 64.0);
+    vec2 high = pixel_high * SOURCE_SIZE - cell_high * OUTPUT_SIZE;
+    vec2 low = (OUTPUT_PIXEL - 64.0 * pixel_high) * SOURCE_SIZE - (cell - 64.0 * cell_high) * OUTPUT_SIZE;
+    return 128.0 * high + 2.0 * low + (SOURCE_SIZE - OUTPUT_SIZE) * (1.0 - ALIGN);
+}
+
+vec4 shade() {
+    float shift = SHIFT > 7.5 ? scatter(FRAME_COUNT) : SHIFT;
+    vec3 bits = mod(floor((OUTPUT_PIXEL.x + OUTPUT_PIXEL.y + shift) / vec3(1.0, 2.0, 4.0)), 2.0);
+    float ninths = 8.0 - dot(bits, vec3(4.0, 2.0, 1.0));
+    vec2 cell = floor(POSITION + NUDGE);
+    vec2 up = step(2.0 * ninths * OUTPUT_SIZE + 0.5, 9.0 * remainder(cell));
+    return vec4(source(cell + up).rgb, 1.0);
+}
+#endif

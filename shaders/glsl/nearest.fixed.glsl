@@ -1,0 +1,119 @@
+// Written by `cargo xtask shaders` for nearest.slang. Do not edit.
+// Hard-edged square pixels.
+#define ALIGN 0.0
+#define PARAMETERS
+
+// 16 bits are too coarse for positions. A uniform must have the same precision in both stages,
+// or the program does not link.
+#ifndef GL_ES
+#define FINE
+#elif defined(GL_FRAGMENT_PRECISION_HIGH)
+#define FINE highp
+#else
+#define FINE mediump
+#endif
+
+#ifdef PARAMETER_UNIFORM
+#define PARAMETER(name, value) uniform FINE float name;
+#else
+#define PARAMETER(name, value) const FINE float name = value;
+#endif
+PARAMETERS
+
+uniform FINE vec2 InputSize;
+uniform FINE vec2 TextureSize;
+uniform FINE vec2 OutputSize;
+#define SOURCE_SIZE InputSize
+#define OUTPUT_SIZE OutputSize
+#ifdef STAGE_TEXTURE
+uniform FINE vec2 STAGE_SIZE;
+#else
+#define STAGE_SIZE InputSize
+#endif
+
+#if defined(VERTEX)
+#if __VERSION__ >= 130
+#define ATTRIBUTE in
+#define VARYING out
+#else
+#define ATTRIBUTE attribute
+#define VARYING varying
+#endif
+ATTRIBUTE vec4 VertexCoord;
+ATTRIBUTE vec2 TexCoord;
+uniform mat4 MVPMatrix;
+VARYING vec4 v_position;
+
+// Where a corner of the picture, given from 0 to 1, lies among the pixels of the filter's input.
+vec2 position(vec2 corner) {
+    return corner * STAGE_SIZE - 0.5 * mix(vec2(1.0), STAGE_SIZE / OUTPUT_SIZE, ALIGN);
+}
+
+// Positions are multiples of 0.5 / OUTPUT_SIZE, so half of that lifts one that lies on a cell's
+// border over it and moves no other. It must also exceed a float's rounding error.
+vec2 nudge() {
+    return max(min(0.25 / OUTPUT_SIZE, 1.0 / 1024.0), STAGE_SIZE / 2048.0 / 2048.0);
+}
+
+void main() {
+    gl_Position = MVPMatrix * VertexCoord;
+    v_position = vec4(position(TexCoord * TextureSize / InputSize), nudge());
+}
+
+#elif defined(FRAGMENT)
+#ifdef GL_ES
+precision FINE float;
+#endif
+#if __VERSION__ >= 130
+#define VARYING in
+#define TEXTURE texture
+out vec4 FragColor;
+#else
+#define VARYING varying
+#define TEXTURE texture2D
+#define FragColor gl_FragColor
+#endif
+VARYING vec4 v_position;
+uniform FINE int FrameCount;
+#define FRAME_COUNT float(FrameCount)
+
+// Textures are padded on the right and below, where the wrap mode cannot repeat the edge.
+uniform FINE sampler2D Texture;
+#define READ_SOURCE(p) TEXTURE(Texture, (min(p, InputSize - 1.0) + 0.5) / TextureSize)
+#ifdef STAGE_TEXTURE
+uniform FINE sampler2D STAGE_TEXTURE;
+uniform vec2 STAGE_TEXTURE_SIZE;
+#define READ_STAGE(p) TEXTURE(STAGE_TEXTURE, (min(p, STAGE_SIZE - 1.0) + 0.5) / STAGE_TEXTURE_SIZE)
+#endif
+
+#ifndef POSITION
+#define POSITION v_position.xy
+#define NUDGE v_position.zw
+#define PRECOMPUTED PRECOMPUTE
+#endif
+#define OUTPUT_PIXEL floor((POSITION + 0.5 - 0.5 * ALIGN) * OUTPUT_SIZE / STAGE_SIZE + 0.5 * ALIGN)
+
+// A pixel of the previous pass. Past the border, the edge repeats.
+vec4 source(vec2 pixel) {
+    return READ_SOURCE(pixel);
+}
+
+// A pixel of what entered this filter's first pass.
+vec4 stage_input(vec2 pixel) {
+#ifdef READ_STAGE
+    return READ_STAGE(pixel);
+#else
+    return READ_SOURCE(pixel);
+#endif
+}
+
+vec4 shade();
+
+void main() {
+    FragColor = shade();
+}
+
+vec4 shade() {
+    return vec4(source(floor(POSITION + NUDGE + 0.5 - 0.5 * ALIGN)).rgb, 1.0);
+}
+#endif

@@ -1,0 +1,150 @@
+// Written by `cargo xtask shaders` for quantize.slang. Do not edit.
+// Down to 5 bits a channel with the Nintendo 64's dither, and back to 8 by bit replication.
+#pragma parameter retrocut_pattern "retrocut: pattern (magic/bayer/noise/none)" 0.0 0.0 3.0 1.0
+#define PARAMETERS PARAMETER(retrocut_pattern, 0.0)
+#define PATTERN retrocut_pattern
+#define ALIGN 0.0
+
+// 16 bits are too coarse for positions. A uniform must have the same precision in both stages,
+// or the program does not link.
+#ifndef GL_ES
+#define FINE
+#elif defined(GL_FRAGMENT_PRECISION_HIGH)
+#define FINE highp
+#else
+#define FINE mediump
+#endif
+
+#ifdef PARAMETER_UNIFORM
+#define PARAMETER(name, value) uniform FINE float name;
+#else
+#define PARAMETER(name, value) const FINE float name = value;
+#endif
+PARAMETERS
+
+uniform FINE vec2 InputSize;
+uniform FINE vec2 TextureSize;
+uniform FINE vec2 OutputSize;
+#define SOURCE_SIZE InputSize
+#define OUTPUT_SIZE OutputSize
+#ifdef STAGE_TEXTURE
+uniform FINE vec2 STAGE_SIZE;
+#else
+#define STAGE_SIZE InputSize
+#endif
+
+#if defined(VERTEX)
+#if __VERSION__ >= 130
+#define ATTRIBUTE in
+#define VARYING out
+#else
+#define ATTRIBUTE attribute
+#define VARYING varying
+#endif
+ATTRIBUTE vec4 VertexCoord;
+ATTRIBUTE vec2 TexCoord;
+uniform mat4 MVPMatrix;
+VARYING vec4 v_position;
+
+// Where a corner of the picture, given from 0 to 1, lies among the pixels of the filter's input.
+vec2 position(vec2 corner) {
+    return corner * STAGE_SIZE - 0.5 * mix(vec2(1.0), STAGE_SIZE / OUTPUT_SIZE, ALIGN);
+}
+
+// Positions are multiples of 0.5 / OUTPUT_SIZE, so half of that lifts one that lies on a cell's
+// border over it and moves no other. It must also exceed a float's rounding error.
+vec2 nudge() {
+    return max(min(0.25 / OUTPUT_SIZE, 1.0 / 1024.0), STAGE_SIZE / 2048.0 / 2048.0);
+}
+
+void main() {
+    gl_Position = MVPMatrix * VertexCoord;
+    v_position = vec4(position(TexCoord * TextureSize / InputSize), nudge());
+}
+
+#elif defined(FRAGMENT)
+#ifdef GL_ES
+precision FINE float;
+#endif
+#if __VERSION__ >= 130
+#define VARYING in
+#define TEXTURE texture
+out vec4 FragColor;
+#else
+#define VARYING varying
+#define TEXTURE texture2D
+#define FragColor gl_FragColor
+#endif
+VARYING vec4 v_position;
+uniform FINE int FrameCount;
+#define FRAME_COUNT float(FrameCount)
+
+// Textures are padded on the right and below, where the wrap mode cannot repeat the edge.
+uniform FINE sampler2D Texture;
+#define READ_SOURCE(p) TEXTURE(Texture, (min(p, InputSize - 1.0) + 0.5) / TextureSize)
+#ifdef STAGE_TEXTURE
+uniform FINE sampler2D STAGE_TEXTURE;
+uniform vec2 STAGE_TEXTURE_SIZE;
+#define READ_STAGE(p) TEXTURE(STAGE_TEXTURE, (min(p, STAGE_SIZE - 1.0) + 0.5) / STAGE_TEXTURE_SIZE)
+#endif
+
+#ifndef POSITION
+#define POSITION v_position.xy
+#define NUDGE v_position.zw
+#define PRECOMPUTED PRECOMPUTE
+#endif
+#define OUTPUT_PIXEL floor((POSITION + 0.5 - 0.5 * ALIGN) * OUTPUT_SIZE / STAGE_SIZE + 0.5 * ALIGN)
+
+// A pixel of the previous pass. Past the border, the edge repeats.
+vec4 source(vec2 pixel) {
+    return READ_SOURCE(pixel);
+}
+
+// A pixel of what entered this filter's first pass.
+vec4 stage_input(vec2 pixel) {
+#ifdef READ_STAGE
+    return READ_STAGE(pixel);
+#else
+    return READ_SOURCE(pixel);
+#endif
+}
+
+vec4 shade();
+
+void main() {
+    FragColor = shade();
+}
+// Numbers that look random: the twin of src/filters/scatter.rs. Every step is a whole number that
+// a float holds exactly.
+
+float wrap(float number) {
+    return number - 251.0 * floor((number + 0.5) / 251.0);
+}
+
+float scatter(float number) {
+    float base = wrap(number) + 41.0;
+    return wrap(wrap(base * base) * base);
+}
+
+const mat4 MAGIC = mat4(0.0, 6.0, 1.0, 7.0, 4.0, 2.0, 5.0, 3.0, 3.0, 5.0, 2.0, 4.0, 7.0, 1.0, 6.0, 0.0);
+const mat4 BAYER = mat4(0.0, 4.0, 1.0, 5.0, 4.0, 0.0, 5.0, 1.0, 3.0, 7.0, 2.0, 6.0, 7.0, 3.0, 6.0, 2.0);
+
+// A 1 in place `index` modulo 4. GLSL ES 1.00 cannot index a matrix by a variable.
+vec4 only(float index) {
+    return vec4(equal(vec4(mod(index, 4.0)), vec4(0.0, 1.0, 2.0, 3.0)));
+}
+
+float threshold(vec2 pixel) {
+    if (PATTERN < 0.5) return dot(MAGIC * only(pixel.y), only(pixel.x));
+    if (PATTERN < 1.5) return dot(BAYER * only(pixel.y), only(pixel.x));
+    if (PATTERN < 2.5) return mod(scatter(pixel.x + scatter(scatter(pixel.y))), 8.0);
+    return 7.0;
+}
+
+vec4 shade() {
+    vec2 pixel = floor(POSITION + 0.5);
+    vec3 level = floor(source(pixel).rgb * 255.0 + 0.5);
+    vec3 code = min(floor((level + 7.0 - threshold(pixel)) / 8.0), 31.0);
+    return vec4((8.0 * code + floor(code / 4.0)) / 255.0, 1.0);
+}
+#endif

@@ -1,0 +1,116 @@
+#version 450
+// Written by `cargo xtask shaders` for nearest.slang. Do not edit.
+// Hard-edged square pixels.
+#define ALIGN 0.0
+#define PARAMETERS
+
+layout(push_constant) uniform Push {
+    vec4 SourceSize;
+    vec4 OutputSize;
+#ifdef STAGE_TEXTURE
+    vec4 STAGE_TEXTURE_SIZE;
+#endif
+    uint FrameCount;
+    PARAMETERS
+} push;
+
+layout(std140, set = 0, binding = 0) uniform UBO {
+    mat4 MVP;
+} global;
+
+#define SOURCE_SIZE push.SourceSize.xy
+#define OUTPUT_SIZE push.OutputSize.xy
+#define FRAME_COUNT float(push.FrameCount)
+#ifdef STAGE_TEXTURE
+#define STAGE_SIZE push.STAGE_TEXTURE_SIZE.xy
+#else
+#define STAGE_SIZE SOURCE_SIZE
+#endif
+
+#pragma stage vertex
+layout(location = 0) in vec4 Position;
+layout(location = 1) in vec2 TexCoord;
+#define VARYING out
+// What is the same for every pixel comes from the vertex stage. On a software device, loading
+// uniforms in each fragment costs a fifth of CUT's time.
+layout(location = 0) VARYING vec2 v_position;
+layout(location = 1) flat VARYING vec4 v_fixed;
+#ifdef PRECOMPUTE
+layout(location = 2) flat VARYING vec4 v_precomputed;
+#endif
+#define POSITION v_position
+#define NUDGE v_fixed.xy
+#define PRECOMPUTED v_precomputed
+
+// Where a corner of the picture, given from 0 to 1, lies among the pixels of the filter's input.
+vec2 position(vec2 corner) {
+    return corner * STAGE_SIZE - 0.5 * mix(vec2(1.0), STAGE_SIZE / OUTPUT_SIZE, ALIGN);
+}
+
+// Positions are multiples of 0.5 / OUTPUT_SIZE, so half of that lifts one that lies on a cell's
+// border over it and moves no other. It must also exceed a float's rounding error.
+vec2 nudge() {
+    return max(min(0.25 / OUTPUT_SIZE, 1.0 / 1024.0), STAGE_SIZE / 2048.0 / 2048.0);
+}
+
+void main() {
+    gl_Position = global.MVP * Position;
+    v_position = position(TexCoord);
+    v_fixed = vec4(nudge(), push.SourceSize.zw);
+#ifdef PRECOMPUTE
+    v_precomputed = PRECOMPUTE;
+#endif
+}
+
+#pragma stage fragment
+#define VARYING in
+// What is the same for every pixel comes from the vertex stage. On a software device, loading
+// uniforms in each fragment costs a fifth of CUT's time.
+layout(location = 0) VARYING vec2 v_position;
+layout(location = 1) flat VARYING vec4 v_fixed;
+#ifdef PRECOMPUTE
+layout(location = 2) flat VARYING vec4 v_precomputed;
+#endif
+#define POSITION v_position
+#define NUDGE v_fixed.xy
+#define PRECOMPUTED v_precomputed
+layout(location = 0) out vec4 FragColor;
+
+// The preset's wrap mode repeats the edge.
+layout(set = 0, binding = 2) uniform sampler2D Source;
+#define READ_SOURCE(p) textureLod(Source, ((p) + 0.5) * v_fixed.zw, 0.0)
+#ifdef STAGE_TEXTURE
+layout(set = 0, binding = 3) uniform sampler2D STAGE_TEXTURE;
+#define READ_STAGE(p) textureLod(STAGE_TEXTURE, ((p) + 0.5) * push.STAGE_TEXTURE_SIZE.zw, 0.0)
+#endif
+
+#ifndef POSITION
+#define POSITION v_position.xy
+#define NUDGE v_position.zw
+#define PRECOMPUTED PRECOMPUTE
+#endif
+#define OUTPUT_PIXEL floor((POSITION + 0.5 - 0.5 * ALIGN) * OUTPUT_SIZE / STAGE_SIZE + 0.5 * ALIGN)
+
+// A pixel of the previous pass. Past the border, the edge repeats.
+vec4 source(vec2 pixel) {
+    return READ_SOURCE(pixel);
+}
+
+// A pixel of what entered this filter's first pass.
+vec4 stage_input(vec2 pixel) {
+#ifdef READ_STAGE
+    return READ_STAGE(pixel);
+#else
+    return READ_SOURCE(pixel);
+#endif
+}
+
+vec4 shade();
+
+void main() {
+    FragColor = shade();
+}
+
+vec4 shade() {
+    return vec4(source(floor(POSITION + NUDGE + 0.5 - 0.5 * ALIGN)).rgb, 1.0);
+}
