@@ -4,5 +4,8 @@ pub mod apply;
 pub mod bench;
 pub mod demo;
 pub mod downsample;
+pub mod export;
 pub mod list;
+#[cfg(feature = "preview")]
+pub mod preview;
 pub mod run;
