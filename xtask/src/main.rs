@@ -2,6 +2,7 @@
 
 mod checkout;
 mod compiler;
+mod docs;
 mod header;
 mod presets;
 mod shaders;
@@ -13,12 +14,14 @@ const USAGE: &str = "\
 usage: cargo xtask TASK
 
   shaders   SPIR-V, legacy GLSL, slang declarations and presets, from shaders/ and the filters
+  docs      the tables of docs/filters.md, from the filters
   header    include/retrocut.h, from src/ffi/api/";
 
 fn main() -> ExitCode {
     let arguments: Vec<_> = std::env::args().skip(1).collect();
     let result = match arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
         ["shaders"] => shaders::generate(),
+        ["docs"] => docs::generate(),
         ["header"] => header::generate(),
         _ => {
             eprintln!("{USAGE}");

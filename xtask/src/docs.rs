@@ -1,0 +1,63 @@
+//! `cargo xtask docs`: each filter's declaration, between its two marks in docs/filters.md.
+
+use std::fs;
+
+use anyhow::{Context, Result};
+use retrocut::{FILTERS, Filter};
+
+use crate::checkout;
+
+const PAGE: &str = "docs/filters.md";
+const END: &str = "<!-- end -->";
+
+pub fn generate() -> Result<()> {
+    checkout::write(PAGE, page()?)
+}
+
+fn page() -> Result<String> {
+    let mut page = fs::read_to_string(checkout::path(PAGE))?;
+    for filter in FILTERS {
+        let mark = format!("<!-- cargo xtask docs: {} -->\n", filter.name);
+        let missing = || format!("{PAGE} needs a section with the lines {mark}{END}");
+        let start = page.find(&mark).with_context(missing)? + mark.len();
+        let end = start + page[start..].find(END).with_context(missing)?;
+        page.replace_range(start..end, &section(filter));
+    }
+    Ok(page)
+}
+
+fn section(filter: &Filter) -> String {
+    let mut text = format!("{}.", filter.summary);
+    text.extend(filter.credit.map(|credit| format!(" The idea is from {credit}.")));
+    text += &format!("\n\n![{0}](pictures/{0}.png)\n\n", filter.name);
+    if !filter.parameters.is_empty() {
+        text += "| Parameter | Values | Default | Meaning |\n|---|---|---|---|\n";
+        text.extend(filter.parameters.iter().map(|p| {
+            format!("| `{}` | {} | {} | {} |\n", p.name, p.allowed(), p.format(p.default), p.summary)
+        }));
+        text += "\n";
+    }
+    if !filter.profiles.is_empty() {
+        text += "| Profile | Look | Settings |\n|---|---|---|\n";
+        for profile in filter.profiles {
+            let settings = profile.settings.iter().map(|(key, value)| format!("`{key}={value}` "));
+            let settings = settings.reduce(|all, next| all + &next).unwrap_or("The defaults ".into());
+            text += &format!("| `{}` | {} | {settings}|\n", profile.name, profile.summary);
+        }
+        text += "\n";
+    }
+    text
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_page_is_current_and_every_filter_has_a_picture() {
+        assert!(page().unwrap() == fs::read_to_string(checkout::path(PAGE)).unwrap(), "run cargo xtask docs");
+        for Filter { name, .. } in FILTERS {
+            assert!(checkout::path(&format!("docs/pictures/{name}.png")).exists(), "add {name} to scripts/draw-pictures");
+        }
+    }
+}
