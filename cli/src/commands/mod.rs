@@ -3,6 +3,7 @@
 pub mod apply;
 pub mod bench;
 pub mod demo;
+pub mod downsample;
 pub mod export;
 pub mod list;
 #[cfg(feature = "preview")]
