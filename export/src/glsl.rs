@@ -4,7 +4,10 @@ use crate::program::Draw;
 use crate::{parameters, source};
 
 pub(crate) fn shader(draw: &Draw) -> String {
-    let mut declarations = parameters::live(draw, "", |parameter| {
+    // RetroArch takes a second pragma with one id for another parameter, whose default then
+    // overrides the preset's value. It sets the uniform in every pass that has it.
+    let mut declarations = parameters::pragmas(draw, &draw.repeated);
+    declarations += &parameters::live(draw, "", |parameter| {
         let default = parameters::float(parameter.default);
         format!("PARAMETER({}, {default})", parameters::id(parameter))
     });

@@ -57,6 +57,8 @@ fn variant(draw: &Draw, language: Language) -> String {
         ".fixed".into()
     } else if language == Language::Slang && draw.index > 0 && draw.stage_start > 0 {
         format!(".after-{}", draw.stage_start)
+    } else if language == Language::Glsl && draw.index == 0 && !draw.repeated.is_empty() {
+        format!(".sharing-{}", draw.repeated.join("-"))
     } else {
         String::new()
     }

@@ -34,15 +34,20 @@ fn default_alignment(draw: &Draw) -> &'static str {
     if has_it { "" } else { "#define ALIGN 0.0\n" }
 }
 
-/// The pragmas, the `PARAMETERS` that a host's file expands, and a name for each parameter.
+/// The lines that put the parameters in a host's menu, but for those named in `except`.
+pub(crate) fn pragmas(draw: &Draw, except: &[&str]) -> String {
+    let parameters = draw.stage.filter().parameters.iter();
+    parameters.filter(|p| draw.live && !except.contains(&p.name)).map(pragma).collect()
+}
+
+/// The `PARAMETERS` that a host's file expands, and a name for each parameter.
 /// `declare` writes one variable, and `owner` goes before its id where it is used.
 pub(crate) fn live(draw: &Draw, owner: &str, declare: fn(&Parameter) -> String) -> String {
     if !draw.live {
         return fixed(draw) + "#define PARAMETERS\n";
     }
     let parameters = draw.stage.filter().parameters;
-    let mut text: String = parameters.iter().map(pragma).collect();
-    text += "#define PARAMETERS";
+    let mut text = String::from("#define PARAMETERS");
     text.extend(parameters.iter().map(|parameter| format!(" {}", declare(parameter))));
     text += "\n";
     text.extend(parameters.iter().map(|p| format!("#define {} {owner}{}\n", constant(p), id(p))));

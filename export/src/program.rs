@@ -32,6 +32,8 @@ pub(crate) struct Draw {
     /// False for the draw that only stretches the result, which the chain's settings must not move.
     pub live: bool,
     pub size: [Side; 2],
+    /// The names of its parameters that an earlier draw has too.
+    pub repeated: Vec<&'static str>,
 }
 
 pub(crate) struct Program {
@@ -71,7 +73,11 @@ impl Program {
         let stage_start = self.draws.len();
         for (index, pass) in stage.filter().shader.passes.iter().enumerate() {
             let size = [0, 1].map(|axis| self.size()[axis].then(pass.size[axis]));
-            self.draws.push(Draw { stage: stage.clone(), pass, stage_start, index, live, size });
+            let earlier = self.draws.iter().flat_map(|draw| draw.stage.filter().parameters);
+            let names = stage.filter().parameters.iter().map(|parameter| parameter.name);
+            let repeated = names.filter(|name| earlier.clone().any(|p| p.name == *name)).collect();
+            let stage = stage.clone();
+            self.draws.push(Draw { stage, pass, stage_start, index, live, size, repeated });
         }
     }
 }

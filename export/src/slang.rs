@@ -5,7 +5,8 @@ use crate::{Stages, parameters, source};
 
 /// What goes between the top of a source and `hosts/slang.inc`.
 pub(crate) fn declarations(draw: &Draw) -> String {
-    let text = parameters::live(draw, "push.", |p| format!("float {};", parameters::id(p)));
+    let text = parameters::pragmas(draw, &[])
+        + &parameters::live(draw, "push.", |p| format!("float {};", parameters::id(p)));
     if draw.index == 0 {
         return text;
     }

@@ -30,11 +30,15 @@ pub fn add(suite: &mut Suite) {
     for (key, value) in [("dynamic", "off"), ("static_sharpness", "0.4"), ("align", "corner")] {
         changed.set(key, value).unwrap();
     }
+    // Both stages have `align`.
+    let mut sharing: Chain = "downsample,nearest".parse().unwrap();
+    sharing.set("align", "corner").unwrap();
     let longer = shaders::chains().into_iter().filter(|chain| chain.stages().len() > 1);
     let steady =
         longer.filter(|chain| shaders::has_shader_form(chain) && !shaders::counts_frames(chain));
-    for chain in steady.chain([changed]) {
-        suite.add(&format!("retroarch_shows_an_export_of_{chain}"), &needs, move || {
+    for chain in steady.chain([changed, sharing]) {
+        let suffix = if chain.settings().count() > 1 { "_with_settings" } else { "" };
+        suite.add(&format!("retroarch_shows_an_export_of_{chain}{suffix}"), &needs, move || {
             let folder = tempfile::tempdir().unwrap();
             let preset = crate::write(Target::Glsl, &chain, folder.path());
             assert_shows(&preset, &chain, size(640, 672), "xrgb8888");
