@@ -9,12 +9,14 @@ pub mod font;
 mod glue;
 mod image;
 mod patterns;
+mod scene3d;
 mod sprites;
 
 pub use buttons::Buttons;
 pub use entry_points::EntryPoints;
 #[doc(hidden)]
 pub use libretro_rs::sys;
+pub use scene3d::Scene3d;
 
 /// A core of this crate. They share their glue, so only one can run at a time.
 #[derive(Debug)]
@@ -41,5 +43,12 @@ pub const PATTERNS: TestCore = TestCore {
     entry_points: glue::entry_points::<patterns::Patterns>(),
 };
 
+/// A 3D scene that can be drawn at 2, 4 and 8 times its size.
+pub const SCENE3D: TestCore = TestCore {
+    name: "scene3d",
+    description: "An N64-style 3D scene or an OBJ model, drawn at up to 8 times 320x240",
+    entry_points: glue::entry_points::<Scene3d>(),
+};
+
 /// Every core, the default first.
-pub const ALL: &[TestCore] = &[SPRITES, PATTERNS];
+pub const ALL: &[TestCore] = &[SPRITES, PATTERNS, SCENE3D];

@@ -5,4 +5,5 @@ mod both_cores;
 mod launching;
 mod patterns;
 mod refusals;
+mod scene3d;
 mod sprites;

@@ -15,7 +15,7 @@ pub fn add(suite: &mut Suite) {
     crate::add_tests!(
         suite,
         RetroArch::needs(),
-        [sprites_runs_in_retroarch, patterns_runs_in_retroarch, retroarch_applies_a_shader]
+        [sprites_runs_in_retroarch, patterns_runs_in_retroarch, scene3d_runs_in_retroarch, retroarch_applies_a_shader]
     );
     crate::add_tests!(
         suite,
@@ -66,6 +66,17 @@ fn patterns_runs_in_retroarch() {
             ..test_core("patterns", &options)
         };
         assert_shows(&run, in_harness(&run).as_frame(), (1, 3), tolerance);
+    }
+}
+
+fn scene3d_runs_in_retroarch() {
+    let folder = tempfile::tempdir().unwrap();
+    let model = folder.path().join("pyramid.obj");
+    fs::write(&model, "v 0 0 0\nv 2 0 0\nv 1 0 2\nv 1 2 1\nf 1 3 4\nf 3 2 4\nf 2 1 4\n").unwrap();
+    for (upscale, game) in [("2", None), ("1", Some(model))] {
+        let core = test_core("scene3d", &[("scene3d_upscale", upscale)]);
+        let run = RetroArch { game, frames: 5, ..core };
+        assert_shows(&run, in_harness(&run).as_frame(), (1, 1), 0);
     }
 }
 

@@ -1,7 +1,8 @@
 //! The C functions that a frontend calls.
 
-use std::ffi::{c_char, c_void};
+use std::ffi::{CStr, c_char, c_void};
 use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::path::Path;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::{ptr, slice};
 
@@ -99,8 +100,8 @@ unsafe extern "C" fn get_system_info<C: Declared>(info: *mut retro_system_info) 
     let ours = retro_system_info {
         library_name: C::DECLARATION.name.as_ptr(),
         library_version: concat!(env!("CARGO_PKG_VERSION"), "\0").as_ptr().cast(),
-        valid_extensions: c"".as_ptr(),
-        need_fullpath: false,
+        valid_extensions: C::EXTENSIONS.as_ptr(),
+        need_fullpath: !C::EXTENSIONS.is_empty(),
         block_extract: false,
     };
     // SAFETY: the frontend passes a struct to fill.
@@ -114,11 +115,18 @@ extern "C" fn set_environment<C: Declared>(callback: retro_environment_t) {
     environment.declare_options(C::DECLARATION.options);
 }
 
-extern "C" fn load_game<C: Declared>(_: *const retro_game_info) -> bool {
+unsafe extern "C" fn load_game<C: Declared>(game: *const retro_game_info) -> bool {
+    // SAFETY: the frontend passes null or a game, whose path is null or a string.
+    let path = unsafe { game.as_ref().filter(|game| !game.path.is_null()).map(|game| CStr::from_ptr(game.path)) };
     let declaration = C::DECLARATION;
     let environment = lock(&CALLBACKS).environment;
     let running = guarded(|| {
-        let core = (declaration.start)(&environment.settings(declaration.options));
+        let mut core = (declaration.start)(&environment.settings(declaration.options));
+        if let Some(path) = path.filter(|path| !path.is_empty()) {
+            let warn = |line: &str| environment.log(retro_log_level_RETRO_LOG_WARN, line);
+            let refuse = |cause: String| environment.log(retro_log_level_RETRO_LOG_ERROR, &cause);
+            content_path(path).and_then(|path| core.load(path, &warn)).map_err(refuse).ok()?;
+        }
         environment.describe_controls(declaration.controls);
         environment.set_format(core.format()).then_some(())?;
         Some(Running { declaration, announced: core.geometry(), first_state: core.save(), core })
@@ -128,14 +136,22 @@ extern "C" fn load_game<C: Declared>(_: *const retro_game_info) -> bool {
     loaded
 }
 
+/// libretro's paths are UTF-8, but on Unix a frontend passes on whatever bytes it was given.
+fn content_path(path: &CStr) -> Result<&Path, String> {
+    #[cfg(unix)]
+    return Ok(Path::new(<std::ffi::OsStr as std::os::unix::ffi::OsStrExt>::from_bytes(path.to_bytes())));
+    #[cfg(not(unix))]
+    return path.to_str().map(Path::new).map_err(|_| "its path is not UTF-8".into());
+}
+
 extern "C" fn unload_game() {
     *lock(&RUNNING) = None;
 }
 
 unsafe extern "C" fn get_system_av_info(info: *mut retro_system_av_info) {
-    if let Some(geometry) = with_running(|running| Some(running.announced)) {
+    if let Some(ours) = with_running(|running| Some(av_info(running.announced, running.core.aspect_ratio()))) {
         // SAFETY: the frontend passes a struct to fill.
-        unsafe { info.write(av_info(geometry)) };
+        unsafe { info.write(ours) };
     }
 }
 
@@ -154,16 +170,19 @@ fn run_frame(callbacks: Callbacks) -> Option<()> {
     let Callbacks { environment, video, sample, samples, .. } = callbacks;
     let runtime = RetroRuntime::new(sample, samples, callbacks.input, video)?;
     let pad = read_pad(callbacks)?;
-    let (old, new) = with_running(|running| {
+    let (old, new, aspect_ratio) = with_running(|running| {
         if environment.options_changed() {
             running.core.configure(&environment.settings(running.declaration.options));
         }
         running.core.run(pad);
+        if let Some(line) = running.core.report() {
+            environment.log(retro_log_level_RETRO_LOG_DEBUG, &line);
+        }
         let new = running.core.geometry();
-        Some((std::mem::replace(&mut running.announced, new), new))
+        Some((std::mem::replace(&mut running.announced, new), new, running.core.aspect_ratio()))
     })?;
     // Not under the lock: the frontend may restart its drivers, and call the core as it does.
-    environment.change_geometry(old, new);
+    environment.change_geometry(old, new, aspect_ratio);
     runtime.upload_audio_frame(&SILENCE);
     with_running(|running| {
         let Picture { bytes, size: (width, height), pitch } = running.core.picture();

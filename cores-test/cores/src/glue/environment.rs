@@ -41,12 +41,22 @@ impl Environment {
     }
 
     /// Uses the cheap call where the maximum stays the same.
-    pub fn change_geometry(self, old: Geometry, new: Geometry) {
-        let mut info = av_info(new);
+    pub fn change_geometry(self, old: Geometry, new: Geometry, aspect_ratio: f32) {
+        let mut info = av_info(new, aspect_ratio);
         if old.max != new.max {
             self.call(RETRO_ENVIRONMENT_SET_SYSTEM_AV_INFO, &mut info);
         } else if old.base != new.base {
             self.call(RETRO_ENVIRONMENT_SET_GEOMETRY, &mut info.geometry);
+        }
+    }
+
+    /// Says nothing to a frontend that has no log.
+    pub fn log(self, level: retro_log_level, line: &str) {
+        let mut interface = retro_log_callback { log: None };
+        self.call(RETRO_ENVIRONMENT_GET_LOG_INTERFACE, &mut interface);
+        if let (Some(log), Ok(line)) = (interface.log, CString::new(line.replace('\0', ""))) {
+            // SAFETY: the frontend's `printf`, with the one string that the format asks for.
+            unsafe { log(level, c"%s\n".as_ptr(), line.as_ptr()) };
         }
     }
 
@@ -119,15 +129,14 @@ impl Environment {
     }
 }
 
-pub(super) fn av_info(Geometry { base, max }: Geometry) -> retro_system_av_info {
+pub(super) fn av_info(Geometry { base, max }: Geometry, aspect_ratio: f32) -> retro_system_av_info {
     retro_system_av_info {
         geometry: retro_game_geometry {
             base_width: base.0,
             base_height: base.1,
             max_width: max.0,
             max_height: max.1,
-            // Every size fills the screen that 256x224 square pixels do.
-            aspect_ratio: 8.0 / 7.0,
+            aspect_ratio,
         },
         timing: retro_system_timing {
             fps: FRAMES_PER_SECOND as f64,

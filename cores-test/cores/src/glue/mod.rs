@@ -10,6 +10,7 @@ mod options;
 mod state;
 
 use std::ffi::CStr;
+use std::path::Path;
 
 pub(crate) use calls::entry_points;
 use libretro_rs::RetroPixelFormat;
@@ -32,18 +33,32 @@ pub(crate) struct Declaration {
 /// Ties a declaration to a type, because C callbacks can capture nothing else.
 pub(crate) trait Declared {
     const DECLARATION: &'static Declaration;
+    /// Those of the files that it can load, joined by `|`. With none, content is ignored.
+    const EXTENSIONS: &'static CStr = c"";
 }
 
 /// A running core.
 pub(crate) trait Core: Send {
+    /// Takes on content, before the first frame. The error names the cause.
+    fn load(&mut self, _content: &Path, _warn: &dyn Fn(&str)) -> Result<(), String> {
+        Ok(())
+    }
     /// Takes on options that changed during play.
     fn configure(&mut self, settings: &Settings);
     /// Fixed from the start on.
     fn format(&self) -> RetroPixelFormat;
     /// The geometry that the frontend should hold. Changes are announced before the next frame.
     fn geometry(&self) -> Geometry;
+    /// The shape of the screen that every size fills: by default, that of 256×224 square pixels.
+    fn aspect_ratio(&self) -> f32 {
+        8.0 / 7.0
+    }
     /// Advances by a frame.
     fn run(&mut self, pad: Buttons);
+    /// A line about the last frame, for the frontend's debug log.
+    fn report(&self) -> Option<String> {
+        None
+    }
     /// The picture after the last [`run`](Self::run).
     fn picture(&self) -> Picture<'_>;
     /// Always the same number of words.

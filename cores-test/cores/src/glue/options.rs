@@ -14,6 +14,16 @@ pub(crate) struct CoreOption {
 pub(crate) struct Settings(pub(super) Vec<(&'static CStr, &'static CStr)>);
 
 impl Settings {
+    /// From keys and values, unless one of them is not among `options`.
+    pub fn from_pairs(options: &[CoreOption], pairs: &[(&str, &str)]) -> Option<Self> {
+        let find = |(key, value): &(&str, &str)| {
+            let option = options.iter().find(|option| option.key.to_bytes() == key.as_bytes())?;
+            let value = option.values.iter().find(|known| known.to_bytes() == value.as_bytes())?;
+            Some((option.key, *value))
+        };
+        pairs.iter().map(find).collect::<Option<_>>().map(Self)
+    }
+
     /// Always one of the option's values.
     pub fn get(&self, option: &CoreOption) -> &'static str {
         let found = self.0.iter().find(|(key, _)| *key == option.key);

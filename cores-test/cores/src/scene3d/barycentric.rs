@@ -1,0 +1,93 @@
+//! The barycentric rasteriser: a bounding box and Pineda's edge functions.
+
+use std::array::from_fn;
+
+use super::dither::Dither;
+use super::shader::Shader;
+use super::target::{Scanline, Target};
+use super::triangle::{Triangle, Z};
+
+/// Twice the area between an edge and a pixel's corner: positive inside the triangle.
+#[derive(Clone, Copy)]
+struct EdgeFunction {
+    at_origin: i64,
+    /// The change per pixel in x and y.
+    steps: [i64; 2],
+    /// The least value that is inside: 0 on top and left edges, so a shared edge has one owner.
+    least: i64,
+}
+
+impl EdgeFunction {
+    fn new(from: [i32; 2], to: [i32; 2], sign: i64) -> Self {
+        let slopes = [from[1] - to[1], to[0] - from[0]].map(|slope| sign * i64::from(slope));
+        let is_top_or_left = slopes[0] > 0 || (slopes[0] == 0 && slopes[1] > 0);
+        Self {
+            at_origin: sign * Triangle::area([from, to, [0, 0]]),
+            steps: slopes.map(|slope| 4 * slope),
+            least: i64::from(!is_top_or_left),
+        }
+    }
+}
+
+struct Line<'a> {
+    /// Each is opposite the corner that it weights.
+    edges: &'a [EdgeFunction; 3],
+    /// The corners' attributes, over the sum of the weights.
+    values: &'a [[f32; 8]; 3],
+    shader: &'a Shader<'a>,
+    y: i64,
+    scale: i64,
+}
+
+impl Line<'_> {
+    #[inline(always)]
+    fn attribute(&self, index: usize, weights: &[i64; 3]) -> i32 {
+        let term = |corner: usize| weights[corner] as f32 * self.values[corner][index];
+        (term(0) + term(1) + term(2)) as i32
+    }
+}
+
+impl Scanline for Line<'_> {
+    type Cursor = [i64; 3];
+
+    #[inline(always)]
+    fn cursor(&self, x: i32) -> [i64; 3] {
+        self.edges.map(|edge| edge.at_origin + i64::from(x) * edge.steps[0] + self.y * edge.steps[1])
+    }
+
+    #[inline(always)]
+    fn advance(&self, weights: &mut [i64; 3], columns: u8) {
+        let pixels = i64::from(columns) * self.scale;
+        *weights = from_fn(|corner| weights[corner] + pixels * self.edges[corner].steps[0]);
+    }
+
+    #[inline(always)]
+    fn depth(&self, weights: &[i64; 3]) -> i32 {
+        let inside = weights.iter().zip(self.edges).all(|(&weight, edge)| weight >= edge.least);
+        if inside { self.attribute(Z, weights) } else { 0 }
+    }
+
+    #[inline(always)]
+    fn colour(&self, weights: &[i64; 3]) -> Option<[u8; 3]> {
+        self.shader.shade(&from_fn(|index| self.attribute(index, weights)))
+    }
+}
+
+/// Draws the pixels whose top left corner is in the triangle, with full coverage.
+pub(super) fn draw(triangle: &Triangle, shader: &Shader<'_>, dither: &Dither, target: &mut Target) {
+    let grid = target.grid;
+    let points = triangle.points.map(|point| point.map(|at| at * grid.scale() + 2 * grid.shift));
+    let area = Triangle::area(points);
+    let edges = from_fn(|i| EdgeFunction::new(points[(i + 1) % 3], points[(i + 2) % 3], area.signum()));
+    let per_area = 1.0 / area.abs() as f32;
+    let values = triangle.values.map(|corner| corner.map(|value| value * per_area));
+    let bounds = |axis: usize, limit: i32| {
+        let [a, b, c] = points.map(|point| (point[axis] + 3) >> 2);
+        a.min(b).min(c).max(0)..a.max(b).max(c).min(limit)
+    };
+    let (columns, scale) = (bounds(0, grid.width()), grid.scale().into());
+    for y in target.pattern.rows(bounds(1, grid.height())) {
+        let line = Line { edges: &edges, values: &values, shader, y: y.into(), scale };
+        target.paint(y, columns.clone(), &line, dither);
+    }
+}

@@ -1,0 +1,73 @@
+//! The default scene: a penguin that runs round a castle on an island, collecting coins.
+
+mod cast;
+mod lathe;
+mod scenery;
+mod textures;
+
+use self::cast::Penguin;
+use self::scenery::site;
+use super::mesh::Mesh;
+use super::painter::Painter;
+use super::space::{Placement, cosine, sine};
+use super::sprite::Sprite;
+use super::state::{TURN, turns};
+use super::texture::Texture;
+
+/// The distance of the path from the middle.
+const PATH: f32 = 3.95;
+const COINS: i32 = 18;
+/// How many frames' run the penguin is behind the camera.
+const LAG: i32 = 50;
+
+pub(super) struct Island {
+    land: Vec<Mesh>,
+    sea: Mesh,
+    sky: Mesh,
+    penguin: Penguin,
+    gem: Mesh,
+    sprites: Texture,
+}
+
+impl Island {
+    pub fn new() -> Self {
+        Self {
+            land: scenery::land(),
+            sea: scenery::sea(),
+            sky: scenery::sky(),
+            penguin: Penguin::new(),
+            gem: cast::gem(),
+            sprites: textures::sprites().into(),
+        }
+    }
+
+    pub fn coins_taken(time: i32) -> i32 {
+        time / (TURN / COINS)
+    }
+
+    pub fn draw(&self, painter: &mut Painter<'_, '_>, time: i32) {
+        // In strips, as the console's small texture memory would have it.
+        for left in [0, 16, 32, 48] {
+            let (texels, pixels) = ([left..left + 16, 16..32], [244 + left..260 + left, 214..230]);
+            painter.sprite(&Sprite { texture: &self.sprites, texels, pixels, depth: i32::MAX });
+        }
+        // A coin comes back once it is behind the castle.
+        for coin in (1..=COINS * 2 / 3).map(|ahead| Self::coins_taken(time) + ahead) {
+            let left = (time / 6 + coin) % 4 * 16;
+            let at = site(turns(coin * (TURN / COINS) - LAG + 15), PATH, 0.5).point([0.0; 3]);
+            painter.billboard(&self.sprites, [left..left + 16, 0..16], at, 0.45);
+        }
+        let runner = Placement::HERE.turned(0.17).then(&site(turns(time - LAG), PATH, 0.0));
+        self.penguin.draw(painter, runner, turns(45 * time));
+        let hover = 4.95 + 0.05 * sine(turns(12 * time));
+        painter.mesh(&self.gem, Placement::at([0.0, hover, 0.0]).turned(turns(8 * time)));
+        self.land.iter().for_each(|mesh| painter.mesh(mesh, Placement::HERE));
+    }
+
+    /// The sea and the sky.
+    pub fn draw_surroundings(&self, painter: &mut Painter<'_, '_>, time: i32) {
+        let tide = turns(4 * time);
+        painter.mesh(&self.sky, Placement::HERE);
+        painter.mesh(&self.sea, Placement::at([0.6 * sine(tide), 0.0, 0.6 * cosine(tide)]));
+    }
+}

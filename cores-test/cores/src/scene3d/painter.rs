@@ -1,0 +1,56 @@
+//! What a scene draws with: meshes and sprites go to every target, by the chosen rasteriser.
+
+use std::ops::Range;
+
+use super::config::Config;
+use super::dither::Dither;
+use super::geometry::Geometry;
+use super::mesh::Mesh;
+use super::shader::Shader;
+use super::space::{Placement, Vector};
+use super::sprite::Sprite;
+use super::target::Target;
+use super::texture::Texture;
+use super::triangle::{NEAR, ONE};
+use super::{barycentric, span};
+
+pub(super) struct Painter<'a, 'b> {
+    pub config: &'a Config,
+    pub dither: &'a Dither,
+    pub geometry: &'a mut Geometry,
+    pub targets: &'a mut [&'b mut Target],
+    /// From the world to the eye.
+    pub view: Placement,
+}
+
+impl Painter<'_, '_> {
+    pub fn mesh(&mut self, mesh: &Mesh, placement: Placement) {
+        let coverage = self.config.needs_coverage() && !mesh.texture.has_holes;
+        self.geometry.triangles(mesh, &placement.then(&self.view), &mut |triangle| {
+            for target in self.targets.iter_mut() {
+                let shader = Shader::new(triangle, mesh, self.config, target.grid.log_scale);
+                if self.config.barycentric {
+                    barycentric::draw(triangle, &shader, self.dither, target);
+                } else {
+                    span::draw(triangle, &shader, self.dither, coverage, target);
+                }
+            }
+        });
+    }
+
+    pub fn sprite(&mut self, sprite: &Sprite<'_>) {
+        if self.config.sprites {
+            self.targets.iter_mut().for_each(|target| sprite.draw(self.dither, target));
+        }
+    }
+
+    /// A square sprite around a point of the world.
+    pub fn billboard(&mut self, texture: &Texture, texels: [Range<i32>; 2], at: Vector, side: f32) {
+        let at = self.view.point(at);
+        let Some((centre, scale)) = self.geometry.locate(at) else { return };
+        let side = side * scale;
+        let starts = centre.map(|centre| (centre - side / 2.0).round() as i32);
+        let pixels = starts.map(|start| start..start + side.round() as i32);
+        self.sprite(&Sprite { texture, texels, pixels, depth: (ONE * NEAR / -at[2]) as i32 });
+    }
+}

@@ -1,0 +1,3 @@
+//! The `scene3d` test core as a loadable library.
+
+retrocut_cores::export_core!(retrocut_cores::SCENE3D);
