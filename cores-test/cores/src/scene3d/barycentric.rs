@@ -2,10 +2,8 @@
 
 use std::array::from_fn;
 
-use super::dither::Dither;
-use super::shader::Shader;
-use super::target::{Scanline, Target};
-use super::triangle::{Triangle, Z};
+use super::brush::{Brush, Scanline};
+use super::triangle::{Attributes, Triangle};
 
 /// Twice the area between an edge and a pixel's corner: positive inside the triangle.
 #[derive(Clone, Copy)]
@@ -34,17 +32,8 @@ struct Line<'a> {
     edges: &'a [EdgeFunction; 3],
     /// The corners' attributes, over the sum of the weights.
     values: &'a [[f32; 8]; 3],
-    shader: &'a Shader<'a>,
     y: i64,
     scale: i64,
-}
-
-impl Line<'_> {
-    #[inline(always)]
-    fn attribute(&self, index: usize, weights: &[i64; 3]) -> i32 {
-        let term = |corner: usize| weights[corner] as f32 * self.values[corner][index];
-        (term(0) + term(1) + term(2)) as i32
-    }
 }
 
 impl Scanline for Line<'_> {
@@ -62,20 +51,18 @@ impl Scanline for Line<'_> {
     }
 
     #[inline(always)]
-    fn depth(&self, weights: &[i64; 3]) -> i32 {
-        let inside = weights.iter().zip(self.edges).all(|(&weight, edge)| weight >= edge.least);
-        if inside { self.attribute(Z, weights) } else { 0 }
-    }
-
-    #[inline(always)]
-    fn colour(&self, weights: &[i64; 3]) -> Option<[u8; 3]> {
-        self.shader.shade(&from_fn(|index| self.attribute(index, weights)))
+    fn attributes(&self, weights: &[i64; 3]) -> Attributes {
+        if weights.iter().zip(self.edges).any(|(&weight, edge)| weight < edge.least) {
+            return [0; _];
+        }
+        let ([a, b, c], [u, v, w]) = (self.values, weights.map(|weight| weight as f32));
+        from_fn(|i| (u * a[i] + v * b[i] + w * c[i]) as i32)
     }
 }
 
 /// Draws the pixels whose top left corner is in the triangle, with full coverage.
-pub(super) fn draw(triangle: &Triangle, shader: &Shader<'_>, dither: &Dither, target: &mut Target) {
-    let grid = target.grid;
+pub(super) fn draw(triangle: &Triangle, brush: &mut Brush<'_>) {
+    let grid = brush.target.grid;
     let points = triangle.points.map(|point| point.map(|at| at * grid.scale() + 2 * grid.shift));
     let area = Triangle::area(points);
     let edges = from_fn(|i| EdgeFunction::new(points[(i + 1) % 3], points[(i + 2) % 3], area.signum()));
@@ -86,8 +73,9 @@ pub(super) fn draw(triangle: &Triangle, shader: &Shader<'_>, dither: &Dither, ta
         a.min(b).min(c).max(0)..a.max(b).max(c).min(limit)
     };
     let (columns, scale) = (bounds(0, grid.width()), grid.scale().into());
-    for y in target.pattern.rows(bounds(1, grid.height())) {
-        let line = Line { edges: &edges, values: &values, shader, y: y.into(), scale };
-        target.paint(y, columns.clone(), &line, dither);
+    for y in brush.target.pattern.rows(bounds(1, grid.height())) {
+        let line = Line { edges: &edges, values: &values, y: y.into(), scale };
+        brush.paint(y, columns.clone(), &line);
     }
+    brush.flush();
 }

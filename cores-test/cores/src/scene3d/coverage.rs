@@ -1,16 +1,16 @@
 //! How much of each pixel shows the colour that it holds.
 //!
-//! A pixel takes its colour from the triangle over its corner. Others that reach into it leave a
-//! [`Fringe`], which counts once the depth is final, so that the order of drawing does not matter.
+//! A pixel takes its colour from the triangle over its corner, and others may reach into it. Their
+//! shares count once the depth is final, so that the order of drawing does not matter.
 
 use super::target::{COVERAGE, FULL, Target};
 
-/// The most that wait at a time.
-const MAX_FRINGES: usize = 1 << 20;
+/// The most shares that wait from one triangle to the next.
+const MAX_SHARES: usize = 1 << 20;
 
-/// Some samples of a pixel, in a triangle that misses its corner.
+/// The samples of a pixel that lie in a triangle.
 #[derive(Clone, Copy)]
-pub(super) struct Fringe {
+pub(super) struct Share {
     pub index: u32,
     pub samples: u8,
     pub depth: i32,
@@ -18,29 +18,43 @@ pub(super) struct Fringe {
     pub tolerance: i32,
 }
 
-impl Target {
-    pub fn add_fringe(&mut self, fringe: Fringe) {
-        if fringe.depth.saturating_add(fringe.tolerance) >= self.depth[fringe.index as usize] {
-            self.fringes.push(fringe);
-        }
-        if self.fringes.len() == MAX_FRINGES {
-            self.settle_coverage();
-        }
+/// The shares of partly covered pixels that are not yet counted.
+#[derive(Default)]
+pub(super) struct Ledger {
+    /// Those without the pixel's corner, and those with it.
+    shares: [Vec<Share>; 2],
+}
+
+impl Ledger {
+    #[inline(always)]
+    pub fn add(&mut self, share: Share, has_corner: bool) {
+        self.shares[usize::from(has_corner)].push(share);
     }
 
-    /// Fringes of a pixel's own surface add to its coverage, and then those in front take from it.
+    pub fn is_full(&self) -> bool {
+        self.shares[0].len() + self.shares[1].len() > MAX_SHARES
+    }
+}
+
+impl Target {
+    /// A pixel starts with its owner's share, gains those of its surface, and loses those in front.
     pub fn settle_coverage(&mut self) {
-        for in_front in [false, true] {
-            for &Fringe { index, samples, depth, tolerance } in &self.fringes {
-                let nearer = depth.saturating_sub(self.depth[index as usize]);
-                let coverage = &mut self.colour[index as usize][COVERAGE];
-                if in_front && nearer > tolerance {
-                    *coverage = coverage.saturating_sub(samples);
-                } else if !in_front && (-tolerance..=tolerance).contains(&nearer) {
-                    *coverage = FULL.min(*coverage + samples);
-                }
+        let Self { colour, depth: depths, ledger: Ledger { shares: [guests, owners] }, .. } = self;
+        for Share { index, samples, depth, .. } in owners.drain(..) {
+            if depths[index as usize] == depth {
+                colour[index as usize][COVERAGE] = samples - 1;
             }
         }
-        self.fringes.clear();
+        guests.retain(|&Share { index, samples, depth, tolerance }| {
+            let nearer = depth.saturating_sub(depths[index as usize]);
+            let coverage = &mut colour[index as usize][COVERAGE];
+            let is_same_surface = (-tolerance <= nearer) & (nearer <= tolerance);
+            *coverage = FULL.min(*coverage + samples * u8::from(is_same_surface));
+            nearer > tolerance
+        });
+        for Share { index, samples, .. } in guests.drain(..) {
+            let coverage = &mut colour[index as usize][COVERAGE];
+            *coverage = coverage.saturating_sub(samples);
+        }
     }
 }

@@ -1,14 +1,12 @@
 //! From 8 bits a channel to the frame buffer's 5.
 
-use std::array::from_fn;
-
 use retrocut::n64;
 
-use super::target::{FULL, Pixel};
+use super::target::FULL;
 use crate::image::scatter;
 
 /// The side of the tile of thresholds.
-const TILE: usize = 64;
+pub(super) const TILE: usize = 64;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Thresholds {
@@ -16,38 +14,45 @@ pub(super) enum Thresholds {
     Noise,
 }
 
+/// The thresholds of one target.
 pub(super) struct Dither {
-    thresholds: Thresholds,
-    tile: [[u8; TILE]; TILE],
-    /// [`n64::quantize`], by threshold and level.
-    levels: [[u8; 256]; 8],
+    /// By upscaled row and first upscaled column, then by native column.
+    rows: Vec<[u8; TILE]>,
+    log_scale: u32,
 }
 
 impl Dither {
-    pub fn new(thresholds: Thresholds) -> Self {
-        let matrix = match thresholds {
-            Thresholds::Matrix(matrix) => matrix,
-            Thresholds::Noise => n64::NO_DITHER,
-        };
-        let levels = from_fn(|limit| from_fn(|level| n64::quantize(level as u8, limit as u8)));
-        Self { thresholds, tile: from_fn(|y| from_fn(|x| matrix[y % 4][x % 4])), levels }
+    pub fn new(log_scale: u32) -> Self {
+        Self { rows: vec![[0; TILE]; TILE << log_scale], log_scale }
     }
 
     /// Noise is new in every frame.
-    pub fn start_frame(&mut self, frame: i32) {
-        if self.thresholds == Thresholds::Noise {
-            let first = frame.wrapping_mul((TILE * TILE) as i32);
-            for (at, threshold) in (0..).zip(self.tile.as_flattened_mut()) {
-                *threshold = scatter(first | at, 8) as u8;
+    pub fn start_frame(&mut self, thresholds: Thresholds, frame: i32) {
+        for (index, row) in self.rows.iter_mut().enumerate() {
+            let (y, lane) = (index >> self.log_scale, index % (1 << self.log_scale));
+            match thresholds {
+                Thresholds::Matrix(matrix) => {
+                    let four = [0, 1, 2, 3].map(|x| matrix[y % 4][((x << self.log_scale) + lane) % 4]);
+                    row.as_chunks_mut().0.fill(four);
+                }
+                Thresholds::Noise => {
+                    let first = frame.wrapping_shl(15) | (index * TILE) as i32;
+                    *row = std::array::from_fn(|x| scatter(first | x as i32, 8) as u8);
+                }
             }
         }
     }
 
-    /// A fully covered pixel of this blue, green and red.
+    /// For the instance that holds the upscaled pixel `(lane, y)`, by native column.
     #[inline(always)]
-    pub fn pixel(&self, x: usize, y: usize, colour: [u8; 3]) -> Pixel {
-        let levels = &self.levels[usize::from(self.tile[y % TILE][x % TILE] & 7)];
-        let level = |part: usize| levels[usize::from(colour[part])];
-        [level(0), level(1), level(2), FULL]
+    pub fn row(&self, lane: i32, y: i32) -> &[u8; TILE] {
+        &self.rows[((y as usize % TILE) << self.log_scale) + lane as usize]
     }
+}
+
+/// The bytes of a fully covered pixel, from `0xRRGGBB`.
+#[inline(always)]
+pub(super) fn quantize(colour: u32, threshold: u8) -> u32 {
+    let level = |shift: u32| u32::from(n64::quantize((colour >> shift) as u8, threshold)) << shift;
+    level(0) | level(8) | level(16) | u32::from(FULL) << 24
 }

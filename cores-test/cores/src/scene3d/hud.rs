@@ -19,8 +19,8 @@ const HEART: &str = "
     ....rrrdd....
     .....rdd.....
     ......d......";
-/// The characters of the large lettering.
-const FIGURES: &str = "0123456789:x";
+/// The characters of the large lettering. The font's zero has a slash, which clogs at this weight.
+const FIGURES: &str = "O123456789:x";
 const FIGURE_ADVANCE: i32 = 12;
 
 /// A picture as the pixels to write.

@@ -1,9 +1,10 @@
 //! The `scene3d` core: a late-90s console in software, which can draw its frames larger.
 //!
 //! A mesh goes through `geometry` to a `triangle`, which `span` or `barycentric` paints on each
-//! `target` of the `memory` with the `shader`. Then `video` makes the frame.
+//! `target` of the `memory`, by the `brush` and the `shader`. Then `video` makes the frame.
 
 mod barycentric;
+mod brush;
 mod config;
 mod coverage;
 mod dither;
@@ -28,6 +29,7 @@ mod tests;
 mod texture;
 mod triangle;
 mod video;
+mod wide;
 
 use std::ffi::CStr;
 use std::path::Path;

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::brush::{Brush, Queue};
 use super::config::Config;
 use super::dither::Dither;
 use super::geometry::Geometry;
@@ -16,7 +17,9 @@ use super::{barycentric, span};
 
 pub(super) struct Painter<'a, 'b> {
     pub config: &'a Config,
-    pub dither: &'a Dither,
+    pub queue: &'a mut Queue,
+    /// One for each target.
+    pub dithers: &'a [Dither],
     pub geometry: &'a mut Geometry,
     pub targets: &'a mut [&'b mut Target],
     /// From the world to the eye.
@@ -27,12 +30,13 @@ impl Painter<'_, '_> {
     pub fn mesh(&mut self, mesh: &Mesh, placement: Placement) {
         let coverage = self.config.needs_coverage() && !mesh.texture.has_holes;
         self.geometry.triangles(mesh, &placement.then(&self.view), &mut |triangle| {
-            for target in self.targets.iter_mut() {
+            for (target, dither) in self.targets.iter_mut().zip(self.dithers) {
                 let shader = Shader::new(triangle, mesh, self.config, target.grid.log_scale);
+                let mut brush = Brush::new(target, self.queue, dither, &shader);
                 if self.config.barycentric {
-                    barycentric::draw(triangle, &shader, self.dither, target);
+                    barycentric::draw(triangle, &mut brush);
                 } else {
-                    span::draw(triangle, &shader, self.dither, coverage, target);
+                    span::draw(triangle, coverage, &mut brush);
                 }
             }
         });
@@ -40,7 +44,9 @@ impl Painter<'_, '_> {
 
     pub fn sprite(&mut self, sprite: &Sprite<'_>) {
         if self.config.sprites {
-            self.targets.iter_mut().for_each(|target| sprite.draw(self.dither, target));
+            for (target, dither) in self.targets.iter_mut().zip(self.dithers) {
+ sprite.draw(&mut Brush::new(target, self.queue, dither, sprite));
+}
         }
     }
 

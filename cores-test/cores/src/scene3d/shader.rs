@@ -1,11 +1,11 @@
 //! The colour of a pixel from its attributes: the one shading path of both rasterisers.
 
-use std::array::from_fn;
-
+use super::brush::{BATCH, Shade, Shaded};
 use super::config::Config;
 use super::mesh::{Mesh, Surface};
-use super::texture::{FRACTION_BITS, SHADE, Texture};
-use super::triangle::{Attributes, INVERSE_W, LIGHT, ONE, S, T, Triangle};
+use super::texture::{FRACTION_BITS, SHADE, Texture, blend};
+use super::triangle::{Attributes, INVERSE_W, LIGHT, ONE, S, T, Triangle, Z};
+use super::wide::widely;
 
 /// The colour of the far distance: blue, green and red.
 pub(super) const HAZE: [u8; 3] = [248, 224, 184];
@@ -30,7 +30,7 @@ pub(super) struct Shader<'a> {
 impl<'a> Shader<'a> {
     /// For pixels that are 2^`log_scale` times smaller than native ones.
     pub fn new(triangle: &Triangle, mesh: &'a Mesh, config: &Config, log_scale: u32) -> Self {
-        let extent = mesh.texture.size().map(|side| side as f32 * TEXEL_GAIN * triangle.repeats);
+        let extent = mesh.texture.shape.size().map(|side| side as f32 * TEXEL_GAIN * triangle.repeats);
         let [across, down] = &triangle.gradients;
         let texture_slopes =
             [across[S] * extent[0], across[T] * extent[1], down[S] * extent[0], down[T] * extent[1]];
@@ -51,45 +51,61 @@ impl<'a> Shader<'a> {
         }
     }
 
-    /// Blue, green and red, or nothing where the texture has a hole.
+    /// Three loops, because the middle one, which reads the texels, cannot be vectorised.
     #[inline(always)]
-    pub fn shade(&self, attributes: &Attributes) -> Option<[u8; 3]> {
-        let w = 1.0 / attributes[INVERSE_W].max(1) as f32;
-        let mut tint: [f32; 4] = from_fn(|part| attributes[part] as f32 * w);
-        let light = 2.0 * tint[LIGHT];
-        let s = attributes[S] as f32 * w * self.extent[0];
-        let t = attributes[T] as f32 * w * self.extent[1];
+    fn shade_batch(&self, pixels: &[Attributes], shaded: &mut Shaded) {
+        let Shaded { colours, depths } = shaded;
+        let (shape, count) = (self.texture.shape, pixels.len().min(BATCH));
+        let (mut texels, mut weights) = ([[0; BATCH]; 3], [[0; BATCH]; 2]);
+        let (mut tints, mut fogs) = ([[0.0; BATCH]; 3], [0.0; BATCH]);
+        for (i, pixel) in pixels[..count].iter().enumerate() {
+            depths[i] = pixel[Z];
+            let w = 1.0 / pixel[INVERSE_W].max(1) as f32;
+            let light = 2.0 * pixel[LIGHT] as f32 * w;
+            let s = pixel[S] as f32 * w * self.extent[0];
+            let t = pixel[T] as f32 * w * self.extent[1];
+            let level = self.level(s, t, w).min(shape.last_level());
+            let ([a, b, c], [first, second]) = shape.taps(rounded(s), rounded(t), level, !self.smooth & (light <= 0.5));
+            (texels[0][i], texels[1][i], texels[2][i]) = (a, b, c);
+            (weights[0][i], weights[1][i]) = (first, second);
 
-        let shaded = !self.smooth && light <= 0.5;
-        let texel = self.texture.sample([rounded(s), rounded(t)], self.level(s, t, w), shaded);
-        if texel[3] < 128 << FRACTION_BITS {
-            return None;
-        }
-        if self.smooth {
-            let light = limited(light, 1.0);
-            for (tint, shade) in tint.iter_mut().zip(SHADE) {
-                *tint *= shade + (1.0 - shade) * light;
+            fogs[i] = limited(self.fog[0] * w - self.fog[1], 1.0);
+            let gain = w * (1.0 - fogs[i]) / TEXEL_GAIN;
+            let dark = if self.smooth { 1.0 - limited(light, 1.0) } else { 0.0 };
+            for part in 0..3 {
+                tints[part][i] = pixel[part] as f32 * gain * (1.0 - dark * (1.0 - SHADE[part]));
             }
         }
-        let fog = limited(self.fog[0] * w - self.fog[1], 1.0);
-        let clear = (1.0 - fog) / TEXEL_GAIN;
-        let haze = [HAZE[0], HAZE[1], HAZE[2], 0].map(f32::from);
-        let levels: [u32; 4] = from_fn(|part| {
-            let level = f32::from(texel[part]) * tint[part] * clear + haze[part] * fog;
-            rounded(limited(level, 255.0))
-        });
-        Some([levels[0] as u8, levels[1] as u8, levels[2] as u8])
+        for taps in &mut texels {
+            self.texture.read(&mut taps[..count]);
+        }
+        for i in 0..count {
+            let texel = blend([texels[0][i], texels[1][i], texels[2][i]], [weights[0][i], weights[1][i]]);
+            colours[i] = texel[3] >> FRACTION_BITS << 24;
+            for part in 0..3 {
+                let level = texel[part] as f32 * tints[part][i] + f32::from(HAZE[part]) * fogs[i];
+                colours[i] |= (rounded(limited(level, 255.0)) & 255) << (8 * part);
+            }
+        }
     }
 
     /// The mip level at which a step of one pixel moves by less than two texels.
     #[inline(always)]
-    fn level(&self, s: f32, t: f32, w: f32) -> usize {
-        let ([slopes, w_slopes], at) = (&self.slopes, [s, t, s, t]);
-        let steps: [f32; 4] = from_fn(|i| (slopes[i] - at[i] * w_slopes[i]).abs());
-        let larger = |a: f32, b: f32| if a > b { a } else { b };
-        let footprint = larger(larger(steps[0], steps[2]), larger(steps[1], steps[3])) * w;
-        let exponent = (footprint.to_bits() >> 23) as i32;
-        (exponent + self.level_offset).clamp(0, Texture::LEVELS as i32 - 1) as usize
+    fn level(&self, s: f32, t: f32, w: f32) -> u32 {
+        let [slopes, w_slopes] = &self.slopes;
+        // The bits of positive numbers have the order of the numbers.
+        let step = |i: usize, at: f32| ((slopes[i] - at * w_slopes[i]) * w).abs().to_bits();
+        let footprint = step(0, s).max(step(1, t)).max(step(2, s)).max(step(3, t));
+        ((footprint >> 23) as i32 + self.level_offset).max(0) as u32
+    }
+}
+
+impl Shade for Shader<'_> {
+    fn shade(&self, pixels: &[Attributes], shaded: &mut Shaded) {
+        widely(
+            #[inline(always)]
+            || self.shade_batch(pixels, shaded),
+        );
     }
 }
 

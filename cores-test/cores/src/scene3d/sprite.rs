@@ -5,9 +5,9 @@
 
 use std::ops::Range;
 
-use super::dither::Dither;
-use super::target::{Scanline, Target};
-use super::texture::{FRACTION_BITS, Texture};
+use super::brush::{Brush, Scanline, Shade, Shaded};
+use super::texture::{FRACTION_BITS, Texture, blend};
+use super::triangle::{Attributes, S, T, Z};
 
 pub(super) struct Sprite<'a> {
     pub texture: &'a Texture,
@@ -19,30 +19,31 @@ pub(super) struct Sprite<'a> {
 }
 
 impl Sprite<'_> {
-    pub fn draw(&self, dither: &Dither, target: &mut Target) {
-        let (grid, log_scale) = (target.grid, target.grid.log_scale);
+    pub fn draw(&self, brush: &mut Brush<'_>) {
+        let (grid, log_scale) = (brush.target.grid, brush.target.grid.log_scale);
         let upscaled = |axis: usize, limit: i32| {
             let Range { start, end } = self.pixels[axis];
             start.clamp(0, limit) << log_scale..end.clamp(0, limit) << log_scale
         };
-        for y in target.pattern.rows(upscaled(1, grid.native.1)) {
+        for y in brush.target.pattern.rows(upscaled(1, grid.native.1)) {
             let line = Line { sprite: self, t: self.coordinate(1, y >> log_scale), log_scale };
-            target.paint(y, upscaled(0, grid.native.0), &line, dither);
+            brush.paint(y, upscaled(0, grid.native.0), &line);
         }
+        brush.flush();
     }
 
     /// The first and last pixels fall on the centres of the first and last texels.
-    fn coordinate(&self, axis: usize, pixel: i32) -> u32 {
+    fn coordinate(&self, axis: usize, pixel: i32) -> i32 {
         let (texels, pixels) = (&self.texels[axis], &self.pixels[axis]);
         let reach = (texels.end - texels.start - 1) << FRACTION_BITS;
         let along = (pixel - pixels.start) * reach / (pixels.end - pixels.start - 1).max(1);
-        (((2 * texels.start + 1) << (FRACTION_BITS - 1)) + along) as u32
+        ((2 * texels.start + 1) << (FRACTION_BITS - 1)) + along
     }
 }
 
 struct Line<'a> {
     sprite: &'a Sprite<'a>,
-    t: u32,
+    t: i32,
     log_scale: u32,
 }
 
@@ -58,13 +59,21 @@ impl Scanline for Line<'_> {
         *column += i32::from(columns);
     }
 
-    fn depth(&self, _: &i32) -> i32 {
-        self.sprite.depth
+    fn attributes(&self, &column: &i32) -> Attributes {
+        let mut attributes = [0; _];
+        (attributes[S], attributes[T]) = (self.sprite.coordinate(0, column), self.t);
+        attributes[Z] = self.sprite.depth;
+        attributes
     }
+}
 
-    fn colour(&self, &column: &i32) -> Option<[u8; 3]> {
-        let texel = self.sprite.texture.sample([self.sprite.coordinate(0, column), self.t], 0, false);
-        let [blue, green, red, alpha] = texel.map(|part| (part >> FRACTION_BITS) as u8);
-        (alpha >= 128).then_some([blue, green, red])
+impl Shade for Sprite<'_> {
+    fn shade(&self, pixels: &[Attributes], shaded: &mut Shaded) {
+        shaded.depths.fill(self.depth);
+        for (pixel, colour) in pixels.iter().zip(&mut shaded.colours) {
+            let (mut taps, weights) = self.texture.shape.taps(pixel[S] as u32, pixel[T] as u32, 0, false);
+            self.texture.read(&mut taps);
+            *colour = u32::from_le_bytes(blend(taps, weights).map(|part| (part >> FRACTION_BITS) as u8));
+        }
     }
 }

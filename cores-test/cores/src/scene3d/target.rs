@@ -1,9 +1,6 @@
 //! Colour and depth at some upscale, stored as instances of the native frame.
 
-use std::ops::Range;
-
-use super::coverage::Fringe;
-use super::dither::Dither;
+use super::coverage::Ledger;
 use super::sparse::{Gaps, Pattern};
 
 /// Blue, green and red in 5 bits each, and coverage.
@@ -43,6 +40,11 @@ impl Grid {
         (self.native.0 * self.native.1) as usize + PADDING
     }
 
+    /// A place between instances, where writes that must not show can go.
+    pub fn spare_index(self) -> u32 {
+        self.instance_stride() as u32 - 1
+    }
+
     /// Where an upscaled pixel is stored.
     #[inline(always)]
     pub fn index(self, x: i32, y: i32) -> usize {
@@ -52,25 +54,12 @@ impl Grid {
     }
 }
 
-/// What a primitive puts on one row. A cursor stays in one instance, so it moves by native steps.
-pub(super) trait Scanline {
-    type Cursor;
-
-    fn cursor(&self, x: i32) -> Self::Cursor;
-    /// Moves on by 1 to 4 native pixels.
-    fn advance(&self, cursor: &mut Self::Cursor, columns: u8);
-    /// Larger is nearer, and 0 is never drawn.
-    fn depth(&self, cursor: &Self::Cursor) -> i32;
-    fn colour(&self, cursor: &Self::Cursor) -> Option<[u8; 3]>;
-}
-
 pub(super) struct Target {
     pub grid: Grid,
     pub pattern: Pattern,
     pub colour: Vec<Pixel>,
     pub depth: Vec<i32>,
-    /// Those not yet counted in the coverage.
-    pub fringes: Vec<Fringe>,
+    pub ledger: Ledger,
     /// The pixels that passed the depth test since the last clear.
     pub shaded: u64,
     gaps: [[Option<Gaps>; 4]; 4],
@@ -84,7 +73,7 @@ impl Target {
             pattern: Pattern::Full,
             colour: vec![[0; 4]; length],
             depth: vec![0; length],
-            fringes: Vec::new(),
+            ledger: Ledger::default(),
             shaded: 0,
             gaps: Pattern::Full.gaps(grid.log_scale),
         }
@@ -103,40 +92,10 @@ impl Target {
         }
     }
 
-    /// Draws the shaded pixels among `columns` of row `y` that are nearer than what is there.
+    /// For the instance that holds the upscaled pixel `(lane, y)`, if it shades any of that row.
     #[inline(always)]
-    pub fn paint(&mut self, y: i32, columns: Range<i32>, line: &impl Scanline, dither: &Dither) {
-        let (log, scale) = (self.grid.log_scale, self.grid.scale());
-        let mut shaded = 0;
-        for first in columns.start..columns.end.min(columns.start + scale) {
-            let lane = first & (scale - 1);
-            let Some(gaps) = &self.gaps[y as usize % 4][lane as usize % 4] else { continue };
-            let end = ((columns.end - lane + scale - 1) >> log) as usize;
-            let mut column = (first >> log) as usize;
-            column += usize::from(gaps.from[column % 4]);
-            if column >= end {
-                continue;
-            }
-            let start = self.grid.index(lane, y);
-            let (colours, depths) =
-                (&mut self.colour[start..][..end], &mut self.depth[start..][..end]);
-            let x = |column: usize| (column << log) + lane as usize;
-            let mut cursor = line.cursor(x(column) as i32);
-            while column < end {
-                let depth = line.depth(&cursor);
-                if depth > depths[column] {
-                    shaded += 1;
-                    if let Some(colour) = line.colour(&cursor) {
-                        colours[column] = dither.pixel(x(column), y as usize, colour);
-                        depths[column] = depth;
-                    }
-                }
-                let gap = gaps.after[column % 4];
-                line.advance(&mut cursor, gap);
-                column += usize::from(gap);
-            }
-        }
-        self.shaded += shaded;
+    pub fn gaps(&self, lane: i32, y: i32) -> Option<&Gaps> {
+        self.gaps[y as usize % 4][lane as usize % 4].as_ref()
     }
 
     /// Gathers the upscaled row `y` from its instances.

@@ -10,93 +10,111 @@ const WHOLE: u32 = 1 << FRACTION_BITS;
 /// What shade leaves of blue, green and red.
 pub(super) const SHADE: [f32; 3] = [0.76, 0.6, 0.54];
 
-/// Blue, green, red and alpha in 16 bits each, so that one multiplication weights them all.
-type Texel = u64;
-
-#[derive(Clone, Copy, Default)]
-struct Level {
-    start: usize,
-    width: u32,
-    height: u32,
-}
-
 pub(super) struct Texture {
-    /// Every lit level, then every shaded one.
-    texels: Vec<Texel>,
-    /// The last one repeats to fill the array.
-    levels: [Level; Self::LEVELS],
+    /// `0xAARRGGBB`: the lit half, then the shaded half. In each, a level takes half of the room
+    /// that is left, so finding it needs no table.
+    texels: Vec<u32>,
+    pub shape: Shape,
     /// Whether any of it is see-through.
     pub has_holes: bool,
 }
 
-impl Texture {
-    pub const LEVELS: usize = 10;
-    pub const MAX_SIDE: u32 = 1 << (Self::LEVELS - 1);
+/// log₂ of the width and of the height of the largest level.
+#[derive(Clone, Copy)]
+pub(super) struct Shape([u32; 2]);
 
-    /// Takes blue, green, red and alpha. Each side is a power of two up to [`Self::MAX_SIDE`].
-    pub fn new(width: u32, height: u32, mut texels: Vec<[u8; 4]>) -> Self {
-        let has_holes = texels.iter().any(|texel| texel[3] < 128);
-        let mut levels = [Level { start: 0, width, height }; Self::LEVELS];
-        for index in 1..Self::LEVELS {
-            levels[index] = append_half(&mut texels, levels[index - 1]);
-        }
-        let shaded = texels.iter().map(|texel| {
-            from_fn(|part| (f32::from(texel[part]) * SHADE.get(part).unwrap_or(&1.0)) as u8)
-        });
-        let spread = |[b, g, r, a]: [u8; 4]| {
-            u64::from(b) | u64::from(g) << 16 | u64::from(r) << 32 | u64::from(a) << 48
-        };
-        let texels = texels.iter().copied().chain(shaded).map(spread).collect();
-        Self { texels, levels, has_holes }
+/// The three texels around a point, and the weights of the first two in 32nds.
+pub(super) type Taps = ([u32; 3], [u32; 2]);
+
+impl Shape {
+    pub fn size(self) -> [u32; 2] {
+        self.0.map(|log| 1 << log)
     }
 
-    /// The width and height of the largest level.
-    pub fn size(&self) -> [u32; 2] {
-        [self.levels[0].width, self.levels[0].height]
+    pub fn last_level(self) -> u32 {
+        self.0[0].max(self.0[1])
     }
 
-    /// Blue, green, red and alpha, times 32. `at` counts from the corner of the largest level.
     #[inline(always)]
-    pub fn sample(&self, at: [u32; 2], level: usize, shaded: bool) -> [u16; 4] {
-        let Level { start, width, height } = self.levels[level];
-        let start = start + if shaded { self.texels.len() / 2 } else { 0 };
-        let (s, t) = (at[0] >> level, at[1] >> level);
-        let (s, t) = (s.wrapping_sub(WHOLE / 2), t.wrapping_sub(WHOLE / 2));
+    fn index(self, x: u32, y: u32, level: u32, shaded: bool) -> u32 {
+        let (half, Self([wide, high])) = (2 << (self.0[0] + self.0[1]), self);
+        let start = half - (half >> level) + if shaded { half } else { 0 };
+        let (x, y) = (x & (((1 << wide) - 1) >> level), y & (((1 << high) - 1) >> level));
+        start + (y << (wide.max(level) - level)) + x
+    }
+
+    /// `s` and `t` count from the corner of the largest level.
+    #[inline(always)]
+    pub fn taps(self, s: u32, t: u32, level: u32, shaded: bool) -> Taps {
+        let (s, t) = ((s >> level).wrapping_sub(WHOLE / 2), (t >> level).wrapping_sub(WHOLE / 2));
         let (x, y, u, v) = (s / WHOLE, t / WHOLE, s % WHOLE, t % WHOLE);
-        let texel = |right: u32, down: u32| {
-            let (x, y) = ((x + right) & (width - 1), (y + down) & (height - 1));
-            self.texels[start + (y * width + x) as usize]
-        };
         // The half of the cell that holds the point: two corners are common to both halves.
         let far = u32::from(u + v > WHOLE);
-        let (right, below) = (u.min(WHOLE - v), v.min(WHOLE - u));
-        let sum = texel(1, 0) * u64::from(right)
-            + texel(0, 1) * u64::from(below)
-            + texel(far, far) * u64::from(WHOLE - right - below);
-        bytemuck::must_cast(sum)
+        let right = self.index(x + 1, y, level, shaded);
+        let below = self.index(x, y + 1, level, shaded);
+        let third = self.index(x + far, y + far, level, shaded);
+        ([right, below, third], [u.min(WHOLE - v), v.min(WHOLE - u)])
     }
+}
+
+impl Texture {
+    pub const MAX_SIDE: u32 = 512;
+
+    /// Takes `0xAARRGGBB`. Each side is a power of two up to [`Self::MAX_SIDE`].
+    pub fn new(width: u32, height: u32, mut texels: Vec<u32>) -> Self {
+        let has_holes = texels.iter().any(|texel| texel >> 31 == 0);
+        let shape = Shape([width.ilog2(), height.ilog2()]);
+        texels.resize(2 * texels.len(), 0);
+        for level in 1..=shape.last_level() {
+            let (width, height) = ((width >> level).max(1), (height >> level).max(1));
+            for (x, y) in (0..width * height).map(|at| (at % width, at / width)) {
+                let four = [(0, 0), (1, 0), (0, 1), (1, 1)].map(|(right, down)| {
+                    texels[shape.index(2 * x + right, 2 * y + down, level - 1, false) as usize]
+                });
+                texels[shape.index(x, y, level, false) as usize] = mean(four);
+            }
+        }
+        let shaded: Vec<_> = texels.iter().copied().map(in_shade).collect();
+        texels.extend(shaded);
+        Self { texels, shape, has_holes }
+    }
+
+    /// Replaces each index by its texel.
+    #[inline(always)]
+    pub fn read(&self, taps: &mut [u32]) {
+        // The length is a power of two, so the mask stands in for a bounds check.
+        let Some(last) = self.texels.len().checked_sub(1) else { return };
+        for tap in taps {
+            *tap = self.texels[*tap as usize & last];
+        }
+    }
+}
+
+/// Blue, green, red and alpha, times 32.
+#[inline(always)]
+pub(super) fn blend([a, b, c]: [u32; 3], [first, second]: [u32; 2]) -> [u32; 4] {
+    // Two channels share each multiplication.
+    const PAIR: u32 = 0x00FF_00FF;
+    let third = WHOLE - first - second;
+    let even = (a & PAIR) * first + (b & PAIR) * second + (c & PAIR) * third;
+    let odd = (a >> 8 & PAIR) * first + (b >> 8 & PAIR) * second + (c >> 8 & PAIR) * third;
+    [even & 0xFFFF, odd & 0xFFFF, even >> 16, odd >> 16]
+}
+
+fn mean(four: [u32; 4]) -> u32 {
+    let sum = |part: usize| four.iter().map(|texel| texel >> (8 * part) & 255).sum::<u32>();
+    u32::from_le_bytes(from_fn(|part| ((sum(part) + 2) / 4) as u8))
+}
+
+fn in_shade(texel: u32) -> u32 {
+    let level = |part: usize| f32::from(texel.to_le_bytes()[part]) * SHADE.get(part).unwrap_or(&1.0);
+    u32::from_le_bytes(from_fn(|part| level(part) as u8))
 }
 
 impl From<Image> for Texture {
     fn from(image: Image) -> Self {
-        let texel = |&colour| if colour == CLEAR { 0x0020_1828 } else { colour | 0xFF00_0000 };
-        let texels = image.pixels.iter().map(texel).map(u32::to_le_bytes).collect();
-        Self::new(image.width as u32, image.height as u32, texels)
+        // Filtering lets a little of a clear texel's colour show, as an outline.
+        let texel = |&colour| if colour == CLEAR { 0x0050_4848 } else { colour | 0xFF00_0000 };
+        Self::new(image.width as u32, image.height as u32, image.pixels.iter().map(texel).collect())
     }
-}
-
-/// Adds the level that follows `level`, by a box filter.
-fn append_half(texels: &mut Vec<[u8; 4]>, level: Level) -> Level {
-    let (width, height) = (level.width.div_ceil(2), level.height.div_ceil(2));
-    let start = texels.len();
-    for at in 0..width * height {
-        let four = [(0, 0), (1, 0), (0, 1), (1, 1)].map(|(right, down)| {
-            let x = (at % width * 2 + right) % level.width;
-            let y = (at / width * 2 + down) % level.height;
-            texels[level.start + (y * level.width + x) as usize]
-        });
-        let sum = |part: usize| four.iter().map(|texel| u32::from(texel[part])).sum::<u32>();
-        texels.push(from_fn(|part| ((sum(part) + 2) / 4) as u8));
-    }
-    Level { start, width, height }
 }

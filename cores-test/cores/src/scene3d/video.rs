@@ -6,6 +6,7 @@ use retrocut::n64;
 
 use super::sparse::Pattern;
 use super::target::{COVERAGE, FULL, Pixel, Target};
+use super::wide::widely;
 
 /// The filters look this far to each side, so rows are padded with as many edge pixels.
 const MARGIN: usize = 2;
@@ -42,7 +43,7 @@ impl Video {
                 copy_shaded(target, y, row);
             } else {
                 self.gather(target, y);
-                self.filter(steps, bytemuck::must_cast_slice_mut(row));
+                widely(#[inline(always)] || self.filter(steps, bytemuck::must_cast_slice_mut(row)));
             }
         }
         self.frame = frame;
@@ -62,6 +63,7 @@ impl Video {
         }
     }
 
+    #[inline(always)]
     fn filter(&mut self, steps: Steps, output: &mut [[u8; 4]]) {
         let Self { rows, partial, medians, .. } = self;
         let centre = &rows[1][MARGIN..][..output.len()];
@@ -71,7 +73,12 @@ impl Video {
             output.iter_mut().zip(centre).for_each(|(out, &pixel)| *out = widened(pixel));
         }
         partial.clear();
-        partial.extend((0..centre.len()).filter(|&x| centre[x][COVERAGE] < FULL));
+        for (first, pixels) in (0..).step_by(8).zip(centre.as_chunks::<8>().0) {
+            let common = pixels.iter().fold(u32::MAX, |bits, &pixel| bits & u32::from_le_bytes(pixel));
+            if common.to_le_bytes()[COVERAGE] < FULL {
+                partial.extend((first..first + 8).filter(|&x| centre[x][COVERAGE] < FULL));
+            }
+        }
         for &x in partial.iter() {
             output[x] = if steps.antialias { antialias(rows, x) } else { widened(centre[x]) };
         }
@@ -111,6 +118,7 @@ fn copy_shaded(target: &Target, y: i32, row: &mut [u32]) {
 }
 
 /// Takes the rows as plain bytes, in which a channel's neighbours are 4 apart, so it vectorises.
+#[inline(always)]
 fn dedither(rows: &[Vec<Pixel>; 3], output: &mut [u8]) {
     let length = output.len();
     let from = |row: usize, column: usize| &rows[row][MARGIN - 1 + column..].as_flattened()[..length];

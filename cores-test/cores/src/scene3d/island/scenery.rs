@@ -4,7 +4,7 @@ use super::lathe::Lathe;
 use super::lathe::Mapping::{Flat, Wrapped};
 use super::textures;
 use crate::image::Image;
-use crate::scene3d::mesh::{Mesh, Surface};
+use crate::scene3d::mesh::{Mesh, Surface, Vertex};
 use crate::scene3d::space::{Placement, sine};
 use crate::scene3d::texture::Texture;
 
@@ -38,12 +38,17 @@ fn props() -> Vec<Mesh> {
         Lathe { colour: 0x885028, stretch, ..trunk }.add(&mut trunks, place, &[(0.2, 0.0), (0.13, 0.8)]);
     }
 
-    let mut crates = solid(textures::planks());
+    let [mut crates, mut lids] = [(); 2].map(|()| solid(textures::planks()));
     let side = Lathe { faceted: true, ..Lathe::new(4, Wrapped(4.0, 1.0)) };
     for (bearing, height) in [(0.085, 0.0), (0.108, 0.0), (0.096, 0.56), (0.52, 0.0), (0.74, 0.0)] {
         let place = Placement::HERE.turned(9.0 * bearing).then(&site(bearing, 5.05, height));
         side.add(&mut crates, place, &[(0.4, 0.0), (0.4, 0.56)]);
-        Lathe { mapping: Flat(1.7), ..side }.add(&mut crates, place, &[(0.4, 0.56), (0.0, 0.56)]);
+        let lid = [(0.4, 0.56), (0.0, 0.56)];
+        Lathe { mapping: Flat(1.25), ..side }.add(&mut lids, place, &lid);
+    }
+    // The lathe puts a square's corners on the axes, and the texture has them on the diagonals.
+    for Vertex { uv, .. } in &mut lids.vertices {
+        *uv = [0.5 + uv[0] + uv[1], 0.5 + uv[0] - uv[1]];
     }
 
     let mut fence = Mesh::new(Texture::from(textures::fence()), Surface::Sheet);
@@ -51,7 +56,7 @@ fn props() -> Vec<Mesh> {
     // It lines two stretches of the cliff.
     let lines = |corners: &[u32; 3]| matches!(corners[0] / 2, 3..6 | 9..12);
     fence.triangles.retain(lines);
-    vec![leaves, trunks, crates, fence]
+    vec![leaves, trunks, lids, crates, fence]
 }
 
 fn castle() -> Vec<Mesh> {
@@ -110,7 +115,7 @@ fn ground() -> Vec<Mesh> {
 /// It reaches past the sky, so that it can drift.
 pub fn sea() -> Mesh {
     let mut mesh = solid(textures::water());
-    let profile = [(1.3 * HORIZON, SEA_LEVEL), (0.0, SEA_LEVEL)];
+    let profile = [(1.3 * HORIZON, SEA_LEVEL), (6.0, SEA_LEVEL)];
     Lathe::new(6, Flat(0.2)).add(&mut mesh, Placement::HERE, &profile);
     mesh
 }
@@ -118,7 +123,7 @@ pub fn sea() -> Mesh {
 pub fn sky() -> Mesh {
     let mut mesh = Mesh::new(Texture::from(textures::sky()), Surface::Sky);
     let profile = [(HORIZON, 27.0), (HORIZON, SEA_LEVEL - 0.1)];
-    Lathe::new(12, Wrapped(3.0, -0.99)).add(&mut mesh, Placement::HERE, &profile);
+    Lathe::new(18, Wrapped(3.0, -0.99)).add(&mut mesh, Placement::HERE, &profile);
     // Half a texel in from the picture's edges, where its top would wrap round to its bottom.
     mesh.vertices.iter_mut().for_each(|vertex| vertex.uv[1] -= 0.005);
     mesh

@@ -131,7 +131,7 @@ fn read_texture(path: &Path) -> Result<Texture, String> {
                 count += 1;
             }
         }
-        [2, 1, 0, 3].map(|part| (sum[part] / count) as u8)
+        u32::from_le_bytes([2, 1, 0, 3].map(|part| (sum[part] / count) as u8))
     };
     Ok(Texture::new(width, height, (0..width * height).map(texel).collect()))
 }

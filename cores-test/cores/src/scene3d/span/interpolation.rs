@@ -50,10 +50,13 @@ impl Interpolation {
         let (Edge { x, y: top, slope }, log) = (self.major, self.log_scale);
         let rows = y - ((top >> 2) << log);
         let edge = i64::from(x) + ((i64::from(4 * rows) * i64::from(slope)) >> log);
-        let start = from_fn(|i| {
-            let on_edge = self.base[i].wrapping_add(advance(self.down_edge[i], rows, log));
-            on_edge.wrapping_sub((((edge & 0xFFFF) * i64::from(self.across[i])) >> 16) as i32)
-        });
+        let (fraction, mut start) = ((edge & 0xFFFF) as i32, self.base);
+        for (i, value) in start.iter_mut().enumerate() {
+            // Back to the column's left side. In two halves, the product keeps to 32 bits.
+            let (high, low) = (self.across[i] >> 16, self.across[i] as u32 & 0xFFFF);
+            let back = high * fraction + ((low * fraction as u32) >> 16) as i32;
+            *value = value.wrapping_add(advance(self.down_edge[i], rows, log)).wrapping_sub(back);
+        }
         Row { start, x: ((edge >> 16) as i32) << log, of: self }
     }
 }
@@ -61,7 +64,11 @@ impl Interpolation {
 impl Row<'_> {
     #[inline(always)]
     pub fn at(&self, x: i32) -> Attributes {
-        from_fn(|index| self.one_at(index, x))
+        let mut values = self.start;
+        for (index, value) in values.iter_mut().enumerate() {
+            *value = self.one_at(index, x);
+        }
+        values
     }
 
     #[inline(always)]

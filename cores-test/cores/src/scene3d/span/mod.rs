@@ -9,11 +9,11 @@ use std::ops::Range;
 pub(super) use self::edges::Edges;
 pub(super) use self::interpolation::Interpolation;
 use self::interpolation::Row;
-use super::coverage::Fringe;
-use super::dither::Dither;
-use super::shader::Shader;
-use super::target::{COVERAGE, Scanline, Target};
+use super::brush::{Brush, Scanline};
+use super::coverage::Share;
+use super::target::Target;
 use super::triangle::{Attributes, Triangle, Z};
+use super::wide::widely;
 
 /// Where a pixel's 8 samples lie on each of its quarter scanlines, in eighths of a pixel.
 const SAMPLES: [[i32; 2]; 4] = [[0, 4], [2, 6], [0, 4], [2, 6]];
@@ -22,7 +22,6 @@ struct Line<'a> {
     row: Row<'a>,
     /// The change over 1 to 4 native pixels.
     steps: &'a [Attributes; 4],
-    shader: &'a Shader<'a>,
 }
 
 impl Scanline for Line<'_> {
@@ -36,58 +35,77 @@ impl Scanline for Line<'_> {
     #[inline(always)]
     fn advance(&self, cursor: &mut Attributes, columns: u8) {
         let step = &self.steps[usize::from(columns - 1) % 4];
-        *cursor = from_fn(|index| cursor[index].wrapping_add(step[index]));
+        for (value, &step) in cursor.iter_mut().zip(step) {
+            *value = value.wrapping_add(step);
+        }
     }
 
     #[inline(always)]
-    fn depth(&self, cursor: &Attributes) -> i32 {
-        cursor[Z]
-    }
-
-    #[inline(always)]
-    fn colour(&self, cursor: &Attributes) -> Option<[u8; 3]> {
-        self.shader.shade(cursor)
+    fn attributes(&self, cursor: &Attributes) -> Attributes {
+        *cursor
     }
 }
 
 /// Draws the pixels whose top left corner is in the triangle. Without `coverage` they count as full.
-pub(super) fn draw(
-    triangle: &Triangle,
-    shader: &Shader<'_>,
-    dither: &Dither,
-    coverage: bool,
-    target: &mut Target,
-) {
-    let (grid, native) = (target.grid, Edges::new(triangle.points));
+pub(super) fn draw(triangle: &Triangle, coverage: bool, brush: &mut Brush<'_>) {
+    let (grid, native) = (brush.target.grid, Edges::new(triangle.points));
     let edges = native.upscaled(grid);
     let attributes = Interpolation::new(triangle, native.major, grid);
-    let steps = from_fn(|less| attributes.across.map(|step| step.wrapping_mul(less as i32 + 1)));
-    let tolerance = depth_tolerance(triangle, grid.scale());
+    widely(
+        #[inline(always)]
+        || paint(&edges, &attributes, brush),
+    );
+    brush.flush();
+    if coverage {
+        let tolerance = depth_tolerance(triangle, grid.scale());
+        widely(
+            #[inline(always)]
+            || cover(&edges, &attributes, tolerance, brush.target),
+        );
+    }
+}
 
-    for y in target.pattern.rows(edges.rows(grid)) {
-        let corners = edges.span(4 * y, grid);
-        let owned = (corners.start + 7) >> 3..(corners.end + 7) >> 3;
-        if owned.is_empty() && !coverage {
-            continue;
+#[inline(always)]
+fn paint(edges: &Edges, attributes: &Interpolation, brush: &mut Brush<'_>) {
+    let grid = brush.target.grid;
+    let steps = from_fn(|less| attributes.across.map(|step| step.wrapping_mul(less as i32 + 1)));
+    for y in brush.target.pattern.rows(edges.rows(grid)) {
+        let columns = corners(&edges.span(4 * y, grid));
+        if !columns.is_empty() {
+            brush.paint(y, columns, &Line { row: attributes.row(y), steps: &steps });
         }
-        let line = Line { row: attributes.row(y), steps: &steps, shader };
-        target.paint(y, owned.clone(), &line, dither);
-        if !coverage {
-            continue;
+    }
+}
+
+/// Notes the triangle's share of each pixel along its edges.
+#[inline(always)]
+fn cover(edges: &Edges, attributes: &Interpolation, tolerance: i32, target: &mut Target) {
+    let grid = target.grid;
+    for y in edges.rows(grid) {
+        let mut spans = [0..0, 0..0, 0..0, 0..0];
+        for (quarter, span) in (4 * y..).zip(&mut spans) {
+            *span = edges.span(quarter, grid);
         }
-        let spans = from_fn(|quarter| edges.span(4 * y + quarter as i32, grid));
+        let (row, owned) = (attributes.row(y), corners(&spans[0]));
         for columns in partly_covered(&spans) {
             for x in columns {
-                let (index, depth) = (grid.index(x, y), line.row.one_at(Z, x));
-                let samples = samples(&spans, x);
-                if !owned.contains(&x) && samples > 0 {
-                    target.add_fringe(Fringe { index: index as u32, samples, depth, tolerance });
-                } else if owned.contains(&x) && target.depth[index] == depth {
-                    target.colour[index][COVERAGE] = samples - 1;
+                let (index, depth) = (grid.index(x, y), row.one_at(Z, x));
+                if depth.saturating_add(tolerance) >= target.depth[index] {
+                    let share = Share { index: index as u32, samples: samples(&spans, x), depth, tolerance };
+                    target.ledger.add(share, (owned.start <= x) & (x < owned.end));
                 }
             }
         }
     }
+    if target.ledger.is_full() {
+        target.settle_coverage();
+    }
+}
+
+/// The columns whose left side is in a span.
+#[inline(always)]
+fn corners(span: &Range<i32>) -> Range<i32> {
+    (span.start + 7) >> 3..(span.end + 7) >> 3
 }
 
 /// The change in depth across a pixel, and a little more for a surface that faces the eye.
@@ -97,6 +115,7 @@ fn depth_tolerance(triangle: &Triangle, scale: i32) -> i32 {
 }
 
 /// The columns on either side of those that all four spans cover.
+#[inline(always)]
 fn partly_covered(spans: &[Range<i32>; 4]) -> [Range<i32>; 2] {
     let (mut first, mut end, mut full) = (i32::MAX, 0, 0..i32::MAX);
     for span in spans {
@@ -109,10 +128,11 @@ fn partly_covered(spans: &[Range<i32>; 4]) -> [Range<i32>; 2] {
 }
 
 /// How many of a pixel's samples the spans cover.
+#[inline(always)]
 fn samples(spans: &[Range<i32>; 4], x: i32) -> u8 {
     let mut count = 0;
     for (span, offsets) in spans.iter().zip(SAMPLES) {
-        for at in offsets.map(|offset| 8 * x + offset) {
+        for at in [8 * x + offsets[0], 8 * x + offsets[1]] {
             count += u8::from((span.start <= at) & (at < span.end));
         }
     }

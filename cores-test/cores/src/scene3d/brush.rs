@@ -1,0 +1,149 @@
+//! From scanlines to memory: the depth test, then shading in batches.
+//!
+//! Shading one pixel is a long chain of dependent steps, and spans are short. So the pixels that
+//! pass the test are queued, and shaded by loops that the compiler vectorises.
+
+use std::ops::Range;
+
+use super::dither::{self, Dither};
+use super::target::Target;
+use super::triangle::{Attributes, Z};
+use super::wide::widely;
+
+/// The pixels that are shaded at once.
+pub(super) const BATCH: usize = 64;
+/// Shaders work on a multiple of this many, and the results for the spare ones are dropped.
+const LANES: usize = 8;
+/// Room for a batch and the longest run.
+const CAPACITY: usize = 2048;
+
+/// What a primitive puts on one row. A cursor stays in one instance, so it moves by native steps.
+pub(super) trait Scanline {
+    type Cursor;
+
+    fn cursor(&self, x: i32) -> Self::Cursor;
+    /// Moves on by 1 to 4 native pixels.
+    fn advance(&self, cursor: &mut Self::Cursor, columns: u8);
+    /// Z is 0 where the primitive is not.
+    fn attributes(&self, cursor: &Self::Cursor) -> Attributes;
+}
+
+pub(super) trait Shade {
+    /// Takes at most [`BATCH`] pixels.
+    fn shade(&self, pixels: &[Attributes], shaded: &mut Shaded);
+}
+
+#[repr(C, align(32))]
+pub(super) struct Shaded {
+    /// `0xAARRGGBB`. An alpha under 128 is a hole.
+    pub colours: [u32; BATCH],
+    pub depths: [i32; BATCH],
+}
+
+/// Pixels of one primitive that wait for their colours.
+#[repr(C, align(32))]
+pub(super) struct Queue {
+    attributes: [Attributes; CAPACITY],
+    shaded: Shaded,
+    indices: [u32; CAPACITY],
+    thresholds: [u8; CAPACITY],
+}
+
+impl Queue {
+    pub fn new() -> Box<Self> {
+        let shaded = Shaded { colours: [0; _], depths: [0; _] };
+        Box::new(Self { attributes: [[0; 8]; _], shaded, indices: [0; _], thresholds: [0; _] })
+    }
+}
+
+/// Draws one primitive on one target.
+pub(super) struct Brush<'a> {
+    pub target: &'a mut Target,
+    queue: &'a mut Queue,
+    waiting: usize,
+    dither: &'a Dither,
+    shader: &'a dyn Shade,
+}
+
+impl<'a> Brush<'a> {
+    pub fn new(target: &'a mut Target, queue: &'a mut Queue, dither: &'a Dither, shader: &'a dyn Shade) -> Self {
+        Self { target, queue, waiting: 0, dither, shader }
+    }
+
+    /// Draws the shaded pixels among `columns` of row `y` that are nearer than what is there.
+    #[inline(always)]
+    pub fn paint(&mut self, y: i32, columns: Range<i32>, line: &impl Scanline) {
+        let grid = self.target.grid;
+        let (log, scale) = (grid.log_scale, grid.scale());
+        for first in columns.start..columns.end.min(columns.start + scale) {
+            let lane = first & (scale - 1);
+            let Some(gaps) = self.target.gaps(lane, y) else { continue };
+            let end = ((columns.end - lane + scale - 1) >> log) as usize;
+            let mut column = (first >> log) as usize;
+            column += usize::from(gaps.from[column % 4]);
+            // In every pattern, two gaps take turns.
+            let mut gap = gaps.after[column % 4];
+            let swap = gap ^ gaps.after[(column + usize::from(gap)) % 4];
+
+            let start = grid.index(lane, y);
+            let (depths, thresholds) = (&self.target.depth[start..][..end], self.dither.row(lane, y));
+            let mut cursor = line.cursor(((column as i32) << log) + lane);
+            let (queue, mut waiting) = (&mut *self.queue, self.waiting);
+            while let Some(&depth) = depths.get(column) {
+                let attributes = line.attributes(&cursor);
+                if attributes[Z] > depth {
+                    let slot = waiting % CAPACITY;
+                    queue.attributes[slot] = attributes;
+                    queue.indices[slot] = (start + column) as u32;
+                    queue.thresholds[slot] = thresholds[column % dither::TILE];
+                    waiting += 1;
+                }
+                line.advance(&mut cursor, gap);
+                column += usize::from(gap);
+                gap ^= swap;
+            }
+            self.waiting = waiting;
+            if waiting >= 2 * BATCH {
+                self.flush();
+            }
+        }
+    }
+
+    /// Shades and stores all that waits. The primitive is not whole until this is done.
+    #[inline(never)]
+    pub fn flush(&mut self) {
+        let waiting = std::mem::take(&mut self.waiting);
+        let Queue { attributes, shaded, indices, thresholds } = &mut *self.queue;
+        self.target.shaded += waiting as u64;
+        let end = waiting.next_multiple_of(LANES);
+        indices[waiting..waiting + LANES].fill(self.target.grid.spare_index());
+        for batch in (0..end).step_by(BATCH).map(|first| first..end.min(first + BATCH)) {
+            self.shader.shade(&attributes[batch.clone()], shaded);
+            widely(
+                #[inline(always)]
+                || store(shaded, &indices[batch.clone()], &thresholds[batch], self.target),
+            );
+        }
+    }
+}
+
+#[inline(always)]
+fn store(shaded: &mut Shaded, indices: &[u32], thresholds: &[u8], target: &mut Target) {
+    let (spare, mut places) = (target.grid.spare_index(), [0; BATCH]);
+    let pixels = shaded.colours.iter_mut().zip(thresholds);
+    for ((colour, &threshold), (place, &index)) in pixels.zip(places.iter_mut().zip(indices)) {
+        *place = if *colour >> 31 == 1 { index } else { spare };
+        *colour = dither::quantize(*colour, threshold);
+    }
+    let frame = &mut target.colour[..];
+    let depths = &mut target.depth[..frame.len()];
+    // Reading four before writing any matters where loads must wait for the addresses of earlier
+    // stores, as they do in many virtual machines.
+    let pixels = shaded.colours.as_chunks::<4>().0.iter().zip(shaded.depths.as_chunks::<4>().0);
+    for (&places, (&colours, &zs)) in places[..indices.len()].as_chunks::<4>().0.iter().zip(pixels) {
+        for lane in 0..4 {
+            frame[places[lane] as usize] = colours[lane].to_le_bytes();
+            depths[places[lane] as usize] = zs[lane];
+        }
+    }
+}
