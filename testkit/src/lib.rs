@@ -1,6 +1,9 @@
 //! What retrocut's own tests share: pictures, outside tools, and a runner that can skip.
 
+pub mod heap;
 pub mod paths;
 pub mod pictures;
 pub mod retroarch;
+pub mod shaders;
 pub mod suite;
+pub mod vulkan;

@@ -30,8 +30,16 @@ impl Suite {
         });
     }
 
-    /// Runs the tests and exits.
+    /// Runs the tests and exits. Any Vulkan that they use is validated.
     pub fn run(self) -> ! {
+        // SAFETY: a test program has one thread until its tests start.
+        unsafe { crate::vulkan::validate_everything() };
         libtest_mimic::run(&Arguments::from_args(), self.0).exit()
     }
+}
+
+/// Adds functions that need no file to a [`Suite`], under their own names.
+#[macro_export]
+macro_rules! add {
+    ($suite:expr, $($test:ident),+ $(,)?) => { $($suite.add(stringify!($test), &[], $test);)+ };
 }
