@@ -26,6 +26,11 @@ pub struct GameArgs {
 }
 
 impl GameArgs {
+    /// Whether a flag was given that means nothing without a core.
+    pub fn sets_up_a_core(&self) -> bool {
+        !self.options.is_empty() || self.system_dir.is_some()
+    }
+
     pub fn start(&self) -> Result<Session> {
         let core = match (&self.core, &self.content) {
             (Some(path), _) => match path.to_str() {

@@ -6,6 +6,7 @@ mod game;
 mod output;
 mod picture;
 mod progress;
+mod table;
 mod usage;
 
 use std::io::{self, Write};
@@ -32,6 +33,8 @@ enum Command {
     Run(run::Args),
     /// Filter PNG, JPEG and BMP images
     Apply(apply::Args),
+    /// Put filters side by side on a sheet or a page, and score them against the true picture
+    Compare(commands::compare::Args),
     /// Halve an image so that bilinear upscaling brings it back best
     Downsample(commands::downsample::Args),
     /// List the filters with their settings, and the built-in cores
@@ -54,6 +57,7 @@ fn main() -> ExitCode {
         None => demo::run(cli.demo),
         Some(Command::Run(args)) => run::run(args),
         Some(Command::Apply(args)) => apply::run(args),
+        Some(Command::Compare(args)) => commands::compare::run(args),
         Some(Command::Downsample(args)) => commands::downsample::run(args),
         Some(Command::List(args)) => list::run(args),
         Some(Command::Bench(args)) => bench::run(args),

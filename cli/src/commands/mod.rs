@@ -2,6 +2,7 @@
 
 pub mod apply;
 pub mod bench;
+pub mod compare;
 pub mod demo;
 pub mod downsample;
 pub mod list;

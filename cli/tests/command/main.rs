@@ -2,6 +2,7 @@
 
 mod apply;
 mod bench;
+mod compare;
 mod run;
 
 use std::ffi::OsStr;
@@ -24,6 +25,7 @@ fn main() {
     );
     apply::add_to(&mut suite);
     bench::add_to(&mut suite);
+    compare::add_to(&mut suite);
     run::add_to(&mut suite);
     suite.run()
 }

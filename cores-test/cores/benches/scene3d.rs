@@ -102,7 +102,9 @@ fn upscales() {
         Case::new(&options, None)
     });
     race(&mut cases, false);
-    println!("| Rasteriser | Upscale | Pixels shaded | ms | Frames a second | ns per output pixel |");
+    println!(
+        "| Rasteriser | Upscale | Pixels shaded | ms | Frames a second | ns per output pixel |"
+    );
     println!("|---|---:|---:|---:|---:|---:|");
     for ((rasterizer, scale), case) in rows.iter().zip(&cases) {
         let (shaded, time) = (case.shaded / u64::from(STOPS), case.median());
@@ -114,8 +116,11 @@ fn upscales() {
 fn sparse_shading(rasterizer: &str) {
     let mut cases = REBUILDS.map(|(shading, name, settings)| {
         let phase = if settings.contains(&("mode", "temporal")) { "alternate" } else { "0" };
-        let options =
-            [("scene3d_rasterizer", rasterizer), ("scene3d_shading", shading), ("scene3d_phase", phase)];
+        let options = [
+            ("scene3d_rasterizer", rasterizer),
+            ("scene3d_shading", shading),
+            ("scene3d_phase", phase),
+        ];
         let chain = (!name.is_empty()).then(|| {
             let mut chain: Chain = name.parse().expect("a filter");
             settings.iter().for_each(|(key, value)| chain.set(key, value).expect("its setting"));
@@ -124,7 +129,9 @@ fn sparse_shading(rasterizer: &str) {
         Case::new(&[&options, UNFILTERED].concat(), chain)
     });
     race(&mut cases, true);
-    println!("\n| Shading ({rasterizer}) | Rebuilt by | Pixels shaded | ms | Speed-up | PSNR, dB |");
+    println!(
+        "\n| Shading ({rasterizer}) | Rebuilt by | Pixels shaded | ms | Speed-up | PSNR, dB |"
+    );
     println!("|---|---|---:|---:|---:|---:|");
     for ((shading, name, settings), case) in REBUILDS.iter().zip(&cases) {
         let name = settings.iter().find(|pair| pair.0 == "mode").map_or(name, |pair| &pair.1);

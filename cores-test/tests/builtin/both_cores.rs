@@ -44,7 +44,8 @@ fn a_state_resumes_in_a_fresh_core() {
 fn damaged_and_foreign_states_are_refused_and_change_nothing() {
     let save = |launch| Session::start(&launch).unwrap().save_state().unwrap();
     let states: Vec<_> = launches().map(save).collect();
-    for (launch, (own, foreign)) in launches().zip(states.iter().zip(states.iter().cycle().skip(1))) {
+    for (launch, (own, foreign)) in launches().zip(states.iter().zip(states.iter().cycle().skip(1)))
+    {
         let mut session = Session::start(&launch).unwrap();
         frames(&mut session, 3);
         let before = session.save_state().unwrap();

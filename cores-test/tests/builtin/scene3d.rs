@@ -25,7 +25,8 @@ fn model(folder: &Path, text: &str, options: Options<'_>) -> Launch {
 /// Which channels are strong at the top left, the top right and the bottom of the model.
 fn colours(launch: &Launch) -> [[bool; 3]; 3] {
     let frame = play(launch, 1).remove(0);
-    [(135, 95), (185, 95), (140, 145)].map(|(x, y)| frame.as_frame().rgb(x, y).map(|level| level > 128))
+    [(135, 95), (185, 95), (140, 145)]
+        .map(|(x, y)| frame.as_frame().rgb(x, y).map(|level| level > 128))
 }
 
 #[test]
@@ -57,7 +58,9 @@ fn the_pad_moves_the_camera_and_pauses_the_scene() {
     session.set_buttons(0, Buttons::START);
     let mut seen = frames(&mut session, 2);
     assert_eq!(seen[0], seen[1]);
-    for button in [Buttons::LEFT, Buttons::UP, Buttons::A, Buttons::RIGHT, Buttons::DOWN, Buttons::B] {
+    for button in
+        [Buttons::LEFT, Buttons::UP, Buttons::A, Buttons::RIGHT, Buttons::DOWN, Buttons::B]
+    {
         session.set_buttons(0, button);
         seen.extend(frames(&mut session, 1));
         assert_ne!(seen[seen.len() - 1], seen[seen.len() - 2]);
@@ -81,7 +84,9 @@ fn the_camera_can_go_to_its_limits() {
 #[test]
 fn the_dedither_filter_does_what_the_video_interface_does() {
     // This rasteriser covers every pixel fully.
-    let frame = |dedither| first_frame(&[("scene3d_rasterizer", "barycentric"), ("scene3d_dedither", dedither)]);
+    let frame = |dedither| {
+        first_frame(&[("scene3d_rasterizer", "barycentric"), ("scene3d_dedither", dedither)])
+    };
     let mut filter = Renderer::new(&"dedither".parse().unwrap()).unwrap();
     let filtered = filter.apply(frame("off").as_frame()).unwrap();
     assert_eq!(difference(filtered.as_frame(), frame("on").as_frame()), 0);
@@ -92,13 +97,25 @@ fn a_model_wears_its_texture_or_its_colour_or_does_without() {
     let folder = tempfile::tempdir().unwrap();
     let folder = folder.path();
     fs::create_dir(folder.join("maps")).unwrap();
-    let quarters = |x, y| if y >= 15 { [0, 0, 255] } else if x < 25 { [255, 0, 0] } else { [0, 255, 0] };
+    let quarters = |x, y| {
+        if y >= 15 {
+            [0, 0, 255]
+        } else if x < 25 {
+            [255, 0, 0]
+        } else {
+            [0, 255, 0]
+        }
+    };
     let texture = FrameBuf::from_fn(size(50, 30), PixelFormat::Xrgb8888, quarters);
     pictures::save(texture.as_frame(), &folder.join("maps/my skin.png"));
     let text = format!("mtllib my model.mtl\n{SQUARE}usemtl Material #1\nf 1/1 2/2 3/3 4/4\n");
     let launch = model(folder, &text, &[]);
     let with = |statements: &str| {
-        fs::write(folder.join("my model.mtl"), format!("\u{FEFF}newmtl Material #1\r\n{statements}")).unwrap();
+        fs::write(
+            folder.join("my model.mtl"),
+            format!("\u{FEFF}newmtl Material #1\r\n{statements}"),
+        )
+        .unwrap();
         colours(&launch)
     };
 

@@ -15,7 +15,12 @@ pub fn add(suite: &mut Suite) {
     crate::add_tests!(
         suite,
         RetroArch::needs(),
-        [sprites_runs_in_retroarch, patterns_runs_in_retroarch, scene3d_runs_in_retroarch, retroarch_applies_a_shader]
+        [
+            sprites_runs_in_retroarch,
+            patterns_runs_in_retroarch,
+            scene3d_runs_in_retroarch,
+            retroarch_applies_a_shader
+        ]
     );
     crate::add_tests!(
         suite,

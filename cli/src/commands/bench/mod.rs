@@ -9,7 +9,10 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use anyhow::Result;
+pub use cases::Case;
+pub use report::{Format, processor};
 use retrocut::{InstructionSet, PixelFormat};
+pub use timing::measure;
 
 use crate::filter::Spec;
 use crate::usage::key_value;
@@ -69,7 +72,7 @@ fn instruction_set(text: &str) -> Result<InstructionSet, String> {
     set.ok_or_else(|| format!("this processor has {}", available.join(", ")))
 }
 
-fn seconds(text: &str) -> Result<Duration, &'static str> {
+pub fn seconds(text: &str) -> Result<Duration, &'static str> {
     let seconds = text.parse().ok().filter(|seconds| (0.0..=3600.0).contains(seconds));
     seconds.map(Duration::from_secs_f64).ok_or("it must be between 0 and 3600")
 }

@@ -5,6 +5,7 @@ use serde_json::json;
 
 use super::{cases::Case, timing::Timing};
 use crate::filter::Engine;
+use crate::table;
 
 const HEADINGS: [&str; 9] = [
     "filter",
@@ -90,27 +91,11 @@ impl<'a> Report<'a> {
     }
 
     fn table(&self) -> String {
-        let cells = self.cells();
-        let pad = |(column, cell): (usize, &String)| {
-            let width = cells.iter().map(|row| row[column].chars().count()).max().unwrap_or(0);
-            if column < FIRST_NUMBER { format!("{cell:width$}") } else { format!("{cell:>width$}") }
-        };
-        cells
-            .iter()
-            .map(|row| row.iter().enumerate().map(pad).collect::<Vec<_>>().join("  ") + "\n")
-            .collect()
+        table::plain(&self.cells(), FIRST_NUMBER)
     }
 
     fn markdown(&self) -> String {
-        let mut cells = self.cells();
-        cells.insert(
-            1,
-            std::array::from_fn(|i| if i < FIRST_NUMBER { "---" } else { "---:" }.into()),
-        );
-        let line = |row: [String; 9]| {
-            format!("| {} |\n", row.map(|cell| cell.replace('|', "\\|")).join(" | "))
-        };
-        cells.into_iter().map(line).collect()
+        table::markdown(&self.cells(), FIRST_NUMBER)
     }
 
     fn json(&self) -> serde_json::Value {
@@ -134,7 +119,7 @@ impl<'a> Report<'a> {
 }
 
 /// The processor's name where the system tells it, otherwise its architecture.
-fn processor() -> String {
+pub fn processor() -> String {
     let info = std::fs::read_to_string("/proc/cpuinfo").unwrap_or_default();
     let mut fields = info.lines().filter_map(|line| line.split_once(':'));
     let name = fields.find(|(key, _)| key.trim() == "model name").map(|(_, name)| name.trim());

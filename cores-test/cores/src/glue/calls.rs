@@ -117,7 +117,9 @@ extern "C" fn set_environment<C: Declared>(callback: retro_environment_t) {
 
 unsafe extern "C" fn load_game<C: Declared>(game: *const retro_game_info) -> bool {
     // SAFETY: the frontend passes null or a game, whose path is null or a string.
-    let path = unsafe { game.as_ref().filter(|game| !game.path.is_null()).map(|game| CStr::from_ptr(game.path)) };
+    let path = unsafe {
+        game.as_ref().filter(|game| !game.path.is_null()).map(|game| CStr::from_ptr(game.path))
+    };
     let declaration = C::DECLARATION;
     let environment = lock(&CALLBACKS).environment;
     let running = guarded(|| {
@@ -139,7 +141,9 @@ unsafe extern "C" fn load_game<C: Declared>(game: *const retro_game_info) -> boo
 /// libretro's paths are UTF-8, but on Unix a frontend passes on whatever bytes it was given.
 fn content_path(path: &CStr) -> Result<&Path, String> {
     #[cfg(unix)]
-    return Ok(Path::new(<std::ffi::OsStr as std::os::unix::ffi::OsStrExt>::from_bytes(path.to_bytes())));
+    return Ok(Path::new(<std::ffi::OsStr as std::os::unix::ffi::OsStrExt>::from_bytes(
+        path.to_bytes(),
+    )));
     #[cfg(not(unix))]
     return path.to_str().map(Path::new).map_err(|_| "its path is not UTF-8".into());
 }
@@ -149,7 +153,9 @@ extern "C" fn unload_game() {
 }
 
 unsafe extern "C" fn get_system_av_info(info: *mut retro_system_av_info) {
-    if let Some(ours) = with_running(|running| Some(av_info(running.announced, running.core.aspect_ratio()))) {
+    if let Some(ours) =
+        with_running(|running| Some(av_info(running.announced, running.core.aspect_ratio())))
+    {
         // SAFETY: the frontend passes a struct to fill.
         unsafe { info.write(ours) };
     }

@@ -3,7 +3,7 @@
 use std::array::from_fn;
 
 use super::brush::{Brush, Scanline};
-use super::triangle::{Attributes, Triangle};
+use super::triangle::{Attributes, Triangle, Z};
 
 /// Twice the area between an edge and a pixel's corner: positive inside the triangle.
 #[derive(Clone, Copy)]
@@ -41,20 +41,28 @@ impl Scanline for Line<'_> {
 
     #[inline(always)]
     fn cursor(&self, x: i32) -> [i64; 3] {
-        self.edges.map(|edge| edge.at_origin + i64::from(x) * edge.steps[0] + self.y * edge.steps[1])
+        self.edges
+            .map(|edge| edge.at_origin + i64::from(x) * edge.steps[0] + self.y * edge.steps[1])
     }
 
     #[inline(always)]
-    fn advance(&self, weights: &mut [i64; 3], columns: u8) {
-        let pixels = i64::from(columns) * self.scale;
-        *weights = from_fn(|corner| weights[corner] + pixels * self.edges[corner].steps[0]);
+    fn step(&self, columns: u8) -> [i64; 3] {
+        self.edges.map(|edge| i64::from(columns) * self.scale * edge.steps[0])
+    }
+
+    #[inline(always)]
+    fn advance(weights: &mut [i64; 3], step: &[i64; 3]) {
+        *weights = from_fn(|corner| weights[corner] + step[corner]);
+    }
+
+    #[inline(always)]
+    fn depth(&self, weights: &[i64; 3]) -> i32 {
+        let inside = weights.iter().zip(self.edges).all(|(&weight, edge)| weight >= edge.least);
+        if inside { self.attributes(weights)[Z] } else { 0 }
     }
 
     #[inline(always)]
     fn attributes(&self, weights: &[i64; 3]) -> Attributes {
-        if weights.iter().zip(self.edges).any(|(&weight, edge)| weight < edge.least) {
-            return [0; _];
-        }
         let ([a, b, c], [u, v, w]) = (self.values, weights.map(|weight| weight as f32));
         from_fn(|i| (u * a[i] + v * b[i] + w * c[i]) as i32)
     }
@@ -65,7 +73,8 @@ pub(super) fn draw(triangle: &Triangle, brush: &mut Brush<'_>) {
     let grid = brush.target.grid;
     let points = triangle.points.map(|point| point.map(|at| at * grid.scale() + 2 * grid.shift));
     let area = Triangle::area(points);
-    let edges = from_fn(|i| EdgeFunction::new(points[(i + 1) % 3], points[(i + 2) % 3], area.signum()));
+    let edges =
+        from_fn(|i| EdgeFunction::new(points[(i + 1) % 3], points[(i + 2) % 3], area.signum()));
     let per_area = 1.0 / area.abs() as f32;
     let values = triangle.values.map(|corner| corner.map(|value| value * per_area));
     let bounds = |axis: usize, limit: i32| {

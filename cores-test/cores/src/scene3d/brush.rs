@@ -6,14 +6,14 @@
 use std::ops::Range;
 
 use super::dither::{self, Dither};
-use super::target::Target;
-use super::triangle::{Attributes, Z};
+use super::target::{FULL, Target};
+use super::triangle::Attributes;
 use super::wide::widely;
 
 /// The pixels that are shaded at once.
 pub(super) const BATCH: usize = 64;
 /// Shaders work on a multiple of this many, and the results for the spare ones are dropped.
-const LANES: usize = 8;
+pub(super) const LANES: usize = 8;
 /// Room for a batch and the longest run.
 const CAPACITY: usize = 2048;
 
@@ -22,9 +22,11 @@ pub(super) trait Scanline {
     type Cursor;
 
     fn cursor(&self, x: i32) -> Self::Cursor;
-    /// Moves on by 1 to 4 native pixels.
-    fn advance(&self, cursor: &mut Self::Cursor, columns: u8);
-    /// Z is 0 where the primitive is not.
+    /// The change over 1 to 4 native pixels.
+    fn step(&self, columns: u8) -> Self::Cursor;
+    fn advance(cursor: &mut Self::Cursor, step: &Self::Cursor);
+    /// It is 0 where the primitive is not.
+    fn depth(&self, cursor: &Self::Cursor) -> i32;
     fn attributes(&self, cursor: &Self::Cursor) -> Attributes;
 }
 
@@ -66,13 +68,18 @@ pub(super) struct Brush<'a> {
 }
 
 impl<'a> Brush<'a> {
-    pub fn new(target: &'a mut Target, queue: &'a mut Queue, dither: &'a Dither, shader: &'a dyn Shade) -> Self {
+    pub fn new(
+        target: &'a mut Target,
+        queue: &'a mut Queue,
+        dither: &'a Dither,
+        shader: &'a dyn Shade,
+    ) -> Self {
         Self { target, queue, waiting: 0, dither, shader }
     }
 
     /// Draws the shaded pixels among `columns` of row `y` that are nearer than what is there.
     #[inline(always)]
-    pub fn paint(&mut self, y: i32, columns: Range<i32>, line: &impl Scanline) {
+    pub fn paint<L: Scanline>(&mut self, y: i32, columns: Range<i32>, line: &L) {
         let grid = self.target.grid;
         let (log, scale) = (grid.log_scale, grid.scale());
         for first in columns.start..columns.end.min(columns.start + scale) {
@@ -82,28 +89,31 @@ impl<'a> Brush<'a> {
             let mut column = (first >> log) as usize;
             column += usize::from(gaps.from[column % 4]);
             // In every pattern, two gaps take turns.
-            let mut gap = gaps.after[column % 4];
-            let swap = gap ^ gaps.after[(column + usize::from(gap)) % 4];
+            let gap = gaps.after[column % 4];
+            let gaps = [gap, gaps.after[(column + usize::from(gap)) % 4]];
+            let steps = [line.step(gaps[0]), line.step(gaps[1])];
 
             let start = grid.index(lane, y);
-            let (depths, thresholds) = (&self.target.depth[start..][..end], self.dither.row(lane, y));
+            let (depths, thresholds) =
+                (&self.target.depth[start..][..end], self.dither.row(lane, y));
             let mut cursor = line.cursor(((column as i32) << log) + lane);
             let (queue, mut waiting) = (&mut *self.queue, self.waiting);
-            while let Some(&depth) = depths.get(column) {
-                let attributes = line.attributes(&cursor);
-                if attributes[Z] > depth {
-                    let slot = waiting % CAPACITY;
-                    queue.attributes[slot] = attributes;
-                    queue.indices[slot] = (start + column) as u32;
-                    queue.thresholds[slot] = thresholds[column % dither::TILE];
-                    waiting += 1;
+            'run: loop {
+                for turn in 0..2 {
+                    let Some(&depth) = depths.get(column) else { break 'run };
+                    if line.depth(&cursor) > depth {
+                        let slot = waiting % CAPACITY;
+                        queue.attributes[slot] = line.attributes(&cursor);
+                        queue.indices[slot] = (start + column) as u32;
+                        queue.thresholds[slot] = thresholds[column % dither::TILE];
+                        waiting += 1;
+                    }
+                    L::advance(&mut cursor, &steps[turn]);
+                    column += usize::from(gaps[turn]);
                 }
-                line.advance(&mut cursor, gap);
-                column += usize::from(gap);
-                gap ^= swap;
             }
             self.waiting = waiting;
-            if waiting >= 2 * BATCH {
+            if waiting >= 3 * BATCH {
                 self.flush();
             }
         }
@@ -130,17 +140,23 @@ impl<'a> Brush<'a> {
 #[inline(always)]
 fn store(shaded: &mut Shaded, indices: &[u32], thresholds: &[u8], target: &mut Target) {
     let (spare, mut places) = (target.grid.spare_index(), [0; BATCH]);
-    let pixels = shaded.colours.iter_mut().zip(thresholds);
-    for ((colour, &threshold), (place, &index)) in pixels.zip(places.iter_mut().zip(indices)) {
-        *place = if *colour >> 31 == 1 { index } else { spare };
-        *colour = dither::quantize(*colour, threshold);
+    let colours =
+        shaded.colours.as_chunks_mut::<LANES>().0.iter_mut().zip(thresholds.as_chunks::<LANES>().0);
+    let ends = places.as_chunks_mut::<LANES>().0.iter_mut().zip(indices.as_chunks::<LANES>().0);
+    for ((colours, thresholds), (places, indices)) in colours.zip(ends) {
+        for lane in 0..LANES {
+            places[lane] = if colours[lane] >> 31 == 1 { indices[lane] } else { spare };
+        }
+        dither::quantize(colours, thresholds);
+        colours.iter_mut().for_each(|colour| *colour = *colour & 0xFF_FFFF | u32::from(FULL) << 24);
     }
     let frame = &mut target.colour[..];
     let depths = &mut target.depth[..frame.len()];
     // Reading four before writing any matters where loads must wait for the addresses of earlier
     // stores, as they do in many virtual machines.
     let pixels = shaded.colours.as_chunks::<4>().0.iter().zip(shaded.depths.as_chunks::<4>().0);
-    for (&places, (&colours, &zs)) in places[..indices.len()].as_chunks::<4>().0.iter().zip(pixels) {
+    for (&places, (&colours, &zs)) in places[..indices.len()].as_chunks::<4>().0.iter().zip(pixels)
+    {
         for lane in 0..4 {
             frame[places[lane] as usize] = colours[lane].to_le_bytes();
             depths[places[lane] as usize] = zs[lane];

@@ -2,7 +2,7 @@
 
 use retrocut::n64;
 
-use super::target::FULL;
+use super::brush::LANES;
 use crate::image::scatter;
 
 /// The side of the tile of thresholds.
@@ -32,7 +32,8 @@ impl Dither {
             let (y, lane) = (index >> self.log_scale, index % (1 << self.log_scale));
             match thresholds {
                 Thresholds::Matrix(matrix) => {
-                    let four = [0, 1, 2, 3].map(|x| matrix[y % 4][((x << self.log_scale) + lane) % 4]);
+                    let four =
+                        [0, 1, 2, 3].map(|x| matrix[y % 4][((x << self.log_scale) + lane) % 4]);
                     row.as_chunks_mut().0.fill(four);
                 }
                 Thresholds::Noise => {
@@ -50,9 +51,17 @@ impl Dither {
     }
 }
 
-/// The bytes of a fully covered pixel, from `0xRRGGBB`.
+/// Cuts every byte of each colour to 5 bits.
 #[inline(always)]
-pub(super) fn quantize(colour: u32, threshold: u8) -> u32 {
-    let level = |shift: u32| u32::from(n64::quantize((colour >> shift) as u8, threshold)) << shift;
-    level(0) | level(8) | level(16) | u32::from(FULL) << 24
+pub(super) fn quantize(colours: &mut [u32; LANES], thresholds: &[u8; LANES]) {
+    let mut spread = [0_u32; LANES];
+    for lane in 0..LANES {
+        spread[lane] = u32::from(thresholds[lane]) * 0x0101_0101;
+    }
+    let thresholds: [u8; 4 * LANES] = bytemuck::must_cast(spread);
+    let mut levels: [u8; 4 * LANES] = bytemuck::must_cast(*colours);
+    for (level, threshold) in levels.iter_mut().zip(thresholds) {
+        *level = n64::quantize(*level, threshold);
+    }
+    *colours = bytemuck::must_cast(levels);
 }

@@ -97,7 +97,9 @@ impl Scene3d {
         self.run(Buttons::NONE);
         let Picture { bytes, size: (width, height), pitch } = self.picture();
         Size::new(width, height)
-            .and_then(|size| Frame::new(bytes.unwrap_or_default(), size, pitch, PixelFormat::Xrgb8888))
+            .and_then(|size| {
+                Frame::new(bytes.unwrap_or_default(), size, pitch, PixelFormat::Xrgb8888)
+            })
             .expect("a whole frame")
     }
 

@@ -10,7 +10,8 @@ pub(super) const ALL: &[CoreOption] = &[
 pub(super) const RASTERIZER: CoreOption = CoreOption {
     key: c"scene3d_rasterizer",
     label: c"Rasteriser",
-    help: c"'span' walks edges as the N64 does. 'barycentric' tests each pixel, and has no coverage.",
+    help:
+        c"'span' walks edges as the N64 does. 'barycentric' tests each pixel, and has no coverage.",
     values: &[c"span", c"barycentric"],
 };
 
@@ -38,7 +39,8 @@ pub(super) const SHADING: CoreOption = CoreOption {
 pub(super) const PHASE: CoreOption = CoreOption {
     key: c"scene3d_phase",
     label: c"Checkerboard phase",
-    help: c"Which half is shaded. 'alternate' starts at 0 and suits the temporal checkerboard filter.",
+    help:
+        c"Which half is shaded. 'alternate' starts at 0 and suits the temporal checkerboard filter.",
     values: &[c"0", c"1", c"alternate"],
 };
 
@@ -59,7 +61,8 @@ pub(super) const MIPMAPS: CoreOption = CoreOption {
 pub(super) const LOD_BIAS: CoreOption = CoreOption {
     key: c"scene3d_lod_bias",
     label: c"Native mip levels",
-    help: c"An upscaled frame reads the same mip levels as the native one, rather than sharper ones.",
+    help:
+        c"An upscaled frame reads the same mip levels as the native one, rather than sharper ones.",
     values: &[c"off", c"on"],
 };
 

@@ -45,8 +45,8 @@ impl Painter<'_, '_> {
     pub fn sprite(&mut self, sprite: &Sprite<'_>) {
         if self.config.sprites {
             for (target, dither) in self.targets.iter_mut().zip(self.dithers) {
- sprite.draw(&mut Brush::new(target, self.queue, dither, sprite));
-}
+                sprite.draw(&mut Brush::new(target, self.queue, dither, sprite));
+            }
         }
     }
 

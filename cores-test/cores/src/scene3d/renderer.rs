@@ -30,7 +30,7 @@ impl Renderer {
             video: Video::default(),
             shaded: 0,
             dithers: [0, config.grid.log_scale].map(Dither::new),
- queue: Queue::new(),
+            queue: Queue::new(),
             geometry: Geometry::new(config.grid.native),
             config,
         }

@@ -1,6 +1,6 @@
 //! The colour of a pixel from its attributes: the one shading path of both rasterisers.
 
-use super::brush::{BATCH, Shade, Shaded};
+use super::brush::{BATCH, LANES, Shade, Shaded};
 use super::config::Config;
 use super::mesh::{Mesh, Surface};
 use super::texture::{FRACTION_BITS, SHADE, Texture, blend};
@@ -30,10 +30,15 @@ pub(super) struct Shader<'a> {
 impl<'a> Shader<'a> {
     /// For pixels that are 2^`log_scale` times smaller than native ones.
     pub fn new(triangle: &Triangle, mesh: &'a Mesh, config: &Config, log_scale: u32) -> Self {
-        let extent = mesh.texture.shape.size().map(|side| side as f32 * TEXEL_GAIN * triangle.repeats);
+        let extent =
+            mesh.texture.shape.size().map(|side| side as f32 * TEXEL_GAIN * triangle.repeats);
         let [across, down] = &triangle.gradients;
-        let texture_slopes =
-            [across[S] * extent[0], across[T] * extent[1], down[S] * extent[0], down[T] * extent[1]];
+        let texture_slopes = [
+            across[S] * extent[0],
+            across[T] * extent[1],
+            down[S] * extent[0],
+            down[T] * extent[1],
+        ];
         let w_slopes = [across[INVERSE_W], across[INVERSE_W], down[INVERSE_W], down[INVERSE_W]];
         let finer = match (config.mipmaps, config.lod_bias) {
             (false, _) => u8::MAX.into(),
@@ -51,39 +56,50 @@ impl<'a> Shader<'a> {
         }
     }
 
-    /// Three loops, because the middle one, which reads the texels, cannot be vectorised.
+    /// In several short loops, so that the processor can overlap their rounds. All but the one
+    /// that reads the texels are vectorised.
     #[inline(always)]
     fn shade_batch(&self, pixels: &[Attributes], shaded: &mut Shaded) {
         let Shaded { colours, depths } = shaded;
-        let (shape, count) = (self.texture.shape, pixels.len().min(BATCH));
-        let (mut texels, mut weights) = ([[0; BATCH]; 3], [[0; BATCH]; 2]);
-        let (mut tints, mut fogs) = ([[0.0; BATCH]; 3], [0.0; BATCH]);
+        let (shape, count) = (self.texture.shape, pixels.len().min(BATCH) & !(LANES - 1));
+        let (mut ws, mut values) = ([0.0; BATCH], [[0.0; BATCH]; INVERSE_W]);
         for (i, pixel) in pixels[..count].iter().enumerate() {
-            depths[i] = pixel[Z];
-            let w = 1.0 / pixel[INVERSE_W].max(1) as f32;
-            let light = 2.0 * pixel[LIGHT] as f32 * w;
-            let s = pixel[S] as f32 * w * self.extent[0];
-            let t = pixel[T] as f32 * w * self.extent[1];
-            let level = self.level(s, t, w).min(shape.last_level());
-            let ([a, b, c], [first, second]) = shape.taps(rounded(s), rounded(t), level, !self.smooth & (light <= 0.5));
-            (texels[0][i], texels[1][i], texels[2][i]) = (a, b, c);
-            (weights[0][i], weights[1][i]) = (first, second);
-
-            fogs[i] = limited(self.fog[0] * w - self.fog[1], 1.0);
-            let gain = w * (1.0 - fogs[i]) / TEXEL_GAIN;
-            let dark = if self.smooth { 1.0 - limited(light, 1.0) } else { 0.0 };
-            for part in 0..3 {
-                tints[part][i] = pixel[part] as f32 * gain * (1.0 - dark * (1.0 - SHADE[part]));
+            (ws[i], depths[i]) = (1.0 / pixel[INVERSE_W].max(1) as f32, pixel[Z]);
+            for part in 0..INVERSE_W {
+                values[part][i] = pixel[part] as f32 * ws[i];
             }
         }
-        for taps in &mut texels {
-            self.texture.read(&mut taps[..count]);
+        let (mut texels, mut weights) = ([[0; BATCH]; 3], [[0; BATCH]; 2]);
+        for i in 0..count {
+            let (s, t) = (values[S][i] * self.extent[0], values[T][i] * self.extent[1]);
+            let level = self.level(s, t, ws[i]).min(shape.last_level());
+            let in_shade = !self.smooth & (2.0 * values[LIGHT][i] <= 0.5);
+            let ([a, b, c], [first, second]) = shape.taps(rounded(s), rounded(t), level, in_shade);
+            (texels[0][i], texels[1][i], texels[2][i]) = (a, b, c);
+            (weights[0][i], weights[1][i]) = (first, second);
+        }
+        for group in 0..count / LANES {
+            for taps in &mut texels {
+                self.texture.read(&mut taps.as_chunks_mut::<LANES>().0[group]);
+            }
+        }
+        if self.smooth {
+            let [blue, green, red, light, ..] = &mut values;
+            for (tints, shade) in [blue, green, red].into_iter().zip(SHADE) {
+                for (tint, light) in tints[..count].iter_mut().zip(&*light) {
+                    *tint *= shade + (1.0 - shade) * limited(2.0 * light, 1.0);
+                }
+            }
         }
         for i in 0..count {
-            let texel = blend([texels[0][i], texels[1][i], texels[2][i]], [weights[0][i], weights[1][i]]);
+            let texel =
+                blend([texels[0][i], texels[1][i], texels[2][i]], [weights[0][i], weights[1][i]]);
+            let fog = limited(self.fog[0] * ws[i] - self.fog[1], 1.0);
+            let gain = (1.0 - fog) / TEXEL_GAIN;
             colours[i] = texel[3] >> FRACTION_BITS << 24;
             for part in 0..3 {
-                let level = texel[part] as f32 * tints[part][i] + f32::from(HAZE[part]) * fogs[i];
+                let level =
+                    texel[part] as f32 * values[part][i] * gain + f32::from(HAZE[part]) * fog;
                 colours[i] |= (rounded(limited(level, 255.0)) & 255) << (8 * part);
             }
         }

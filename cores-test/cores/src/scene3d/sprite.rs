@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use super::brush::{Brush, Scanline, Shade, Shaded};
 use super::texture::{FRACTION_BITS, Texture, blend};
-use super::triangle::{Attributes, S, T, Z};
+use super::triangle::{Attributes, S, T};
 
 pub(super) struct Sprite<'a> {
     pub texture: &'a Texture,
@@ -55,14 +55,21 @@ impl Scanline for Line<'_> {
         x >> self.log_scale
     }
 
-    fn advance(&self, column: &mut i32, columns: u8) {
-        *column += i32::from(columns);
+    fn step(&self, columns: u8) -> i32 {
+        columns.into()
+    }
+
+    fn advance(column: &mut i32, step: &i32) {
+        *column += step;
+    }
+
+    fn depth(&self, _: &i32) -> i32 {
+        self.sprite.depth
     }
 
     fn attributes(&self, &column: &i32) -> Attributes {
         let mut attributes = [0; _];
         (attributes[S], attributes[T]) = (self.sprite.coordinate(0, column), self.t);
-        attributes[Z] = self.sprite.depth;
         attributes
     }
 }
@@ -71,9 +78,11 @@ impl Shade for Sprite<'_> {
     fn shade(&self, pixels: &[Attributes], shaded: &mut Shaded) {
         shaded.depths.fill(self.depth);
         for (pixel, colour) in pixels.iter().zip(&mut shaded.colours) {
-            let (mut taps, weights) = self.texture.shape.taps(pixel[S] as u32, pixel[T] as u32, 0, false);
+            let (mut taps, weights) =
+                self.texture.shape.taps(pixel[S] as u32, pixel[T] as u32, 0, false);
             self.texture.read(&mut taps);
-            *colour = u32::from_le_bytes(blend(taps, weights).map(|part| (part >> FRACTION_BITS) as u8));
+            *colour =
+                u32::from_le_bytes(blend(taps, weights).map(|part| (part >> FRACTION_BITS) as u8));
         }
     }
 }

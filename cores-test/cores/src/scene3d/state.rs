@@ -31,11 +31,19 @@ pub(super) struct State {
 }
 
 impl State {
-    pub const START: Self =
-        Self { frame: 0, time: 0, yaw: 0, pitch: 52, distance: 104, paused: false, pad: Buttons::NONE };
+    pub const START: Self = Self {
+        frame: 0,
+        time: 0,
+        yaw: 0,
+        pitch: 52,
+        distance: 104,
+        paused: false,
+        pad: Buttons::NONE,
+    };
 
     pub fn steer(&mut self, pad: Buttons) {
-        let within = |value: i32, range: RangeInclusive<i32>| value.clamp(*range.start(), *range.end());
+        let within =
+            |value: i32, range: RangeInclusive<i32>| value.clamp(*range.start(), *range.end());
         self.yaw = (self.yaw + 6 * pad.axis(Buttons::LEFT, Buttons::RIGHT)).rem_euclid(TURN);
         self.pitch = within(self.pitch + 2 * pad.axis(Buttons::DOWN, Buttons::UP), PITCH);
         self.distance = within(self.distance + pad.axis(Buttons::A, Buttons::B), DISTANCE);

@@ -50,7 +50,8 @@ impl Grid {
     pub fn index(self, x: i32, y: i32) -> usize {
         let (log, within) = (self.log_scale, self.scale() - 1);
         let instance = ((y & within) << log) + (x & within);
-        instance as usize * self.instance_stride() + ((y >> log) * self.native.0 + (x >> log)) as usize
+        instance as usize * self.instance_stride()
+            + ((y >> log) * self.native.0 + (x >> log)) as usize
     }
 }
 

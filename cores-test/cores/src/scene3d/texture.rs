@@ -81,11 +81,9 @@ impl Texture {
 
     /// Replaces each index by its texel.
     #[inline(always)]
-    pub fn read(&self, taps: &mut [u32]) {
-        // The length is a power of two, so the mask stands in for a bounds check.
-        let Some(last) = self.texels.len().checked_sub(1) else { return };
+    pub fn read<const COUNT: usize>(&self, taps: &mut [u32; COUNT]) {
         for tap in taps {
-            *tap = self.texels[*tap as usize & last];
+            *tap = self.texels[*tap as usize];
         }
     }
 }
@@ -107,7 +105,8 @@ fn mean(four: [u32; 4]) -> u32 {
 }
 
 fn in_shade(texel: u32) -> u32 {
-    let level = |part: usize| f32::from(texel.to_le_bytes()[part]) * SHADE.get(part).unwrap_or(&1.0);
+    let level =
+        |part: usize| f32::from(texel.to_le_bytes()[part]) * SHADE.get(part).unwrap_or(&1.0);
     u32::from_le_bytes(from_fn(|part| level(part) as u8))
 }
 

@@ -57,7 +57,8 @@ impl Triangle {
         let nearest = corners[0].w.min(corners[1].w).min(corners[2].w);
         // Whole repeats change nothing, and would take bits from the fraction.
         let origin = [S, T].map(|axis| corners[0].values[axis] as i32 as f32);
-        let uvs = corners.map(|corner| [corner.values[S] - origin[0], corner.values[T] - origin[1]]);
+        let uvs =
+            corners.map(|corner| [corner.values[S] - origin[0], corner.values[T] - origin[1]]);
         let repeats = uvs.as_flattened().iter().fold(1.0, |most, uv| uv.abs().max(most));
 
         let values: [[f32; 8]; 3] = from_fn(|index| {

@@ -43,7 +43,10 @@ impl Video {
                 copy_shaded(target, y, row);
             } else {
                 self.gather(target, y);
-                widely(#[inline(always)] || self.filter(steps, bytemuck::must_cast_slice_mut(row)));
+                widely(
+                    #[inline(always)]
+                    || self.filter(steps, bytemuck::must_cast_slice_mut(row)),
+                );
             }
         }
         self.frame = frame;
@@ -74,7 +77,8 @@ impl Video {
         }
         partial.clear();
         for (first, pixels) in (0..).step_by(8).zip(centre.as_chunks::<8>().0) {
-            let common = pixels.iter().fold(u32::MAX, |bits, &pixel| bits & u32::from_le_bytes(pixel));
+            let common =
+                pixels.iter().fold(u32::MAX, |bits, &pixel| bits & u32::from_le_bytes(pixel));
             if common.to_le_bytes()[COVERAGE] < FULL {
                 partial.extend((first..first + 8).filter(|&x| centre[x][COVERAGE] < FULL));
             }
@@ -111,7 +115,8 @@ fn copy_shaded(target: &Target, y: i32, row: &mut [u32]) {
             *pixel = u32::from_le_bytes(target.colour[target.grid.index(x * stride, y)]);
         }
     }
-    let keep = [0, 1, 2, 3].map(|x| if target.pattern.shades(x * stride, y) { 0xFF_FFFF } else { 0 });
+    let keep =
+        [0, 1, 2, 3].map(|x| if target.pattern.shades(x * stride, y) { 0xFF_FFFF } else { 0 });
     for four in row.as_chunks_mut::<4>().0 {
         *four = from_fn(|x| u32::from_le_bytes(widened(four[x].to_le_bytes())) & keep[x]);
     }
@@ -121,7 +126,8 @@ fn copy_shaded(target: &Target, y: i32, row: &mut [u32]) {
 #[inline(always)]
 fn dedither(rows: &[Vec<Pixel>; 3], output: &mut [u8]) {
     let length = output.len();
-    let from = |row: usize, column: usize| &rows[row][MARGIN - 1 + column..].as_flattened()[..length];
+    let from =
+        |row: usize, column: usize| &rows[row][MARGIN - 1 + column..].as_flattened()[..length];
     let (a, b, c) = (from(0, 0), from(0, 1), from(0, 2));
     let (d, centre, e) = (from(1, 0), from(1, 1), from(1, 2));
     let (f, g, h) = (from(2, 0), from(2, 1), from(2, 2));
@@ -132,22 +138,23 @@ fn dedither(rows: &[Vec<Pixel>; 3], output: &mut [u8]) {
 }
 
 /// Mixes in a guess at what else shows in a partly covered pixel, made from its full neighbours.
+#[inline(always)]
 fn antialias(rows: &[Vec<Pixel>; 3], x: usize) -> [u8; 4] {
     let own = rows[1][x + MARGIN];
-    let (mut lowest, mut low, mut high, mut highest) = (own, own, own, own);
+    let levels = own.map(i32::from);
+    let (mut lowest, mut low, mut high, mut highest) = (levels, levels, levels, levels);
     for (row, column) in [(0, 1), (0, 3), (1, 0), (1, 4), (2, 1), (2, 3)] {
+        // A third copy of the pixel itself changes neither the second lowest nor the second highest.
         let other = rows[row][x + column];
-        if other[COVERAGE] == FULL {
-            low = from_fn(|part| low[part].min(lowest[part].max(other[part])));
-            lowest = from_fn(|part| lowest[part].min(other[part]));
-            high = from_fn(|part| high[part].max(highest[part].min(other[part])));
-            highest = from_fn(|part| highest[part].max(other[part]));
+        let other = std::hint::select_unpredictable(other[COVERAGE] == FULL, other, own);
+        for (part, level) in other.map(i32::from).into_iter().enumerate() {
+            low[part] = low[part].min(lowest[part].max(level));
+            lowest[part] = lowest[part].min(level);
+            high[part] = high[part].max(highest[part].min(level));
+            highest[part] = highest[part].max(level);
         }
     }
     // The share is in eighths, and widening multiplies by 8, so nothing is rounded.
-    let share = i16::from(FULL - own[COVERAGE]);
-    from_fn(|part| {
-        let [own, low, high] = [own[part], low[part], high[part]].map(i16::from);
-        (8 * own + share * (low + high - 2 * own)) as u8
-    })
+    let share = i32::from(FULL - own[COVERAGE]);
+    from_fn(|part| (8 * levels[part] + share * (low[part] + high[part] - 2 * levels[part])) as u8)
 }

@@ -35,7 +35,11 @@ fn props() -> Vec<Mesh> {
         for (radius, low, high) in [(0.5, 1.6, 2.6), (0.7, 1.1, 2.1), (0.9, 0.55, 1.6)] {
             Lathe { stretch, ..bough }.add(&mut leaves, place, &[(radius, low), (0.0, high)]);
         }
-        Lathe { colour: 0x885028, stretch, ..trunk }.add(&mut trunks, place, &[(0.2, 0.0), (0.13, 0.8)]);
+        Lathe { colour: 0x885028, stretch, ..trunk }.add(
+            &mut trunks,
+            place,
+            &[(0.2, 0.0), (0.13, 0.8)],
+        );
     }
 
     let [mut crates, mut lids] = [(); 2].map(|()| solid(textures::planks()));
@@ -52,7 +56,11 @@ fn props() -> Vec<Mesh> {
     }
 
     let mut fence = Mesh::new(Texture::from(textures::fence()), Surface::Sheet);
-    Lathe::new(SIDES, Wrapped(56.0, 0.97)).add(&mut fence, Placement::HERE, &[(5.8, 0.0), (5.8, 0.5)]);
+    Lathe::new(SIDES, Wrapped(56.0, 0.97)).add(
+        &mut fence,
+        Placement::HERE,
+        &[(5.8, 0.0), (5.8, 0.5)],
+    );
     // It lines two stretches of the cliff.
     let lines = |corners: &[u32; 3]| matches!(corners[0] / 2, 3..6 | 9..12);
     fence.triangles.retain(lines);
@@ -78,7 +86,8 @@ fn castle() -> Vec<Mesh> {
 
     let mut doors = solid(textures::planks());
     for bearing in [0.0, 0.5] {
-        let door = Lathe { colour: 0xB08868, stretch: [0.42, 1.0, 0.62], ..Lathe::new(8, Flat(1.2)) };
+        let door =
+            Lathe { colour: 0xB08868, stretch: [0.42, 1.0, 0.62], ..Lathe::new(8, Flat(1.2)) };
         let place = here.pitched(0.25).then(&site(bearing, 1.33, 0.75));
         door.add(&mut doors, place, &[(1.0, 0.0), (0.0, 0.0)]);
     }
@@ -106,7 +115,8 @@ fn ground() -> Vec<Mesh> {
     // The coast wanders in and out.
     for vertex in rings.iter_mut().flat_map(|ring| &mut ring.vertices) {
         let [x, y, z] = vertex.position;
-        let swell = if x * x + z * z > 30.0 { 1.04 + 0.06 * sine(0.21 * x + 0.13 * z) } else { 1.0 };
+        let swell =
+            if x * x + z * z > 30.0 { 1.04 + 0.06 * sine(0.21 * x + 0.13 * z) } else { 1.0 };
         vertex.position = [x * swell, y, z * swell];
     }
     rings

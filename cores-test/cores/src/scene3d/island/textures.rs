@@ -12,7 +12,8 @@ fn mix(a: Colour, b: Colour, share: i32) -> Colour {
 /// Smooth noise from 0 to 255 with cells of this size, which repeats every `period` texels.
 fn noise(x: i32, y: i32, (wide, high): (i32, i32), period: i32) -> i32 {
     let corner = |right: i32, down: i32| {
-        let (column, row) = ((x / wide + right) % (period / wide), (y / high + down) % (period / high));
+        let (column, row) =
+            ((x / wide + right) % (period / wide), (y / high + down) % (period / high));
         scatter(column + 131 * row + 7919 * wide, 256)
     };
     let (u, v) = (x % wide, y % high);
@@ -38,7 +39,9 @@ pub fn grass() -> Image {
 }
 
 pub fn leaves() -> Image {
-    Image::from_fn(32, 32, |x, y| mix(0x086030, 0x58C040, (mottle(x, y) + (y + x % 4) % 8 * 40) / 2))
+    Image::from_fn(32, 32, |x, y| {
+        mix(0x086030, 0x58C040, (mottle(x, y) + (y + x % 4) % 8 * 40) / 2)
+    })
 }
 
 pub fn sand() -> Image {
@@ -112,7 +115,9 @@ pub fn fence() -> Image {
     Image::from_fn(32, 32, |x, y| {
         let from_middle = (2 * (x % 16) - 15).abs();
         match y {
-            _ if from_middle < 8 && y > 1 + from_middle => mix(0xF8F8F0, 0xC0B8B0, x % 16 * 40 - 200),
+            _ if from_middle < 8 && y > 1 + from_middle => {
+                mix(0xF8F8F0, 0xC0B8B0, x % 16 * 40 - 200)
+            }
             13..17 | 23..27 => 0xC8B8A0,
             _ => CLEAR,
         }
@@ -130,8 +135,12 @@ pub fn water() -> Image {
 pub fn sky() -> Image {
     Image::from_fn(256, 128, |x, y| {
         let blue = mix(0x1858E0, 0xB8E0F8, (y - 40) * 3);
-        let puffs = 4 * noise(x, y, (32, 16), 256) + 2 * noise(x, y, (8, 4), 256) + noise(x, y, (4, 2), 256);
-        let ridge = |cell, high| 127 - (4 * noise(x, 0, (cell, 1), 256) + noise(x, 0, (4, 1), 256) - 300) * high / 900;
+        let puffs = 4 * noise(x, y, (32, 16), 256)
+            + 2 * noise(x, y, (8, 4), 256)
+            + noise(x, y, (4, 2), 256);
+        let ridge = |cell, high| {
+            127 - (4 * noise(x, 0, (cell, 1), 256) + noise(x, 0, (4, 1), 256) - 300) * high / 900
+        };
         let rock = noise(x + y, y, (4, 8), 256) / 3;
         match () {
             _ if y > ridge(32, 13) => mix(0x4890A0, 0xA8D8E8, rock + (y - 116) * 12),

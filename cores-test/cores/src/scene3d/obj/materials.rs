@@ -23,7 +23,8 @@ impl<'a> Materials<'a> {
     /// For a model in `folder`.
     pub fn new(folder: &'a Path, warn: &'a dyn Fn(&str)) -> Self {
         let plain = Image::from_fn(1, 1, |_, _| 0xFFFFFF);
-        let chequered = Image::from_fn(64, 64, |x, y| [0xF8E8C8, 0xE88848][((x ^ y) as usize >> 3) & 1]);
+        let chequered =
+            Image::from_fn(64, 64, |x, y| [0xF8E8C8, 0xE88848][((x ^ y) as usize >> 3) & 1]);
         let [plain, chequered] = [plain, chequered].map(|image| Arc::new(image.into()));
         Self { folder, warn, textures: HashMap::new(), plain, chequered }
     }
@@ -47,20 +48,30 @@ impl<'a> Materials<'a> {
         let text = decode(read_bytes(&path)?)?;
         for (line, statement) in statements(&text) {
             let (keyword, rest) = keyword(&statement);
-            let skip = |cause: &str| (self.warn)(&format!("skipping line {line} of {name}: {cause}"));
+            let skip =
+                |cause: &str| (self.warn)(&format!("skipping line {line} of {name}: {cause}"));
             match keyword.to_ascii_lowercase().as_str() {
                 // The prefix, which `usemtl` gets too, keeps a name from being empty.
                 "newmtl" => tidy.extend(["newmtl _", rest, "\n"]),
-                "kd" => match rest.split_whitespace().map(number).collect::<Result<Vec<_>, _>>().as_deref() {
+                "kd" => match rest
+                    .split_whitespace()
+                    .map(number)
+                    .collect::<Result<Vec<_>, _>>()
+                    .as_deref()
+                {
                     Ok([grey]) => _ = writeln!(tidy, "Kd {grey} {grey} {grey}"),
                     Ok([red, green, blue, ..]) => _ = writeln!(tidy, "Kd {red} {green} {blue}"),
                     Ok(_) => skip("a colour needs 3 numbers"),
                     Err(cause) => skip(cause),
                 },
-                "map_kd" => match locate(path.parent().unwrap_or(self.folder), without_options(rest)) {
-                    Ok(file) => _ = writeln!(tidy, "map_Kd {}", file.display()),
-                    Err(cause) => skip(&format!("the texture {}: {cause}", without_options(rest))),
-                },
+                "map_kd" => {
+                    match locate(path.parent().unwrap_or(self.folder), without_options(rest)) {
+                        Ok(file) => _ = writeln!(tidy, "map_Kd {}", file.display()),
+                        Err(cause) => {
+                            skip(&format!("the texture {}: {cause}", without_options(rest)))
+                        }
+                    }
+                }
                 _ => {}
             }
         }
@@ -102,7 +113,8 @@ fn locate(folder: &Path, name: &str) -> Result<PathBuf, String> {
         exact.or_else(|| Some(folder.join(entries.find(|entry| entry.eq_ignore_ascii_case(part))?)))
     };
     let parts: Vec<_> = name.split('/').collect();
-    let ends = (0..parts.len()).filter_map(|first| parts[first..].iter().try_fold(folder.into(), enter));
+    let ends =
+        (0..parts.len()).filter_map(|first| parts[first..].iter().try_fold(folder.into(), enter));
     let mut places = [folder.join(&name)].into_iter().chain(ends);
     places.find(|path| path.is_file()).ok_or_else(|| "it does not exist".into())
 }

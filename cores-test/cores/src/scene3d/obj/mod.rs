@@ -107,7 +107,8 @@ fn vertices(part: &tobj::Mesh, fit: &Fit, colour: [f32; 3]) -> Vec<Vertex> {
     let vertex = |(index, position)| Vertex {
         position: fit.apply(position).map(|part| part as f32),
         normal: unit(from_fn(|axis| part.normals[3 * index + axis] as f32)),
-        uv: [part.texcoords[2 * index], 1.0 - part.texcoords[2 * index + 1]].map(|at: f64| at as f32),
+        uv: [part.texcoords[2 * index], 1.0 - part.texcoords[2 * index + 1]]
+            .map(|at: f64| at as f32),
         colour: from_fn(|channel| {
             let level: f64 = part.vertex_color[3 * index + channel] / white;
             (colour[channel] * level as f32).clamp(0.0, 1.0)

@@ -21,7 +21,9 @@ pub fn read_bytes(path: &Path) -> Result<Vec<u8>, String> {
 /// Takes UTF-8, or UTF-16 with or without its mark. Anything else is read as Latin-1.
 pub fn decode(bytes: Vec<u8>) -> Result<String, String> {
     let wide = |unit: fn([u8; 2]) -> u16| {
-        String::from_utf16_lossy(&bytes.as_chunks().0.iter().map(|&pair| unit(pair)).collect::<Vec<_>>())
+        String::from_utf16_lossy(
+            &bytes.as_chunks().0.iter().map(|&pair| unit(pair)).collect::<Vec<_>>(),
+        )
     };
     let text = match bytes[..] {
         [0xFF, 0xFE, ..] | [1..=255, 0, 1..=255, 0, ..] => wide(u16::from_le_bytes),
@@ -58,7 +60,8 @@ pub fn keyword(statement: &str) -> (&str, &str) {
 }
 
 fn without_comment(line: &str) -> &str {
-    let line = line.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{FEFF}' | '\0' | '\x1A'));
+    let line =
+        line.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{FEFF}' | '\0' | '\x1A'));
     // Names may hold the sign, as in 3ds Max's "Material #25".
     let is_name = ["usemtl", "newmtl", "mtllib", "map_"].iter().any(|word| line.starts_with(word));
     if is_name { line } else { line.split('#').next().unwrap_or(line).trim_end() }
@@ -67,5 +70,7 @@ fn without_comment(line: &str) -> &str {
 /// A finite number. Some exporters write the decimal comma of their locale.
 pub fn number(word: &str) -> Result<f64, String> {
     let number = word.parse().or_else(|_| word.replacen(',', ".", 1).parse::<f64>()).ok();
-    number.filter(|number| number.is_finite()).ok_or_else(|| format!("'{word:.20}' is not a number"))
+    number
+        .filter(|number| number.is_finite())
+        .ok_or_else(|| format!("'{word:.20}' is not a number"))
 }

@@ -71,9 +71,13 @@ impl Tidy {
     fn entry(&mut self, list: usize, numbers: &str) -> Result<(), String> {
         let numbers: Vec<_> = numbers.split_whitespace().map(number).collect::<Result<_, _>>()?;
         _ = match (LISTS[list].0, &numbers[..]) {
-            ("v", [x, y, z, r, g, b, ..]) => writeln!(self.lists, "v {x:e} {y:e} {z:e} {r} {g} {b}"),
+            ("v", [x, y, z, r, g, b, ..]) => {
+                writeln!(self.lists, "v {x:e} {y:e} {z:e} {r} {g} {b}")
+            }
             ("v", [x, y, z, ..]) => writeln!(self.lists, "v {x:e} {y:e} {z:e} 1 1 1"),
-            ("vt", [u, rest @ ..]) => writeln!(self.lists, "vt {u} {}", rest.first().unwrap_or(&0.0)),
+            ("vt", [u, rest @ ..]) => {
+                writeln!(self.lists, "vt {u} {}", rest.first().unwrap_or(&0.0))
+            }
             ("vn", [x, y, z, ..]) => writeln!(self.lists, "vn {x} {y} {z}"),
             ("vt", _) => return Err("a texture coordinate has no numbers".into()),
             _ => return Err(format!("a {} needs 3 numbers, not {}", LISTS[list].1, numbers.len())),

@@ -73,7 +73,11 @@ impl Row<'_> {
 
     #[inline(always)]
     pub fn one_at(&self, index: usize, x: i32) -> i32 {
-        self.start[index].wrapping_add(advance(self.of.across[index], x - self.x, self.of.log_scale))
+        self.start[index].wrapping_add(advance(
+            self.of.across[index],
+            x - self.x,
+            self.of.log_scale,
+        ))
     }
 }
 

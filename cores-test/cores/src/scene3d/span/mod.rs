@@ -25,24 +25,37 @@ struct Line<'a> {
 }
 
 impl Scanline for Line<'_> {
-    type Cursor = Attributes;
+    /// A copy of Z stays out of the vector registers, for the depth test.
+    type Cursor = (Attributes, i32);
 
     #[inline(always)]
-    fn cursor(&self, x: i32) -> Attributes {
-        self.row.at(x)
+    fn cursor(&self, x: i32) -> Self::Cursor {
+        let attributes = self.row.at(x);
+        (attributes, attributes[Z])
     }
 
     #[inline(always)]
-    fn advance(&self, cursor: &mut Attributes, columns: u8) {
+    fn step(&self, columns: u8) -> Self::Cursor {
         let step = &self.steps[usize::from(columns - 1) % 4];
-        for (value, &step) in cursor.iter_mut().zip(step) {
+        (*step, step[Z])
+    }
+
+    #[inline(always)]
+    fn advance((attributes, depth): &mut Self::Cursor, step: &Self::Cursor) {
+        for (value, &step) in attributes.iter_mut().zip(&step.0) {
             *value = value.wrapping_add(step);
         }
+        *depth = depth.wrapping_add(step.1);
     }
 
     #[inline(always)]
-    fn attributes(&self, cursor: &Attributes) -> Attributes {
-        *cursor
+    fn depth(&self, cursor: &Self::Cursor) -> i32 {
+        cursor.1
+    }
+
+    #[inline(always)]
+    fn attributes(&self, cursor: &Self::Cursor) -> Attributes {
+        cursor.0
     }
 }
 
@@ -91,7 +104,12 @@ fn cover(edges: &Edges, attributes: &Interpolation, tolerance: i32, target: &mut
             for x in columns {
                 let (index, depth) = (grid.index(x, y), row.one_at(Z, x));
                 if depth.saturating_add(tolerance) >= target.depth[index] {
-                    let share = Share { index: index as u32, samples: samples(&spans, x), depth, tolerance };
+                    let share = Share {
+                        index: index as u32,
+                        samples: samples(&spans, x),
+                        depth,
+                        tolerance,
+                    };
                     target.ledger.add(share, (owned.start <= x) & (x < owned.end));
                 }
             }

@@ -43,7 +43,8 @@ fn drawn(options: &str, scene: impl FnOnce(&mut Painter<'_, '_>)) -> Renderer {
 /// A white square with these corners, anticlockwise from the bottom left.
 fn square(corners: [Vector; 4], normal: Vector) -> Mesh {
     let mut mesh = Mesh::new(Texture::from(Image::from_fn(1, 1, |_, _| 0xFFFFFF)), Surface::Solid);
-    for (position, uv) in corners.into_iter().zip([[0.0, 1.0], [1.0, 1.0], [1.0, 0.0], [0.0, 0.0]]) {
+    for (position, uv) in corners.into_iter().zip([[0.0, 1.0], [1.0, 1.0], [1.0, 0.0], [0.0, 0.0]])
+    {
         mesh.vertices.push(Vertex { position, normal, uv, colour: [1.0; 3] });
     }
     mesh.triangles = vec![[0, 1, 2], [0, 2, 3]];
@@ -52,7 +53,11 @@ fn square(corners: [Vector; 4], normal: Vector) -> Mesh {
 
 /// One that faces the eye.
 fn wall(reach: f32, z: f32, normal: Vector) -> Mesh {
-    square([[-1.0, -1.0], [1.0, -1.0], [1.0, 1.0], [-1.0, 1.0]].map(|[x, y]| [x * reach, y * reach, z]), normal)
+    square(
+        [[-1.0, -1.0], [1.0, -1.0], [1.0, 1.0], [-1.0, 1.0]]
+            .map(|[x, y]| [x * reach, y * reach, z]),
+        normal,
+    )
 }
 
 fn pixel(target: &Target, x: i32, y: i32) -> Pixel {

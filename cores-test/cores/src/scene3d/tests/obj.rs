@@ -14,14 +14,18 @@ fn parse(bytes: impl Into<Vec<u8>>) -> Result<Model, String> {
 
 fn triangles(bytes: impl Into<Vec<u8>>) -> Vec<[Vertex; 3]> {
     let meshes = parse(bytes).unwrap().meshes;
-    let of = |mesh: Mesh| mesh.triangles.into_iter().map(move |three| three.map(|i| mesh.vertices[i as usize]));
+    let of = |mesh: Mesh| {
+        mesh.triangles.into_iter().map(move |three| three.map(|i| mesh.vertices[i as usize]))
+    };
     meshes.into_iter().flat_map(of).collect()
 }
 
 #[test]
 fn every_way_to_write_a_rectangle_gives_the_same_mesh() {
     let plain = format!("{CORNERS}f 1 2 3 4\n");
-    let utf16 = |unit: fn(u16) -> [u8; 2]| format!("\u{FEFF}{plain}").encode_utf16().flat_map(unit).collect();
+    let utf16 = |unit: fn(u16) -> [u8; 2]| {
+        format!("\u{FEFF}{plain}").encode_utf16().flat_map(unit).collect()
+    };
     let texts = [
         format!("{CORNERS}f 1 2 3\nf 1 3 4"),
         format!("{CORNERS}f -4 -3 -2 -1\nv 9 9 9\n"),
@@ -32,7 +36,8 @@ fn every_way_to_write_a_rectangle_gives_the_same_mesh() {
         plain.replace('\n', "\r").replace(' ', "\t "),
         "v 0 0 0 1\nv 0,5 0 0 1\nv 0,5 0,25 0 1\nv 0 0,25 0 1\nf 1 2 3 4".into(),
         "v 0 0 0\nv 2e-200 0 0\nv 2e-200 1e-200 0\nv 0 1e-200 0\nf 1 2 3 4".into(),
-        "v -1.6e308 0 0\nv 1.6e308 0 0\nv 1.6e308 1.6e308 0\nv -1.6e308 1.6e308 0\nf 1 2 3 4".into(),
+        "v -1.6e308 0 0\nv 1.6e308 0 0\nv 1.6e308 1.6e308 0\nv -1.6e308 1.6e308 0\nf 1 2 3 4"
+            .into(),
         "v 1e9 0 5e9\nv 1000000002 0 5e9\nv 1000000002 1 5e9\nv 1e9 1 5e9\nf 1 2 3 4".into(),
     ];
     let latin_1 = [b"# caf\xE9\n", plain.as_bytes()].concat();
@@ -58,7 +63,8 @@ fn a_concave_polygon_keeps_its_shape() {
 
 #[test]
 fn missing_normals_are_smooth_over_gentle_folds_only() {
-    let roof = |height| format!("v -1 0 0\nv 0 {height} 1\nv 0 {height} -1\nv 1 0 0\nf 1 2 3\nf 2 4 3");
+    let roof =
+        |height| format!("v -1 0 0\nv 0 {height} 1\nv 0 {height} -1\nv 1 0 0\nf 1 2 3\nf 2 4 3");
     let on_ridge = |height| triangles(roof(height))[0][1].normal;
     assert!(dot(on_ridge(0.2), [0.0, 1.0, 0.0]) > 0.9999);
     assert!(dot(on_ridge(1.0), [-1.0, 1.0, 0.0]) > 1.414);

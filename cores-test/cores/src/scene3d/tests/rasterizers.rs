@@ -67,13 +67,20 @@ fn the_rasterizers_agree_away_from_edges() {
     for (frame, more) in [(0, "lighting=cel"), (400, "lighting=smooth"), (900, "upscale=2")] {
         let [mut span, mut barycentric] =
             RASTERIZERS.map(|rasterizer| island(&format!("{rasterizer} {more} hud=off"), frame));
-        let (span, barycentric) = (span.renderer.memory.shown(), barycentric.renderer.memory.shown());
-        let inner = span.colour.iter().zip(&barycentric.colour).filter(|(a, _)| a[COVERAGE] == FULL);
+        let (span, barycentric) =
+            (span.renderer.memory.shown(), barycentric.renderer.memory.shown());
+        let inner =
+            span.colour.iter().zip(&barycentric.colour).filter(|(a, _)| a[COVERAGE] == FULL);
         let gaps: Vec<_> = inner.map(|(a, b)| (0..3).map(|i| a[i].abs_diff(b[i])).max()).collect();
         // Rounding can tip a pixel over the line between two mip levels, or between lit and shaded.
         let beyond = |gap| gaps.iter().filter(|&&found| found > Some(gap)).count();
         assert!(gaps.len() > 70_000);
-        assert!(beyond(0) < gaps.len() / 200 && beyond(1) < gaps.len() / 2000, "{} {}", beyond(0), beyond(1));
+        assert!(
+            beyond(0) < gaps.len() / 200 && beyond(1) < gaps.len() / 2000,
+            "{} {}",
+            beyond(0),
+            beyond(1)
+        );
     }
 }
 
@@ -82,7 +89,9 @@ fn the_nearer_surface_wins_in_any_order() {
     let (near, far) = (wall(0.3, -2.0, [1.0; 3]), wall(9.0, -2.01, [-1.0; 3]));
     for rasterizer in RASTERIZERS {
         let [mut one, mut other] = [[&near, &far], [&far, &near]].map(|order| {
-            drawn(rasterizer, |painter| order.iter().for_each(|mesh| painter.mesh(mesh, Placement::HERE)))
+            drawn(rasterizer, |painter| {
+                order.iter().for_each(|mesh| painter.mesh(mesh, Placement::HERE))
+            })
         });
         assert!(one.memory.cpu() == other.memory.cpu());
         assert_eq!(pixel(one.memory.shown(), 32, 24), [31, 31, 31, FULL]);
@@ -91,7 +100,10 @@ fn the_nearer_surface_wins_in_any_order() {
 
 #[test]
 fn nothing_behind_the_eye_is_drawn() {
-    let mut floor = square([[-9.0, -1.0, 9.0], [9.0, -1.0, 9.0], [9.0, -1.0, -9.0], [-9.0, -1.0, -9.0]], [1.0; 3]);
+    let mut floor = square(
+        [[-9.0, -1.0, 9.0], [9.0, -1.0, 9.0], [9.0, -1.0, -9.0], [-9.0, -1.0, -9.0]],
+        [1.0; 3],
+    );
     let mut behind = wall(1.0, 2.0, [1.0; 3]);
     (floor.surface, behind.surface) = (Surface::Sheet, Surface::Sheet);
     for rasterizer in RASTERIZERS {
@@ -124,7 +136,7 @@ fn sparse_shading_shades_its_own_pixels_as_full_shading_does_and_no_others() {
         ("shading=checkerboard phase=alternate", 2, &|x, y| outer(x) == outer(y)),
         ("shading=quarter", 16, &|x, y| x % 4 == 0 && y % 4 == 0),
     ];
-    for common in ["rasterizer=span", "rasterizer=barycentric", "upscale=2"] {
+    for common in ["rasterizer=span", "rasterizer=barycentric", "upscale=2 hud=off"] {
         let common = format!("{common} antialias=off dedither=off divot=off");
         let full = island(&common, 301);
         let (width, height) = full.renderer.config.output_size();

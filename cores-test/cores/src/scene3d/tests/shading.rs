@@ -10,7 +10,8 @@ fn centre(options: &str, mesh: &Mesh) -> Pixel {
 
 #[test]
 fn cel_shading_switches_at_a_half_and_smooth_shading_fades() {
-    let green = |options, light: f32| centre(options, &wall(1.0, -2.0, [light - 0.2, -0.1, 0.3]))[1];
+    let green =
+        |options, light: f32| centre(options, &wall(1.0, -2.0, [light - 0.2, -0.1, 0.3]))[1];
     assert_eq!([-1.0, 0.0, 0.49, 0.51, 1.7].map(|light| green("", light)), [19, 19, 19, 31, 31]);
     let smooth = [-1.0, 0.0, 0.5, 1.0, 1.7].map(|light| green("lighting=smooth", light));
     assert_eq!(smooth, [19, 19, 25, 31, 31]);
@@ -22,7 +23,8 @@ fn textures_are_perspective_correct() {
     // centre. Without the correction they would meet below the screen.
     let corners = [[-1.0, -1.0, -1.0], [1.0, -1.0, -1.0], [1.0, -1.0, -5.0], [-1.0, -1.0, -5.0]];
     let mut floor = square(corners, [1.0; 3]);
-    floor.texture = Arc::new(Image::from_fn(1, 256, |_, y| if y < 128 { 0xFFFFFF } else { 0 }).into());
+    floor.texture =
+        Arc::new(Image::from_fn(1, 256, |_, y| if y < 128 { 0xFFFFFF } else { 0 }).into());
     for rasterizer in ["span", "barycentric"] {
         let options = format!("rasterizer={rasterizer} mipmaps=off");
         let mut renderer = drawn(&options, |painter| painter.mesh(&floor, Placement::HERE));

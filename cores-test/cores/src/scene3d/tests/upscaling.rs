@@ -20,7 +20,9 @@ fn triangles() -> impl Iterator<Item = Triangle> {
         [[high, 4091], [low, 4092], [low, 4096]],
         [[low, low], [high, low], [high, high]],
     ];
-    let scattered = (0..40).map(move |n| from_fn(|i| from_fn(|axis| low + scatter(6 * n + (2 * i + axis) as i32, high - low))));
+    let scattered = (0..40).map(move |n| {
+        from_fn(|i| from_fn(|axis| low + scatter(6 * n + (2 * i + axis) as i32, high - low)))
+    });
     (0..).zip(extremes.into_iter().chain(scattered)).map(|(n, points)| {
         let value = |seed: usize| scatter(100 * n + seed as i32, 1000) as f32 / 1000.0;
         Triangle::new(from_fn(|i| Corner {
@@ -50,7 +52,8 @@ fn attributes_at_native_sample_points_are_exact() {
         let edges = Edges::new(triangle.points);
         let native = Interpolation::new(&triangle, edges.major, LARGEST);
         for log_scale in 1..=3 {
-            let upscaled = Interpolation::new(&triangle, edges.major, Grid { log_scale, ..LARGEST });
+            let upscaled =
+                Interpolation::new(&triangle, edges.major, Grid { log_scale, ..LARGEST });
             for (y, x) in edges.rows(LARGEST).map(|y| (y, scatter(y, 1024))) {
                 assert_eq!(upscaled.row(y << log_scale).at(x << log_scale), native.row(y).at(x));
             }
@@ -76,7 +79,8 @@ fn eight_times_the_largest_scissor_does_not_overflow() {
     let mut reach = 0;
     for triangle in triangles() {
         let native = Edges::new(triangle.points);
-        let (edges, attributes) = (native.upscaled(grid), Interpolation::new(&triangle, native.major, grid));
+        let (edges, attributes) =
+            (native.upscaled(grid), Interpolation::new(&triangle, native.major, grid));
         let [high, middle, low] = triangle.points.map(|point| point.map(|at| 2.0 * f64::from(at)));
         for y in edges.rows(grid) {
             let (span, row) = (edges.span(4 * y, grid), f64::from(y));
@@ -87,10 +91,12 @@ fn eight_times_the_largest_scissor_does_not_overflow() {
                 assert!(span.is_empty());
                 continue;
             }
-            let minor = if row < middle[1] { crossing(high, middle) } else { crossing(middle, low) };
+            let minor =
+                if row < middle[1] { crossing(high, middle) } else { crossing(middle, low) };
             let (left, right) = (minor.min(crossing(high, low)), minor.max(crossing(high, low)));
             // An eighth of a pixel, and a slope's last bit for each of 40960 quarter scanlines.
-            let is_near = |eighths: i32, exact: f64| (f64::from(eighths) / 8.0 - exact).abs() <= 0.75;
+            let is_near =
+                |eighths: i32, exact: f64| (f64::from(eighths) / 8.0 - exact).abs() <= 0.75;
             if right - left < 2.0 {
                 assert!(span.len() <= 28);
                 continue;
@@ -102,8 +108,13 @@ fn eight_times_the_largest_scissor_does_not_overflow() {
             let offsets = [f64::from(x) - high[0], row - high[1]].map(|offset| offset / 8.0);
             for (i, value) in attributes.row(y).at(x).into_iter().enumerate() {
                 let slopes = triangle.gradients.map(|gradient| f64::from(gradient[i]));
-                let exact = f64::from(triangle.values[0][i]) + slopes[0] * offsets[0] + slopes[1] * offsets[1];
-                assert!((f64::from(value) - exact).abs() < 4096.0 + slopes[0].abs() / 8.0, "row {y}");
+                let exact = f64::from(triangle.values[0][i])
+                    + slopes[0] * offsets[0]
+                    + slopes[1] * offsets[1];
+                assert!(
+                    (f64::from(value) - exact).abs() < 4096.0 + slopes[0].abs() / 8.0,
+                    "row {y}"
+                );
             }
         }
     }
@@ -169,7 +180,8 @@ fn sprites_show_no_seams() {
 fn centre_alignment_puts_native_samples_in_the_middle_of_their_blocks() {
     // Pixel x of a centred 4× frame lies at (x + 1/2) / 4 - 1/2, which is 2x - 3 at 8×.
     for rasterizer in ["span", "barycentric"] {
-        let options = format!("rasterizer={rasterizer} dither=none mipmaps=off hud=off sprites=off");
+        let options =
+            format!("rasterizer={rasterizer} dither=none mipmaps=off hud=off sprites=off");
         let mut centred = island(&format!("{options} upscale=4 align=centre4"), 90);
         let mut fine = island(&format!("{options} upscale=8"), 90);
         let (centred, fine) = (centred.renderer.memory.shown(), fine.renderer.memory.shown());

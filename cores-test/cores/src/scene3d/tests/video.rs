@@ -9,13 +9,16 @@ use crate::scene3d::video::{Steps, Video};
 /// Before the divot filter.
 fn restored(target: &Target, steps: Steps, x: i32, y: i32) -> [i32; 3] {
     let (right, bottom) = (target.grid.width() - 1, target.grid.height() - 1);
-    let near = |(u, v): (i32, i32)| pixel(target, (x + u).clamp(0, right), (y + v).clamp(0, bottom));
+    let near =
+        |(u, v): (i32, i32)| pixel(target, (x + u).clamp(0, right), (y + v).clamp(0, bottom));
     let coverage = near((0, 0))[COVERAGE];
     from_fn(|part| {
         let level = |pixel: Pixel| 8 * i32::from(pixel[part]);
         let own = level(near((0, 0)));
         if coverage == FULL && steps.dedither {
-            own + places(3, 3).map(|(u, v)| (level(near((u - 1, v - 1))) - own).signum()).sum::<i32>()
+            own + places(3, 3)
+                .map(|(u, v)| (level(near((u - 1, v - 1))) - own).signum())
+                .sum::<i32>()
         } else if coverage < FULL && steps.antialias {
             let others = [(-1, -1), (1, -1), (-2, 0), (2, 0), (-1, 1), (1, 1)].map(near);
             let full = others.into_iter().filter(|other| other[COVERAGE] == FULL);

@@ -1,0 +1,248 @@
+//! `retrocut compare`.
+
+use std::fs;
+use std::process::Command;
+
+use retrocut::{FrameBuf, PixelFormat};
+use retrocut_testkit::pictures::{self, size};
+use retrocut_testkit::{add, paths, suite::Suite};
+use serde_json::Value;
+
+use crate::{Desk, filtered, picture};
+
+/// PSNR and SSIM on `flat`, `poly` and `soft`, as measured on the original shaders.
+const PUBLISHED: [(&str, [(f64, f64); 3]); 4] = [
+    ("nearest", [(22.65, 0.8994), (24.70, 0.8923), (26.67, 0.7934)]),
+    ("bilinear", [(24.85, 0.9175), (27.43, 0.9326), (27.08, 0.8033)]),
+    ("cut-2d", [(25.26, 0.9368), (27.56, 0.9422), (27.31, 0.8132)]),
+    ("cut-3d", [(25.38, 0.9366), (27.77, 0.9443), (27.32, 0.8124)]),
+];
+
+pub fn add_to(suite: &mut Suite) {
+    add!(
+        suite,
+        scores_have_their_worked_values,
+        a_folder_is_scored_by_series,
+        the_sheet_shows_each_view_enlarged,
+        the_truth_of_scene3d_is_aligned_with_each_filter,
+        sparse_frames_are_scored_against_full_ones,
+        names_stay_text_in_the_page,
+        compare_refuses_what_it_cannot_do,
+    );
+    suite.add("compare_reproduces_the_published_scores", &[paths::shared("quality")], || {
+        let filters: String = PUBLISHED.iter().map(|row| format!(" --filter {}", row.0)).collect();
+        let line = format!("compare --time 0 --format json {filters} --truth");
+        let report = Desk::new().exits(0, &line, &[&paths::shared("quality")]).stdout;
+        let report: Value = serde_json::from_str(&report).unwrap();
+        for (row, (filter, scores)) in PUBLISHED.into_iter().enumerate() {
+            for (column, (kind, (psnr, ssim))) in
+                ["flat", "poly", "soft"].into_iter().zip(scores).enumerate()
+            {
+                let mean = &report["means"][PUBLISHED.len() * column + row];
+                assert!(mean["kind"] == kind && mean["filter"] == filter && mean["pictures"] == 3);
+                assert!((number(mean, "psnr") - psnr).abs() <= 0.03, "{mean}");
+                assert!((number(mean, "ssim") - ssim).abs() <= 0.001, "{mean}");
+            }
+        }
+    });
+    suite.add("the_page_works_in_a_browser", &[paths::program("chromium")], in_a_browser);
+}
+
+fn number(row: &Value, key: &str) -> f64 {
+    row[key].as_f64().unwrap_or_else(|| panic!("no {key} in {row}"))
+}
+
+fn results(desk: &Desk, flags: &str) -> Vec<Value> {
+    let json = desk.run(&format!("compare --time 0 --format json {flags}")).stdout;
+    serde_json::from_str::<Value>(&json).unwrap()["results"].as_array().unwrap().clone()
+}
+
+fn save_grey(desk: &Desk, name: &str, side: u32, level: u8) {
+    let grey = FrameBuf::from_fn(size(side, side), PixelFormat::Xrgb8888, |_, _| [level; 3]);
+    pictures::save(grey.as_frame(), &desk.path(name));
+}
+
+fn scores_have_their_worked_values() {
+    let desk = Desk::new();
+    save_grey(&desk, "dark.png", 8, 10);
+    save_grey(&desk, "light.png", 24, 20);
+    let row = &results(&desk, "dark.png --truth light.png --filter bilinear")[0];
+    assert!((number(row, "psnr") - 28.1308).abs() < 1e-4, "{row}");
+    assert!((number(row, "ssim") - 406.5025 / 506.5025).abs() < 1e-9, "{row}");
+    assert!(row["output"] == "24x24" && number(row, "median_us") > 0.0);
+
+    // A preset keeps its own scale, and a perfect picture has no finite PSNR.
+    fs::copy(paths::checkout("presets/cut-3d-2x.filt"), desk.path("mine.filt")).unwrap();
+    pictures::save(
+        filtered(&picture(), "cut-3d", &[("scale", "2")]).as_frame(),
+        &desk.path("cut.png"),
+    );
+    let rows = results(
+        &desk,
+        "in.png --truth cut.png --filter mine.filt --filter cut-3d --set sharpness_max=0",
+    );
+    assert!(rows[0]["psnr"].is_null() && rows[0]["ssim"] == 1.0 && number(&rows[1], "ssim") < 1.0);
+}
+
+fn a_folder_is_scored_by_series() {
+    let desk = Desk::new();
+    fs::create_dir(desk.path("set")).unwrap();
+    for (name, level) in [("wall-1", 99), ("wall-2", 90), ("sky", 0)] {
+        save_grey(&desk, &format!("set/{name}.png"), 6, level);
+        save_grey(&desk, &format!("set/{name}.truth.png"), 12, 100);
+    }
+    let table = desk.run("compare --truth set --filter nearest --time 0").stdout;
+    let lines: Vec<_> = table.lines().collect();
+    assert!(
+        lines.len() == 3 && lines[1].starts_with("sky.png") && lines[1].contains(" 8.13 "),
+        "{table}"
+    );
+    assert!(lines[2].starts_with("wall (mean of 2)") && lines[2].contains(" 38.13 "), "{table}");
+
+    desk.refuses(1, "compare in.png --truth set", &[], "no in.truth.png in set");
+    desk.refuses(2, "compare set --truth in.png", &[], "must be a folder");
+    desk.refuses(2, "compare --truth set -o set/sky.truth.png", &[], "is an input too");
+}
+
+fn the_sheet_shows_each_view_enlarged() {
+    let desk = Desk::new();
+    desk.run("compare in.png --filter bilinear --filter cut-2d --crop 15,10 --zoom 8 --time 0 -o sheet.png");
+    let sheet = desk.load("sheet.png");
+    let sheet = sheet.as_frame();
+    for (left, chain) in [(8, "nearest"), (400, "bilinear"), (792, "cut-2d")] {
+        let output = filtered(&picture(), chain, &[]);
+        for (x, y) in (0..384 * 240).map(|at| (at % 384, at / 384)) {
+            assert_eq!(sheet.rgb(left + x, 378 + y), output.as_frame().rgb(36 + x / 8, 25 + y / 8));
+        }
+        assert!((left..left + 384).any(|x| sheet.rgb(x, 46) == [255; 3]), "no label");
+    }
+
+    // Nothing is too small or too thin for a sheet.
+    let thin = pictures::random(1, size(1, 700), PixelFormat::Rgb565);
+    pictures::save(thin.as_frame(), &desk.path("thin.png"));
+    save_grey(&desk, "dot.png", 1, 0);
+    desk.run("compare thin.png dot.png --filter none --filter nearest --time 0 -o small.png");
+    assert!(desk.load("small.png").size().height() > 2 * sheet.size().height());
+}
+
+fn the_truth_of_scene3d_is_aligned_with_each_filter() {
+    let desk = Desk::new();
+    let scene = "--frames 2 --option scene3d_hud=off --option scene3d_sprites=off";
+    let psnr = |flags: &str| {
+        number(&results(&desk, &format!("{scene} --filter bilinear --scale 2 {flags}"))[0], "psnr")
+    };
+    let truths = ["corner", "centre2", "centre4"].map(|align| {
+        let options = format!("--option scene3d_upscale=2 --option scene3d_align={align}");
+        desk.run(&format!(
+            "run --core builtin:scene3d {scene} {options} --filter none -o {align}.png"
+        ));
+        format!("--core builtin:scene3d --truth {align}.png")
+    });
+    for (setting, right) in [("--set align=corner", 0), ("", 1)] {
+        let scores = truths.each_ref().map(|truth| psnr(&format!("{setting} {truth}")));
+        assert_eq!(psnr(&format!("{setting} --truth scene3d")), scores[right]);
+        assert!(scores.iter().all(|&score| score <= scores[right]), "{scores:?}");
+    }
+}
+
+fn sparse_frames_are_scored_against_full_ones() {
+    let desk = Desk::new();
+    let psnr = |flags: &str| {
+        let flags = format!("--truth scene3d --frames 3 --option scene3d_shading={flags}");
+        results(&desk, &flags).iter().map(|row| number(row, "psnr")).collect::<Vec<_>>()
+    };
+    let half = psnr("checkerboard --filter none --filter checkerboard");
+    let temporal = psnr(
+        "checkerboard --option scene3d_phase=alternate --filter checkerboard --set mode=temporal",
+    );
+    let quarter = psnr("quarter --filter bilinear --set align=corner");
+    assert!(
+        half[0] < quarter[0] && quarter[0] < half[1] && half[1] < temporal[0],
+        "{half:?} {temporal:?} {quarter:?}"
+    );
+}
+
+/// Writes `page.html` about an image and a preset whose names are markup, and gives those names.
+fn page_with_awkward_names(desk: &Desk) -> [&'static str; 2] {
+    let names =
+        ["<img src=x onerror=document.write(1)> &amp; é.png", "\"><script>'<!-- pictures -->.filt"];
+    fs::copy(desk.path("in.png"), desk.path(names[0])).unwrap();
+    fs::copy(paths::checkout("presets/cut-3d-2x.filt"), desk.path(names[1])).unwrap();
+    desk.exits(
+        0,
+        "compare --time 0 -o page.html --filter nearest --filter",
+        &[&names[1], &names[0]],
+    );
+    names
+}
+
+fn names_stay_text_in_the_page() {
+    let desk = Desk::new();
+    let names = page_with_awkward_names(&desk);
+    let page = fs::read_to_string(desk.path("page.html")).unwrap();
+    assert!(page.contains("<h2>&lt;img src=x onerror=document.write(1)&gt; &amp;amp; é.png</h2>"));
+    assert!(!page.contains(names[1]) && page.matches("<script>").count() == 1);
+    assert_eq!(page.matches(" src=\"").count(), 3);
+    assert_eq!(page.matches(" src=\"data:image/png;base64,iVBORw0KGgo").count(), 3);
+}
+
+fn in_a_browser() {
+    const USER: &str = r#"<script>onload = () => {
+        const find = selector => document.querySelector(selector);
+        find("input").value = 25;
+        find("input").dispatchEvent(new Event("input"));
+        const [before, after] = document.querySelectorAll("section img");
+        const facts = [before.naturalWidth, after.naturalWidth, getComputedStyle(after).clipPath];
+        const texts = [find("h2").textContent, find("select.after").value];
+        document.body.textContent = [...facts, ...texts.map(text => text.length)].join("|");
+    }</script>"#;
+    let desk = Desk::new();
+    let [image, preset] = page_with_awkward_names(&desk).map(|name| name.chars().count());
+    let page = fs::read_to_string(desk.path("page.html")).unwrap();
+    fs::write(desk.path("used.html"), [&page, USER].concat()).unwrap();
+
+    let mut browser = Command::new(paths::program("chromium"));
+    browser.args([
+        "--headless",
+        "--disable-gpu",
+        "--disable-quic",
+        "--no-first-run",
+        "--disable-sync",
+    ]);
+    browser.args(["--disable-background-networking", "--disable-component-update", "--dump-dom"]);
+    // Chromium will not start as root with its sandbox on.
+    #[cfg(unix)]
+    if std::os::unix::fs::MetadataExt::uid(&fs::metadata(desk.path("used.html")).unwrap()) == 0 {
+        browser.arg("--no-sandbox");
+    }
+    browser.arg(format!("--user-data-dir={}", desk.path("profile").display()));
+    let dom =
+        String::from_utf8(browser.arg(desk.path("used.html")).output().unwrap().stdout).unwrap();
+    assert!(
+        dom.contains(&format!("<body>30|60|inset(0px 0px 0px 25%)|{image}|{preset}</body>")),
+        "{dom}"
+    );
+}
+
+fn compare_refuses_what_it_cannot_do() {
+    let desk = Desk::new();
+    save_grey(&desk, "other.png", 50, 0);
+    for (code, flags, message) in [
+        (2, "in.png", "--output"),
+        (2, "in.png -o in.png", "is an input too"),
+        (2, "in.png -o out.pdf", ".bmp or .html"),
+        (2, "in.png -o out.html --zoom 2", "for a contact sheet"),
+        (2, "in.png -o out.png --crop 30,0", "outside in.png, which is 30x20"),
+        (2, "in.png -o out.png --frames 2", "--core"),
+        (2, "in.png -o out.png --filter cutt", "cut"),
+        (2, "in.png -o out.png --set sharpness_max=2", "between 0 and 0.5"),
+        (2, &format!("-o out.png {}", "in.png ".repeat(20)), "the sheet is too large"),
+        (1, "in.png gone.png -o out.html", "gone.png"),
+        (1, "in.png --truth gone.png", "gone.png does not exist"),
+        (1, "in.png --truth other.png --scale 2", "makes in.png 60x40, but its truth is 50x50"),
+        (2, "--truth scene3d --frames 1 --scale 3", "1, 2, 4 or 8"),
+        (2, "--truth scene3d --core builtin:sprites", "cannot draw its own truth"),
+    ] {
+        desk.refuses(code, &format!("compare --time 0 {flags}"), &[], message);
+    }
+}
