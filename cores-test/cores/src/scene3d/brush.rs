@@ -5,7 +5,8 @@
 
 use std::ops::Range;
 
-use super::dither::{self, Dither};
+use super::dither::{self, Dither, TILE};
+use super::sparse::Pattern;
 use super::target::{FULL, Target};
 use super::triangle::Attributes;
 use super::wide::widely;
@@ -14,7 +15,9 @@ use super::wide::widely;
 pub(super) const BATCH: usize = 64;
 /// Shaders work on a multiple of this many, and the results for the spare ones are dropped.
 pub(super) const LANES: usize = 8;
-/// Room for a batch and the longest run.
+/// The most pixels that are queued between two looks at the queue's length.
+const LONGEST_RUN: i32 = 1024;
+/// Room for a few batches and the longest run.
 const CAPACITY: usize = 2048;
 
 /// What a primitive puts on one row. A cursor stays in one instance, so it moves by native steps.
@@ -56,6 +59,14 @@ impl Queue {
         let shaded = Shaded { colours: [0; _], depths: [0; _] };
         Box::new(Self { attributes: [[0; 8]; _], shaded, indices: [0; _], thresholds: [0; _] })
     }
+
+    #[inline(always)]
+    fn put(&mut self, slot: usize, attributes: Attributes, index: usize, threshold: u8) {
+        let slot = slot % CAPACITY;
+        self.attributes[slot] = attributes;
+        self.indices[slot] = index as u32;
+        self.thresholds[slot] = threshold;
+    }
 }
 
 /// Draws one primitive on one target.
@@ -79,43 +90,113 @@ impl<'a> Brush<'a> {
 
     /// Draws the shaded pixels among `columns` of row `y` that are nearer than what is there.
     #[inline(always)]
-    pub fn paint<L: Scanline>(&mut self, y: i32, columns: Range<i32>, line: &L) {
-        let grid = self.target.grid;
-        let (log, scale) = (grid.log_scale, grid.scale());
-        for first in columns.start..columns.end.min(columns.start + scale) {
-            let lane = first & (scale - 1);
-            let Some(gaps) = self.target.gaps(lane, y) else { continue };
-            let end = ((columns.end - lane + scale - 1) >> log) as usize;
-            let mut column = (first >> log) as usize;
-            column += usize::from(gaps.from[column % 4]);
-            // In every pattern, two gaps take turns.
-            let gap = gaps.after[column % 4];
-            let gaps = [gap, gaps.after[(column + usize::from(gap)) % 4]];
-            let steps = [line.step(gaps[0]), line.step(gaps[1])];
+    pub fn paint(&mut self, y: i32, columns: Range<i32>, line: &impl Scanline) {
+        let scale = self.target.grid.scale();
+        if scale >= 4 && self.target.pattern == Pattern::Full {
+            for lane in (0..scale).step_by(4) {
+                self.paint_four_instances(y, lane, &columns, line);
+            }
+        } else {
+            for first in columns.start..columns.end.min(columns.start + scale) {
+                self.paint_instance(y, first..columns.end, line);
+            }
+        }
+    }
 
-            let start = grid.index(lane, y);
-            let (depths, thresholds) =
-                (&self.target.depth[start..][..end], self.dither.row(lane, y));
-            let mut cursor = line.cursor(((column as i32) << log) + lane);
-            let (queue, mut waiting) = (&mut *self.queue, self.waiting);
-            'run: loop {
-                for turn in 0..2 {
-                    let Some(&depth) = depths.get(column) else { break 'run };
-                    if line.depth(&cursor) > depth {
-                        let slot = waiting % CAPACITY;
-                        queue.attributes[slot] = line.attributes(&cursor);
-                        queue.indices[slot] = (start + column) as u32;
-                        queue.thresholds[slot] = thresholds[column % dither::TILE];
-                        waiting += 1;
-                    }
-                    L::advance(&mut cursor, &steps[turn]);
-                    column += usize::from(gaps[turn]);
+    /// The instance that holds the first of `columns`.
+    #[inline(always)]
+    fn paint_instance<L: Scanline>(&mut self, y: i32, columns: Range<i32>, line: &L) {
+        let grid = self.target.grid;
+        let (log, lane) = (grid.log_scale, columns.start & (grid.scale() - 1));
+        let Some(gaps) = self.target.gaps(lane, y) else { return };
+        let end = ((columns.end - lane + grid.scale() - 1) >> log) as usize;
+        let mut column = (columns.start >> log) as usize;
+        column += usize::from(gaps.from[column % 4]);
+        // In every pattern, two gaps take turns.
+        let gap = gaps.after[column % 4];
+        let gaps = [gap, gaps.after[(column + usize::from(gap)) % 4]];
+        let steps = [line.step(gaps[0]), line.step(gaps[1])];
+
+        let (start, x) = (grid.index(lane, y), |column: usize| (column << log) + lane as usize);
+        let (depths, thresholds) = (&self.target.depth[start..][..end], self.dither.row(y));
+        let (queue, mut waiting) = (&mut *self.queue, self.waiting);
+        let mut cursor = line.cursor(x(column) as i32);
+        'run: loop {
+            for turn in 0..2 {
+                let Some(&depth) = depths.get(column) else { break 'run };
+                if line.depth(&cursor) > depth {
+                    let threshold = thresholds[x(column) % TILE];
+                    queue.put(waiting, line.attributes(&cursor), start + column, threshold);
+                    waiting += 1;
                 }
+                L::advance(&mut cursor, &steps[turn]);
+                column += usize::from(gaps[turn]);
             }
-            self.waiting = waiting;
-            if waiting >= 3 * BATCH {
-                self.flush();
+        }
+        self.set_waiting(waiting);
+    }
+
+    /// Four neighbouring instances side by side, which shares the cost of starting a run.
+    #[inline(always)]
+    fn paint_four_instances<L: Scanline>(
+        &mut self,
+        y: i32,
+        lane: i32,
+        columns: &Range<i32>,
+        line: &L,
+    ) {
+        let grid = self.target.grid;
+        let (log, stride, start) = (grid.log_scale, grid.instance_stride(), grid.index(lane, y));
+        let (mut x, step) = ((columns.start & -grid.scale()) + lane, line.step(1));
+        let mut cursors =
+            [line.cursor(x), line.cursor(x + 1), line.cursor(x + 2), line.cursor(x + 3)];
+        let thresholds = self.dither.row(y).as_chunks::<4>().0;
+        while x < columns.end {
+            let (queue, mut waiting) = (&mut *self.queue, self.waiting);
+            let (depths, end) = (&self.target.depth[..], columns.end.min(x + LONGEST_RUN));
+            while x < end {
+                let (index, thresholds) =
+                    (start + (x >> log) as usize, thresholds[x as usize % TILE / 4]);
+                let depths = &depths[index..=index + 3 * stride];
+                let is_nearer = |i: usize| line.depth(&cursors[i]) > depths[i * stride];
+                let is_whole = columns.start <= x && x + 4 <= columns.end;
+                if is_whole && is_nearer(0) && is_nearer(1) && is_nearer(2) && is_nearer(3) {
+                    for i in 0..4 {
+                        queue.put(
+                            waiting + i,
+                            line.attributes(&cursors[i]),
+                            index + i * stride,
+                            thresholds[i],
+                        );
+                    }
+                    waiting += 4;
+                } else {
+                    for i in 0..4 {
+                        if is_nearer(i) && columns.contains(&(x + i as i32)) {
+                            queue.put(
+                                waiting,
+                                line.attributes(&cursors[i]),
+                                index + i * stride,
+                                thresholds[i],
+                            );
+                            waiting += 1;
+                        }
+                    }
+                }
+                for cursor in &mut cursors {
+                    L::advance(cursor, &step);
+                }
+                x += grid.scale();
             }
+            self.set_waiting(waiting);
+        }
+    }
+
+    #[inline(always)]
+    fn set_waiting(&mut self, waiting: usize) {
+        self.waiting = waiting;
+        if waiting >= 3 * BATCH {
+            self.flush();
         }
     }
 

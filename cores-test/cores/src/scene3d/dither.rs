@@ -1,5 +1,7 @@
 //! From 8 bits a channel to the frame buffer's 5.
 
+use std::array::from_fn;
+
 use retrocut::n64;
 
 use super::brush::LANES;
@@ -14,40 +16,22 @@ pub(super) enum Thresholds {
     Noise,
 }
 
-/// The thresholds of one target.
-pub(super) struct Dither {
-    /// By upscaled row and first upscaled column, then by native column.
-    rows: Vec<[u8; TILE]>,
-    log_scale: u32,
-}
+/// The thresholds of a frame.
+pub(super) struct Dither([[u8; TILE]; TILE]);
 
 impl Dither {
-    pub fn new(log_scale: u32) -> Self {
-        Self { rows: vec![[0; TILE]; TILE << log_scale], log_scale }
-    }
-
     /// Noise is new in every frame.
-    pub fn start_frame(&mut self, thresholds: Thresholds, frame: i32) {
-        for (index, row) in self.rows.iter_mut().enumerate() {
-            let (y, lane) = (index >> self.log_scale, index % (1 << self.log_scale));
-            match thresholds {
-                Thresholds::Matrix(matrix) => {
-                    let four =
-                        [0, 1, 2, 3].map(|x| matrix[y % 4][((x << self.log_scale) + lane) % 4]);
-                    row.as_chunks_mut().0.fill(four);
-                }
-                Thresholds::Noise => {
-                    let first = frame.wrapping_shl(15) | (index * TILE) as i32;
-                    *row = std::array::from_fn(|x| scatter(first | x as i32, 8) as u8);
-                }
-            }
-        }
+    pub fn new(thresholds: Thresholds, frame: i32) -> Self {
+        let first = frame.wrapping_mul((TILE * TILE) as i32);
+        Self(from_fn(|y| match thresholds {
+            Thresholds::Matrix(matrix) => bytemuck::must_cast([matrix[y % 4]; TILE / 4]),
+            Thresholds::Noise => from_fn(|x| scatter(first | (y * TILE + x) as i32, 8) as u8),
+        }))
     }
 
-    /// For the instance that holds the upscaled pixel `(lane, y)`, by native column.
     #[inline(always)]
-    pub fn row(&self, lane: i32, y: i32) -> &[u8; TILE] {
-        &self.rows[((y as usize % TILE) << self.log_scale) + lane as usize]
+    pub fn row(&self, y: i32) -> &[u8; TILE] {
+        &self.0[y as usize % TILE]
     }
 }
 

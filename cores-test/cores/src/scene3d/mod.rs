@@ -141,7 +141,7 @@ impl Core for Scene3d {
                 Some(model) => model.draw(painter),
                 None => island.draw(painter, state.time),
             }
-            island.draw_surroundings(painter, state.time);
+            island.draw_surroundings(painter, state.time, model.is_some());
         });
         if renderer.config.hud {
             hud.write(renderer.memory.cpu(), state.time, Island::coins_taken(state.time));

@@ -18,8 +18,7 @@ use super::{barycentric, span};
 pub(super) struct Painter<'a, 'b> {
     pub config: &'a Config,
     pub queue: &'a mut Queue,
-    /// One for each target.
-    pub dithers: &'a [Dither],
+    pub dither: &'a Dither,
     pub geometry: &'a mut Geometry,
     pub targets: &'a mut [&'b mut Target],
     /// From the world to the eye.
@@ -30,9 +29,9 @@ impl Painter<'_, '_> {
     pub fn mesh(&mut self, mesh: &Mesh, placement: Placement) {
         let coverage = self.config.needs_coverage() && !mesh.texture.has_holes;
         self.geometry.triangles(mesh, &placement.then(&self.view), &mut |triangle| {
-            for (target, dither) in self.targets.iter_mut().zip(self.dithers) {
+            for target in self.targets.iter_mut() {
                 let shader = Shader::new(triangle, mesh, self.config, target.grid.log_scale);
-                let mut brush = Brush::new(target, self.queue, dither, &shader);
+                let mut brush = Brush::new(target, self.queue, self.dither, &shader);
                 if self.config.barycentric {
                     barycentric::draw(triangle, &mut brush);
                 } else {
@@ -44,8 +43,8 @@ impl Painter<'_, '_> {
 
     pub fn sprite(&mut self, sprite: &Sprite<'_>) {
         if self.config.sprites {
-            for (target, dither) in self.targets.iter_mut().zip(self.dithers) {
-                sprite.draw(&mut Brush::new(target, self.queue, dither, sprite));
+            for target in self.targets.iter_mut() {
+                sprite.draw(&mut Brush::new(target, self.queue, self.dither, sprite));
             }
         }
     }

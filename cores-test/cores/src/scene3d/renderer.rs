@@ -17,8 +17,6 @@ pub(super) struct Renderer {
     pub video: Video,
     /// In the last frame, native and upscaled together.
     pub shaded: u64,
-    /// Native and upscaled.
-    dithers: [Dither; 2],
     queue: Box<Queue>,
     geometry: Geometry,
 }
@@ -29,7 +27,6 @@ impl Renderer {
             memory: Memory::new(config.grid),
             video: Video::default(),
             shaded: 0,
-            dithers: [0, config.grid.log_scale].map(Dither::new),
             queue: Queue::new(),
             geometry: Geometry::new(config.grid.native),
             config,
@@ -37,13 +34,13 @@ impl Renderer {
     }
 
     pub fn draw(&mut self, frame: i32, view: Placement, scene: impl FnOnce(&mut Painter<'_, '_>)) {
-        let Self { config, dithers, queue, geometry, .. } = self;
-        dithers.iter_mut().for_each(|dither| dither.start_frame(config.dither, frame));
+        let Self { config, queue, geometry, .. } = self;
+        let dither = &Dither::new(config.dither, frame);
         let haze = [HAZE[0] >> 3, HAZE[1] >> 3, HAZE[2] >> 3, FULL];
         let pattern = config.patterns[frame as usize % 2];
         self.memory.draw(|targets| {
             targets.iter_mut().for_each(|target| target.clear(haze, pattern));
-            scene(&mut Painter { config, dithers, queue, geometry, targets, view });
+            scene(&mut Painter { config, dither, queue, geometry, targets, view });
             targets.iter_mut().for_each(|target| target.settle_coverage());
             self.shaded = targets.iter().map(|target| target.shaded).sum();
         });

@@ -22,7 +22,8 @@ const LAG: i32 = 50;
 
 pub(super) struct Island {
     land: Vec<Mesh>,
-    sea: Mesh,
+    /// Around the island, and under it.
+    sea: [Mesh; 2],
     sky: Mesh,
     penguin: Penguin,
     gem: Mesh,
@@ -33,7 +34,8 @@ impl Island {
     pub fn new() -> Self {
         Self {
             land: scenery::land(),
-            sea: scenery::sea(),
+            // It reaches past the sky, so that it can drift.
+            sea: [scenery::sea(6.0, 1.3 * scenery::HORIZON), scenery::sea(0.0, 6.0)],
             sky: scenery::sky(),
             penguin: Penguin::new(),
             gem: cast::gem(),
@@ -64,10 +66,12 @@ impl Island {
         self.land.iter().for_each(|mesh| painter.mesh(mesh, Placement::HERE));
     }
 
-    /// The sea and the sky.
-    pub fn draw_surroundings(&self, painter: &mut Painter<'_, '_>, time: i32) {
+    /// The sea and the sky. The water under the island is needed only without the island.
+    pub fn draw_surroundings(&self, painter: &mut Painter<'_, '_>, time: i32, alone: bool) {
         let tide = turns(4 * time);
         painter.mesh(&self.sky, Placement::HERE);
-        painter.mesh(&self.sea, Placement::at([0.6 * sine(tide), 0.0, 0.6 * cosine(tide)]));
+        for sea in &self.sea[..1 + usize::from(alone)] {
+            painter.mesh(sea, Placement::at([0.6 * sine(tide), 0.0, 0.6 * cosine(tide)]));
+        }
     }
 }

@@ -9,7 +9,7 @@ use crate::scene3d::space::{Placement, sine};
 use crate::scene3d::texture::Texture;
 
 pub const SEA_LEVEL: f32 = -1.3;
-const HORIZON: f32 = 44.0;
+pub const HORIZON: f32 = 44.0;
 /// All rings of the ground have as many sides, so that they meet.
 const SIDES: u32 = 14;
 
@@ -122,10 +122,10 @@ fn ground() -> Vec<Mesh> {
     rings
 }
 
-/// It reaches past the sky, so that it can drift.
-pub fn sea() -> Mesh {
+/// The sea between two distances from the middle.
+pub fn sea(inner: f32, outer: f32) -> Mesh {
     let mut mesh = solid(textures::water());
-    let profile = [(1.3 * HORIZON, SEA_LEVEL), (6.0, SEA_LEVEL)];
+    let profile = [(outer, SEA_LEVEL), (inner, SEA_LEVEL)];
     Lathe::new(6, Flat(0.2)).add(&mut mesh, Placement::HERE, &profile);
     mesh
 }
