@@ -11,7 +11,10 @@ pub fn busiest(picture: Frame<'_>, window: (u32, u32), count: usize) -> Vec<(u32
         let here = picture.rgb(x, y);
         let change =
             |other: [u8; 3]| (0..3).map(|i| u64::from(here[i].abs_diff(other[i]))).sum::<u64>();
-        change(picture.rgb(x.saturating_sub(1), y)).min(change(picture.rgb(x, y.saturating_sub(1))))
+        let [left, up] = [(x.saturating_sub(1), y), (x, y.saturating_sub(1))]
+            .map(|(x, y)| change(picture.rgb(x, y)));
+        // The root keeps a little stark lettering from outweighing all else.
+        left.min(up).isqrt()
     };
     let mut windows = Vec::new();
     for top in (0..=height - high).step_by(high.div_ceil(2) as usize) {

@@ -84,7 +84,7 @@ pub(super) fn draw(triangle: &Triangle, brush: &mut Brush<'_>) {
     let (columns, scale) = (bounds(0, grid.width()), grid.scale().into());
     for y in brush.target.pattern.rows(bounds(1, grid.height())) {
         let line = Line { edges: &edges, values: &values, y: y.into(), scale };
-        brush.paint(y, columns.clone(), &line);
+        brush.paint(grid, y, columns.clone(), &line);
     }
     brush.flush();
 }

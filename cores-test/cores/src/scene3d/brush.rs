@@ -6,13 +6,13 @@
 use std::ops::Range;
 
 use super::dither::{self, Dither, TILE};
-use super::sparse::Pattern;
-use super::target::{FULL, Target};
-use super::triangle::Attributes;
+use super::shader::Scratch;
+use super::target::{FULL, Grid, Target};
+use super::triangle::{Attributes, Z, add};
 use super::wide::widely;
 
 /// The pixels that are shaded at once.
-pub(super) const BATCH: usize = 64;
+pub(super) const BATCH: usize = 128;
 /// Shaders work on a multiple of this many, and the results for the spare ones are dropped.
 pub(super) const LANES: usize = 8;
 /// The most pixels that are queued between two looks at the queue's length.
@@ -43,20 +43,21 @@ pub(super) struct Shaded {
     /// `0xAARRGGBB`. An alpha under 128 is a hole.
     pub colours: [u32; BATCH],
     pub depths: [i32; BATCH],
+    pub scratch: Scratch,
 }
 
 /// Pixels of one primitive that wait for their colours.
 #[repr(C, align(32))]
 pub(super) struct Queue {
-    attributes: [Attributes; CAPACITY],
+    attributes: [Attributes; CAPACITY + LANES],
     shaded: Shaded,
-    indices: [u32; CAPACITY],
-    thresholds: [u8; CAPACITY],
+    indices: [u32; CAPACITY + LANES],
+    thresholds: [u8; CAPACITY + LANES],
 }
 
 impl Queue {
     pub fn new() -> Box<Self> {
-        let shaded = Shaded { colours: [0; _], depths: [0; _] };
+        let shaded = Shaded { colours: [0; _], depths: [0; _], scratch: Scratch::EMPTY };
         Box::new(Self { attributes: [[0; 8]; _], shaded, indices: [0; _], thresholds: [0; _] })
     }
 
@@ -89,24 +90,17 @@ impl<'a> Brush<'a> {
     }
 
     /// Draws the shaded pixels among `columns` of row `y` that are nearer than what is there.
+    /// `grid` is the target's, passed in so that a caller can make parts of it constant.
     #[inline(always)]
-    pub fn paint(&mut self, y: i32, columns: Range<i32>, line: &impl Scanline) {
-        let scale = self.target.grid.scale();
-        if scale >= 4 && self.target.pattern == Pattern::Full {
-            for lane in (0..scale).step_by(4) {
-                self.paint_four_instances(y, lane, &columns, line);
-            }
-        } else {
-            for first in columns.start..columns.end.min(columns.start + scale) {
-                self.paint_instance(y, first..columns.end, line);
-            }
+    pub fn paint(&mut self, grid: Grid, y: i32, columns: Range<i32>, line: &impl Scanline) {
+        for first in columns.start..columns.end.min(columns.start + grid.scale()) {
+            self.paint_instance(grid, y, first..columns.end, line);
         }
     }
 
     /// The instance that holds the first of `columns`.
     #[inline(always)]
-    fn paint_instance<L: Scanline>(&mut self, y: i32, columns: Range<i32>, line: &L) {
-        let grid = self.target.grid;
+    fn paint_instance<L: Scanline>(&mut self, grid: Grid, y: i32, columns: Range<i32>, line: &L) {
         let (log, lane) = (grid.log_scale, columns.start & (grid.scale() - 1));
         let Some(gaps) = self.target.gaps(lane, y) else { return };
         let end = ((columns.end - lane + grid.scale() - 1) >> log) as usize;
@@ -136,66 +130,68 @@ impl<'a> Brush<'a> {
         self.set_waiting(waiting);
     }
 
-    /// Four neighbouring instances side by side, which shares the cost of starting a run.
+    /// As [`paint`](Self::paint), for full shading at 4× or 8× and attributes that change by `step`
+    /// per native pixel. It takes four instances side by side, with one depth test for them all.
     #[inline(always)]
-    fn paint_four_instances<L: Scanline>(
+    pub fn paint_by_fours(
         &mut self,
         y: i32,
-        lane: i32,
-        columns: &Range<i32>,
-        line: &L,
+        columns: Range<i32>,
+        at: impl Fn(i32) -> Attributes,
+        step: &Attributes,
     ) {
         let grid = self.target.grid;
-        let (log, stride, start) = (grid.log_scale, grid.instance_stride(), grid.index(lane, y));
-        let (mut x, step) = ((columns.start & -grid.scale()) + lane, line.step(1));
-        let mut cursors =
-            [line.cursor(x), line.cursor(x + 1), line.cursor(x + 2), line.cursor(x + 3)];
+        let (log, stride) = (grid.log_scale, grid.instance_stride());
         let thresholds = self.dither.row(y).as_chunks::<4>().0;
-        while x < columns.end {
-            let (queue, mut waiting) = (&mut *self.queue, self.waiting);
-            let (depths, end) = (&self.target.depth[..], columns.end.min(x + LONGEST_RUN));
-            while x < end {
-                let (index, thresholds) =
-                    (start + (x >> log) as usize, thresholds[x as usize % TILE / 4]);
-                let depths = &depths[index..=index + 3 * stride];
-                let is_nearer = |i: usize| line.depth(&cursors[i]) > depths[i * stride];
-                let is_whole = columns.start <= x && x + 4 <= columns.end;
-                if is_whole && is_nearer(0) && is_nearer(1) && is_nearer(2) && is_nearer(3) {
+        for lane in (0..grid.scale()).step_by(4) {
+            let mut x = (columns.start & -grid.scale()) + lane;
+            let mut four = [at(x), at(x + 1), at(x + 2), at(x + 3)];
+            let mut zs = [four[0][Z], four[1][Z], four[2][Z], four[3][Z]];
+            while x < columns.end {
+                let count =
+                    ((columns.end - x + grid.scale() - 1) >> log).min(LONGEST_RUN / 4) as usize;
+                let start = grid.index(x, y);
+                let row = |i: usize| &self.target.depth[start + i * stride..][..count];
+                let depths = [row(0), row(1), row(2), row(3)];
+                let (queue, mut waiting) = (&mut *self.queue, self.waiting);
+                for column in 0..count {
+                    let (mut drawn, mut indices) = (0_u8, [0; 4]);
                     for i in 0..4 {
-                        queue.put(
-                            waiting + i,
-                            line.attributes(&cursors[i]),
-                            index + i * stride,
-                            thresholds[i],
-                        );
+                        drawn |= u8::from(zs[i] > depths[i][column]) << i;
+                        indices[i] = (start + column + i * stride) as u32;
                     }
-                    waiting += 4;
-                } else {
-                    for i in 0..4 {
-                        if is_nearer(i) && columns.contains(&(x + i as i32)) {
-                            queue.put(
-                                waiting,
-                                line.attributes(&cursors[i]),
-                                index + i * stride,
-                                thresholds[i],
-                            );
-                            waiting += 1;
+                    if x < columns.start || x + 4 > columns.end {
+                        drawn &= 15 << (columns.start - x).clamp(0, 4)
+                            & 15 >> (x + 4 - columns.end).max(0);
+                    }
+                    let thresholds = &thresholds[x as usize % TILE / 4];
+                    if drawn == 15 {
+                        let slots = waiting % CAPACITY..waiting % CAPACITY + 4;
+                        queue.attributes[slots.clone()].copy_from_slice(&four);
+                        queue.indices[slots.clone()].copy_from_slice(&indices);
+                        queue.thresholds[slots].copy_from_slice(thresholds);
+                        waiting += 4;
+                    } else if drawn != 0 {
+                        for i in 0..4 {
+                            queue.put(waiting, four[i], indices[i] as usize, thresholds[i]);
+                            waiting += usize::from(drawn >> i & 1);
                         }
                     }
+                    for i in 0..4 {
+                        add(&mut four[i], step);
+                        zs[i] = zs[i].wrapping_add(step[Z]);
+                    }
+                    x += grid.scale();
                 }
-                for cursor in &mut cursors {
-                    L::advance(cursor, &step);
-                }
-                x += grid.scale();
+                self.set_waiting(waiting);
             }
-            self.set_waiting(waiting);
         }
     }
 
     #[inline(always)]
     fn set_waiting(&mut self, waiting: usize) {
         self.waiting = waiting;
-        if waiting >= 3 * BATCH {
+        if waiting >= 2 * BATCH - LANES {
             self.flush();
         }
     }
@@ -212,35 +208,27 @@ impl<'a> Brush<'a> {
             self.shader.shade(&attributes[batch.clone()], shaded);
             widely(
                 #[inline(always)]
-                || store(shaded, &indices[batch.clone()], &thresholds[batch], self.target),
+                || store(shaded, &mut indices[batch.clone()], &thresholds[batch], self.target),
             );
         }
     }
 }
 
 #[inline(always)]
-fn store(shaded: &mut Shaded, indices: &[u32], thresholds: &[u8], target: &mut Target) {
-    let (spare, mut places) = (target.grid.spare_index(), [0; BATCH]);
+fn store(shaded: &mut Shaded, indices: &mut [u32], thresholds: &[u8], target: &mut Target) {
+    let spare = target.grid.spare_index();
     let colours =
         shaded.colours.as_chunks_mut::<LANES>().0.iter_mut().zip(thresholds.as_chunks::<LANES>().0);
-    let ends = places.as_chunks_mut::<LANES>().0.iter_mut().zip(indices.as_chunks::<LANES>().0);
-    for ((colours, thresholds), (places, indices)) in colours.zip(ends) {
+    for ((colours, thresholds), indices) in colours.zip(indices.as_chunks_mut::<LANES>().0) {
         for lane in 0..LANES {
-            places[lane] = if colours[lane] >> 31 == 1 { indices[lane] } else { spare };
+            indices[lane] = if colours[lane] >> 31 == 1 { indices[lane] } else { spare };
         }
         dither::quantize(colours, thresholds);
         colours.iter_mut().for_each(|colour| *colour = *colour & 0xFF_FFFF | u32::from(FULL) << 24);
     }
     let frame = &mut target.colour[..];
     let depths = &mut target.depth[..frame.len()];
-    // Reading four before writing any matters where loads must wait for the addresses of earlier
-    // stores, as they do in many virtual machines.
-    let pixels = shaded.colours.as_chunks::<4>().0.iter().zip(shaded.depths.as_chunks::<4>().0);
-    for (&places, (&colours, &zs)) in places[..indices.len()].as_chunks::<4>().0.iter().zip(pixels)
-    {
-        for lane in 0..4 {
-            frame[places[lane] as usize] = colours[lane].to_le_bytes();
-            depths[places[lane] as usize] = zs[lane];
-        }
+    for ((&index, colour), &depth) in indices.iter().zip(&shaded.colours).zip(&shaded.depths) {
+        (frame[index as usize], depths[index as usize]) = (colour.to_le_bytes(), depth);
     }
 }

@@ -14,6 +14,21 @@ const FOG_END: f32 = 62.0;
 /// What a texel's channel is at full strength, over 255.
 const TEXEL_GAIN: f32 = (1 << FRACTION_BITS) as f32;
 
+/// What the steps of shading hand on to each other, by pixel.
+#[repr(C, align(32))]
+pub(super) struct Scratch {
+    ws: [f32; BATCH],
+    /// The attributes before 1/W, divided by it.
+    values: [[f32; BATCH]; INVERSE_W],
+    texels: [[u32; BATCH]; 3],
+    weights: [[u32; BATCH]; 2],
+}
+
+impl Scratch {
+    pub const EMPTY: Self =
+        Self { ws: [0.0; _], values: [[0.0; _]; _], texels: [[0; _]; _], weights: [[0; _]; _] };
+}
+
 pub(super) struct Shader<'a> {
     texture: &'a Texture,
     /// From S and T to the texture's own coordinates.
@@ -60,16 +75,14 @@ impl<'a> Shader<'a> {
     /// that reads the texels are vectorised.
     #[inline(always)]
     fn shade_batch(&self, pixels: &[Attributes], shaded: &mut Shaded) {
-        let Shaded { colours, depths } = shaded;
+        let Shaded { colours, depths, scratch: Scratch { ws, values, texels, weights } } = shaded;
         let (shape, count) = (self.texture.shape, pixels.len().min(BATCH) & !(LANES - 1));
-        let (mut ws, mut values) = ([0.0; BATCH], [[0.0; BATCH]; INVERSE_W]);
         for (i, pixel) in pixels[..count].iter().enumerate() {
             (ws[i], depths[i]) = (1.0 / pixel[INVERSE_W].max(1) as f32, pixel[Z]);
             for part in 0..INVERSE_W {
                 values[part][i] = pixel[part] as f32 * ws[i];
             }
         }
-        let (mut texels, mut weights) = ([[0; BATCH]; 3], [[0; BATCH]; 2]);
         for i in 0..count {
             let (s, t) = (values[S][i] * self.extent[0], values[T][i] * self.extent[1]);
             let level = self.level(s, t, ws[i]).min(shape.last_level());
@@ -78,13 +91,14 @@ impl<'a> Shader<'a> {
             (texels[0][i], texels[1][i], texels[2][i]) = (a, b, c);
             (weights[0][i], weights[1][i]) = (first, second);
         }
+        let texture = self.texture.reader();
         for group in 0..count / LANES {
-            for taps in &mut texels {
-                self.texture.read(&mut taps.as_chunks_mut::<LANES>().0[group]);
+            for taps in texels.iter_mut() {
+                texture.read(&mut taps.as_chunks_mut::<LANES>().0[group]);
             }
         }
         if self.smooth {
-            let [blue, green, red, light, ..] = &mut values;
+            let [blue, green, red, light, ..] = values;
             for (tints, shade) in [blue, green, red].into_iter().zip(SHADE) {
                 for (tint, light) in tints[..count].iter_mut().zip(&*light) {
                     *tint *= shade + (1.0 - shade) * limited(2.0 * light, 1.0);

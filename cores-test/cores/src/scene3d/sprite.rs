@@ -27,7 +27,7 @@ impl Sprite<'_> {
         };
         for y in brush.target.pattern.rows(upscaled(1, grid.native.1)) {
             let line = Line { sprite: self, t: self.coordinate(1, y >> log_scale), log_scale };
-            brush.paint(y, upscaled(0, grid.native.0), &line);
+            brush.paint(grid, y, upscaled(0, grid.native.0), &line);
         }
         brush.flush();
     }
@@ -80,7 +80,7 @@ impl Shade for Sprite<'_> {
         for (pixel, colour) in pixels.iter().zip(&mut shaded.colours) {
             let (mut taps, weights) =
                 self.texture.shape.taps(pixel[S] as u32, pixel[T] as u32, 0, false);
-            self.texture.read(&mut taps);
+            self.texture.reader().read(&mut taps);
             *colour =
                 u32::from_le_bytes(blend(taps, weights).map(|part| (part >> FRACTION_BITS) as u8));
         }

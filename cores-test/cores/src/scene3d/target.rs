@@ -2,6 +2,7 @@
 
 use super::coverage::Ledger;
 use super::sparse::{Gaps, Pattern};
+use super::wide::widely;
 
 /// Blue, green and red in 5 bits each, and coverage.
 pub(super) type Pixel = [u8; 4];
@@ -101,21 +102,27 @@ impl Target {
 
     /// Gathers the upscaled row `y` from its instances.
     pub fn read_row(&self, y: i32, row: &mut [Pixel]) {
-        match self.grid.log_scale {
-            0 => self.interleave::<1>(y, row),
-            1 => self.interleave::<2>(y, row),
-            2 => self.interleave::<4>(y, row),
-            _ => self.interleave::<8>(y, row),
-        }
+        widely(
+            #[inline(always)]
+            || match self.grid.log_scale {
+                0 => row.copy_from_slice(&self.colour[self.grid.index(0, y)..][..row.len()]),
+                1 => self.interleave::<2>(y, row),
+                2 => self.interleave::<4>(y, row),
+                _ => self.interleave::<8>(y, row),
+            },
+        );
     }
 
+    #[inline(always)]
     fn interleave<const SCALE: usize>(&self, y: i32, row: &mut [Pixel]) {
         let blocks = row.as_chunks_mut::<SCALE>().0;
         let lanes: [_; SCALE] = std::array::from_fn(|lane| {
             &self.colour[self.grid.index(lane as i32, y)..][..blocks.len()]
         });
         for (column, block) in blocks.iter_mut().enumerate() {
-            *block = std::array::from_fn(|lane| lanes[lane][column]);
+            for lane in 0..SCALE {
+                block[lane] = lanes[lane][column];
+            }
         }
     }
 }

@@ -79,11 +79,22 @@ impl Texture {
         Self { texels, shape, has_holes }
     }
 
+    #[inline(always)]
+    pub fn reader(&self) -> Reader<'_> {
+        Reader(&self.texels)
+    }
+}
+
+/// The texels as a slice, which a loop can keep in registers.
+#[derive(Clone, Copy)]
+pub(super) struct Reader<'a>(&'a [u32]);
+
+impl Reader<'_> {
     /// Replaces each index by its texel.
     #[inline(always)]
-    pub fn read<const COUNT: usize>(&self, taps: &mut [u32; COUNT]) {
+    pub fn read<const COUNT: usize>(self, taps: &mut [u32; COUNT]) {
         for tap in taps {
-            *tap = self.texels[*tap as usize];
+            *tap = self.0[*tap as usize];
         }
     }
 }

@@ -17,6 +17,14 @@ pub(super) const Z: usize = 7;
 /// No attribute is larger. A step along an edge a quarter of a pixel high then fits 32 bits.
 pub(super) const ONE: f32 = (1 << 27) as f32;
 
+/// Sums wrap, as the hardware's do: only those that end inside the triangle mean anything.
+#[inline(always)]
+pub(super) fn add(attributes: &mut Attributes, step: &Attributes) {
+    for (value, &step) in attributes.iter_mut().zip(step) {
+        *value = value.wrapping_add(step);
+    }
+}
+
 #[derive(Clone, Copy)]
 pub(super) struct Corner {
     /// In quarters of a native pixel.

@@ -133,19 +133,22 @@ pub fn water() -> Image {
 
 /// Clouds over two ranges of hills.
 pub fn sky() -> Image {
+    let ridge = |cell, high| {
+        let height = |x| 4 * noise(x, 0, (cell, 1), 256) + noise(x, 0, (4, 1), 256) - 300;
+        (0..256).map(|x| 127 - height(x) * high / 900).collect::<Vec<_>>()
+    };
+    let (near, far) = (ridge(32, 13), ridge(16, 27));
     Image::from_fn(256, 128, |x, y| {
         let blue = mix(0x1858E0, 0xB8E0F8, (y - 40) * 3);
         let puffs = 4 * noise(x, y, (32, 16), 256)
             + 2 * noise(x, y, (8, 4), 256)
             + noise(x, y, (4, 2), 256);
-        let ridge = |cell, high| {
-            127 - (4 * noise(x, 0, (cell, 1), 256) + noise(x, 0, (4, 1), 256) - 300) * high / 900
-        };
+        let (near, far) = (near[x as usize], far[x as usize]);
         let rock = noise(x + y, y, (4, 8), 256) / 3;
         match () {
-            _ if y > ridge(32, 13) => mix(0x4890A0, 0xA8D8E8, rock + (y - 116) * 12),
-            _ if y > ridge(16, 27) && y < 108 + rock / 20 => mix(0xC0D0F8, 0xF8F8F8, 3 * rock),
-            _ if y > ridge(16, 27) => mix(0x6878C8, 0xB0D0F0, rock + (y - 108) * 8),
+            _ if y > near => mix(0x4890A0, 0xA8D8E8, rock + (y - 116) * 12),
+            _ if y > far && y < 108 + rock / 20 => mix(0xC0D0F8, 0xF8F8F8, 3 * rock),
+            _ if y > far => mix(0x6878C8, 0xB0D0F0, rock + (y - 108) * 8),
             _ => mix(blue, 0xF8F8F8, puffs - 960),
         }
     })

@@ -46,6 +46,9 @@ impl<'a> Materials<'a> {
     fn read_library(&self, name: &str, tidy: &mut String) -> Result<(), String> {
         let path = locate(self.folder, name)?;
         let text = decode(read_bytes(&path)?)?;
+        if !text.to_ascii_lowercase().contains("newmtl") {
+            return Err("it defines none".into());
+        }
         for (line, statement) in statements(&text) {
             let (keyword, rest) = keyword(&statement);
             let skip =

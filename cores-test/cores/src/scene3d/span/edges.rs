@@ -71,6 +71,13 @@ impl Edges {
         (self.heights[0] >> 2).max(0)..((self.heights[2] + 3) >> 2).min(grid.height())
     }
 
+    /// The pixels of a scanline whose top left corners it covers.
+    #[inline(always)]
+    pub fn columns(&self, y: i32, grid: Grid) -> Range<i32> {
+        let span = self.span(4 * y, grid);
+        (span.start + 7) >> 3..(span.end + 7) >> 3
+    }
+
     /// What it covers of a quarter scanline, in eighths of a pixel, within the scissor.
     #[inline(always)]
     pub fn span(&self, y: i32, grid: Grid) -> Range<i32> {

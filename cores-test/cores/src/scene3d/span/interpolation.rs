@@ -6,17 +6,17 @@ use super::edges::Edge;
 use crate::scene3d::target::Grid;
 use crate::scene3d::triangle::{Attributes, Triangle};
 
-/// Sums wrap, as the hardware's do: only those that end inside the triangle mean anything.
+#[derive(Clone, Copy)]
 pub struct Interpolation {
     /// At the start of the major edge.
-    base: Attributes,
+    pub(super) base: Attributes,
     /// The change per native scanline down the major edge.
-    down_edge: Attributes,
+    pub(super) down_edge: Attributes,
     /// The change per native pixel.
     pub across: Attributes,
     /// The native major edge.
-    major: Edge,
-    log_scale: u32,
+    pub(super) major: Edge,
+    pub(super) log_scale: u32,
 }
 
 /// The attributes on a scanline, at the native column that the major edge crosses.
