@@ -5,5 +5,8 @@ pub mod bench;
 pub mod compare;
 pub mod demo;
 pub mod downsample;
+pub mod export;
 pub mod list;
+#[cfg(feature = "preview")]
+pub mod preview;
 pub mod run;
