@@ -3,7 +3,7 @@
 use anyhow::Result;
 use retrocut::{Chain, Size};
 
-use crate::filter::{FrameFilter, Settings, Spec};
+use crate::filter::{Backend, FrameFilter, Settings, Spec};
 use crate::usage::{key_value, usage};
 
 #[derive(clap::Args)]
@@ -21,6 +21,9 @@ pub struct ContenderArgs {
     /// Sets a parameter in each chain that has it
     #[arg(long, value_name = "KEY=VALUE", value_parser = key_value)]
     set: Vec<(String, String)>,
+    /// Where the chains run [default: cpu]
+    #[arg(long, value_enum)]
+    backend: Option<Backend>,
     /// Threads to share each frame
     #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u32).range(1..=256))]
     threads: u32,
@@ -73,7 +76,9 @@ impl ContenderArgs {
             Some(path) if has_namesake(path) => path.display().to_string(),
             _ => spec.to_string(),
         };
-        let settings = Settings { pairs, threads: Some(self.threads), ..Settings::default() };
+        let backend = self.backend.filter(|_| matches!(spec, Spec::Chain(_)));
+        let settings =
+            Settings { pairs, backend, threads: Some(self.threads), ..Settings::default() };
         let contender =
             Contender { name, spec: spec.clone(), settings, fits_truth: is_sizable && !is_sized };
         // Bad settings are reported before any picture is read.

@@ -20,8 +20,8 @@ pub(super) struct Scratch {
     ws: [f32; BATCH],
     /// The attributes before 1/W, divided by it.
     values: [[f32; BATCH]; INVERSE_W],
-    texels: [[u32; BATCH]; 3],
-    weights: [[u32; BATCH]; 2],
+    pub texels: [[u32; BATCH]; 3],
+    pub weights: [[u32; BATCH]; 2],
 }
 
 impl Scratch {
@@ -91,12 +91,7 @@ impl<'a> Shader<'a> {
             (texels[0][i], texels[1][i], texels[2][i]) = (a, b, c);
             (weights[0][i], weights[1][i]) = (first, second);
         }
-        let texture = self.texture.reader();
-        for group in 0..count / LANES {
-            for taps in texels.iter_mut() {
-                texture.read(&mut taps.as_chunks_mut::<LANES>().0[group]);
-            }
-        }
+        self.texture.read(texels, count);
         if self.smooth {
             let [blue, green, red, light, ..] = values;
             for (tints, shade) in [blue, green, red].into_iter().zip(SHADE) {

@@ -5,9 +5,11 @@
 
 use std::ops::Range;
 
-use super::brush::{Brush, Scanline, Shade, Shaded};
+use super::brush::{BATCH, Brush, Scanline, Shade, Shaded};
+use super::shader::Scratch;
 use super::texture::{FRACTION_BITS, Texture, blend};
 use super::triangle::{Attributes, S, T};
+use super::wide::widely;
 
 pub(super) struct Sprite<'a> {
     pub texture: &'a Texture,
@@ -76,13 +78,28 @@ impl Scanline for Line<'_> {
 
 impl Shade for Sprite<'_> {
     fn shade(&self, pixels: &[Attributes], shaded: &mut Shaded) {
-        shaded.depths.fill(self.depth);
-        for (pixel, colour) in pixels.iter().zip(&mut shaded.colours) {
-            let (mut taps, weights) =
-                self.texture.shape.taps(pixel[S] as u32, pixel[T] as u32, 0, false);
-            self.texture.reader().read(&mut taps);
-            *colour =
-                u32::from_le_bytes(blend(taps, weights).map(|part| (part >> FRACTION_BITS) as u8));
-        }
+        let (shape, count) = (self.texture.shape, pixels.len().min(BATCH));
+        let Shaded { colours, depths, scratch: Scratch { texels, weights, .. } } = shaded;
+        depths.fill(self.depth);
+        widely(
+            #[inline(always)]
+            || {
+                for (i, pixel) in pixels[..count].iter().enumerate() {
+                    let ([a, b, c], [first, second]) =
+                        shape.taps(pixel[S] as u32, pixel[T] as u32, 0, false);
+                    (texels[0][i], texels[1][i], texels[2][i]) = (a, b, c);
+                    (weights[0][i], weights[1][i]) = (first, second);
+                }
+                self.texture.read(texels, count);
+                for i in 0..count {
+                    let texel = blend(
+                        [texels[0][i], texels[1][i], texels[2][i]],
+                        [weights[0][i], weights[1][i]],
+                    );
+                    let level = |part: usize| texel[part] >> FRACTION_BITS << (8 * part);
+                    colours[i] = level(0) | level(1) | level(2) | level(3);
+                }
+            },
+        );
     }
 }

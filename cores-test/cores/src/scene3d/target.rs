@@ -84,6 +84,14 @@ impl Target {
     /// Starts a frame in which only the pixels of `pattern` are drawn.
     pub fn clear(&mut self, pixel: Pixel, pattern: Pattern) {
         (self.pattern, self.gaps, self.shaded) = (pattern, pattern.gaps(self.grid.log_scale), 0);
+        if pattern != Pattern::Quarter {
+            // In one sweep, which the processor sees coming.
+            self.depth.fill(0);
+            return widely(
+                #[inline(always)]
+                || self.colour.fill(pixel),
+            );
+        }
         let width = self.grid.native.0 as usize;
         for y in pattern.rows(0..self.grid.height()) {
             for lane in (0..self.grid.scale()).step_by(pattern.stride() as usize) {

@@ -2,6 +2,7 @@
 
 use std::array::from_fn;
 
+use super::brush::{BATCH, LANES};
 use crate::image::{CLEAR, Image};
 
 /// Texture coordinates count in 32nds of a texel.
@@ -79,22 +80,16 @@ impl Texture {
         Self { texels, shape, has_holes }
     }
 
+    /// Replaces the first `count` indices of each tap, a multiple of [`LANES`], by their texels.
     #[inline(always)]
-    pub fn reader(&self) -> Reader<'_> {
-        Reader(&self.texels)
-    }
-}
-
-/// The texels as a slice, which a loop can keep in registers.
-#[derive(Clone, Copy)]
-pub(super) struct Reader<'a>(&'a [u32]);
-
-impl Reader<'_> {
-    /// Replaces each index by its texel.
-    #[inline(always)]
-    pub fn read<const COUNT: usize>(self, taps: &mut [u32; COUNT]) {
-        for tap in taps {
-            *tap = self.0[*tap as usize];
+    pub fn read(&self, taps: &mut [[u32; BATCH]; 3], count: usize) {
+        let texels = &self.texels[..];
+        for group in 0..count.min(BATCH) / LANES {
+            for tap in taps.iter_mut() {
+                for index in &mut tap.as_chunks_mut::<LANES>().0[group] {
+                    *index = texels[*index as usize];
+                }
+            }
         }
     }
 }
