@@ -18,9 +18,9 @@ const KODIM05: [(&str, f64); 6] = [
 ];
 
 pub fn add_to(suite: &mut Suite) {
-    let path = paths::shared("reference/kodim05.png");
-    suite.add("kodim05_makes_the_known_round_trips", &[path.clone()], move || {
-        let picture = pictures::load(&path);
+    let path = || paths::shared("reference/kodim05.png");
+    suite.add("kodim05_makes_the_known_round_trips", &[path()], move || {
+        let picture = pictures::load(&path());
         for (index, (settings, known)) in KODIM05.into_iter().enumerate() {
             let live = (index < 4).then(|| {
                 psnr(

@@ -45,7 +45,7 @@ fn only_colour(frame: Frame<'_>, phase: bool) -> Option<[u8; 3]> {
     let masks = [0, 1]
         .map(|y| pattern(&|x| if is_shaded(x, y, phase) { format.pack([255; 3]) } else { 0 }));
     let row_matches = |y: u32| {
-        let (mask, (whole, rest)) = (masks[(y as usize + 1) / 2 % 2], frame.row(y).as_chunks());
+        let (mask, (whole, rest)) = (masks[(y as usize).div_ceil(2) % 2], frame.row(y).as_chunks());
         let mut last = wanted;
         last[..rest.len()].copy_from_slice(rest);
         let [wanted, mask, last] = [wanted, mask, last].map(u128::from_ne_bytes);

@@ -154,6 +154,7 @@ impl<'a> Brush<'a> {
                 let row = |i: usize| &self.target.depth[start + i * stride..][..count];
                 let depths = [row(0), row(1), row(2), row(3)];
                 let (queue, mut waiting) = (&mut *self.queue, self.waiting);
+                #[expect(clippy::needless_range_loop, reason = "it indexes four rows")]
                 for column in 0..count {
                     let (mut drawn, mut indices) = (0_u8, [0; 4]);
                     for i in 0..4 {
