@@ -2,9 +2,10 @@
 
 use std::fs;
 use std::io::{self, ErrorKind, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
+use tempfile::TempPath;
 
 use crate::usage::usage;
 
@@ -20,35 +21,65 @@ pub fn check<'a>(path: &Path, inputs: impl IntoIterator<Item = &'a Path>) -> Res
     Ok(())
 }
 
-/// Writes beside `path` and then renames, so that a failure leaves what was there.
+/// Writes a file by way of a [`Draft`].
 pub fn write_file(path: &Path, bytes: &[u8]) -> Result<()> {
-    replace(path, bytes).with_context(|| format!("cannot write {}", path.display()))
+    let write = || {
+        let draft = Draft::new(path)?;
+        (&draft.file).write_all(bytes)?;
+        draft.commit()
+    };
+    write().with_context(|| format!("cannot write {}", path.display()))
 }
 
-fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
-    // A link stays a link: its target is replaced.
-    let path = fs::canonicalize(path).unwrap_or_else(|_| path.into());
-    let existing = fs::metadata(&path).ok();
-    if existing.as_ref().is_some_and(|old| !old.is_file()) {
-        return fs::write(&path, bytes);
-    }
-    if existing.as_ref().is_some_and(|old| old.permissions().readonly()) {
-        return Err(io::Error::new(ErrorKind::PermissionDenied, "it is read-only"));
-    }
-    // `create_new` gives the permissions of an ordinary file, which a temporary one lacks.
-    let mut file = tempfile::Builder::new()
-        .prefix(".retrocut-")
-        .make_in(folder_of(&path), |path| fs::File::create_new(path))?;
-    file.write_all(bytes)?;
-    if let Some(old) = existing {
-        file.as_file().set_permissions(old.permissions())?;
-    }
-    file.as_file().sync_all()?;
-    file.persist(&path)?;
-    Ok(())
+/// As [`write_file`], into a folder that may have to be made.
+pub fn write_file_and_folder(path: &Path, bytes: &[u8]) -> Result<()> {
+    make_folder(folder_of(path))?;
+    write_file(path, bytes)
 }
 
-fn folder_of(path: &Path) -> &Path {
+pub fn make_folder(folder: &Path) -> Result<()> {
+    fs::create_dir_all(folder)
+        .with_context(|| format!("cannot make the folder {}", folder.display()))
+}
+
+/// A file that is written beside its place and then renamed, so that a failure leaves what was
+/// there. A pipe or a device is written directly.
+pub struct Draft {
+    pub file: fs::File,
+    /// Its name for now, and its name when done.
+    names: Option<(TempPath, PathBuf)>,
+}
+
+impl Draft {
+    pub fn new(path: &Path) -> io::Result<Self> {
+        // A link stays a link: its target is replaced.
+        let path = fs::canonicalize(path).unwrap_or_else(|_| path.into());
+        let existing = fs::metadata(&path).ok();
+        if existing.as_ref().is_some_and(|old| !old.is_file()) {
+            return Ok(Self { file: fs::File::create(&path)?, names: None });
+        }
+        if existing.as_ref().is_some_and(|old| old.permissions().readonly()) {
+            return Err(io::Error::new(ErrorKind::PermissionDenied, "it is read-only"));
+        }
+        // `create_new` gives the permissions of an ordinary file, which a temporary one lacks.
+        let (file, temporary) = tempfile::Builder::new()
+            .prefix(".retrocut-")
+            .make_in(folder_of(&path), |path| fs::File::create_new(path))?
+            .into_parts();
+        if let Some(old) = existing {
+            file.set_permissions(old.permissions())?;
+        }
+        Ok(Self { file, names: Some((temporary, path)) })
+    }
+
+    pub fn commit(self) -> io::Result<()> {
+        let Some((temporary, path)) = self.names else { return Ok(()) };
+        self.file.sync_all()?;
+        Ok(temporary.persist(path)?)
+    }
+}
+
+pub fn folder_of(path: &Path) -> &Path {
     path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
 }
 

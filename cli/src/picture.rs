@@ -5,7 +5,8 @@ use std::io::{BufReader, Cursor, Read, Seek, SeekFrom};
 use std::path::Path;
 
 use anyhow::{Context, Result, bail, ensure};
-use image::{ColorType, DynamicImage, ImageDecoder, ImageFormat, ImageReader};
+use image::codecs::png::{CompressionType, FilterType, PngEncoder};
+use image::{ColorType, DynamicImage, ImageDecoder, ImageEncoder, ImageFormat, ImageReader};
 use retrocut::{Frame, FrameBuf, PixelFormat, Size};
 
 use crate::output;
@@ -15,10 +16,19 @@ const FORMATS: [ImageFormat; 3] = [ImageFormat::Png, ImageFormat::Jpeg, ImageFor
 
 /// Reads an image by its content, whatever its name, and turns it upright.
 pub fn load(path: &Path) -> Result<FrameBuf> {
-    decode(path).with_context(|| format!("cannot read the image {}", path.display()))
+    read(path, Size::MAX_INPUT_SIDE)
 }
 
-fn decode(path: &Path) -> Result<FrameBuf> {
+/// As [`load`], for an image that a filter made and so may be larger.
+pub fn load_output(path: &Path) -> Result<FrameBuf> {
+    read(path, Size::MAX_SIDE)
+}
+
+fn read(path: &Path, max_side: u32) -> Result<FrameBuf> {
+    decode(path, max_side).with_context(|| format!("cannot read the image {}", path.display()))
+}
+
+fn decode(path: &Path, max_side: u32) -> Result<FrameBuf> {
     ensure!(path.exists(), "it does not exist");
     ensure!(!path.is_dir(), "it is a folder");
     let mut file = File::open(path)?;
@@ -32,11 +42,11 @@ fn decode(path: &Path) -> Result<FrameBuf> {
     const BROKEN: &str = "it is broken";
     let mut decoder = reader.into_decoder().context(BROKEN)?;
     let (width, height) = decoder.dimensions();
-    Size::new(width.min(Size::MAX_SIDE), height.min(Size::MAX_SIDE))
-        .and_then(Size::as_input)
-        .map_err(|_| {
-            anyhow::anyhow!("it is {width}x{height}; the limit for input is 8192 per side")
-        })?;
+    ensure!(
+        width.max(height) <= max_side,
+        "it is {width}x{height}; the limit for input is {max_side} per side"
+    );
+    Size::new(width, height)?;
     let orientation = decoder.orientation().context(BROKEN)?;
     let mut image = DynamicImage::from_decoder(decoder).context(BROKEN)?;
     if format == ImageFormat::Jpeg && !jpeg_is_whole(&mut file)? {
@@ -84,6 +94,21 @@ pub fn encode(frame: Frame<'_>, format: ImageFormat) -> Result<Vec<u8>> {
         image::write_buffer_with_format(&mut file, &rgb, width, height, ColorType::Rgb8, format)?;
     }
     Ok(file.into_inner())
+}
+
+/// A PNG that is to be kept in a repository: slower to make, and several times smaller.
+pub fn encode_small(frame: Frame<'_>) -> Result<Vec<u8>> {
+    let (rgb, size) = (frame.to_rgb8(), frame.size());
+    let encode = |filter| {
+        let mut file = Vec::new();
+        let encoder = PngEncoder::new_with_quality(&mut file, CompressionType::Default, filter);
+        encoder
+            .write_image(&rgb, size.width(), size.height(), ColorType::Rgb8.into())
+            .map(|()| file)
+    };
+    // Pixel art packs best as it is, and smooth shading as differences.
+    let (plain, predicted) = (encode(FilterType::NoFilter)?, encode(FilterType::Adaptive)?);
+    Ok(if plain.len() < predicted.len() { plain } else { predicted })
 }
 
 pub fn save(frame: Frame<'_>, path: &Path) -> Result<()> {

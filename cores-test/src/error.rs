@@ -57,6 +57,9 @@ pub enum Error {
     #[error("{}: {problem}", path.display())]
     Config { path: PathBuf, problem: String },
 
+    #[error("line {line} of the input script: {problem}")]
+    Script { line: usize, problem: String },
+
     #[error("no library in {} has the filter \"{}\"; {hint}", folder.display(), shown(name))]
     UnknownFilter { name: String, folder: PathBuf, hint: String },
 

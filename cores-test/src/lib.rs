@@ -18,16 +18,23 @@ mod error;
 mod frontend;
 mod label;
 mod library;
+mod script;
 #[cfg(feature = "slang")]
 mod slang;
 mod softfilter;
+mod state_file;
 mod suggestion;
+mod text_file;
 
 pub use config::ConfigFile;
 pub use error::{Error, Result};
 pub use frontend::{CoreInfo, CoreOption, CoreSource, Launch, Session};
 pub use label::{draw_text, text_size};
 pub use retrocut_cores::{ALL as BUILTIN_CORES, Buttons, TestCore};
+pub use script::InputScript;
 #[cfg(feature = "slang")]
 pub use slang::SlangPreset;
 pub use softfilter::{FilterSetup, Instance, Job, Plugin, SoftFilter};
+pub use state_file::read_state;
+#[doc(hidden)]
+pub use {suggestion::shown, suggestion::suggest, text_file::TextFile};

@@ -1,8 +1,8 @@
 //! The part of a message that says what would work.
 
 /// Names the nearest of `known` if one is near, and otherwise lists them as `plural`.
-pub(crate) fn suggest(wrong: &str, known: &[&str], plural: &str) -> String {
-    let wrong = wrong.to_lowercase();
+pub fn suggest(wrong: &str, known: &[&str], plural: &str) -> String {
+    let wrong = shown(wrong).to_lowercase();
     let distance = |name: &str| {
         let name = name.to_lowercase();
         // Keys mostly start with their owner's name, which people leave out.
@@ -17,7 +17,7 @@ pub(crate) fn suggest(wrong: &str, known: &[&str], plural: &str) -> String {
 }
 
 /// Text from outside, made fit for a one-line message.
-pub(crate) fn shown(text: &str) -> String {
+pub fn shown(text: &str) -> String {
     const LONGEST: usize = 200;
     let text = text.trim();
     let mut shown: String =

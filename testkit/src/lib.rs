@@ -4,6 +4,7 @@ pub mod display;
 pub mod heap;
 pub mod paths;
 pub mod pictures;
+pub mod quirks;
 pub mod retroarch;
 pub mod shaders;
 pub mod suite;

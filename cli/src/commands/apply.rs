@@ -41,7 +41,7 @@ pub fn run(args: Args) -> Result<()> {
         .with_context(|| format!("cannot make the folder {}", args.output.display()))?;
     outputs.iter().try_for_each(|path| output::check(path, inputs().filter(|_| path.exists())))?;
     let results = inputs().zip(&outputs).map(|(input, output)| apply(input, output, &args.filter));
-    let failures = results.filter_map(Result::err).inspect(crate::report).count();
+    let failures = results.filter_map(Result::err).inspect(crate::command_line::report).count();
     ensure!(failures == 0, "{failures} of {} images failed", outputs.len());
     Ok(())
 }

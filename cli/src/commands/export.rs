@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::PathBuf;
 
-use anyhow::{Context, Result, bail};
+use anyhow::{Result, bail};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use retrocut_export::Target;
 
@@ -37,8 +37,7 @@ pub fn run(args: Args) -> Result<()> {
     }
 
     let folder = &args.output;
-    fs::create_dir_all(folder)
-        .with_context(|| format!("cannot make the folder {}", folder.display()))?;
+    output::make_folder(folder)?;
     let files: Vec<_> = files.into_iter().map(|file| (folder.join(file.path), file.text)).collect();
     for (path, text) in &files {
         output::check(path, [])?;

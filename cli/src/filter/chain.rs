@@ -67,6 +67,10 @@ impl FrameFilter for CpuChain {
         Ok(self.output.as_frame())
     }
 
+    fn remembers(&self) -> bool {
+        super::remembers(self.renderer.chain())
+    }
+
     fn engine(&self) -> Engine {
         Engine {
             threads: self.bands,

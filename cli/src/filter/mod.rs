@@ -12,7 +12,8 @@ mod vulkan;
 use anyhow::Result;
 pub use args::FilterArgs;
 pub use chain_args::ChainArgs;
-use retrocut::{Frame, FrameBuf, InstructionSet};
+use retrocut::shader::{self, Needs};
+use retrocut::{Chain, Frame, FrameBuf, InstructionSet};
 pub use spec::Spec;
 
 /// A filter that is ready for frames. Loading is apart from running so that `bench` can time one.
@@ -26,6 +27,11 @@ pub trait FrameFilter {
     /// As [`run`](Self::run), but a GPU keeps the result, as it would for a screen.
     fn run_unseen(&mut self) -> Result<()> {
         self.run().map(|frame| _ = std::hint::black_box(frame))
+    }
+
+    /// Whether its output may depend on earlier frames, so that it must see them all.
+    fn remembers(&self) -> bool {
+        true
     }
 
     /// What it runs on, once a frame is loaded.
@@ -78,8 +84,13 @@ pub struct Settings {
     pub instruction_set: Option<InstructionSet>,
 }
 
-fn processors() -> u32 {
+pub fn processors() -> u32 {
     std::thread::available_parallelism().map_or(1, |count| count.get() as u32)
+}
+
+/// A stage that any shader host can run has only the present frame to go by.
+fn remembers(chain: &Chain) -> bool {
+    chain.stages().iter().any(|stage| shader::needs(stage) != Needs::Nothing)
 }
 
 /// The filter `none`.
@@ -94,5 +105,9 @@ impl FrameFilter for Unfiltered {
 
     fn run(&mut self) -> Result<Frame<'_>> {
         Ok(self.0.as_ref().expect("a loaded frame").as_frame())
+    }
+
+    fn remembers(&self) -> bool {
+        false
     }
 }

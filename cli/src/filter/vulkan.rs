@@ -34,6 +34,10 @@ impl FrameFilter for VulkanChain {
         Ok(self.renderer.draw(self.input.as_frame(), self.output.size(), None)?)
     }
 
+    fn remembers(&self) -> bool {
+        super::remembers(self.renderer.chain())
+    }
+
     fn engine(&self) -> Engine {
         Engine::vulkan(self.renderer.device_name())
     }

@@ -3,7 +3,11 @@
 mod apply;
 mod bench;
 mod compare;
+mod faulty_core;
+mod frame_tests;
+mod recording;
 mod run;
+mod test_files;
 
 use std::ffi::OsStr;
 use std::fs;
@@ -26,7 +30,11 @@ fn main() {
     apply::add_to(&mut suite);
     bench::add_to(&mut suite);
     compare::add_to(&mut suite);
+    faulty_core::add_to(&mut suite);
+    frame_tests::add_to(&mut suite);
+    recording::add_to(&mut suite);
     run::add_to(&mut suite);
+    test_files::add_to(&mut suite);
     suite.run()
 }
 
@@ -53,6 +61,22 @@ impl Desk {
         pictures::load(&self.path(name))
     }
 
+    fn write(&self, name: &str, bytes: impl AsRef<[u8]>) {
+        fs::create_dir_all(self.path(name).parent().unwrap()).unwrap();
+        fs::write(self.path(name), bytes).unwrap();
+    }
+
+    fn read(&self, name: &str) -> String {
+        fs::read_to_string(self.path(name)).unwrap()
+    }
+
+    /// The command with the words of `line`, as it is outside CI.
+    fn command(&self, line: &str) -> Command {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_retrocut"));
+        command.current_dir(self.0.path()).env_remove("CI").args(line.split_whitespace());
+        command
+    }
+
     fn files(&self) -> Vec<String> {
         let entries = fs::read_dir(self.0.path()).unwrap();
         let mut names: Vec<_> =
@@ -64,13 +88,7 @@ impl Desk {
     /// Runs the words of `line` and then `more`, and expects an exit code.
     #[track_caller]
     fn exits(&self, code: i32, line: &str, more: &[&dyn AsRef<OsStr>]) -> Outcome {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_retrocut"));
-        let output = command
-            .current_dir(self.0.path())
-            .args(line.split_whitespace())
-            .args(more)
-            .output()
-            .unwrap();
+        let output = self.command(line).args(more).output().unwrap();
         let [stdout, stderr] =
             [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
         assert_eq!(output.status.code(), Some(code), "retrocut {line}\n{stdout}{stderr}");
@@ -89,6 +107,18 @@ impl Desk {
         assert!(stderr.contains(message), "retrocut {line}\n{stderr}");
         assert_eq!(self.files(), before);
     }
+}
+
+#[track_caller]
+fn assert_says(text: &str, parts: &[&str]) {
+    parts.iter().for_each(|part| assert!(text.contains(part), "no {part:?} in:\n{text}"));
+}
+
+/// A text as Windows programs save it: with CRLF, in UTF-8 with a mark and in UTF-16 both ways.
+fn as_saved(text: &str) -> [Vec<u8>; 3] {
+    let text = format!("\u{FEFF}{}", text.replace('\n', "\r\n"));
+    let wide = |bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect();
+    [wide(u16::to_le_bytes), wide(u16::to_be_bytes), text.clone().into()]
 }
 
 fn picture() -> FrameBuf {

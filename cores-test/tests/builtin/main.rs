@@ -6,4 +6,5 @@ mod launching;
 mod patterns;
 mod refusals;
 mod scene3d;
+mod scripts;
 mod sprites;

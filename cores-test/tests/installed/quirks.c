@@ -3,6 +3,7 @@
 
 #include <libretro.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 static retro_environment_t env;
@@ -82,6 +83,11 @@ bool retro_load_game(const struct retro_game_info *game)
         env(RETRO_ENVIRONMENT_GET_SAVE_DIRECTORY, &saves);
         say(RETRO_LOG_ERROR, "<%s>", saves);
         return false;
+    case 'v': /* Leaves a save, and will not start beside another's. */
+        env(RETRO_ENVIRONMENT_GET_SAVE_DIRECTORY, &saves);
+        char name[4096];
+        snprintf(name, sizeof name, "%s/game.sav", saves);
+        return fopen(name, "wx") && fopen("stray.txt", "wx");
     default: return quirk != 'n';
     }
 }
@@ -93,11 +99,24 @@ void retro_run(void)
     env(RETRO_ENVIRONMENT_GET_VARIABLE, &speed);
     uint16_t report[] = {speed.value[0], elapsed,
                          input(1, RETRO_DEVICE_JOYPAD, 0, RETRO_DEVICE_ID_JOYPAD_MASK)};
+    if (quirk == 'b' && elapsed <= 200)
+        return;
     video(report, quirk == 'w' ? 100000 : 3, 1, quirk == 'p' ? 2 : sizeof report);
     if (quirk == 'o')
         printf("noise");
     if (quirk == 'q')
         env(RETRO_ENVIRONMENT_SHUTDOWN, 0);
+    if (elapsed < 300)
+        return;
+    /* Three ways to die in the third frame. */
+    if (quirk == 'c') {
+        say(RETRO_LOG_ERROR, "last <words>\a");
+        abort();
+    }
+    if (quirk == 'x')
+        exit(0);
+    while (quirk == 'l')
+        fputs("stuck\n", stderr);
 }
 
 void retro_get_system_av_info(struct retro_system_av_info *info)

@@ -1,0 +1,93 @@
+//! The commands, and how each ends.
+
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+use crate::commands::{self, apply, bench, demo, export, list, run, test};
+use crate::frame_tests::child;
+use crate::usage::Usage;
+
+/// Video filters for emulator frames.
+///
+/// With no command, it runs a built-in core through CUT and writes a before/after picture.
+#[derive(Parser)]
+#[command(name = "retrocut", version, args_conflicts_with_subcommands = true, after_long_help = ENVIRONMENT)]
+struct Cli {
+    #[command(subcommand)]
+    command: Option<Command>,
+    #[command(flatten)]
+    demo: demo::Args,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Run a libretro core with no window, and save its filtered frames as images or video
+    Run(run::Args),
+    /// Check the frames of a core, a filter or a shader against golden images and hashes
+    Test(test::Args),
+    /// Filter PNG, JPEG and BMP images
+    Apply(apply::Args),
+    /// Put filters side by side on a sheet or a page, and score them against the true picture
+    Compare(commands::compare::Args),
+    /// Halve an image so that bilinear upscaling brings it back best
+    Downsample(commands::downsample::Args),
+    /// List the filters with their settings, and the built-in cores
+    List(list::Args),
+    /// Time filters side by side, and against a plain fill of the output
+    Bench(bench::Args),
+    /// Play a core or show an image in a window, before and after a filter
+    #[cfg(feature = "preview")]
+    Preview(commands::preview::Args),
+    /// Write a chain as a preset for RetroArch, or as shaders for LibretroDroid
+    Export(export::Args),
+}
+
+const ENVIRONMENT: &str = "\
+Environment:
+  RETROCUT_SIMD             Caps the instruction set: scalar, sse4, avx2, avx512 or neon
+  RETROCUT_LOG              The log level: off, error, warn (the default), info, debug or trace
+  RETROCUT_VULKAN_DEVICE    Part of the name of the Vulkan device to use
+  RETROCUT_VULKAN_VALIDATE  1 turns on the validation layer, and stops at its first message
+
+Exit codes: 0 success, 1 failure, 2 wrong usage";
+
+/// Does what this process's arguments say.
+pub fn main() -> ExitCode {
+    let cli = Cli::parse();
+    start_logging();
+    if child::is_child() {
+        child::end_with_parent();
+    }
+    let result = match cli.command {
+        None => demo::run(cli.demo),
+        Some(Command::Run(args)) => run::run(args),
+        Some(Command::Test(args)) => test::run(args),
+        Some(Command::Apply(args)) => apply::run(args),
+        Some(Command::Compare(args)) => commands::compare::run(args),
+        Some(Command::Downsample(args)) => commands::downsample::run(args),
+        Some(Command::List(args)) => list::run(args),
+        Some(Command::Bench(args)) => bench::run(args),
+        #[cfg(feature = "preview")]
+        Some(Command::Preview(args)) => commands::preview::run(args),
+        Some(Command::Export(args)) => export::run(args),
+    };
+    let Err(error) = result else { return ExitCode::SUCCESS };
+    report(&error);
+    ExitCode::from(if error.is::<Usage>() { 2 } else { 1 })
+}
+
+pub(crate) fn report(error: &anyhow::Error) {
+    _ = writeln!(io::stderr(), "error: {error:#}");
+}
+
+fn start_logging() {
+    let filter = env_logger::Env::new().filter_or("RETROCUT_LOG", "warn");
+    env_logger::Builder::from_env(filter)
+        .format(|out, record| {
+            let source = if record.target() == "core" { "core " } else { "" };
+            writeln!(out, "{source}{}: {}", record.level().as_str().to_lowercase(), record.args())
+        })
+        .init();
+}

@@ -1,0 +1,75 @@
+//! Frames as image files: one, or a numbered sequence.
+
+use std::path::{Path, PathBuf};
+
+use anyhow::Result;
+use retrocut::{Frame, FrameBuf};
+
+use super::recorder::Sink;
+use crate::usage::usage;
+use crate::{output, picture};
+
+pub struct Images {
+    path: PathBuf,
+    pattern: Option<Pattern>,
+    inputs: Vec<PathBuf>,
+    /// A lone image waits for the end of the run, which may yet fail.
+    lone: Option<FrameBuf>,
+}
+
+/// A file name around `%d` or `%04d`.
+struct Pattern {
+    before: String,
+    digits: usize,
+    after: String,
+}
+
+impl Pattern {
+    fn find(name: &str) -> Option<Self> {
+        name.match_indices('%').find_map(|(at, _)| {
+            let (digits, after) = name[at + 1..].split_once('d')?;
+            let digits = match digits.as_bytes() {
+                [] => 0,
+                [b'0', digit @ b'1'..=b'9'] | [digit @ b'1'..=b'9'] => usize::from(digit - b'0'),
+                _ => return None,
+            };
+            Some(Self { before: name[..at].into(), digits, after: after.into() })
+        })
+    }
+}
+
+impl Images {
+    pub fn new(path: &Path, inputs: &[&Path]) -> Result<Self> {
+        picture::format_of(path).map_err(|_| {
+            let name = path.display();
+            usage(format!("the output {name} must end in .png, .jpg, .bmp, .apng or .y4m, or be -"))
+        })?;
+        let pattern = path.file_name().and_then(|name| Pattern::find(name.to_str()?));
+        if pattern.is_none() {
+            output::check(path, inputs.iter().copied())?;
+        }
+        let inputs = inputs.iter().map(PathBuf::from).collect();
+        Ok(Self { path: path.into(), pattern, inputs, lone: None })
+    }
+
+    pub fn is_sequence(&self) -> bool {
+        self.pattern.is_some()
+    }
+}
+
+impl Sink for Images {
+    fn put(&mut self, number: u64, frame: Option<Frame<'_>>, _: f64) -> Result<()> {
+        let (Some(frame), Some(Pattern { before, digits, after })) = (frame, &self.pattern) else {
+            self.lone = frame.map(FrameBuf::from);
+            return Ok(());
+        };
+        let path = self.path.with_file_name(format!("{before}{number:0digits$}{after}"));
+        output::make_folder(output::folder_of(&path))?;
+        output::check(&path, self.inputs.iter().map(PathBuf::as_path))?;
+        picture::save(frame, &path)
+    }
+
+    fn finish(self: Box<Self>) -> Result<()> {
+        self.lone.map_or(Ok(()), |frame| picture::save(frame.as_frame(), &self.path))
+    }
+}

@@ -1,0 +1,65 @@
+//! Taking a core's frames through the filter to where they are written.
+
+use anyhow::{Result, ensure};
+use retrocut::{Frame, FrameBuf};
+use retrocut_harness::Session;
+
+use super::selection::Selection;
+use crate::filter::FrameFilter;
+
+/// Where the kept frames go.
+pub trait Sink {
+    /// `frame` is `None` if the core has not drawn yet.
+    fn put(&mut self, number: u64, frame: Option<Frame<'_>>, fps: f64) -> Result<()>;
+
+    fn finish(self: Box<Self>) -> Result<()>;
+}
+
+pub struct Recorder {
+    filter: Box<dyn FrameFilter>,
+    sink: Box<dyn Sink>,
+    kept: Selection,
+    /// Whether the core's latest picture has yet to pass the filter.
+    unfiltered: bool,
+    /// What the filter last made for the sink.
+    last: Option<FrameBuf>,
+}
+
+impl Recorder {
+    pub fn new(filter: Box<dyn FrameFilter>, sink: Box<dyn Sink>, kept: Selection) -> Self {
+        Self { filter, sink, kept, unfiltered: false, last: None }
+    }
+
+    /// A filter that remembers sees each new picture once, whichever frames are kept.
+    pub fn take(&mut self, number: u64, session: &Session) -> Result<()> {
+        let (is_kept, remembers) = (self.kept.contains(number), self.filter.remembers());
+        if let Some(frame) = session.frame() {
+            if !session.frame_is_repeat() {
+                if self.unfiltered && remembers {
+                    self.filter.run_unseen()?;
+                }
+                self.unfiltered = true;
+            }
+            if self.unfiltered && (is_kept || remembers) {
+                self.filter.load(frame)?;
+            }
+        }
+        if !is_kept {
+            return Ok(());
+        }
+        if std::mem::take(&mut self.unfiltered) {
+            let filtered = self.filter.run()?;
+            match &mut self.last {
+                Some(last) => last.copy_from(filtered),
+                None => self.last = Some(filtered.into()),
+            }
+        }
+        self.sink.put(number, self.last.as_ref().map(FrameBuf::as_frame), session.info().fps)
+    }
+
+    pub fn finish(self, session: &Session) -> Result<()> {
+        let core = &session.info().name;
+        ensure!(self.last.is_some(), "{core} drew nothing that soon; try later frames");
+        self.sink.finish()
+    }
+}

@@ -1,0 +1,145 @@
+//! Frames as a video, which has one size and one rate where a core need not.
+
+use std::fs::File;
+use std::io::{self, IsTerminal};
+use std::path::Path;
+
+use anyhow::{Context, Result};
+use retrocut::{Frame, FrameBuf, PixelFormat, Renderer, Size};
+
+use super::recorder::Sink;
+use super::selection::Selection;
+use super::{apng::Apng, y4m::Y4m};
+use crate::output::{self, Draft};
+use crate::usage::usage;
+
+#[derive(Clone, Copy)]
+pub enum Container {
+    Apng,
+    Y4m,
+}
+
+impl Container {
+    pub fn of(path: &Path) -> Option<Self> {
+        match path.extension().unwrap_or_default().to_ascii_lowercase().to_str() {
+            Some("apng") => Some(Self::Apng),
+            Some("y4m") => Some(Self::Y4m),
+            _ => (path == Path::new("-")).then_some(Self::Y4m),
+        }
+    }
+}
+
+/// Writes frames that are all of one size, in XRGB8888.
+pub trait Encoder {
+    fn write(&mut self, frame: &FrameBuf) -> Result<()>;
+
+    fn finish(self: Box<Self>) -> Result<()> {
+        Ok(())
+    }
+}
+
+pub struct Video {
+    /// What an error starts with.
+    failure: String,
+    container: Container,
+    /// `None` for standard output.
+    draft: Option<Draft>,
+    file: File,
+    count: u64,
+    step: u64,
+    /// The frames from before the core's first picture, which will be black.
+    blank: u64,
+    /// From the first picture on: the encoder, and a frame of the video's size.
+    started: Option<(Box<dyn Encoder>, FrameBuf)>,
+    stretcher: Renderer,
+    warned: bool,
+}
+
+impl Video {
+    pub fn new(
+        path: &Path,
+        container: Container,
+        kept: &Selection,
+        frames: u64,
+        inputs: &[&Path],
+    ) -> Result<Self> {
+        let (failure, draft, file) = if path == Path::new("-") {
+            if io::stdout().is_terminal() {
+                return Err(usage("-o - writes video; pipe it to a program such as ffmpeg"));
+            }
+            ("cannot write to standard output".into(), None, standard_output()?)
+        } else {
+            output::check(path, inputs.iter().copied())?;
+            let failure = format!("cannot write {}", path.display());
+            let draft = Draft::new(path).context(failure.clone())?;
+            let file = draft.file.try_clone()?;
+            (failure, Some(draft), file)
+        };
+        Ok(Self {
+            failure,
+            container,
+            draft,
+            file,
+            count: kept.count(frames),
+            step: kept.step(),
+            blank: 0,
+            started: None,
+            stretcher: Renderer::new(&"nearest".parse()?)?,
+            warned: false,
+        })
+    }
+
+    fn start(&self, size: Size, fps: f64) -> Result<(Box<dyn Encoder>, FrameBuf)> {
+        // Some cores leave the rate unset.
+        let rate = if (1.0..=1000.0).contains(&fps) { fps } else { 60.0 } / self.step as f64;
+        let file = self.file.try_clone()?;
+        let mut encoder: Box<dyn Encoder> = match self.container {
+            Container::Apng => Box::new(Apng::new(file, size, rate, self.count)?),
+            Container::Y4m => Box::new(Y4m::new(file, size, rate)?),
+        };
+        let black = FrameBuf::new(size, PixelFormat::Xrgb8888);
+        (0..self.blank).try_for_each(|_| encoder.write(&black))?;
+        Ok((encoder, black))
+    }
+
+    fn write(&mut self, number: u64, frame: Frame<'_>, fps: f64) -> Result<()> {
+        let started = self.started.take().map_or_else(|| self.start(frame.size(), fps), Ok)?;
+        let (encoder, canvas) = self.started.insert(started);
+        let (size, wanted) = (frame.size(), canvas.size());
+        if size != wanted && !std::mem::replace(&mut self.warned, true) {
+            log::warn!(
+                "frame {number} is {size}, so it is stretched to the video's {wanted}; \
+                 --size has the filter make every frame the same size"
+            );
+        }
+        if (size, frame.format()) == (wanted, canvas.format()) {
+            canvas.copy_from(frame);
+        } else {
+            self.stretcher.render(frame, canvas.as_frame_mut())?;
+        }
+        encoder.write(canvas)
+    }
+}
+
+impl Sink for Video {
+    fn put(&mut self, number: u64, frame: Option<Frame<'_>>, fps: f64) -> Result<()> {
+        self.blank += u64::from(frame.is_none());
+        let written = frame.map_or(Ok(()), |frame| self.write(number, frame, fps));
+        written.with_context(|| self.failure.clone())
+    }
+
+    fn finish(self: Box<Self>) -> Result<()> {
+        let Self { started, draft, failure, .. } = *self;
+        let encoded = started.map_or(Ok(()), |(encoder, _)| encoder.finish());
+        encoded.and_then(|()| Ok(draft.map_or(Ok(()), Draft::commit)?)).context(failure)
+    }
+}
+
+/// Without the buffer of `io::stdout`, which looks for line ends.
+fn standard_output() -> io::Result<File> {
+    #[cfg(unix)]
+    let copy = std::os::fd::AsFd::as_fd(&io::stdout()).try_clone_to_owned();
+    #[cfg(windows)]
+    let copy = std::os::windows::io::AsHandle::as_handle(&io::stdout()).try_clone_to_owned();
+    copy.map(File::from)
+}

@@ -1,0 +1,215 @@
+//! Running cases, and judging or blessing their frames.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::mpsc;
+use std::thread;
+use std::time::{Duration, Instant};
+
+use anyhow::{Result, bail};
+use image::ImageFormat;
+use retrocut::FrameBuf;
+
+use super::case::{Case, Check, Golden};
+use super::{child, golden, sheet};
+use crate::{output, picture};
+
+#[derive(Clone)]
+pub struct Runner {
+    /// Whether a frame that does not match becomes the golden one.
+    pub bless: bool,
+    /// How the user asks for that.
+    pub bless_flag: &'static str,
+    /// The folder for the pictures of failures.
+    pub failures: PathBuf,
+}
+
+/// From the best to the worst.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+pub enum Verdict {
+    Passed,
+    Skipped,
+    Blessed,
+    /// A frame is not the golden one.
+    Failed,
+    /// The case could not run to its end.
+    Broken,
+}
+
+pub struct Outcome {
+    pub verdict: Verdict,
+    /// A line for each thing to know.
+    pub notes: Vec<String>,
+    pub pictures: Vec<PathBuf>,
+    /// The end of what the case printed.
+    pub log: String,
+    pub time: Duration,
+}
+
+impl Outcome {
+    pub fn is_failure(&self) -> bool {
+        self.verdict >= Verdict::Failed
+    }
+
+    /// The notes, the pictures and as much of the log as matters, each on a line.
+    pub fn details(&self) -> Vec<String> {
+        let pictures = self.pictures.iter().map(|path| format!("see {}", path.display()));
+        let matters = |line: &&str| self.verdict == Verdict::Broken || line.starts_with("warn: ");
+        let log: Vec<_> = self.log.lines().filter(matters).collect();
+        let log = log[log.len().saturating_sub(10)..].iter();
+        let log = log.map(|line| format!("| {}", retrocut_harness::shown(line)));
+        self.notes.iter().cloned().chain(pictures).chain(log).collect()
+    }
+
+    fn note(&mut self, verdict: Verdict, note: String) {
+        self.verdict = if verdict > self.verdict { verdict } else { self.verdict };
+        self.notes.push(note);
+    }
+}
+
+impl Runner {
+    /// Runs up to `jobs` cases at once, and tells of each as it ends.
+    pub fn run_all(
+        &self,
+        cases: &[Case],
+        jobs: usize,
+        mut tell: impl FnMut(&Case, &Outcome),
+    ) -> Vec<Outcome> {
+        // An image must be blessed before another case is held to it.
+        let (later, first): (Vec<_>, Vec<_>) =
+            (0..cases.len()).partition(|&index| self.bless && cases[index].borrows());
+        let mut outcomes = Vec::new();
+        for (queue, jobs) in [(&first, jobs), (&later, 1)] {
+            let (next, (sender, ended)) = (&AtomicUsize::new(0), mpsc::channel());
+            thread::scope(|scope| {
+                for sender in vec![sender; jobs.min(queue.len())] {
+                    scope.spawn(move || {
+                        while let Some(&index) = queue.get(next.fetch_add(1, Ordering::Relaxed)) {
+                            _ = sender.send((index, self.run(&cases[index])));
+                        }
+                    });
+                }
+                outcomes.extend(ended.iter().inspect(|(index, end)| tell(&cases[*index], end)));
+            });
+        }
+        outcomes.sort_by_key(|(index, _)| *index);
+        outcomes.into_iter().map(|(_, outcome)| outcome).collect()
+    }
+
+    pub fn run(&self, case: &Case) -> Outcome {
+        let start = Instant::now();
+        let mut outcome = Outcome {
+            verdict: Verdict::Passed,
+            notes: Vec::new(),
+            pictures: Vec::new(),
+            log: String::new(),
+            time: Duration::ZERO,
+        };
+        match case.skipped() {
+            Some(reason) => outcome.note(Verdict::Skipped, reason.into()),
+            None => (self.play(case, &mut outcome))
+                .unwrap_or_else(|error| outcome.note(Verdict::Broken, format!("{error:#}"))),
+        }
+        Outcome { time: start.elapsed(), ..outcome }
+    }
+
+    fn play(&self, case: &Case, outcome: &mut Outcome) -> Result<()> {
+        if let Some(reason) = &case.lacks {
+            bail!("{reason}");
+        }
+        // Those of an earlier run would mislead.
+        for check in &case.checks {
+            self.pictures(case, check).iter().for_each(|path| _ = fs::remove_file(path));
+        }
+        let played = child::play(case)?;
+        outcome.log.clone_from(&played.log);
+        if let Some(failure) = &played.failure {
+            outcome.note(Verdict::Broken, failure.clone());
+        }
+        // The frames before a crash are judged too, but none of them is blessed.
+        let bless = self.bless && played.failure.is_none();
+        for check in &case.checks {
+            if let Some(path) = played.frame(check.frame) {
+                self.judge(case, check, &picture::load_output(&path)?, bless, outcome)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn judge(
+        &self,
+        case: &Case,
+        check: &Check,
+        actual: &FrameBuf,
+        bless: bool,
+        outcome: &mut Outcome,
+    ) -> Result<()> {
+        let [sheet_path, expected_path, actual_path] = self.pictures(case, check);
+        let unblessed = |what: String| match bless {
+            true => format!("{what} was missing"),
+            false => format!("{what} is missing; {} records it", self.bless_flag),
+        };
+        let (problem, blessed) = match &check.golden {
+            Golden::Hash { hash, span } => {
+                let problem = match golden::hash(actual) {
+                    found if found == *hash => return Ok(()),
+                    found if bless => {
+                        case.source.replace(span.clone(), format!("\"{found}\""))?;
+                        format!("its hash is now {found}")
+                    }
+                    _ if hash.is_empty() => unblessed("its hash".into()),
+                    found => format!("its hash is {found}, and should be {hash}"),
+                };
+                (problem, bless)
+            }
+            Golden::Image { path, tolerance, borrowed } => {
+                let problem = match path.exists().then(|| picture::load_output(path)) {
+                    None => unblessed(near(path).display().to_string()),
+                    Some(Err(error)) => format!("{error:#}"),
+                    Some(Ok(expected)) => {
+                        let Some(problem) = golden::mismatch(&expected, actual, *tolerance) else {
+                            return Ok(());
+                        };
+                        save(&sheet::draw(&expected, actual, tolerance.levels), &sheet_path)?;
+                        outcome.pictures.push(sheet_path);
+                        // Also what brings back an image that was blessed by mistake.
+                        output::write_file(&expected_path, &fs::read(path)?)?;
+                        problem
+                    }
+                };
+                if bless && !borrowed {
+                    output::write_file_and_folder(
+                        path,
+                        &picture::encode_small(actual.as_frame())?,
+                    )?;
+                }
+                (problem, bless && !borrowed)
+            }
+        };
+        if !blessed {
+            save(actual, &actual_path)?;
+            if !expected_path.exists() {
+                outcome.pictures.push(actual_path);
+            }
+        }
+        let verdict = if blessed { Verdict::Blessed } else { Verdict::Failed };
+        outcome.note(verdict, format!("frame {}: {problem}", check.frame));
+        Ok(())
+    }
+
+    fn pictures(&self, case: &Case, check: &Check) -> [PathBuf; 3] {
+        let folder = self.failures.join(&case.source.label);
+        ["diff", "expected", "actual"]
+            .map(|kind| folder.join(format!("{}.{}.{kind}.png", case.name, check.frame)))
+    }
+}
+
+fn save(frame: &FrameBuf, path: &Path) -> Result<()> {
+    output::write_file_and_folder(path, &picture::encode(frame.as_frame(), ImageFormat::Png)?)
+}
+
+/// From the working folder, if it is in there.
+fn near(path: &Path) -> &Path {
+    std::env::current_dir().ok().and_then(|here| path.strip_prefix(here).ok()).unwrap_or(path)
+}

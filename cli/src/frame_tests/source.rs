@@ -1,0 +1,77 @@
+//! The text of a test file, for messages that name a line and for blessing its hashes.
+
+use std::ops::Range;
+use std::path::{self, Component, Path, PathBuf};
+use std::sync::Mutex;
+use std::{env, fmt};
+
+use anyhow::{Context, Result, anyhow, ensure};
+use retrocut_harness::TextFile;
+
+use crate::output;
+
+const ROLE: &str = "test file";
+
+pub struct Source {
+    pub path: PathBuf,
+    /// Absolute.
+    pub folder: PathBuf,
+    /// The path from the working folder, with no extension and no way upwards.
+    pub label: String,
+    pub text: String,
+    line_starts: Vec<usize>,
+    /// The values that have been replaced in the file since it was read.
+    edits: Mutex<Vec<(Range<usize>, String)>>,
+}
+
+impl Source {
+    pub fn read(path: &Path) -> Result<Self> {
+        let text = TextFile::read(ROLE, path)?.text;
+        let absolute = path::absolute(path)?;
+        let short = env::current_dir().ok().and_then(|here| absolute.strip_prefix(here).ok());
+        let label = short.unwrap_or(path).with_extension("");
+        let names = label.components().filter(|part| matches!(part, Component::Normal(_)));
+        let names: Vec<_> = names.map(|part| part.as_os_str().to_string_lossy()).collect();
+        let ends = text.match_indices('\n').map(|(at, _)| at + 1);
+        Ok(Self {
+            path: path.into(),
+            folder: absolute.with_file_name(""),
+            label: names.join("/"),
+            line_starts: [0].into_iter().chain(ends).collect(),
+            text,
+            edits: Mutex::default(),
+        })
+    }
+
+    /// The number of the line that holds a byte.
+    pub fn line(&self, at: usize) -> usize {
+        self.line_starts.partition_point(|start| *start <= at)
+    }
+
+    pub fn error(&self, at: usize, problem: impl fmt::Display) -> anyhow::Error {
+        anyhow!("{}:{}: {problem}", self.path.display(), self.line(at))
+    }
+
+    /// Writes another value in place of one. Every other byte of the file stays as it is.
+    pub fn replace(&self, span: Range<usize>, value: String) -> Result<()> {
+        let mut edits = self.edits.lock().expect("no edit panics");
+        let (mut file, name) = (TextFile::read(ROLE, &self.path)?, self.path.display());
+        ensure!(file.text == self.edited(&edits), "{name} changed during the run; bless again");
+        let mut more = [&edits[..], &[(span, value)]].concat();
+        more.sort_by_key(|(span, _)| span.start);
+        file.text = self.edited(&more);
+        let bytes = file.encode().with_context(|| format!("save {name} as UTF-8 to bless it"))?;
+        output::write_file(&self.path, &bytes)?;
+        *edits = more;
+        Ok(())
+    }
+
+    fn edited(&self, edits: &[(Range<usize>, String)]) -> String {
+        let (mut text, mut done) = (String::new(), 0);
+        for (span, value) in edits {
+            text.extend([&self.text[done..span.start], value]);
+            done = span.end;
+        }
+        text + &self.text[done..]
+    }
+}

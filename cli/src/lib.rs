@@ -1,0 +1,16 @@
+//! The `retrocut` command, and its frame tests for `cargo test`: see [`FrameTests`].
+
+mod command_line;
+mod commands;
+mod filter;
+mod frame_tests;
+mod game;
+mod output;
+mod picture;
+mod progress;
+mod table;
+mod usage;
+
+#[doc(hidden)]
+pub use command_line::main;
+pub use frame_tests::FrameTests;

@@ -1,0 +1,69 @@
+//! Saved states on disk: a core's own bytes, or those in RetroArch's wrappings.
+
+use std::io::Read;
+use std::path::Path;
+
+use flate2::bufread::ZlibDecoder;
+
+use crate::error::open_file;
+use crate::{Error, Result};
+
+const MAX_BYTES: u64 = 1 << 29;
+const TOO_LARGE: &str = "too large; the limit for states is 512 MB";
+const DAMAGED: &str = "it is one of RetroArch's states, but damaged or cut short";
+
+/// Reads a state for [`Session::load_state`](crate::Session::load_state).
+///
+/// The file holds what the core serialised, or is one of RetroArch's, compressed or not.
+pub fn read_state(path: &Path) -> Result<Vec<u8>> {
+    let refusal = |problem: &str| Error::Config { path: path.into(), problem: problem.into() };
+    let (file, length) = open_file("state", path)?;
+    if length > MAX_BYTES {
+        return Err(refusal(TOO_LARGE));
+    }
+    let mut bytes = Vec::new();
+    file.take(length).read_to_end(&mut bytes).map_err(Error::io("state", path))?;
+    if let Some(packed) = bytes.strip_prefix(b"#RZIPv\x01#") {
+        bytes = inflate(packed).map_err(refusal)?;
+    }
+    match bytes.strip_prefix(b"RASTATE\x01") {
+        Some(blocks) => core_block(blocks).map(Vec::from).ok_or_else(|| refusal(DAMAGED)),
+        None => Ok(bytes),
+    }
+}
+
+/// After the size of a chunk and that of the whole come zlib streams, each after its length.
+fn inflate(packed: &[u8]) -> Result<Vec<u8>, &'static str> {
+    let (total, mut rest) = packed.get(4..).and_then(<[u8]>::split_first_chunk).ok_or(DAMAGED)?;
+    let total = u64::from_le_bytes(*total);
+    if total > MAX_BYTES {
+        return Err(TOO_LARGE);
+    }
+    let mut bytes = Vec::new();
+    while (bytes.len() as u64) < total {
+        let chunk;
+        (chunk, rest) = counted(rest).ok_or(DAMAGED)?;
+        // One byte more than is due, so that the stream is read to its checksum.
+        let room = total - bytes.len() as u64 + 1;
+        ZlibDecoder::new(chunk).take(room).read_to_end(&mut bytes).map_err(|_| DAMAGED)?;
+    }
+    if bytes.len() as u64 == total { Ok(bytes) } else { Err(DAMAGED) }
+}
+
+/// Each block has a name of four letters and a length, and is padded to a multiple of 8 bytes.
+fn core_block(mut blocks: &[u8]) -> Option<&[u8]> {
+    loop {
+        let (name, rest) = blocks.split_first_chunk::<4>()?;
+        let (block, rest) = counted(rest)?;
+        if name == b"MEM " {
+            return Some(block);
+        }
+        blocks = rest.get(block.len().next_multiple_of(8) - block.len()..)?;
+    }
+}
+
+/// The bytes that a 32-bit length announces, and those after them.
+fn counted(bytes: &[u8]) -> Option<(&[u8], &[u8])> {
+    let (length, rest) = bytes.split_first_chunk()?;
+    rest.split_at_checked(u32::from_le_bytes(*length) as usize)
+}
