@@ -1,11 +1,13 @@
 //! The commands, and how each ends.
 
+use std::collections::HashSet;
 use std::io::{self, Write};
 use std::process::ExitCode;
+use std::sync::Mutex;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 
-use crate::commands::{self, apply, bench, demo, export, list, run, test};
+use crate::commands::{self, apply, bench, completions, demo, export, list, run, test};
 use crate::frame_tests::child;
 use crate::usage::Usage;
 
@@ -27,7 +29,7 @@ enum Command {
     Run(run::Args),
     /// Check the frames of a core, a filter or a shader against golden images and hashes
     Test(test::Args),
-    /// Filter PNG, JPEG and BMP images
+    /// Filter PNG, JPEG and BMP images, or folders of them
     Apply(apply::Args),
     /// Put filters side by side on a sheet or a page, and score them against the true picture
     Compare(commands::compare::Args),
@@ -42,6 +44,8 @@ enum Command {
     Preview(commands::preview::Args),
     /// Write a chain as a preset for RetroArch, or as shaders for LibretroDroid
     Export(export::Args),
+    /// Print a script with which a shell completes these commands and their flags
+    Completions(completions::Args),
 }
 
 const ENVIRONMENT: &str = "\
@@ -72,6 +76,7 @@ pub fn main() -> ExitCode {
         #[cfg(feature = "preview")]
         Some(Command::Preview(args)) => commands::preview::run(args),
         Some(Command::Export(args)) => export::run(args),
+        Some(Command::Completions(args)) => completions::run(args, Cli::command()),
     };
     let Err(error) = result else { return ExitCode::SUCCESS };
     report(&error);
@@ -84,8 +89,15 @@ pub(crate) fn report(error: &anyhow::Error) {
 
 fn start_logging() {
     let filter = env_logger::Env::new().filter_or("RETROCUT_LOG", "warn");
+    let warned = Mutex::new(HashSet::new());
     env_logger::Builder::from_env(filter)
-        .format(|out, record| {
+        .format(move |out, record| {
+            // A preset is opened anew for each image of a folder.
+            if (record.level() == log::Level::Warn && record.target() != "core")
+                && warned.lock().is_ok_and(|mut said| !said.insert(record.args().to_string()))
+            {
+                return Ok(());
+            }
             let source = if record.target() == "core" { "core " } else { "" };
             writeln!(out, "{source}{}: {}", record.level().as_str().to_lowercase(), record.args())
         })

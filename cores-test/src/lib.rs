@@ -12,6 +12,7 @@
 //! Cores and filters are native code, and loading one runs it. The harness checks what they hand
 //! over, but cannot survive one that crashes.
 
+mod archive;
 mod c_text;
 mod config;
 mod error;

@@ -1,6 +1,7 @@
 //! What retrocut's own tests share: pictures, outside tools, and a runner that can skip.
 
 pub mod display;
+pub mod fuzz;
 pub mod heap;
 pub mod paths;
 pub mod pictures;

@@ -61,8 +61,8 @@ pub struct RetroArch {
     pub frames: u32,
     /// Keys and values of core options.
     pub options: Vec<(String, String)>,
-    /// Lines of `retroarch.cfg` that go before the usual ones, and so win.
-    pub settings: Vec<(&'static str, String)>,
+    /// Keys and values for retroarch.cfg, which win over the usual ones.
+    pub settings: Vec<(String, String)>,
     /// When to give up.
     pub timeout: Duration,
 }
@@ -134,6 +134,7 @@ impl RetroArch {
 
     fn write_settings(&self, home: &Path) -> PathBuf {
         let (settings_file, options_file) = (home.join("test.cfg"), home.join("options.cfg"));
+        // The first of two equal keys wins.
         let mut settings: Vec<_> =
             self.settings.iter().map(|(key, value)| line(key, value)).collect();
         settings.extend(SETTINGS.map(|(key, value)| line(key, value)));

@@ -1,6 +1,7 @@
 //! The built plugin through its C entry point, against the faults that users met in other filters.
 
 mod colours;
+mod fuzz;
 mod geometry;
 mod guarded;
 mod host;
@@ -85,11 +86,12 @@ fn main() {
             suite.add(&format!("{chain}::{}", fault.name), &[], move || (fault.test)(chain));
         }
     }
-    let single: [(&str, fn()); 9] = [
+    let single: [(&str, fn()); 10] = [
         ("every_preset_filters_both_formats", settings::every_preset),
         ("a_bad_setting_gives_one_line_and_a_null", settings::bad_settings),
         ("values_are_read_as_people_write_them", settings::forgiving_values),
         ("threads_are_used_only_where_they_pay", settings::thread_counts),
+        ("any_settings_and_frames_give_the_librarys_picture", fuzz::entry_points),
         ("the_output_cap_holds", geometry::output_cap),
         ("empty_and_impossible_frames_write_nothing", geometry::impossible_frames),
         ("it_can_be_loaded_and_unloaded_again_and_again", geometry::reloading),

@@ -7,6 +7,7 @@ use anyhow::Result;
 use retrocut::{Downsampled, Downsampler};
 
 use super::list::parameter_lines;
+use crate::picture::Picture;
 use crate::progress::Progress;
 use crate::usage::{key_value, usage};
 use crate::{output, picture};
@@ -34,12 +35,20 @@ pub fn run(args: Args) -> Result<()> {
     picture::format_of(&args.output)?;
     output::check(&args.output, [&*args.input])?;
 
-    let image = picture::load(&args.input)?;
-    let mut progress = (image.size().pixels() >= LARGE).then(|| Progress::new("downsampling"));
-    let result = downsampler
-        .run(image.as_frame(), |share| progress.iter_mut().for_each(|p| p.show(share)))?;
-    picture::save(result.picture.as_frame(), &args.output)?;
-    output::print(&summary(&result)?)
+    let image = Picture::read(&args.input, picture::as_input)?;
+    let mut progress =
+        (image.colour.size().pixels() >= LARGE).then(|| Progress::new("downsampling"));
+    let mut report = None;
+    let halved = image.filter(|frame| {
+        let result =
+            downsampler.run(frame, |share| progress.iter_mut().for_each(|p| p.show(share)))?;
+        // The colours come first, and transparency must line up with them.
+        downsampler.set("align", result.align)?;
+        report.get_or_insert(summary(&result)?);
+        Ok(result.picture)
+    })?;
+    halved.save(&args.output)?;
+    output::print(&report.unwrap_or_default())
 }
 
 fn summary(result: &Downsampled) -> Result<String> {

@@ -3,6 +3,7 @@
 pub mod apply;
 pub mod bench;
 pub mod compare;
+pub mod completions;
 pub mod demo;
 pub mod downsample;
 pub mod export;

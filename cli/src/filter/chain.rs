@@ -67,6 +67,10 @@ impl FrameFilter for CpuChain {
         Ok(self.output.as_frame())
     }
 
+    fn accept(&self, input: Size) -> Result<()> {
+        Ok(self.renderer.chain().output_size(input).map(drop)?)
+    }
+
     fn remembers(&self) -> bool {
         super::remembers(self.renderer.chain())
     }

@@ -13,7 +13,7 @@ use anyhow::Result;
 pub use args::FilterArgs;
 pub use chain_args::ChainArgs;
 use retrocut::shader::{self, Needs};
-use retrocut::{Chain, Frame, FrameBuf, InstructionSet};
+use retrocut::{Chain, Frame, FrameBuf, InstructionSet, Size};
 pub use spec::Spec;
 
 /// A filter that is ready for frames. Loading is apart from running so that `bench` can time one.
@@ -27,6 +27,11 @@ pub trait FrameFilter {
     /// As [`run`](Self::run), but a GPU keeps the result, as it would for a screen.
     fn run_unseen(&mut self) -> Result<()> {
         self.run().map(|frame| _ = std::hint::black_box(frame))
+    }
+
+    /// Refuses a size of frame that is past a limit, or whose output is known to be.
+    fn accept(&self, input: Size) -> Result<()> {
+        crate::picture::as_input(input)
     }
 
     /// Whether its output may depend on earlier frames, so that it must see them all.

@@ -34,6 +34,10 @@ impl FrameFilter for VulkanChain {
         Ok(self.renderer.draw(self.input.as_frame(), self.output.size(), None)?)
     }
 
+    fn accept(&self, input: Size) -> Result<()> {
+        Ok(self.renderer.chain().output_size(input).map(drop)?)
+    }
+
     fn remembers(&self) -> bool {
         super::remembers(self.renderer.chain())
     }

@@ -63,7 +63,9 @@ impl Places<'_> {
     }
 
     fn need(&mut self, path: PathBuf) -> PathBuf {
-        if !path.exists() {
+        // The game in an archive follows its name, after a `#`.
+        let archive = path.to_str().and_then(|text| text.rsplit_once('#'));
+        if !path.exists() && !archive.is_some_and(|(file, _)| Path::new(file).is_file()) {
             self.lack(format!("{} does not exist", path.display()));
         }
         path

@@ -4,7 +4,7 @@ use std::fs;
 
 use retrocut_testkit::{add, paths, pictures, suite::Suite};
 
-use crate::{Desk, filtered, picture};
+use crate::{Desk, as_saved, assert_says, filtered, picture};
 
 pub fn add_to(suite: &mut Suite) {
     add!(
@@ -14,6 +14,8 @@ pub fn add_to(suite: &mut Suite) {
         a_broken_image_is_named_and_the_old_output_kept,
         one_bad_image_does_not_stop_the_rest,
         no_input_is_overwritten,
+        a_folder_is_mirrored_whatever_else_it_holds,
+        a_presets_slips_are_told_once,
         wrong_usage_says_what_works,
     );
 }
@@ -95,11 +97,57 @@ fn one_bad_image_does_not_stop_the_rest() {
 
 fn no_input_is_overwritten() {
     let desk = Desk::new();
-    desk.run("apply in.png -o in.bmp");
+    desk.write("more/IN.png", "");
     desk.refuses(2, "apply in.png -o ./in.png", &[], "is an input too");
     desk.refuses(2, "apply in.png -o .", &[], "is an input too");
-    desk.refuses(2, "apply in.png in.bmp -o results", &[], "would both become");
+    desk.refuses(2, "apply in.png more -o results", &[], "would both become");
+    desk.refuses(2, "apply . -o .", &[], "is an input too");
     assert!(desk.load("in.png") == picture());
+}
+
+fn a_folder_is_mirrored_whatever_else_it_holds() {
+    let desk = Desk::new();
+    let png = fs::read(desk.path("in.png")).unwrap();
+    let names = [
+        ("my shots/Über 1.PNG", "Über 1.png"),
+        ("my shots/日本/v1.2.jpeg", "日本/v1.2.png"),
+        ("my shots/no ending", "no ending.png"),
+        ("my shots/twin.png", "twin.png"),
+        ("my shots/twin.bmp", "twin.bmp.png"),
+    ];
+    names.iter().for_each(|(name, _)| desk.write(name, &png));
+    desk.write("my shots/._twin.png", "a shadow file of macOS");
+    desk.write("my shots/notes.txt", "BMX tracks");
+    let expected = filtered(&picture(), "cut-2d", &[]);
+    // The second run must not take the first one's results for more images.
+    for _ in 0..2 {
+        let outcome = desk.exits(0, "apply -j 3 -o", &[&"my shots/large", &"my shots"]);
+        assert_says(&outcome.stdout, &["Wrote 5 images"]);
+        assert!(
+            names.iter().all(|(_, name)| desk.load(&format!("my shots/large/{name}")) == expected)
+        );
+    }
+
+    desk.write("my shots/a.gif", "GIF89a......");
+    let stderr = desk.exits(1, "apply -o", &[&"my shots/large", &"my shots"]).stderr;
+    assert_says(&stderr, &["a.gif: it is Gif", "1 of 6 images failed"]);
+    desk.write("empty/notes.txt", "");
+    desk.refuses(1, "apply empty -o out", &[], "the folder empty has no images");
+}
+
+fn a_presets_slips_are_told_once() {
+    let desk = Desk::new();
+    desk.run("apply in.png --filter none -o two.png");
+    let preset = "Filter=retrocut\nretrocut_scale=2,5\nretrocut_sharpnes_max = 0.1\n";
+    for bytes in as_saved(preset) {
+        desk.write("mine.FILT", bytes);
+        let stderr = desk.run("apply in.png two.png --filter mine.FILT -o out").stderr;
+        assert_eq!(stderr.matches("did you mean sharpness_max?").count(), 1, "{stderr}");
+        assert!(desk.load("out/two.png") == filtered(&picture(), "cut-2d", &[("scale", "2.5")]));
+    }
+    desk.write("mine.FILT", "filter = retrocat");
+    let stderr = desk.exits(1, "apply in.png two.png --filter mine.FILT -o out", &[]).stderr;
+    assert_eq!(stderr.matches("did you mean retrocut?").count(), 1, "{stderr}");
 }
 
 fn wrong_usage_says_what_works() {

@@ -5,6 +5,9 @@ mod bench;
 mod compare;
 mod faulty_core;
 mod frame_tests;
+mod fuzz;
+mod images;
+mod limits;
 mod recording;
 mod run;
 mod test_files;
@@ -16,7 +19,7 @@ use std::process::Command;
 
 use retrocut::{Chain, FILTERS, FrameBuf, PixelFormat, Renderer};
 use retrocut_testkit::pictures::{self, size};
-use retrocut_testkit::{add, suite::Suite};
+use retrocut_testkit::{add, paths, suite::Suite};
 use tempfile::TempDir;
 
 fn main() {
@@ -27,11 +30,20 @@ fn main() {
         list_names_everything,
         downsample_reports_what_it_did
     );
+    let shells = ["bash", "zsh", "fish"].map(paths::program);
+    suite.add(
+        "shells_complete_commands_and_filters",
+        &shells,
+        shells_complete_commands_and_filters,
+    );
     apply::add_to(&mut suite);
     bench::add_to(&mut suite);
     compare::add_to(&mut suite);
     faulty_core::add_to(&mut suite);
     frame_tests::add_to(&mut suite);
+    fuzz::add_to(&mut suite);
+    images::add_to(&mut suite);
+    limits::add_to(&mut suite);
     recording::add_to(&mut suite);
     run::add_to(&mut suite);
     test_files::add_to(&mut suite);
@@ -169,6 +181,21 @@ fn list_names_everything() {
         );
     }
     assert!(desk.run("list --core builtin:patterns").stdout.contains("patterns_format"));
+}
+
+fn shells_complete_commands_and_filters() {
+    let desk = Desk::new();
+    let says = |shell: &str, line: &str| {
+        desk.write("script", desk.run(&format!("completions {shell}")).stdout);
+        let mut command = Command::new(shell);
+        command.args(["-c", line]).current_dir(desk.path("")).env("HOME", desk.path(""));
+        String::from_utf8(command.output().unwrap().stdout).unwrap()
+    };
+    let bash = "source ./script; COMP_WORDS=(retrocut apply --filter cut-) COMP_CWORD=3
+                _retrocut retrocut cut- --filter; echo ${COMPREPLY[@]}";
+    assert_eq!(says("bash", bash), "cut-2d cut-3d\n");
+    assert_says(&says("fish", "source ./script; complete -C 'retrocut test --bl'"), &["--bless"]);
+    assert_eq!(says("zsh", "zsh -n script && echo sound"), "sound\n");
 }
 
 fn downsample_reports_what_it_did() {

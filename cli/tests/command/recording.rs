@@ -99,13 +99,14 @@ fn retroarchs_states_load() {
     // RetroArch saves no state for a core that it has no description of.
     desk.write("nestopia_libretro.info", "savestate = \"true\"\nsavestate_features = \"basic\"\n");
     for (compressed, start) in [("true", "#RZIP"), ("false", "RASTATE")] {
-        let settings = vec![
+        let settings = [
             ("libretro_info_path", desk.0.path().display().to_string()),
             ("libretro_directory", paths::system_library("libretro").display().to_string()),
             ("savestate_auto_save", "true".into()),
             ("savestate_file_compression", compressed.into()),
             ("savestate_directory", desk.0.path().display().to_string()),
         ];
+        let settings = settings.map(|(key, value)| (key.into(), value)).into();
         let game = Some(game.clone());
         RetroArch { game, frames: 20, settings, ..RetroArch::new(core.clone()) }.run();
         let state = fs::read(desk.path("efp.state.auto")).unwrap();

@@ -1,12 +1,13 @@
 //! The game, as a path or in memory, whichever the core wants.
 
 use std::ffi::{CString, c_char};
-use std::io::Read;
+use std::io::{ErrorKind, Read};
 use std::path::{self, Path};
 use std::ptr;
 
 use libretro_rs::sys::*;
 
+use crate::archive::{self, Unpacked, extension};
 use crate::error::open_file;
 use crate::{Error, Result, c_text};
 
@@ -49,31 +50,38 @@ pub(super) unsafe fn read_extensions(list: *const c_char) -> Vec<String> {
     list.split('|').filter(|extension| !extension.is_empty()).map(String::from).collect()
 }
 
-pub(super) fn extension(game: &Path) -> String {
-    game.extension().unwrap_or_default().to_string_lossy().to_lowercase()
-}
-
 /// A game's description for the core, with the memory that it points into.
 pub(super) struct Content {
     info: Vec<retro_game_info_ext>,
     _texts: [CString; 4],
     _data: Vec<u8>,
+    _unpacked: Option<Unpacked>,
 }
 
 // SAFETY: the pointers lead only to heap memory that the struct owns.
 unsafe impl Send for Content {}
 
 impl Content {
-    pub fn open(game: &Path, by_path: bool) -> Result<Self> {
-        let failed = Error::io("game", game);
-        let (mut file, _) = open_file("game", game)?;
+    /// `extensions` are those that the core takes, and `by_path` tells how it wants a file.
+    pub fn open(
+        game: &Path,
+        extensions: &[String],
+        by_path: impl Fn(&Path) -> bool,
+    ) -> Result<Self> {
+        const SPARE: usize = 1024;
+        let unpacked = archive::unpack(game, extensions, &by_path)?;
+        let game = unpacked.as_ref().map_or(game, |unpacked| &unpacked.game);
+        let (failed, by_path) = (Error::io("game", game), by_path(game));
+        let (mut file, length) = open_file("game", game)?;
         let mut data = Vec::new();
         if !by_path {
+            let room = usize::try_from(length).map_or(usize::MAX, |n| n.saturating_add(SPARE));
+            data.try_reserve_exact(room).map_err(|_| failed(ErrorKind::OutOfMemory.into()))?;
             file.read_to_end(&mut data).map_err(failed)?;
         }
         let size = data.len();
         // Cores read a header before they look at the size, and text up to a NUL.
-        data.extend([0; 1024]);
+        data.extend([0; SPARE]);
 
         let path = path::absolute(game).map_err(failed)?;
         let texts = [
@@ -97,7 +105,7 @@ impl Content {
             file_in_archive: false,
             persistent_data: !by_path,
         };
-        Ok(Self { info: vec![info], _texts: texts, _data: data })
+        Ok(Self { info: vec![info], _texts: texts, _data: data, _unpacked: unpacked })
     }
 
     pub fn info(&self) -> retro_game_info {

@@ -15,7 +15,7 @@ use super::options::Options;
 use super::stdout::Capture;
 use super::{CoreSource, Launch, callbacks, journal, rejection};
 use crate::error::open_file;
-use crate::{Error, Result, c_text, library};
+use crate::{Error, Result, archive, c_text, library};
 
 /// An initialised core. The order of the fields is the order in which they must go.
 pub(super) struct LoadedCore {
@@ -55,7 +55,7 @@ impl LoadedCore {
             CoreSource::File(path) => open(path).map(|(table, library)| (table, Some(library)))?,
         };
         if let Some(game) = &launch.content {
-            open_file("game", game)?;
+            open_file("game", archive::split(game).0)?;
         }
 
         // SAFETY: zeroes are a valid struct, which a core may be asked to fill at any time.
@@ -141,8 +141,10 @@ impl LoadedCore {
     ) -> Result<Option<retro_game_info>> {
         match game {
             Some(game) => {
-                let by_path = Delivery::by_path(&host.deliveries, game).unwrap_or(self.needs_path);
-                Ok(Some(host.content.insert(Content::open(game, by_path)?).info()))
+                let content = Content::open(game, &self.extensions, |file| {
+                    Delivery::by_path(&host.deliveries, file).unwrap_or(self.needs_path)
+                })?;
+                Ok(Some(host.content.insert(content).info()))
             }
             None if host.runs_without_game => Ok(None),
             None => {
@@ -192,7 +194,8 @@ fn open(path: &Path) -> Result<(EntryPoints, Library)> {
 
 fn system_dir(launch: &Launch, fallback: &Path) -> Result<PathBuf> {
     let Some(folder) = &launch.system_dir else {
-        let game = launch.content.as_ref().and_then(|game| path::absolute(game).ok());
+        let game =
+            launch.content.as_ref().and_then(|game| path::absolute(archive::split(game).0).ok());
         return Ok(game.as_deref().and_then(Path::parent).unwrap_or(fallback).into());
     };
     let failed = Error::io("system folder", folder);

@@ -5,9 +5,9 @@ use std::path::{Path, PathBuf};
 
 use log::Level;
 
-use super::content::extension;
 use super::{CoreSource, Launch};
 use crate::ConfigFile;
+use crate::archive::{extension, split};
 use crate::suggestion::shown;
 
 type Lines = [(Level, String)];
@@ -21,12 +21,12 @@ pub(super) fn explain_load(
 ) -> String {
     let mut reasons = Vec::new();
     if let Some(game) = &launch.content {
-        let extension = extension(game);
+        let extension = extension(split(game).0);
         if fs::metadata(game).is_ok_and(|file| file.len() == 0) {
             reasons.push("the file is empty".into());
         }
-        if !extensions.is_empty() && !extensions.contains(&extension) {
-            let archive = matches!(extension.as_str(), "zip" | "7z" | "gz" | "rar");
+        if !extensions.is_empty() && extension != "zip" && !extensions.contains(&extension) {
+            let archive = matches!(extension.as_str(), "7z" | "gz" | "rar");
             let advice = if archive { ", so unpack the archive" } else { "" };
             reasons.push(format!("it takes .{} files{advice}", extensions.join(", .")));
         }

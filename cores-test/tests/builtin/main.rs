@@ -1,6 +1,7 @@
 //! The frontend with the test cores, which need nothing installed.
 
 mod both_cores;
+mod fuzz;
 #[path = "../launching/mod.rs"]
 mod launching;
 mod patterns;

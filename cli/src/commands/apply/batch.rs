@@ -1,0 +1,100 @@
+//! Which images there are, and what each is to be called.
+
+use std::collections::{HashMap, HashSet};
+use std::fs::File;
+use std::io::Read;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Result, ensure};
+use image::ImageFormat;
+use walkdir::{DirEntry, WalkDir};
+
+use crate::picture;
+use crate::usage::usage;
+
+pub struct Job {
+    pub input: PathBuf,
+    pub output: PathBuf,
+}
+
+/// An output in `folder` for each image. All differ, and none is an input.
+pub fn plan(inputs: &[PathBuf], folder: &Path) -> Result<Vec<Job>> {
+    if !folder.is_dir() && (folder.exists() || picture::format_of(folder).is_ok()) {
+        let name = folder.display();
+        return Err(usage(format!("with several images, -o must be a folder; {name} is a file")));
+    }
+    let mut jobs = Vec::new();
+    for input in inputs {
+        if input.is_dir() {
+            let found = search(input, folder);
+            ensure!(!found.is_empty(), "the folder {} has no images", input.display());
+            jobs.extend(found);
+        } else {
+            let output = folder.join(input.file_name().unwrap_or("image".as_ref()));
+            jobs.push(Job { input: input.clone(), output });
+        }
+    }
+    name_as_png(&mut jobs)?;
+    let sources: HashSet<_> = jobs.iter().flat_map(|job| job.input.canonicalize()).collect();
+    let is_source = |path: &Path| path.canonicalize().is_ok_and(|path| sources.contains(&path));
+    if let Some(job) = jobs.iter().find(|job| is_source(&job.output)) {
+        let name = job.output.display();
+        return Err(usage(format!("{name} is an input too; give the output another folder")));
+    }
+    Ok(jobs)
+}
+
+/// The images under `root`, each bound for the same place under `folder`. Hidden files are left
+/// out, as are the results of an earlier run.
+fn search(root: &Path, folder: &Path) -> Vec<Job> {
+    let is_left_out = |entry: &DirEntry| {
+        entry.file_name().as_encoded_bytes().starts_with(b".")
+            || entry.file_type().is_dir()
+                && same_file::is_same_file(entry.path(), folder).unwrap_or(false)
+    };
+    let walk = WalkDir::new(root).sort_by_file_name().into_iter();
+    let found = walk.filter_entry(|entry| entry.depth() == 0 || !is_left_out(entry));
+    let job = |entry: walkdir::Result<DirEntry>| {
+        let entry = entry.inspect_err(|error| log::warn!("{error}")).ok()?;
+        let output = folder.join(entry.path().strip_prefix(root).ok()?);
+        is_image(entry.path()).then(|| Job { input: entry.into_path(), output })
+    };
+    found.filter_map(job).collect()
+}
+
+/// By its name or by its start, and of any format, so that none is passed over in silence.
+fn is_image(path: &Path) -> bool {
+    let by_start = || {
+        let mut start = Vec::new();
+        File::open(path).ok()?.take(16).read_to_end(&mut start).ok()?;
+        // The marks of other formats are short enough to start a text.
+        image::guess_format(&start)
+            .ok()
+            .filter(|f| matches!(f, ImageFormat::Png | ImageFormat::Jpeg))
+    };
+    path.is_file() && ImageFormat::from_path(path).ok().or_else(by_start).is_some()
+}
+
+/// `a.jpg` becomes `a.png`, or `a.jpg.png` if there is an `a.bmp` too.
+fn name_as_png(jobs: &mut [Job]) -> Result<()> {
+    // Some file systems ignore letter case.
+    let key = |path: &Path| path.to_string_lossy().to_lowercase();
+    let mut claims = HashMap::new();
+    for job in jobs.iter() {
+        *claims.entry(key(&job.output.with_extension("png"))).or_insert(0) += 1;
+    }
+    let mut sources = HashMap::new();
+    for Job { input, output } in jobs {
+        let plain = output.with_extension("png");
+        if claims[&key(&plain)] == 1 || key(&plain) == key(output) {
+            *output = plain;
+        } else {
+            output.as_mut_os_string().push(".png");
+        }
+        if let Some(other) = sources.insert(key(output), input.clone()) {
+            let [other, input, output] = [&other, input, output].map(|path| path.display());
+            return Err(usage(format!("{other} and {input} would both become {output}")));
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,73 @@
+//! Mangled input through the readers of the command.
+
+use std::fs;
+
+use retrocut_testkit::fuzz::{mutated, mutated_text, rounds};
+use retrocut_testkit::{add, suite::Suite};
+
+use crate::Desk;
+
+pub fn add_to(suite: &mut Suite) {
+    add!(suite, any_test_file, any_choice_of_frames, any_image);
+}
+
+/// It must succeed, or say why not; a panic or a signal gives another code.
+fn survives(desk: &Desk, line: &str, more: &[String]) -> String {
+    let output = desk.command(line).args(more).output().unwrap();
+    let stderr = String::from_utf8_lossy(&output.stderr).into_owned();
+    let is_refusal = matches!(output.status.code(), Some(1 | 2)) && stderr.contains("error: ");
+    assert!(output.status.success() || is_refusal, "{more:?}: {}\n{stderr}", output.status);
+    stderr
+}
+
+fn any_test_file() {
+    let sample = r#"version=1
+[defaults]
+core="${A:-b}/é"
+set={a=0.5}
+[[case]]
+name='a'
+filter="a.filt"
+script="""1-2 a
+3 reset"""
+frames=[0x1,2]
+check=[{frame=3,hash=""},{frame=4,image="../a.png",outliers=1}]
+"#;
+    let desk = Desk::new();
+    desk.write("t.toml", sample);
+    desk.run("test t.toml --list");
+    rounds(400, |rng| {
+        desk.write("t.toml", mutated(rng, sample));
+        let stderr = survives(&desk, "test t.toml --list", &[]);
+        assert!(stderr.is_empty() || stderr.starts_with("error: t.toml"), "{stderr}");
+    });
+}
+
+fn any_choice_of_frames() {
+    let desk = Desk::new();
+    rounds(100, |rng| {
+        let keep = format!("--keep={}", mutated_text(rng, "1,2-/2").replace('\0', ""));
+        survives(&desk, "run --frames 4 --filter none -o a.apng", &[keep]);
+    });
+}
+
+fn any_image() {
+    const BATCH: usize = 30;
+    let desk = Desk::new();
+    let sprite =
+        image::RgbaImage::from_fn(9, 7, |x, y| image::Rgba([9, 99, 200, (x * y * 5) as u8]));
+    sprite.save(desk.path("in.png")).unwrap();
+    let samples = ["png", "jpg", "bmp"].map(|ending| {
+        desk.run(&format!("apply in.png --filter none -o a.{ending}"));
+        fs::read(desk.path(&format!("a.{ending}"))).unwrap()
+    });
+    rounds(20, |rng| {
+        _ = fs::remove_dir_all(desk.path("out"));
+        for (index, sample) in samples.iter().cycle().take(BATCH).enumerate() {
+            desk.write(&format!("in/{index}.png"), mutated(rng, sample));
+        }
+        let stderr = survives(&desk, "apply in --size 8x8 -o out", &[]);
+        let written = fs::read_dir(desk.path("out")).unwrap().count();
+        assert_eq!(written + stderr.matches("error: cannot").count(), BATCH, "{stderr}");
+    });
+}
