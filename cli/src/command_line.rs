@@ -7,7 +7,7 @@ use std::sync::Mutex;
 
 use clap::{CommandFactory, Parser, Subcommand};
 
-use crate::commands::{self, apply, bench, completions, demo, export, list, run, test};
+use crate::commands::{self, apply, bench, completions, demo, export, install, list, run, test};
 use crate::frame_tests::child;
 use crate::usage::Usage;
 
@@ -25,6 +25,10 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
+    /// Put the plugin, its presets and the shaders where RetroArch looks for them
+    Install(install::Args),
+    /// Remove what install put there, but for files that you changed
+    Uninstall(install::Place),
     /// Run a libretro core with no window, and save its filtered frames as images or video
     Run(run::Args),
     /// Check the frames of a core, a filter or a shader against golden images and hashes
@@ -66,6 +70,8 @@ pub fn main() -> ExitCode {
     }
     let result = match cli.command {
         None => demo::run(cli.demo),
+        Some(Command::Install(args)) => install::install(args),
+        Some(Command::Uninstall(place)) => install::uninstall(place),
         Some(Command::Run(args)) => run::run(args),
         Some(Command::Test(args)) => test::run(args),
         Some(Command::Apply(args)) => apply::run(args),

@@ -2,9 +2,11 @@
 
 mod command_line;
 mod commands;
+mod companion;
 mod filter;
 mod frame_tests;
 mod game;
+mod hash;
 mod output;
 mod picture;
 mod progress;

@@ -6,6 +6,9 @@ use crate::preset::Language;
 use crate::program::{Draw, Program};
 use crate::{File, Stages, slang};
 
+/// The path and the text of every shader and preset that a frontend needs, shaders first.
+pub static SHIPPED: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/shipped.rs"));
+
 /// For each pass of each filter, its slang declarations and its legacy GLSL.
 pub fn shaders() -> Vec<File> {
     let files = |draw: Draw| {

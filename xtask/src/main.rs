@@ -1,6 +1,5 @@
-//! `cargo xtask`: writes the files that are generated and committed.
+//! `cargo xtask`: writes the files that are generated and committed, and those of a release.
 
-mod checkout;
 mod compiler;
 mod docs;
 mod header;
@@ -10,12 +9,15 @@ mod spirv;
 
 use std::process::ExitCode;
 
+use xtask::{checkout, dist};
+
 const USAGE: &str = "\
 usage: cargo xtask TASK
 
   shaders   SPIR-V, legacy GLSL, slang declarations and presets, from shaders/ and the filters
   docs      the tables of docs/filters.md, from the filters
-  header    include/retrocut.h, from src/ffi/api/";
+  header    include/retrocut.h, from src/ffi/api/
+  dist      the archives of a release, in target/dist; --target TRIPLE builds for another machine";
 
 fn main() -> ExitCode {
     let arguments: Vec<_> = std::env::args().skip(1).collect();
@@ -23,6 +25,8 @@ fn main() -> ExitCode {
         ["shaders"] => shaders::generate(),
         ["docs"] => docs::generate(),
         ["header"] => header::generate(),
+        ["dist"] => dist::generate(None),
+        ["dist", "--target", triple] => dist::generate(Some(triple)),
         _ => {
             eprintln!("{USAGE}");
             return ExitCode::from(2);

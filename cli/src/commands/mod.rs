@@ -7,6 +7,7 @@ pub mod completions;
 pub mod demo;
 pub mod downsample;
 pub mod export;
+pub mod install;
 pub mod list;
 #[cfg(feature = "preview")]
 pub mod preview;

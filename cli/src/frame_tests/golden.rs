@@ -3,17 +3,14 @@
 use std::path::{Component, Path, PathBuf};
 
 use retrocut::FrameBuf;
-use sha2::{Digest, Sha256};
 
 use super::case::Tolerance;
-
-const PREFIX: &str = "sha256:";
+use crate::hash::{PREFIX, sha256};
 
 /// The SHA-256 of the frame as a binary PPM file, which no encoder's choices can change.
 pub fn hash(frame: &FrameBuf) -> String {
     let header = format!("P6\n{} {}\n255\n", frame.size().width(), frame.size().height());
-    let sum = Sha256::new_with_prefix(header).chain_update(frame.as_frame().to_rgb8()).finalize();
-    sum.iter().fold(PREFIX.into(), |text, byte| format!("{text}{byte:02x}"))
+    sha256(&[header.as_bytes(), &frame.as_frame().to_rgb8()])
 }
 
 /// In the form of [`hash`], or empty.

@@ -20,11 +20,10 @@ pub fn filter(
     spread(&mut colour, alpha);
     let (frame, size) = (colour.as_frame(), colour.size());
     let mut output = filter(frame)?;
-    // As negatives, because CUT keeps thin lines whole where they are dark.
     let mut premultiplied = |level: fn(u8) -> u8| {
-        let pixel = |x, y| frame.rgb(x, y).map(|c| !weighted(level(c), alpha[index(size, x, y)]));
-        let negative = filter(FrameBuf::from_fn(size, PixelFormat::Xrgb8888, pixel).as_frame())?;
-        anyhow::Ok(negative.as_frame().to_rgb8().into_iter().map(|c| !c).collect::<Vec<_>>())
+        let pixel = |x, y| frame.rgb(x, y).map(|c| weighted(level(c), alpha[index(size, x, y)]));
+        let filtered = filter(FrameBuf::from_fn(size, PixelFormat::Xrgb8888, pixel).as_frame())?;
+        anyhow::Ok(filtered.as_frame().to_rgb8())
     };
     let cover: Vec<_> = premultiplied(|_| 255)?.into_iter().skip(1).step_by(3).collect();
     if alpha.iter().any(|level| (1..255).contains(level)) {

@@ -5,12 +5,12 @@ use std::time::{Duration, Instant};
 use std::{fs, thread};
 
 use retrocut_testkit::display::Process;
-use retrocut_testkit::{paths, quirks, suite::Suite};
+use retrocut_testkit::{c, paths, suite::Suite};
 
 use crate::{Desk, assert_says};
 
 pub fn add_to(suite: &mut Suite) {
-    let needs = [quirks::needs(), vec![paths::program("xmllint")]].concat();
+    let needs = [c::needs(), vec![paths::program("xmllint")]].concat();
     suite.add("a_faulty_core_fails_its_own_case", &needs, a_faulty_core_fails_its_own_case);
     suite.add("cases_run_at_once_and_end_with_the_runner", &needs, cases_end_with_the_runner);
 }
@@ -18,7 +18,7 @@ pub fn add_to(suite: &mut Suite) {
 /// A case for each name, with the letter that `quirks.c` takes.
 fn desk_with(cases: &[(&str, &str)], timeout: u32) -> Desk {
     let desk = Desk::new();
-    quirks::build(0, &desk.path("core.so"));
+    desk.build_quirks();
     let mut file = format!("[defaults]\ncore = 'core'\nframes = [1, 5]\ntimeout = {timeout}\n");
     for (index, (name, quirk)) in cases.iter().enumerate() {
         desk.write(&format!("{index}/game.mem"), quirk);

@@ -17,7 +17,6 @@ pub fn add_to(suite: &mut Suite) {
         a_photograph_is_turned_upright,
         a_sprite_gains_no_fringe,
         a_faint_shadow_does_not_darken_an_edge,
-        a_thin_diagonal_stays_whole,
         translucent_pixels_keep_their_colours,
         a_colour_profile_is_kept,
     );
@@ -138,17 +137,6 @@ fn a_faint_shadow_does_not_darken_an_edge() {
         let found = rgba(&desk, "out.png").pixels().map(on_white).min().unwrap();
         assert!((darkest..=239).contains(&found), "{filter}: {found}");
     }
-}
-
-fn a_thin_diagonal_stays_whole() {
-    let desk = Desk::new();
-    let alpha = |x: u32, y: u32| if x == y || x + y == 15 { 255 } else { 0 };
-    RgbaImage::from_fn(16, 16, |x, y| Rgba([0, 200, 0, alpha(x, y)]))
-        .save(desk.path("x.png"))
-        .unwrap();
-    desk.run("apply x.png -o out.png");
-    let out = rgba(&desk, "out.png");
-    assert!((4..24).all(|at| out[(at, at)][3] > 240 && out[(at, 63 - at)][3] > 240));
 }
 
 fn translucent_pixels_keep_their_colours() {

@@ -7,19 +7,21 @@ mod faulty_core;
 mod frame_tests;
 mod fuzz;
 mod images;
+mod install;
 mod limits;
 mod recording;
+mod release;
 mod run;
 mod test_files;
 
 use std::ffi::OsStr;
 use std::fs;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use retrocut::{Chain, FILTERS, FrameBuf, PixelFormat, Renderer};
 use retrocut_testkit::pictures::{self, size};
-use retrocut_testkit::{add, paths, suite::Suite};
+use retrocut_testkit::{add, c, paths, suite::Suite};
 use tempfile::TempDir;
 
 fn main() {
@@ -43,8 +45,10 @@ fn main() {
     frame_tests::add_to(&mut suite);
     fuzz::add_to(&mut suite);
     images::add_to(&mut suite);
+    install::add_to(&mut suite);
     limits::add_to(&mut suite);
     recording::add_to(&mut suite);
+    release::add_to(&mut suite);
     run::add_to(&mut suite);
     test_files::add_to(&mut suite);
     suite.run()
@@ -82,10 +86,26 @@ impl Desk {
         fs::read_to_string(self.path(name)).unwrap()
     }
 
-    /// The command with the words of `line`, as it is outside CI.
+    /// `core.so`, which does what its game's first letter says.
+    fn build_quirks(&self) {
+        c::build_core(
+            "cores-test/tests/installed/quirks.c",
+            &["-DOPTIONS=0"],
+            &self.path("core.so"),
+        );
+    }
+
     fn command(&self, line: &str) -> Command {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_retrocut"));
-        command.current_dir(self.0.path()).env_remove("CI").args(line.split_whitespace());
+        self.program(Path::new(env!("CARGO_BIN_EXE_retrocut")), line)
+    }
+
+    /// A program with the words of `line`, outside CI and with this folder for a home.
+    fn program(&self, program: &Path, line: &str) -> Command {
+        let mut command = Command::new(program);
+        command.current_dir(self.0.path()).args(line.split_whitespace()).env_remove("CI");
+        command.env("HOME", self.0.path()).env_remove("XDG_CONFIG_HOME");
+        // Vulkan drivers would keep their caches in the new home.
+        command.env("MESA_SHADER_CACHE_DISABLE", "true");
         command
     }
 
@@ -187,9 +207,8 @@ fn shells_complete_commands_and_filters() {
     let desk = Desk::new();
     let says = |shell: &str, line: &str| {
         desk.write("script", desk.run(&format!("completions {shell}")).stdout);
-        let mut command = Command::new(shell);
-        command.args(["-c", line]).current_dir(desk.path("")).env("HOME", desk.path(""));
-        String::from_utf8(command.output().unwrap().stdout).unwrap()
+        let output = desk.program(Path::new(shell), "-c").arg(line).output().unwrap();
+        String::from_utf8(output.stdout).unwrap()
     };
     let bash = "source ./script; COMP_WORDS=(retrocut apply --filter cut-) COMP_CWORD=3
                 _retrocut retrocut cut- --filter; echo ${COMPREPLY[@]}";

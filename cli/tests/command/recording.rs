@@ -6,7 +6,7 @@ use std::process::{Command, Stdio};
 
 use retrocut::{FrameBuf, PixelFormat};
 use retrocut_testkit::retroarch::RetroArch;
-use retrocut_testkit::{add, paths, pictures, quirks, suite::Suite};
+use retrocut_testkit::{add, c, paths, pictures, suite::Suite};
 
 use crate::{Desk, as_saved, assert_says};
 
@@ -22,7 +22,7 @@ pub fn add_to(suite: &mut Suite) {
     );
     let ffmpeg = vec![paths::program("ffmpeg")];
     suite.add("ffmpeg_reads_both_videos", &ffmpeg, ffmpeg_reads_both_videos);
-    let needs = [ffmpeg, quirks::needs()].concat();
+    let needs = [ffmpeg, c::needs()].concat();
     suite.add("a_video_keeps_its_time_and_its_pipe", &needs, a_video_keeps_its_time_and_its_pipe);
     let needs = [RetroArch::needs(), vec![paths::system_core("nestopia"), paths::nes_game()]];
     suite.add("retroarchs_states_load", &needs.concat(), retroarchs_states_load);
@@ -147,7 +147,7 @@ fn ffmpeg_reads_both_videos() {
 
 fn a_video_keeps_its_time_and_its_pipe() {
     let desk = Desk::new();
-    quirks::build(0, &desk.path("core.so"));
+    desk.build_quirks();
     let run = "run game.mem --core core.so --filter none --frames 4";
     let black = FrameBuf::new(pictures::size(3, 1), PixelFormat::Xrgb8888);
     // The first draws nothing for two frames, and the second prints to standard output.

@@ -1,0 +1,98 @@
+//! The archives of a release, unpacked away from the checkout.
+
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use retrocut::Chain;
+use retrocut_testkit::retroarch::{RetroArch, Window};
+use retrocut_testkit::{paths, pictures, shaders, suite::Suite};
+use xtask::dist::{self, Built};
+
+use crate::{Desk, filtered};
+
+pub fn add_to(suite: &mut Suite) {
+    let tools = ["tar", "unzip", "cc", "pkg-config"].map(paths::program);
+    let needs = [RetroArch::needs(), tools.into()].concat();
+    suite.add("an_unpacked_release_installs_and_retroarch_shows_it", &needs, a_release_works);
+    suite.add("windows_gets_a_zip", &[paths::program("unzip")], windows_gets_a_zip);
+}
+
+#[track_caller]
+fn succeeds(command: &mut Command) -> String {
+    let output = command.output().unwrap();
+    assert!(output.status.success(), "{command:?}\n{}", String::from_utf8_lossy(&output.stderr));
+    String::from_utf8_lossy(&output.stdout).into()
+}
+
+/// It packs what this test was built with, as a release build would take minutes.
+fn a_release_works() {
+    let desk = Desk::new();
+    let mut files = ["retrocut", "sprites_libretro"].map(paths::built_library).to_vec();
+    files.push(env!("CARGO_BIN_EXE_retrocut").into());
+    let built = Built { target: "test".into(), files, crates: Vec::new() };
+    let [release, shader_pack] = dist::pack(&built, &desk.path("dist")).unwrap();
+    succeeds(desk.program(Path::new("tar"), "-xzf").arg(release));
+    succeeds(desk.program(Path::new("unzip"), "-d phone").arg(shader_pack));
+    let top = desk.path(&format!("retrocut-{}-test", env!("CARGO_PKG_VERSION")));
+    let retrocut = |line: &str| desk.program(&top.join("bin/retrocut"), line);
+
+    std::fs::create_dir(desk.path("RetroArch")).unwrap();
+    succeeds(&mut retrocut("install --retroarch-dir RetroArch"));
+    let core = top.join("cores/sprites_libretro.so");
+    succeeds(retrocut("run --frames 5 --filter none -o native.png --core").arg(&core));
+    let (native, bare) = (desk.load("native.png"), RetroArch::new(core));
+    let bare = RetroArch { frames: 5, window: Window::Scale(4), ..bare };
+
+    let filter = Some(desk.path("RetroArch/filters/video/retrocut/cut-2d-4x.filt"));
+    let shot = RetroArch { filter, ..bare.clone() }.run().screenshot;
+    assert_eq!(
+        pictures::difference(shot.as_frame(), filtered(&native, "cut-2d", &[]).as_frame()),
+        0
+    );
+    for folder in ["RetroArch/shaders", "phone"] {
+        let shader = Some(desk.path(folder).join("retrocut/presets/cut-2d.glslp"));
+        let shot = RetroArch { shader, ..bare.clone() }.run().screenshot;
+        shaders::assert_matches(&Chain::default(), native.as_frame(), shot.as_frame());
+    }
+    assert_presets_are_whole(&desk.path("phone/retrocut/presets"));
+
+    let mut pkg_config = desk.program(Path::new("pkg-config"), "--cflags --libs retrocut");
+    let flags = succeeds(pkg_config.env("PKG_CONFIG_PATH", top.join("lib/pkgconfig")));
+    let mut compiler = desk.program(Path::new("cc"), "-o example");
+    succeeds(compiler.arg(top.join("examples/c/cpu.c")).args(flags.split_whitespace()));
+    let mut example = desk.program(&desk.path("example"), "");
+    assert!(succeeds(example.env("LD_LIBRARY_PATH", top.join("lib"))).starts_with("P6"));
+}
+
+/// This RetroArch has no slang, so follow each preset's shaders and their includes.
+fn assert_presets_are_whole(folder: &Path) {
+    let presets = ["slangp", "glslp"].into_iter().flat_map(|end| paths::shipped("presets", end));
+    let mut due: Vec<_> = presets.map(|path| folder.join(path.file_name().unwrap())).collect();
+    assert!(due.len() > 20);
+    while let Some(path) = due.pop() {
+        let text =
+            std::fs::read_to_string(&path).unwrap_or_else(|_| panic!("no {}", path.display()));
+        let links =
+            text.lines().filter(|line| line.starts_with("#include") || line.contains("\"../"));
+        due.extend(links.map(|line| path.with_file_name(line.split('"').nth(1).unwrap())));
+    }
+}
+
+fn windows_gets_a_zip() {
+    let desk = Desk::new();
+    let names = ["retrocut.exe", "retrocut.dll", "sprites_libretro.dll"];
+    names.iter().for_each(|name| desk.write(name, name));
+    desk.write("one-1.0/LICENSE.txt", "The terms of one");
+    desk.write("two-2.0/Cargo.toml", "license = \"Zlib\"");
+    let (files, crates): (_, Vec<PathBuf>) = (
+        names.map(|name| desk.path(name)).into(),
+        vec![desk.path("one-1.0"), desk.path("two-2.0")],
+    );
+    let built = Built { target: "x86_64-pc-windows-gnu".into(), files, crates };
+    let [release, _] = dist::pack(&built, &desk.path("dist")).unwrap();
+    let unzip = |file| succeeds(desk.program(Path::new("unzip"), "-p").arg(&release).arg(file));
+    let found = ["*/bin/retrocut.exe", "*/lib/retrocut.dll", "*/cores/*.dll"].map(unzip);
+    assert_eq!(found, names);
+    let notices = unzip("*/LICENSE-THIRD-PARTY");
+    crate::assert_says(&notices, &["one-1.0", "The terms of one", "two-2.0", "Zlib"]);
+}

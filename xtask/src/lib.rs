@@ -1,0 +1,4 @@
+//! The parts of `cargo xtask` that the command's tests use too.
+
+pub mod checkout;
+pub mod dist;
