@@ -39,8 +39,14 @@ pub enum Error {
     #[error("{core} could not {action}: {reason}")]
     Rejected { core: String, action: String, reason: String },
 
-    #[error("{core} renders with {api}; only software-rendered cores can run here")]
-    HardwareRendering { core: String, api: &'static str },
+    #[error("{core} renders with {reason}")]
+    HardwareRendering { core: String, reason: String },
+
+    #[error("{core} broke a rule of libretro's Vulkan interface: {rule}")]
+    VulkanRule { core: String, rule: String },
+
+    #[error("{core} does not render with Vulkan")]
+    NotVulkan { core: String },
 
     #[error("{owner} has no option \"{}\"; {hint}", shown(key))]
     UnknownOption { owner: String, key: String, hint: String },

@@ -12,7 +12,6 @@
 //! Cores and filters are native code, and loading one runs it. The harness checks what they hand
 //! over, but cannot survive one that crashes.
 
-mod c_text;
 mod config;
 mod error;
 mod frontend;
@@ -25,9 +24,10 @@ mod suggestion;
 
 pub use config::ConfigFile;
 pub use error::{Error, Result};
-pub use frontend::{CoreInfo, CoreOption, CoreSource, Launch, Session};
+pub use frontend::{CoreInfo, CoreOption, CoreSource, Launch, Session, info_file};
 pub use label::{draw_text, text_size};
 pub use retrocut_cores::{ALL as BUILTIN_CORES, Buttons, TestCore};
+use retrocut_libretro::c_text;
 #[cfg(feature = "slang")]
 pub use slang::SlangPreset;
 pub use softfilter::{FilterSetup, Instance, Job, Plugin, SoftFilter};

@@ -61,11 +61,21 @@ impl Commands {
         signal: Option<vk::Semaphore>,
     ) -> Result<()> {
         let stage = wait.map(|_| vk::PipelineStageFlags::COLOR_ATTACHMENT_OUTPUT);
+        let buffers = [self.buffer];
         let info = vk::SubmitInfo::default()
-            .command_buffers(std::slice::from_ref(&self.buffer))
+            .command_buffers(&buffers)
             .wait_semaphores(wait.as_slice())
             .wait_dst_stage_mask(stage.as_slice())
             .signal_semaphores(signal.as_slice());
+        // SAFETY: the caller's promise.
+        unsafe { self.submit_in(info) }
+    }
+
+    /// Submits a batch that has what was recorded among its command buffers.
+    ///
+    /// # Safety
+    /// As for [`submit`](Self::submit).
+    pub unsafe fn submit_in(&mut self, info: vk::SubmitInfo<'_>) -> Result<()> {
         let gpu = &self.device.raw;
         // SAFETY: the caller's promise; `begin` has waited for the fence.
         unsafe {

@@ -28,8 +28,10 @@ pub struct Device {
     pub handles: Handles,
     /// Its name, kind and limits.
     pub properties: vk::PhysicalDeviceProperties,
-    /// The family of the one queue of a device of retrocut's own.
-    pub(super) queue_family: u32,
+    /// The family of [`queue`](Self::queue).
+    pub queue_family: u32,
+    /// Null stands for the family's first.
+    queue: vk::Queue,
     memory: vk::PhysicalDeviceMemoryProperties,
     owner: Option<Arc<Instance>>,
 }
@@ -45,40 +47,38 @@ impl Device {
     /// # Safety
     /// The handles must be null, or valid until the result is dropped.
     pub unsafe fn borrow(handles: &Handles, queue_family: u32) -> Result<Arc<Self>> {
+        // SAFETY: the caller's promise.
+        unsafe { Self::adopt(handles, (queue_family, vk::Queue::null()), None) }
+    }
+
+    /// Uses a device with this family and queue. With an `owner`, the device passes to the result.
+    ///
+    /// # Safety
+    /// As for [`borrow`](Self::borrow), and an `owner` must be the device's instance.
+    pub unsafe fn adopt(
+        handles: &Handles,
+        (queue_family, queue): (u32, vk::Queue),
+        owner: Option<Arc<Instance>>,
+    ) -> Result<Arc<Self>> {
         if handles.instance.is_null()
             || handles.physical_device.is_null()
             || handles.device.is_null()
         {
             return Err(Error::Null("the Vulkan instance, physical device or device"));
         }
-        // SAFETY: the caller's promise.
-        Ok(unsafe { Self::load(handles, None, queue_family) })
-    }
-
-    /// # Safety
-    /// The handles must be valid and from `instance`. The device passes to the result.
-    pub(super) unsafe fn own(handles: &Handles, instance: Arc<Instance>, family: u32) -> Arc<Self> {
-        // SAFETY: the caller's promise.
-        unsafe { Self::load(handles, Some(instance), family) }
-    }
-
-    unsafe fn load(
-        handles: &Handles,
-        owner: Option<Arc<Instance>>,
-        queue_family: u32,
-    ) -> Arc<Self> {
         let loader = ash::StaticFn { get_instance_proc_addr: handles.get_instance_proc_addr };
-        // SAFETY: both callers vouch for the handles.
+        // SAFETY: the caller's promise.
         unsafe {
             let instance = ash::Instance::load(&loader, handles.instance);
-            Arc::new(Self {
+            Ok(Arc::new(Self {
                 raw: ash::Device::load(instance.fp_v1_0(), handles.device),
                 handles: *handles,
                 properties: instance.get_physical_device_properties(handles.physical_device),
                 memory: instance.get_physical_device_memory_properties(handles.physical_device),
                 queue_family,
+                queue,
                 owner,
-            })
+            }))
         }
     }
 
@@ -89,6 +89,9 @@ impl Device {
 
     /// The queue that [`Commands`](super::commands::Commands) submits to.
     pub fn queue(&self) -> vk::Queue {
+        if !self.queue.is_null() {
+            return self.queue;
+        }
         // SAFETY: every device is made with a queue of this family.
         unsafe { self.raw.get_device_queue(self.queue_family, 0) }
     }

@@ -20,11 +20,17 @@ pub struct Instance {
 impl Instance {
     /// Opens the loader and makes an instance with these extensions.
     pub fn new(extensions: &[&CStr]) -> Result<Arc<Self>> {
+        // The back end needs only 1.0, but other people's shaders may use 1.1.
+        Self::with_version(extensions, vk::API_VERSION_1_1)
+    }
+
+    /// As [`new`](Self::new), for this version of Vulkan unless the loader knows only 1.0.
+    pub fn with_version(extensions: &[&CStr], version: u32) -> Result<Arc<Self>> {
         // SAFETY: the system's loader is fit to load, and outlives its functions as a field.
         let entry = unsafe { ash::Entry::load() }
             .map_err(|error| Error::NoVulkan(format!("its loader did not open ({error})")))?;
         let validate = validation::is_wanted();
-        let raw = create(&entry, extensions, validate).map_err(|code| {
+        let raw = create(&entry, extensions, version, validate).map_err(|code| {
             Error::NoVulkan(match code {
                 vk::Result::ERROR_INCOMPATIBLE_DRIVER => "no driver is installed".into(),
                 vk::Result::ERROR_LAYER_NOT_PRESENT => {
@@ -73,10 +79,11 @@ impl Instance {
             device: device.doing("open the device")?.handle(),
         };
         // SAFETY: the device was just made, and nothing else destroys it.
-        Ok(unsafe { Device::own(&handles, self.clone(), family) })
+        unsafe { Device::adopt(&handles, (family, vk::Queue::null()), Some(self.clone())) }
     }
 
-    fn choose(
+    /// The device and the queue family that [`open`](Self::open) would take.
+    pub fn choose(
         &self,
         accept: impl Fn(vk::PhysicalDevice, u32) -> bool,
     ) -> Result<(vk::PhysicalDevice, u32)> {
@@ -131,6 +138,7 @@ impl Drop for Instance {
 fn create(
     entry: &ash::Entry,
     extensions: &[&CStr],
+    version: u32,
     validate: bool,
 ) -> ash::prelude::VkResult<ash::Instance> {
     // SAFETY: neither call has a precondition.
@@ -140,8 +148,7 @@ fn create(
             entry.try_enumerate_instance_version()?,
         )
     };
-    // The back end needs only 1.0, but other people's shaders may use 1.1.
-    let version = if newer.is_some() { vk::API_VERSION_1_1 } else { vk::API_VERSION_1_0 };
+    let version = if newer.is_some() { version } else { vk::API_VERSION_1_0 };
     let application = vk::ApplicationInfo::default().engine_name(c"retrocut").api_version(version);
     let mut info = vk::InstanceCreateInfo::default().application_info(&application);
     let mut extensions = extensions.to_vec();

@@ -4,7 +4,7 @@ use std::ffi::{c_uint, c_void};
 
 use ash::vk;
 
-use super::Handles;
+use super::{Handles, image::Image};
 use crate::{Error, Result};
 
 /// `struct retro_vulkan_image`: the frame of a core that renders with Vulkan.
@@ -17,6 +17,15 @@ pub struct RetroImage {
     pub image_layout: vk::ImageLayout,
     /// What the view was made from.
     pub create_info: vk::ImageViewCreateInfo<'static>,
+}
+
+impl RetroImage {
+    /// All of an image that is in `layout`, as a core hands it over.
+    #[doc(hidden)]
+    pub fn of(image: &Image, layout: vk::ImageLayout) -> Self {
+        let create_info = Image::view_info(*image.raw, Image::FORMAT);
+        Self { image_view: *image.view, image_layout: layout, create_info }
+    }
 }
 
 /// `struct retro_hw_render_interface_vulkan`, which documents the fields.
@@ -67,7 +76,8 @@ impl RetroInterface {
     }
 
     /// Whether a struct that starts with these two numbers is one of these.
-    pub(crate) fn check(kind: c_uint, version: c_uint) -> Result<()> {
+    #[doc(hidden)]
+    pub fn check(kind: c_uint, version: c_uint) -> Result<()> {
         if kind != Self::TYPE {
             return Err(Error::value("interface_type", &kind.to_string(), "0, for Vulkan"));
         }

@@ -75,8 +75,7 @@ pub fn whole(image: &Image) -> Target {
 
 /// A readable image as a core hands it over.
 pub fn describe(image: &Image) -> RetroImage {
-    let create_info = Image::view_info(*image.raw, Image::FORMAT);
-    RetroImage { image_view: *image.view, image_layout: READABLE, create_info }
+    RetroImage::of(image, READABLE)
 }
 
 pub fn rectangle(x: i32, y: i32, width: u32, height: u32) -> vk::Rect2D {

@@ -33,7 +33,13 @@ fn section(filter: &Filter) -> String {
     if !filter.parameters.is_empty() {
         text += "| Parameter | Values | Default | Meaning |\n|---|---|---|---|\n";
         text.extend(filter.parameters.iter().map(|p| {
-            format!("| `{}` | {} | {} | {} |\n", p.name, p.allowed(), p.format(p.default), p.summary)
+            format!(
+                "| `{}` | {} | {} | {} |\n",
+                p.name,
+                p.allowed(),
+                p.format(p.default),
+                p.summary
+            )
         }));
         text += "\n";
     }
@@ -41,7 +47,8 @@ fn section(filter: &Filter) -> String {
         text += "| Profile | Look | Settings |\n|---|---|---|\n";
         for profile in filter.profiles {
             let settings = profile.settings.iter().map(|(key, value)| format!("`{key}={value}` "));
-            let settings = settings.reduce(|all, next| all + &next).unwrap_or("The defaults ".into());
+            let settings =
+                settings.reduce(|all, next| all + &next).unwrap_or("The defaults ".into());
             text += &format!("| `{}` | {} | {settings}|\n", profile.name, profile.summary);
         }
         text += "\n";
@@ -55,9 +62,15 @@ mod tests {
 
     #[test]
     fn the_page_is_current_and_every_filter_has_a_picture() {
-        assert!(page().unwrap() == fs::read_to_string(checkout::path(PAGE)).unwrap(), "run cargo xtask docs");
+        assert!(
+            page().unwrap() == fs::read_to_string(checkout::path(PAGE)).unwrap(),
+            "run cargo xtask docs"
+        );
         for Filter { name, .. } in FILTERS {
-            assert!(checkout::path(&format!("docs/pictures/{name}.png")).exists(), "add {name} to scripts/draw-pictures");
+            assert!(
+                checkout::path(&format!("docs/pictures/{name}.png")).exists(),
+                "add {name} to scripts/draw-pictures"
+            );
         }
     }
 }

@@ -4,18 +4,18 @@
 //! entry points, which [`export_core!`] turns into the symbols of a loadable library.
 
 mod buttons;
-mod entry_points;
 pub mod font;
 mod glue;
 mod image;
 mod patterns;
 mod scene3d;
 mod sprites;
+mod vulkan;
 
 pub use buttons::Buttons;
-pub use entry_points::EntryPoints;
+pub use retrocut_libretro::EntryPoints;
 #[doc(hidden)]
-pub use libretro_rs::sys;
+pub use retrocut_libretro::export_entry_points;
 pub use scene3d::Scene3d;
 
 /// A core of this crate. They share their glue, so only one can run at a time.
@@ -50,5 +50,20 @@ pub const SCENE3D: TestCore = TestCore {
     entry_points: glue::entry_points::<Scene3d>(),
 };
 
+/// The game of `sprites`, handed over as Vulkan images.
+pub const VULKAN: TestCore = TestCore {
+    name: "vulkan",
+    description: "The platform game, drawn through libretro's Vulkan interface in each of its ways",
+    entry_points: glue::entry_points::<vulkan::Vulkan>(),
+};
+
 /// Every core, the default first.
-pub const ALL: &[TestCore] = &[SPRITES, PATTERNS, SCENE3D];
+pub const ALL: &[TestCore] = &[SPRITES, PATTERNS, SCENE3D, VULKAN];
+
+/// Exports a [`TestCore`] as the `retro_*` symbols of a library.
+#[macro_export]
+macro_rules! export_core {
+    ($core:expr) => {
+        $crate::export_entry_points!($core.entry_points);
+    };
+}

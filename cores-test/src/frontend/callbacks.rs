@@ -1,19 +1,22 @@
 //! The video, audio and input callbacks.
 
 use std::ffi::c_void;
-use std::slice;
+use std::{ptr, slice};
 
 use libretro_rs::sys::*;
 use retrocut::{Frame, PixelFormat, Size};
+use retrocut_libretro::{HARDWARE_FRAME, guarded};
 
 use super::host::in_callback;
-
-/// `RETRO_HW_FRAME_BUFFER_VALID`, which is no address.
-const HARDWARE_FRAME: usize = usize::MAX;
+use super::vulkan;
 
 pub(super) unsafe extern "C" fn video(data: *const c_void, width: u32, height: u32, pitch: usize) {
     // Some cores send an empty frame while their display is off.
-    if data.is_null() || data.addr() == HARDWARE_FRAME || width == 0 || height == 0 {
+    let data = if width == 0 || height == 0 { ptr::null() } else { data };
+    if guarded(|| vulkan::refresh(data, width, height)).is_some() {
+        return;
+    }
+    if data.is_null() || data == HARDWARE_FRAME {
         return;
     }
     in_callback(|host| {
@@ -37,10 +40,18 @@ pub(super) unsafe extern "C" fn video(data: *const c_void, width: u32, height: u
     });
 }
 
-/// Sound is accepted and dropped.
-pub(super) extern "C" fn audio_sample(_: i16, _: i16) {}
+pub(super) extern "C" fn audio_sample(left: i16, right: i16) {
+    in_callback(|host| host.audio.extend([left, right]));
+}
 
-pub(super) extern "C" fn audio_samples(_: *const i16, frames: usize) -> usize {
+pub(super) unsafe extern "C" fn audio_samples(samples: *const i16, frames: usize) -> usize {
+    // Minutes of sound. More than that is a negative count.
+    const MOST_FRAMES: usize = 1 << 24;
+    if !samples.is_null() && frames <= MOST_FRAMES {
+        // SAFETY: the core passes two samples for each frame.
+        let samples = unsafe { slice::from_raw_parts(samples, 2 * frames) };
+        in_callback(|host| host.audio.extend_from_slice(samples));
+    }
     frames
 }
 

@@ -5,22 +5,27 @@ use std::ptr;
 
 use libretro_rs::sys::*;
 use log::Level;
-use retrocut::PixelFormat;
+use retrocut_libretro::{guarded, pixel_format, vulkan::CONTEXT};
 
 use super::content::Delivery;
 use super::declarations::read_declaration;
 use super::host::{Host, PORTS, in_callback};
-use super::journal;
+use super::{journal, vulkan};
 use crate::c_text;
 
 /// Newer than the header of libretro-rs.
 const RETRO_ENVIRONMENT_SET_VARIABLE: u32 = 70;
+const RETRO_ENVIRONMENT_GET_NEGOTIATION_SUPPORT: u32 = 73 | RETRO_ENVIRONMENT_EXPERIMENTAL;
 
 pub(super) unsafe extern "C" fn environment(command: u32, data: *mut c_void) -> bool {
     // SAFETY: the core passes the data that `libretro.h` gives for the command.
     let answer = in_callback(|host| unsafe { answer(host, command, data) }).flatten();
     if answer.is_none() {
         log::trace!("declined environment call {}", command & !RETRO_ENVIRONMENT_EXPERIMENTAL);
+    }
+    // Only now that the host is unlocked, because it calls the core.
+    if command == RETRO_ENVIRONMENT_SET_SYSTEM_AV_INFO {
+        guarded(vulkan::restart_if_resized);
     }
     answer.is_some()
 }
@@ -62,10 +67,7 @@ unsafe fn answer(host: &mut Host, command: u32, data: *mut c_void) -> Option<()>
                 put(data, host.content.as_ref()?.extended_info())?
             }
 
-            RETRO_ENVIRONMENT_SET_PIXEL_FORMAT => {
-                let formats = [PixelFormat::Xrgb1555, PixelFormat::Xrgb8888, PixelFormat::Rgb565];
-                host.format = Some(*formats.get(get::<retro_pixel_format>(data)? as usize)?);
-            }
+            RETRO_ENVIRONMENT_SET_PIXEL_FORMAT => host.format = Some(pixel_format(get(data)?)?),
             RETRO_ENVIRONMENT_SET_SYSTEM_AV_INFO => host.av_info = Some(get(data)?),
             RETRO_ENVIRONMENT_SET_GEOMETRY => {
                 // This call cannot change the maximum, and cores leave those fields unset.
@@ -75,11 +77,22 @@ unsafe fn answer(host: &mut Host, command: u32, data: *mut c_void) -> Option<()>
                 old.geometry.base_height = new.base_height;
                 old.geometry.aspect_ratio = new.aspect_ratio;
             }
+            RETRO_ENVIRONMENT_GET_PREFERRED_HW_RENDER => put(data, CONTEXT)?,
             RETRO_ENVIRONMENT_SET_HW_RENDER => {
-                // The kind of context is the first field.
-                host.wanted_hardware = Some(graphics_api(get(data)?));
-                return None;
+                host.refused_hardware = host.hardware.request(get(data)?).err();
+                host.refused_hardware.is_none().then_some(())?;
             }
+            RETRO_ENVIRONMENT_GET_NEGOTIATION_SUPPORT => {
+                let asked =
+                    data.cast::<retro_hw_render_context_negotiation_interface>().as_mut()?;
+                asked.interface_version = u32::from(asked.interface_type == 0);
+            }
+            RETRO_ENVIRONMENT_SET_HW_RENDER_CONTEXT_NEGOTIATION_INTERFACE => {
+                let offer: retro_hw_render_context_negotiation_interface = get(data)?;
+                (offer.interface_type == 0 && offer.interface_version >= 1).then_some(())?;
+                host.hardware.negotiation = get(data);
+            }
+            RETRO_ENVIRONMENT_GET_HW_RENDER_INTERFACE => put(data, host.hardware.interface()?)?,
             RETRO_ENVIRONMENT_GET_CAN_DUPE => put(data, true)?,
             RETRO_ENVIRONMENT_GET_OVERSCAN | RETRO_ENVIRONMENT_GET_FASTFORWARDING => {
                 put(data, false)?
@@ -130,14 +143,4 @@ unsafe fn get<T: Copy>(data: *mut c_void) -> Option<T> {
 unsafe fn put<T>(data: *mut c_void, value: T) -> Option<()> {
     // SAFETY: the caller vouches for the type.
     (!data.is_null()).then(|| unsafe { data.cast::<T>().write(value) })
-}
-
-fn graphics_api(context: retro_hw_context_type) -> &'static str {
-    match context {
-        1 | 3 => "OpenGL",
-        2 | 4 | 5 => "OpenGL ES",
-        6 => "Vulkan",
-        7..=11 => "Direct3D",
-        _ => "a graphics card",
-    }
 }

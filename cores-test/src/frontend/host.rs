@@ -2,15 +2,16 @@
 
 use std::cell::Cell;
 use std::ffi::CString;
-use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::{Mutex, MutexGuard};
 
 use libretro_rs::sys::{retro_frame_time_callback, retro_system_av_info};
 use retrocut::{FrameBuf, PixelFormat};
+use retrocut_libretro::{guarded, lock};
 
 use super::content::{Content, Delivery};
 use super::journal;
 use super::options::Options;
+use super::vulkan::Hardware;
 use crate::{Buttons, Error, Result};
 
 pub(super) const PORTS: usize = 8;
@@ -30,7 +31,9 @@ pub(super) struct Host {
     /// How many controller ports the core has described.
     pub ports: usize,
     pub deliveries: Vec<Delivery>,
-    pub wanted_hardware: Option<&'static str>,
+    /// Why the graphics context that the core asked for was refused.
+    pub refused_hardware: Option<String>,
+    pub hardware: Hardware,
     pub frame_time: Option<retro_frame_time_callback>,
     /// `None` until the core sets one, which means 0RGB1555.
     pub format: Option<PixelFormat>,
@@ -41,6 +44,8 @@ pub(super) struct Host {
     pub canvas: Option<FrameBuf>,
     /// Whether the canvas holds a new frame, or why the core's could not be used.
     pub video: Option<Result<(), retrocut::Error>>,
+    /// This frame's samples, left and right by turns.
+    pub audio: Vec<i16>,
 }
 
 static TURN: Mutex<()> = Mutex::new(());
@@ -83,14 +88,4 @@ impl Drop for Turn {
 /// Runs the body of a callback. `None` if no core is running.
 pub(super) fn in_callback<T>(body: impl FnOnce(&mut Host) -> T) -> Option<T> {
     guarded(|| lock(&HOST).as_mut().map(body))
-}
-
-/// Keeps a panic on this side of the C boundary.
-pub(super) fn guarded<T>(body: impl FnOnce() -> Option<T>) -> Option<T> {
-    catch_unwind(AssertUnwindSafe(body)).ok().flatten()
-}
-
-/// A test that fails while it runs a core must not fail the others.
-pub(super) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }

@@ -6,8 +6,8 @@ use std::sync::Mutex;
 
 use libretro_rs::sys::*;
 use log::Level;
+use retrocut_libretro::{guarded, lock};
 
-use super::host::{guarded, lock};
 use crate::c_text;
 
 const KEPT_LINES: usize = 64;

@@ -5,7 +5,7 @@ use std::{env, fs, mem, ptr};
 
 use libloading::Library;
 use libretro_rs::sys::*;
-use retrocut_cores::EntryPoints;
+use retrocut_libretro::{EntryPoints, library::entry_points};
 use tempfile::TempDir;
 
 use super::content::{Content, Delivery, read_extensions};
@@ -13,7 +13,7 @@ use super::environment::environment;
 use super::host::{Host, Turn};
 use super::options::Options;
 use super::stdout::Capture;
-use super::{CoreSource, Launch, callbacks, journal, rejection};
+use super::{CoreSource, Launch, callbacks, journal, rejection, vulkan};
 use crate::error::open_file;
 use crate::{Error, Result, c_text, library};
 
@@ -131,7 +131,13 @@ impl LoadedCore {
             av_info
         });
         self.turn.host(|host| host.av_info = Some(av_info));
-        Ok(())
+        self.call(|_| vulkan::start());
+        self.check_vulkan()
+    }
+
+    /// Fails if Vulkan has, or if the core has broken a rule of its interface since the last check.
+    pub fn check_vulkan(&self) -> Result<()> {
+        vulkan::take_failure().map_or(Ok(()), |failure| Err(failure.of(&self.name)))
     }
 
     fn offer_content(
@@ -155,8 +161,8 @@ impl LoadedCore {
     /// A core that is refused hardware may fall back on software, so only a failure counts.
     fn refusal(&self, launch: &Launch) -> Error {
         let core = self.name.clone();
-        if let Some(api) = self.turn.host(|host| host.wanted_hardware) {
-            return Error::HardwareRendering { core, api };
+        if let Some(reason) = self.turn.host(|host| host.refused_hardware.take()) {
+            return Error::HardwareRendering { core, reason };
         }
         let action = launch.content.as_ref().map(|game| format!("load {}", game.display()));
         let reason =
@@ -169,9 +175,12 @@ impl Drop for LoadedCore {
     fn drop(&mut self) {
         // SAFETY: each call undoes one that was made.
         self.call(|core| unsafe {
+            let device = vulkan::stop();
             if self.has_game {
                 (core.retro_unload_game)();
             }
+            // As in RetroArch, the device outlives the game: some cores free their last there.
+            drop(device);
             (core.retro_deinit)();
         });
     }
@@ -180,14 +189,7 @@ impl Drop for LoadedCore {
 fn open(path: &Path) -> Result<(EntryPoints, Library)> {
     let refusal = |reason| Error::Library { role: "core", path: path.into(), reason };
     let library = library::open("core", path)?;
-    // SAFETY: a library that exports these names is taken to follow `libretro.h`.
-    let entry_points = unsafe { EntryPoints::resolve(|name| library::symbol(&library, name)) }
-        .map_err(|name| refusal(format!("it is not a libretro core, as it lacks {name}")))?;
-    // SAFETY: this may be called at any time.
-    match unsafe { (entry_points.retro_api_version)() } {
-        RETRO_API_VERSION => Ok((entry_points, library)),
-        other => Err(refusal(format!("it is for version {other} of libretro, not version 1"))),
-    }
+    Ok((entry_points(&library).map_err(refusal)?, library))
 }
 
 fn system_dir(launch: &Launch, fallback: &Path) -> Result<PathBuf> {

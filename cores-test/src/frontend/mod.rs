@@ -12,7 +12,9 @@ mod options;
 mod rejection;
 mod session;
 mod stdout;
+mod vulkan;
 
 pub use launch::{CoreSource, Launch};
 pub use options::CoreOption;
+pub use rejection::info_file;
 pub use session::{CoreInfo, Session};

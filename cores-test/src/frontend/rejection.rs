@@ -83,9 +83,14 @@ fn listed_firmware(core: &CoreSource, lines: &Lines) -> Vec<String> {
 
 fn core_info(core: &CoreSource) -> Option<ConfigFile> {
     let CoreSource::File(path) = core else { return None };
-    let beside = path.with_extension("info");
+    ConfigFile::read_quietly(&info_file(path)?).ok()
+}
+
+/// The `.info` file of a core: beside it, in the folder `info` next to its own, or the system's.
+pub fn info_file(core: &Path) -> Option<PathBuf> {
+    let beside = core.with_extension("info");
     let folders =
-        [path.with_file_name("..").join("info"), PathBuf::from("/usr/share/libretro/info")];
+        [core.with_file_name("..").join("info"), PathBuf::from("/usr/share/libretro/info")];
     let elsewhere = folders.map(|folder| folder.join(beside.file_name().unwrap_or_default()));
-    [beside].iter().chain(&elsewhere).find_map(|path| ConfigFile::read_quietly(path).ok())
+    [beside].into_iter().chain(elsewhere).find(|path| path.is_file())
 }

@@ -1,13 +1,13 @@
 //! A running core.
 
-use std::{fmt, mem};
+use std::{fmt, mem, slice};
 
-use libretro_rs::sys::retro_system_av_info;
-use retrocut::{Frame, FrameBuf, PixelFormat, Size};
+use libretro_rs::sys::{RETRO_MEMORY_SAVE_RAM, retro_system_av_info};
+use retrocut::{Chain, Frame, FrameBuf, PixelFormat, Size};
 
 use super::host::Host;
 use super::loaded::LoadedCore;
-use super::{CoreOption, Launch, journal, rejection};
+use super::{CoreOption, Launch, journal, rejection, vulkan};
 use crate::{Buttons, Error, Result};
 
 /// What a core says of itself. All but the names can change with any frame.
@@ -28,6 +28,10 @@ pub struct CoreInfo {
     pub aspect_ratio: f32,
     /// Frames a second.
     pub fps: f64,
+    /// Pairs of samples a second.
+    pub sample_rate: f64,
+    /// Whether its frames are Vulkan images.
+    pub uses_vulkan: bool,
 }
 
 /// A core with its game loaded.
@@ -39,6 +43,7 @@ pub struct Session {
     info: CoreInfo,
     frame: Option<FrameBuf>,
     repeated: bool,
+    audio: Vec<i16>,
 }
 
 impl Session {
@@ -47,11 +52,21 @@ impl Session {
         let mut core = LoadedCore::new(launch)?;
         core.load_game(launch)?;
         let info = core.turn.host(|host| describe(&core, host))?;
-        Ok(Self { core, info, frame: None, repeated: false })
+        Ok(Self { core, info, frame: None, repeated: false, audio: Vec::new() })
     }
 
     /// Runs the core for one frame.
     pub fn run_frame(&mut self) -> Result<()> {
+        self.run_frame_unseen()?;
+        if self.info.uses_vulkan {
+            self.repeated = !vulkan::fetch(&mut self.frame);
+        }
+        self.core.check_vulkan()
+    }
+
+    /// As [`run_frame`](Self::run_frame), but a Vulkan core's picture stays on the GPU, which
+    /// nothing waits for. [`frame`](Self::frame) is then an earlier one.
+    pub fn run_frame_unseen(&mut self) -> Result<()> {
         let name = || self.core.name.clone();
         let (shut_down, clock) = self.core.turn.host(|host| (host.shut_down, host.frame_time));
         if shut_down {
@@ -65,7 +80,10 @@ impl Session {
             }
             (core.retro_run)();
         });
+        self.core.check_vulkan()?;
         self.core.turn.host(|host| {
+            mem::swap(&mut self.audio, &mut host.audio);
+            host.audio.clear();
             let video = host.video.take().transpose();
             self.repeated = video.map_err(|cause| Error::Video { core: name(), cause })?.is_none();
             if !self.repeated {
@@ -84,6 +102,57 @@ impl Session {
     /// Whether the last [`run_frame`](Self::run_frame) drew nothing new.
     pub fn frame_is_repeat(&self) -> bool {
         self.repeated
+    }
+
+    /// The sound of the last frame: left and right samples by turns.
+    pub fn audio(&self) -> &[i16] {
+        &self.audio
+    }
+
+    /// The game's battery-backed memory, to read or to change. Empty if it has none.
+    pub fn save_ram(&mut self) -> &mut [u8] {
+        // SAFETY: a game is loaded. The memory is the core's until the next call to it, which the
+        // borrow rules out.
+        self.core.call(|core| unsafe {
+            let start = (core.retro_get_memory_data)(RETRO_MEMORY_SAVE_RAM).cast::<u8>();
+            match (core.retro_get_memory_size)(RETRO_MEMORY_SAVE_RAM) {
+                _ if start.is_null() => &mut [],
+                length => slice::from_raw_parts_mut(start, length),
+            }
+        })
+    }
+
+    /// Runs a Vulkan core's next images through `chain` on its own device, so that
+    /// [`frame`](Self::frame) is the filtered picture.
+    pub fn filter_on_gpu(&mut self, chain: &Chain) -> Result<()> {
+        self.require_vulkan()?;
+        vulkan::set_chain(chain);
+        self.core.check_vulkan()
+    }
+
+    /// Gives a Vulkan core a new device, as a frontend does when it goes full screen.
+    pub fn restart_vulkan(&mut self) -> Result<()> {
+        self.replace_vulkan(|| drop(vulkan::stop()))
+    }
+
+    /// Gives a Vulkan core a new device with no warning, as after the loss of the old one.
+    /// That one is never freed, because what the core made on it is not.
+    pub fn lose_vulkan(&mut self) -> Result<()> {
+        self.replace_vulkan(vulkan::abandon)
+    }
+
+    fn replace_vulkan(&mut self, end: fn()) -> Result<()> {
+        self.require_vulkan()?;
+        self.core.call(|_| {
+            end();
+            vulkan::start();
+        });
+        self.core.check_vulkan()
+    }
+
+    fn require_vulkan(&self) -> Result<()> {
+        let refusal = || Error::NotVulkan { core: self.core.name.clone() };
+        self.info.uses_vulkan.then_some(()).ok_or_else(refusal)
     }
 
     /// The core's name, geometry and timing.
@@ -156,10 +225,12 @@ fn describe(core: &LoadedCore, host: &Host) -> Result<CoreInfo> {
     };
     let (width, height) = (geometry.base_width, geometry.base_height);
     let square_pixels = width as f32 / height as f32;
+    let uses_vulkan = host.hardware.is_granted();
+    let fetched = uses_vulkan.then_some(PixelFormat::Xrgb8888);
     Ok(CoreInfo {
         name: core.name.clone(),
         version: core.version.clone(),
-        format: host.format.unwrap_or(PixelFormat::Xrgb1555),
+        format: fetched.or(host.format).unwrap_or(PixelFormat::Xrgb1555),
         base_size: size(width, height)?,
         max_size: size(geometry.max_width.max(width), geometry.max_height.max(height))?,
         aspect_ratio: if geometry.aspect_ratio > 0.0 {
@@ -168,5 +239,7 @@ fn describe(core: &LoadedCore, host: &Host) -> Result<CoreInfo> {
             square_pixels
         },
         fps: timing.fps,
+        sample_rate: timing.sample_rate,
+        uses_vulkan,
     })
 }

@@ -2,18 +2,23 @@
 
 use std::thread;
 
-use retrocut_harness::{BUILTIN_CORES, Buttons, Launch, Session};
+use retrocut_harness::{BUILTIN_CORES, Buttons, Launch, Session, TestCore};
 use retrocut_testkit::paths;
 
 use crate::launching::*;
 
+/// `vulkan` needs a driver, so its tests are in the target `installed`.
+fn cores() -> impl Iterator<Item = &'static TestCore> {
+    BUILTIN_CORES.iter().filter(|core| core.name != "vulkan")
+}
+
 fn launches() -> impl Iterator<Item = Launch> {
-    BUILTIN_CORES.iter().map(|core| launch(format!("builtin:{}", core.name), &[]))
+    cores().map(|core| launch(format!("builtin:{}", core.name), &[]))
 }
 
 #[test]
 fn the_library_gives_the_frames_of_the_builtin() {
-    for (core, builtin) in BUILTIN_CORES.iter().zip(launches()) {
+    for (core, builtin) in cores().zip(launches()) {
         let library = launch(paths::built_library(&format!("{}_libretro", core.name)), &[]);
         assert_eq!(Session::start(&library).unwrap().info().name, core.name);
         let expected = play(&builtin, 40);

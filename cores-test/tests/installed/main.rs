@@ -6,6 +6,7 @@ mod quirks;
 mod real_cores;
 mod retroarch;
 mod stock_filters;
+mod vulkan;
 
 use retrocut_testkit::suite::Suite;
 
@@ -24,5 +25,6 @@ fn main() {
     real_cores::add(&mut suite);
     retroarch::add(&mut suite);
     stock_filters::add(&mut suite);
+    vulkan::add(&mut suite);
     suite.run()
 }

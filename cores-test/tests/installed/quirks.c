@@ -49,7 +49,7 @@ static void tell_time(retro_usec_t time) { elapsed += time; }
 
 bool retro_load_game(const struct retro_game_info *game)
 {
-    struct retro_hw_render_callback hardware = {RETRO_HW_CONTEXT_VULKAN};
+    struct retro_hw_render_callback hardware = {RETRO_HW_CONTEXT_OPENGL_CORE};
     struct retro_frame_time_callback clock = {tell_time, 100};
     const struct retro_game_info_ext *more;
     const char *saves;

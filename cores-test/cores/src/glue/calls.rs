@@ -1,14 +1,13 @@
 //! The C functions that a frontend calls.
 
 use std::ffi::{CStr, c_char, c_void};
-use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::path::Path;
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::Mutex;
 use std::{ptr, slice};
 
 use libretro_rs::{RetroRuntime, sys::*};
+use retrocut_libretro::{Environment, HARDWARE_FRAME, c_text, guarded, lock};
 
-use super::environment::{Environment, FRAMES_PER_SECOND, SAMPLE_RATE, av_info};
+use super::environment::{FRAMES_PER_SECOND, Frontend, SAMPLE_RATE, av_info};
 use super::{Core, Declaration, Declared, Geometry, Picture, state};
 use crate::{Buttons, EntryPoints};
 
@@ -17,7 +16,7 @@ static SILENCE: [i16; 2 * SAMPLE_RATE / FRAMES_PER_SECOND] = [0; _];
 
 #[derive(Clone, Copy)]
 struct Callbacks {
-    environment: Environment,
+    frontend: Frontend,
     video: retro_video_refresh_t,
     sample: retro_audio_sample_t,
     samples: retro_audio_sample_batch_t,
@@ -34,7 +33,7 @@ struct Running {
 }
 
 static CALLBACKS: Mutex<Callbacks> = Mutex::new(Callbacks {
-    environment: Environment(None),
+    frontend: Frontend(Environment::NONE),
     video: None,
     sample: None,
     samples: None,
@@ -42,15 +41,6 @@ static CALLBACKS: Mutex<Callbacks> = Mutex::new(Callbacks {
     input: None,
 });
 static RUNNING: Mutex<Option<Running>> = Mutex::new(None);
-
-fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
-}
-
-/// Keeps a panic on this side of the C boundary.
-fn guarded<T>(body: impl FnOnce() -> Option<T>) -> Option<T> {
-    catch_unwind(AssertUnwindSafe(body)).ok().flatten()
-}
 
 fn with_running<T>(body: impl FnOnce(&mut Running) -> Option<T>) -> Option<T> {
     guarded(|| body(lock(&RUNNING).as_mut()?))
@@ -108,11 +98,12 @@ unsafe extern "C" fn get_system_info<C: Declared>(info: *mut retro_system_info) 
     unsafe { info.write(ours) };
 }
 
-extern "C" fn set_environment<C: Declared>(callback: retro_environment_t) {
-    let environment = Environment(callback);
-    lock(&CALLBACKS).environment = environment;
-    environment.allow_no_game();
-    environment.declare_options(C::DECLARATION.options);
+unsafe extern "C" fn set_environment<C: Declared>(callback: retro_environment_t) {
+    // SAFETY: the frontend's callback.
+    let frontend = Frontend(unsafe { Environment::new(callback) });
+    lock(&CALLBACKS).frontend = frontend;
+    frontend.0.allow_no_game();
+    frontend.declare_options(C::DECLARATION.options);
 }
 
 unsafe extern "C" fn load_game<C: Declared>(game: *const retro_game_info) -> bool {
@@ -121,31 +112,23 @@ unsafe extern "C" fn load_game<C: Declared>(game: *const retro_game_info) -> boo
         game.as_ref().filter(|game| !game.path.is_null()).map(|game| CStr::from_ptr(game.path))
     };
     let declaration = C::DECLARATION;
-    let environment = lock(&CALLBACKS).environment;
+    let frontend @ Frontend(environment) = lock(&CALLBACKS).frontend;
+    let warn = |line: &str| _ = environment.log(retro_log_level_RETRO_LOG_WARN, line);
+    let refuse = |cause: String| environment.log(retro_log_level_RETRO_LOG_ERROR, &cause);
     let running = guarded(|| {
-        let mut core = (declaration.start)(&environment.settings(declaration.options));
+        let mut core = (declaration.start)(&frontend.settings(declaration.options));
         if let Some(path) = path.filter(|path| !path.is_empty()) {
-            let warn = |line: &str| environment.log(retro_log_level_RETRO_LOG_WARN, line);
-            let refuse = |cause: String| environment.log(retro_log_level_RETRO_LOG_ERROR, &cause);
-            content_path(path).and_then(|path| core.load(path, &warn)).map_err(refuse).ok()?;
+            let path = c_text::to_path(path).ok_or_else(|| "its path is not UTF-8".into());
+            path.and_then(|path| core.load(path, &warn)).map_err(refuse).ok()?;
         }
-        environment.describe_controls(declaration.controls);
-        environment.set_format(core.format()).then_some(())?;
+        core.request_hardware(environment).map_err(refuse).ok()?;
+        frontend.describe_controls(declaration.controls);
+        frontend.set_format(core.format()).then_some(())?;
         Some(Running { declaration, announced: core.geometry(), first_state: core.save(), core })
     });
     let loaded = running.is_some();
     *lock(&RUNNING) = running;
     loaded
-}
-
-/// libretro's paths are UTF-8, but on Unix a frontend passes on whatever bytes it was given.
-fn content_path(path: &CStr) -> Result<&Path, String> {
-    #[cfg(unix)]
-    return Ok(Path::new(<std::ffi::OsStr as std::os::unix::ffi::OsStrExt>::from_bytes(
-        path.to_bytes(),
-    )));
-    #[cfg(not(unix))]
-    return path.to_str().map(Path::new).map_err(|_| "its path is not UTF-8".into());
 }
 
 extern "C" fn unload_game() {
@@ -173,12 +156,13 @@ extern "C" fn run() {
 }
 
 fn run_frame(callbacks: Callbacks) -> Option<()> {
-    let Callbacks { environment, video, sample, samples, .. } = callbacks;
+    let Callbacks { frontend, video, sample, samples, .. } = callbacks;
+    let Frontend(environment) = frontend;
     let runtime = RetroRuntime::new(sample, samples, callbacks.input, video)?;
     let pad = read_pad(callbacks)?;
     let (old, new, aspect_ratio) = with_running(|running| {
         if environment.options_changed() {
-            running.core.configure(&environment.settings(running.declaration.options));
+            running.core.configure(&frontend.settings(running.declaration.options));
         }
         running.core.run(pad);
         if let Some(line) = running.core.report() {
@@ -188,11 +172,14 @@ fn run_frame(callbacks: Callbacks) -> Option<()> {
         Some((std::mem::replace(&mut running.announced, new), new, running.core.aspect_ratio()))
     })?;
     // Not under the lock: the frontend may restart its drivers, and call the core as it does.
-    environment.change_geometry(old, new, aspect_ratio);
+    frontend.change_geometry(old, new, aspect_ratio);
     runtime.upload_audio_frame(&SILENCE);
     with_running(|running| {
+        let on_hardware = running.core.present();
         let Picture { bytes, size: (width, height), pitch } = running.core.picture();
         match bytes {
+            // SAFETY: the frontend's callback; the core has given it an image.
+            _ if on_hardware => unsafe { video?(HARDWARE_FRAME, width, height, 0) },
             Some(bytes) => runtime.upload_video_frame(bytes, width, height, pitch),
             // SAFETY: the frontend's callback; a null frame asks it to repeat the last.
             None => unsafe { video?(ptr::null(), width, height, pitch) },

@@ -1,9 +1,10 @@
-//! What the cores ask of the frontend's environment callback.
+//! What the cores tell the frontend through its environment callback.
 
 use std::ffi::{CStr, CString};
 use std::{mem, ptr};
 
 use libretro_rs::{RetroPixelFormat, sys::*};
+use retrocut_libretro::Environment;
 
 use super::{CoreOption, Geometry, Settings};
 use crate::Buttons;
@@ -11,27 +12,15 @@ use crate::Buttons;
 pub(super) const FRAMES_PER_SECOND: usize = 60;
 pub(super) const SAMPLE_RATE: usize = 48_000;
 
+/// The frontend's environment, with the calls that take this crate's types.
 #[derive(Clone, Copy)]
-pub(super) struct Environment(pub retro_environment_t);
+pub(super) struct Frontend(pub Environment);
 
-impl Environment {
+impl Frontend {
     /// Every use in this file pairs `command` with the type that `libretro.h` gives for it.
     fn call<T: ?Sized>(self, command: u32, data: &mut T) -> bool {
         // SAFETY: the frontend's callback gets live data of the command's type.
-        self.0.is_some_and(|call| unsafe { call(command, ptr::from_mut(data).cast()) })
-    }
-
-    fn ask(self, command: u32) -> bool {
-        let mut answer = false;
-        self.call(command, &mut answer) && answer
-    }
-
-    pub fn allow_no_game(self) {
-        self.call(RETRO_ENVIRONMENT_SET_SUPPORT_NO_GAME, &mut true);
-    }
-
-    pub fn options_changed(self) -> bool {
-        self.ask(RETRO_ENVIRONMENT_GET_VARIABLE_UPDATE)
+        unsafe { self.0.call(command, data) }
     }
 
     pub fn set_format(self, format: RetroPixelFormat) -> bool {
@@ -44,19 +33,9 @@ impl Environment {
     pub fn change_geometry(self, old: Geometry, new: Geometry, aspect_ratio: f32) {
         let mut info = av_info(new, aspect_ratio);
         if old.max != new.max {
-            self.call(RETRO_ENVIRONMENT_SET_SYSTEM_AV_INFO, &mut info);
+            self.0.set_av_info(info);
         } else if old.base != new.base {
             self.call(RETRO_ENVIRONMENT_SET_GEOMETRY, &mut info.geometry);
-        }
-    }
-
-    /// Says nothing to a frontend that has no log.
-    pub fn log(self, level: retro_log_level, line: &str) {
-        let mut interface = retro_log_callback { log: None };
-        self.call(RETRO_ENVIRONMENT_GET_LOG_INTERFACE, &mut interface);
-        if let (Some(log), Ok(line)) = (interface.log, CString::new(line.replace('\0', ""))) {
-            // SAFETY: the frontend's `printf`, with the one string that the format asks for.
-            unsafe { log(level, c"%s\n".as_ptr(), line.as_ptr()) };
         }
     }
 
@@ -73,8 +52,7 @@ impl Environment {
     }
 
     pub fn declare_options(self, options: &[CoreOption]) {
-        let mut version = 0_u32;
-        if self.call(RETRO_ENVIRONMENT_GET_CORE_OPTIONS_VERSION, &mut version) && version >= 2 {
+        if self.0.options_version() >= 2 {
             self.declare_version_2(options);
         } else {
             self.declare_version_0(options);
@@ -116,14 +94,9 @@ impl Environment {
     /// Leaves out, and so defaults, any option whose value is not on its list.
     pub fn settings(self, options: &[CoreOption]) -> Settings {
         let read = |option: &CoreOption| {
-            let mut variable = retro_variable { key: option.key.as_ptr(), value: ptr::null() };
-            if !self.call(RETRO_ENVIRONMENT_GET_VARIABLE, &mut variable) || variable.value.is_null()
-            {
-                return None;
-            }
-            // SAFETY: the frontend answered with a string that outlives this call.
-            let given = unsafe { CStr::from_ptr(variable.value) };
-            Some((option.key, *option.values.iter().find(|value| **value == given)?))
+            let given = self.0.option(option.key)?;
+            let is_given = |value: &&&CStr| value.to_bytes() == given.as_bytes();
+            Some((option.key, *option.values.iter().find(is_given)?))
         };
         Settings(options.iter().filter_map(read).collect())
     }

@@ -15,6 +15,7 @@ use std::path::Path;
 pub(crate) use calls::entry_points;
 use libretro_rs::RetroPixelFormat;
 pub(crate) use options::{CoreOption, Settings};
+use retrocut_libretro::Environment;
 pub(crate) use state::Words;
 
 use crate::Buttons;
@@ -43,6 +44,10 @@ pub(crate) trait Core: Send {
     fn load(&mut self, _content: &Path, _warn: &dyn Fn(&str)) -> Result<(), String> {
         Ok(())
     }
+    /// Asks for a graphics context, before the first frame. The error names the cause.
+    fn request_hardware(&mut self, _environment: Environment) -> Result<(), String> {
+        Ok(())
+    }
     /// Takes on options that changed during play.
     fn configure(&mut self, settings: &Settings);
     /// Fixed from the start on.
@@ -58,6 +63,10 @@ pub(crate) trait Core: Send {
     /// A line about the last frame, for the frontend's debug log.
     fn report(&self) -> Option<String> {
         None
+    }
+    /// Hands the frame over on the graphics card. False sends [`picture`](Self::picture) instead.
+    fn present(&mut self) -> bool {
+        false
     }
     /// The picture after the last [`run`](Self::run).
     fn picture(&self) -> Picture<'_>;

@@ -7,7 +7,7 @@ use std::path::Path;
 ///
 /// # Safety
 /// `text` must be null or end in a NUL.
-pub(crate) unsafe fn read(text: *const c_char) -> Option<String> {
+pub unsafe fn read(text: *const c_char) -> Option<String> {
     // SAFETY: not null, so the caller vouches for the NUL.
     (!text.is_null()).then(|| unsafe { CStr::from_ptr(text) }.to_string_lossy().into_owned())
 }
@@ -16,7 +16,7 @@ pub(crate) unsafe fn read(text: *const c_char) -> Option<String> {
 ///
 /// # Safety
 /// `first` must be null or point to a list that has such an entry and outlives `'a`.
-pub(crate) unsafe fn list<'a, T>(first: *const T, is_end: impl Fn(&T) -> bool) -> &'a [T] {
+pub unsafe fn list<'a, T>(first: *const T, is_end: impl Fn(&T) -> bool) -> &'a [T] {
     if first.is_null() {
         return &[];
     }
@@ -28,12 +28,22 @@ pub(crate) unsafe fn list<'a, T>(first: *const T, is_end: impl Fn(&T) -> bool) -
 }
 
 /// Text as C would see it: up to its first NUL.
-pub(crate) fn from_bytes(text: impl AsRef<[u8]>) -> CString {
+pub fn from_bytes(text: impl AsRef<[u8]>) -> CString {
     CString::new(text.as_ref().split(|&byte| byte == 0).next().unwrap_or_default())
         .unwrap_or_default()
 }
 
 /// A path in the system's own bytes, which need not be UTF-8.
-pub(crate) fn from_path(path: impl AsRef<Path>) -> CString {
+pub fn from_path(path: impl AsRef<Path>) -> CString {
     from_bytes(path.as_ref().as_os_str().as_encoded_bytes())
+}
+
+/// libretro's paths are UTF-8, but on Unix a frontend passes on whatever bytes it was given.
+pub fn to_path(text: &CStr) -> Option<&Path> {
+    #[cfg(unix)]
+    return Some(Path::new(<std::ffi::OsStr as std::os::unix::ffi::OsStrExt>::from_bytes(
+        text.to_bytes(),
+    )));
+    #[cfg(not(unix))]
+    return text.to_str().ok().map(Path::new);
 }

@@ -75,20 +75,20 @@ with_signatures!(define_table!());
 #[doc(hidden)]
 #[macro_export]
 macro_rules! define_exports {
-    (($core:expr) $($name:ident($($parameter:ident: $type:ty),*) $(-> $result:ty)?;)*) => {$(
+    (($table:expr) $($name:ident($($parameter:ident: $type:ty),*) $(-> $result:ty)?;)*) => {$(
         #[unsafe(no_mangle)]
         unsafe extern "C" fn $name($($parameter: $type),*) $(-> $result)? {
             // SAFETY: the frontend keeps the contract of the function of the same name.
-            unsafe { ($core.entry_points.$name)($($parameter),*) }
+            unsafe { ($table.$name)($($parameter),*) }
         }
     )*};
 }
 
-/// Exports a [`TestCore`](crate::TestCore) as the `retro_*` symbols of a library.
+/// Exports a constant [`EntryPoints`] as the `retro_*` symbols of a library.
 #[macro_export]
-macro_rules! export_core {
-    ($core:expr) => {
+macro_rules! export_entry_points {
+    ($table:expr) => {
         use $crate::define_exports;
-        $crate::with_signatures!(define_exports!($core));
+        $crate::with_signatures!(define_exports!($table));
     };
 }

@@ -1,0 +1,106 @@
+//! The `vulkan` core: the game of `sprites`, drawn into images on the frontend's device.
+//!
+//! Its frames are those of `sprites` to the bit, so a frontend that shows others is at fault.
+
+mod context;
+mod negotiation;
+mod options;
+mod painter;
+
+use libretro_rs::RetroPixelFormat;
+use retrocut::{Frame, PixelFormat, Size};
+use retrocut_libretro::Environment;
+
+use self::painter::Manner;
+use crate::Buttons;
+use crate::glue::{Core, Declaration, Declared, Geometry, Picture, Settings, Words};
+use crate::sprites::Sprites;
+
+pub(crate) struct Vulkan {
+    game: Box<dyn Core>,
+    manner: Manner,
+    device: &'static str,
+    repeat: bool,
+    /// Whether the frame that was last run is the second of a pair.
+    is_second: bool,
+}
+
+impl Declared for Vulkan {
+    const DECLARATION: &'static Declaration = &Declaration {
+        name: c"vulkan",
+        options: options::ALL,
+        start: |settings| {
+            Box::new(Self {
+                game: (Sprites::DECLARATION.start)(settings),
+                manner: Manner::new(settings),
+                device: settings.get(&options::DEVICE),
+                repeat: settings.is_on(&options::REPEAT),
+                is_second: true,
+            })
+        },
+        ..*Sprites::DECLARATION
+    };
+}
+
+impl Vulkan {
+    fn is_software(&self) -> bool {
+        self.manner.fault == "software_frame"
+    }
+
+    fn draw(&self) -> retrocut::Result<bool> {
+        let Picture { bytes, size: (width, height), pitch } = self.game.picture();
+        let (bytes, size) = (bytes.unwrap_or_default(), Size::new(width, height)?);
+        context::draw(Frame::new(bytes, size, pitch, PixelFormat::Xrgb8888)?, &self.manner)
+    }
+}
+
+impl Core for Vulkan {
+    fn request_hardware(&mut self, environment: Environment) -> Result<(), String> {
+        if !context::request(environment) {
+            return Err("the frontend has no Vulkan".into());
+        }
+        if self.device != "frontend" && !negotiation::offer(environment, self.device == "core") {
+            return Err("the frontend does not let a core make the device".into());
+        }
+        Ok(())
+    }
+
+    fn configure(&mut self, settings: &Settings) {
+        (self.manner, self.repeat) = (Manner::new(settings), settings.is_on(&options::REPEAT));
+    }
+
+    fn format(&self) -> RetroPixelFormat {
+        self.game.format()
+    }
+
+    fn geometry(&self) -> Geometry {
+        let (width, height) = self.game.geometry().base;
+        let size = (width * self.manner.scale, height * self.manner.scale);
+        Geometry { base: size, max: size }
+    }
+
+    fn run(&mut self, pad: Buttons) {
+        self.game.run(pad);
+        self.is_second = !self.is_second;
+    }
+
+    fn present(&mut self) -> bool {
+        let skips = self.is_software() || (self.repeat && self.is_second);
+        !skips && self.draw().inspect_err(context::report).unwrap_or(false)
+    }
+
+    fn picture(&self) -> Picture<'_> {
+        match self.is_software() {
+            true => self.game.picture(),
+            false => Picture { bytes: None, size: self.geometry().base, pitch: 0 },
+        }
+    }
+
+    fn save(&self) -> Vec<i32> {
+        self.game.save()
+    }
+
+    fn restore(&mut self, words: Words<'_>) -> Option<()> {
+        self.game.restore(words)
+    }
+}
