@@ -46,6 +46,8 @@ enum Command {
     Preview(commands::preview::Args),
     /// Write a chain as a preset for RetroArch, or as shaders for LibretroDroid
     Export(export::Args),
+    /// Make a core that runs another and filters its frames, for frontends with no filters
+    Wrap(commands::wrap::Args),
 }
 
 const ENVIRONMENT: &str = "\
@@ -71,6 +73,7 @@ fn main() -> ExitCode {
         #[cfg(feature = "preview")]
         Some(Command::Preview(args)) => commands::preview::run(args),
         Some(Command::Export(args)) => export::run(args),
+        Some(Command::Wrap(args)) => commands::wrap::run(args),
     };
     let Err(error) = result else { return ExitCode::SUCCESS };
     report(&error);

@@ -24,7 +24,7 @@ mod suggestion;
 
 pub use config::ConfigFile;
 pub use error::{Error, Result};
-pub use frontend::{CoreInfo, CoreOption, CoreSource, Launch, Session, info_file};
+pub use frontend::{CoreInfo, CoreOption, CoreSource, CoreSummary, Launch, Session, info_file};
 pub use label::{draw_text, text_size};
 pub use retrocut_cores::{ALL as BUILTIN_CORES, Buttons, TestCore};
 use retrocut_libretro::c_text;

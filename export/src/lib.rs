@@ -10,9 +10,11 @@ pub mod pack;
 mod parameters;
 mod preset;
 mod program;
+mod ready_made;
 mod slang;
 mod source;
 mod target;
 
+pub use ready_made::{READY_MADE, ReadyMade};
 pub use source::Stages;
 pub use target::{File, Target};

@@ -1,5 +1,6 @@
 //! What retrocut's own tests share: pictures, outside tools, and a runner that can skip.
 
+pub mod c;
 pub mod display;
 pub mod heap;
 pub mod paths;
@@ -8,3 +9,4 @@ pub mod retroarch;
 pub mod shaders;
 pub mod suite;
 pub mod vulkan;
+pub mod wrapper;

@@ -61,6 +61,8 @@ pub struct RetroArch {
     pub frames: u32,
     /// Keys and values of core options.
     pub options: Vec<(String, String)>,
+    /// Keys and values for retroarch.cfg, which win over the usual ones.
+    pub settings: Vec<(String, String)>,
     /// When to give up.
     pub timeout: Duration,
 }
@@ -89,6 +91,7 @@ impl RetroArch {
             window: Window::Scale(1),
             frames: 60,
             options: Vec::new(),
+            settings: Vec::new(),
             timeout: Duration::from_secs(120),
         }
     }
@@ -131,7 +134,10 @@ impl RetroArch {
 
     fn write_settings(&self, home: &Path) -> PathBuf {
         let (settings_file, options_file) = (home.join("test.cfg"), home.join("options.cfg"));
-        let mut settings: Vec<_> = SETTINGS.map(|(key, value)| line(key, value)).into();
+        // The first of two equal keys wins.
+        let mut settings: Vec<_> =
+            self.settings.iter().map(|(key, value)| line(key, value)).collect();
+        settings.extend(SETTINGS.map(|(key, value)| line(key, value)));
         for key in ["savefile_directory", "savestate_directory", "system_directory"] {
             settings.push(line(key, home.display()));
         }

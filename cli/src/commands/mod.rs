@@ -10,3 +10,4 @@ pub mod list;
 #[cfg(feature = "preview")]
 pub mod preview;
 pub mod run;
+pub mod wrap;

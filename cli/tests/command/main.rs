@@ -4,6 +4,7 @@ mod apply;
 mod bench;
 mod compare;
 mod run;
+mod wrap;
 
 use std::ffi::OsStr;
 use std::fs;
@@ -27,6 +28,7 @@ fn main() {
     bench::add_to(&mut suite);
     compare::add_to(&mut suite);
     run::add_to(&mut suite);
+    wrap::add_to(&mut suite);
     suite.run()
 }
 

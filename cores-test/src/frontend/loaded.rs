@@ -8,12 +8,12 @@ use libretro_rs::sys::*;
 use retrocut_libretro::{EntryPoints, library::entry_points};
 use tempfile::TempDir;
 
-use super::content::{Content, Delivery, read_extensions};
+use super::content::{Content, Delivery};
 use super::environment::environment;
 use super::host::{Host, Turn};
 use super::options::Options;
 use super::stdout::Capture;
-use super::{CoreSource, Launch, callbacks, journal, rejection, vulkan};
+use super::{CoreSource, CoreSummary, Launch, callbacks, journal, rejection, vulkan};
 use crate::error::open_file;
 use crate::{Error, Result, c_text, library};
 
@@ -58,19 +58,13 @@ impl LoadedCore {
             open_file("game", game)?;
         }
 
-        // SAFETY: zeroes are a valid struct, which a core may be asked to fill at any time.
-        let (info, name, version, extensions) = unsafe {
-            let mut info: retro_system_info = mem::zeroed();
-            (entry_points.retro_get_system_info)(&mut info);
-            let (name, version) =
-                (c_text::read(info.library_name), c_text::read(info.library_version));
-            (info, name, version, read_extensions(info.valid_extensions))
-        };
+        let CoreSummary { name, version, extensions, needs_path } =
+            CoreSummary::ask(&entry_points, &launch.core.to_string());
         let core = Self {
-            name: name.unwrap_or_else(|| launch.core.to_string()),
-            version: version.unwrap_or_default().trim().into(),
+            name,
+            version,
             extensions,
-            needs_path: info.need_fullpath,
+            needs_path,
             has_game: false,
             system_dir,
             entry_points,
@@ -186,7 +180,7 @@ impl Drop for LoadedCore {
     }
 }
 
-fn open(path: &Path) -> Result<(EntryPoints, Library)> {
+pub(super) fn open(path: &Path) -> Result<(EntryPoints, Library)> {
     let refusal = |reason| Error::Library { role: "core", path: path.into(), reason };
     let library = library::open("core", path)?;
     Ok((entry_points(&library).map_err(refusal)?, library))

@@ -12,9 +12,11 @@ mod options;
 mod rejection;
 mod session;
 mod stdout;
+mod summary;
 mod vulkan;
 
 pub use launch::{CoreSource, Launch};
 pub use options::CoreOption;
 pub use rejection::info_file;
 pub use session::{CoreInfo, Session};
+pub use summary::CoreSummary;

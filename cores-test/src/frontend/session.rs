@@ -59,7 +59,7 @@ impl Session {
     pub fn run_frame(&mut self) -> Result<()> {
         self.run_frame_unseen()?;
         if self.info.uses_vulkan {
-            self.repeated = !vulkan::fetch(&mut self.frame);
+            self.repeated &= !vulkan::fetch(&mut self.frame);
         }
         self.core.check_vulkan()
     }
@@ -128,6 +128,12 @@ impl Session {
         self.require_vulkan()?;
         vulkan::set_chain(chain);
         self.core.check_vulkan()
+    }
+
+    /// Fails a Vulkan core's submissions as a lost device does, until it is given a new one.
+    /// Meanwhile it may send pixels.
+    pub fn fail_vulkan(&mut self) -> Result<()> {
+        self.require_vulkan().map(|()| vulkan::fail())
     }
 
     /// Gives a Vulkan core a new device, as a frontend does when it goes full screen.

@@ -6,19 +6,18 @@ use std::{env, fs};
 
 use retrocut::PixelFormat;
 use retrocut_harness::{Buttons, Launch, Session};
-use retrocut_testkit::{paths, suite::Suite};
+use retrocut_testkit::{c, suite::Suite};
 use tempfile::TempDir;
 
 use crate::launching::*;
 
-const HEADERS: &str = "/usr/include/libretro-common";
 /// Set to the folder of a core, this makes the test program run that core and end.
 const CHILD: &str = "RETROCUT_QUIRKS_FOLDER";
 
 pub fn add(suite: &mut Suite) {
     crate::add_tests!(
         suite,
-        [paths::program("cc"), Path::new(HEADERS).join("libretro.h")],
+        c::needs(),
         [
             options_are_read_in_every_form_even_when_declared_late,
             content_time_and_pads_reach_the_core,
@@ -36,10 +35,8 @@ struct Quirks(TempDir);
 impl Quirks {
     fn build(options_form: u32) -> Self {
         let quirks = Self(tempfile::tempdir().unwrap());
-        let mut compiler = Command::new("cc");
-        compiler.args(["-shared", "-fPIC", "-I", HEADERS, &format!("-DOPTIONS={options_form}")]);
-        compiler.arg(paths::checkout("cores-test/tests/installed/quirks.c"));
-        assert!(compiler.arg("-o").arg(quirks.path("core.so")).status().unwrap().success());
+        let source = "cores-test/tests/installed/quirks.c";
+        c::build_core(source, &[&format!("-DOPTIONS={options_form}")], &quirks.path("core.so"));
         quirks
     }
 

@@ -190,12 +190,11 @@ fn called<T: Default>(handle: *mut c_void, body: impl FnOnce() -> Option<T>) -> 
 /// # Safety
 /// `first` must be null, or the start of `count` items.
 unsafe fn items<T: Copy>(first: *const T, count: u32) -> Vec<T> {
-    // SAFETY: the caller's promise.
     if first.is_null() {
-        Vec::new()
-    } else {
-        unsafe { slice::from_raw_parts(first, count as usize) }.into()
+        return Vec::new();
     }
+    // SAFETY: the caller's promise.
+    unsafe { slice::from_raw_parts(first, count as usize) }.into()
 }
 
 unsafe extern "C" fn set_image(

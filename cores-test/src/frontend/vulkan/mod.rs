@@ -21,6 +21,7 @@ use retrocut_libretro::{HARDWARE_FRAME, lock};
 pub(super) use self::context::Context;
 pub(super) use self::exchange::take_failure;
 use self::exchange::{Failure, exchange, report};
+pub(super) use self::watch::fail;
 use super::host::in_callback;
 
 /// What a core has asked for, and what it has been given.
@@ -116,9 +117,9 @@ pub(super) fn restart_if_resized() -> Option<()> {
     start()
 }
 
-/// Takes a call to the video callback. `None` if there is no context.
+/// Takes a call to the video callback. `None` if there is no context that works.
 pub(super) fn refresh(data: *const c_void, width: u32, height: u32) -> Option<()> {
-    let context = current()?;
+    let context = current().filter(|_| !watch::has_failed())?;
     report((|| {
         let size = match data {
             _ if data.is_null() => None,

@@ -14,12 +14,13 @@ use retrocut_libretro::lock;
 
 use super::exchange::{complain, exchange};
 
-/// The loader's own functions, and the frontend's queue.
+/// The way to the loader's own functions, and the state of the frontend's queue.
 #[derive(Clone, Copy)]
 struct Real {
     instance: vk::Instance,
     get_instance_proc_addr: vk::PFN_vkGetInstanceProcAddr,
     queue: vk::Queue,
+    has_failed: bool,
 }
 
 /// How an image was made.
@@ -40,6 +41,7 @@ pub(super) fn begin(instance: &Instance) {
         instance: instance.raw.handle(),
         get_instance_proc_addr: instance.entry.static_fn().get_instance_proc_addr,
         queue: vk::Queue::null(),
+        has_failed: false,
     });
 }
 
@@ -47,6 +49,15 @@ pub(super) fn attach(device: &Device) {
     if let Some(real) = lock(&REAL).as_mut() {
         real.queue = device.queue();
     }
+}
+
+/// Fails every submission until the next context.
+pub(in crate::frontend) fn fail() {
+    lock(&REAL).iter_mut().for_each(|real| real.has_failed = true);
+}
+
+pub(super) fn has_failed() -> bool {
+    lock(&REAL).is_some_and(|real| real.has_failed)
 }
 
 /// Which rule, if any, an image breaks as a frame of `size`.
@@ -128,6 +139,7 @@ unsafe extern "system" fn queue_submit(
     // SAFETY: the core keeps the contract of the real function.
     unsafe {
         real::<vk::PFN_vkQueueSubmit>(c"vkQueueSubmit")
+            .filter(|_| !has_failed())
             .map_or(vk::Result::ERROR_DEVICE_LOST, |submit| submit(queue, count, batches, fence))
     }
 }

@@ -1,0 +1,35 @@
+//! The `.info` file, from which a frontend learns a core's games, firmware and features.
+
+use std::fs;
+use std::path::Path;
+
+use anyhow::Result;
+use retrocut_harness::{ConfigFile, CoreSummary, info_file};
+
+const HEADING: &str = "# Written by `retrocut wrap`.\n";
+
+/// The core's own file under another name. Without one, what the core says of itself.
+pub fn text(core: &Path, summary: &CoreSummary) -> Result<String> {
+    let mut info =
+        info_file(core).map(|path| ConfigFile::read(&path)).transpose()?.unwrap_or_default();
+    for key in ["display_name", "corename"] {
+        let name = format!("{} + retrocut", info.get(key).unwrap_or(&summary.name));
+        info.set(key, &name);
+    }
+    let extensions = summary.extensions.join("|");
+    for (key, value) in
+        [("supported_extensions", &extensions), ("display_version", &summary.version)]
+    {
+        if info.get(key).is_none() {
+            info.set(key, value);
+        }
+    }
+    // The format has no way to escape these.
+    let line =
+        |(key, value): (_, &str)| format!("{key} = \"{}\"\n", value.replace(['"', '\n'], " "));
+    Ok([HEADING.into()].into_iter().chain(info.iter().map(line)).collect())
+}
+
+pub fn is_ours(path: &Path) -> bool {
+    path.is_file() && fs::read(path).is_ok_and(|bytes| bytes.starts_with(HEADING.as_bytes()))
+}

@@ -1,0 +1,47 @@
+//! What a core says of itself before it is started.
+
+use std::mem;
+use std::path::Path;
+
+use libretro_rs::sys::retro_system_info;
+use retrocut_libretro::EntryPoints;
+
+use super::content::read_extensions;
+use super::loaded;
+use crate::{Result, c_text};
+
+/// What a core says of itself before it is started.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct CoreSummary {
+    /// Its name, under which frontends file its saves.
+    pub name: String,
+    /// Its version, in its own form.
+    pub version: String,
+    /// Those of the games that it takes, in lower case.
+    pub extensions: Vec<String>,
+    /// Whether it reads a game from its path rather than from memory.
+    pub needs_path: bool,
+}
+
+impl CoreSummary {
+    /// Loads a core's library, asks it, and unloads it.
+    pub fn read(core: &Path) -> Result<Self> {
+        let (entry_points, _library) = loaded::open(core)?;
+        Ok(Self::ask(&entry_points, &core.display().to_string()))
+    }
+
+    pub(super) fn ask(core: &EntryPoints, unnamed: &str) -> Self {
+        // SAFETY: zeroes are a valid struct, which a core may be asked to fill at any time.
+        unsafe {
+            let mut info: retro_system_info = mem::zeroed();
+            (core.retro_get_system_info)(&mut info);
+            Self {
+                name: c_text::read(info.library_name).unwrap_or_else(|| unnamed.into()),
+                version: c_text::read(info.library_version).unwrap_or_default().trim().into(),
+                extensions: read_extensions(info.valid_extensions),
+                needs_path: info.need_fullpath,
+            }
+        }
+    }
+}

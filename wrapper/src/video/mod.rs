@@ -1,0 +1,200 @@
+//! The core's frames on their way to the frontend.
+//!
+//! A frame is copied as it arrives, and filtered when the core's `retro_run` has returned. Cores
+//! send frames from coroutines with small stacks and from threads of their own, and the copy lets
+//! a still picture be drawn again after a change of options or of device. With the filter off,
+//! frames go straight through.
+
+mod canvas;
+mod geometry;
+mod gpu;
+mod pipeline;
+mod worker;
+
+use std::mem;
+use std::sync::Mutex;
+
+use libretro_rs::sys::*;
+use retrocut::PixelFormat;
+use retrocut_libretro::{guarded, lock, vulkan};
+
+use self::geometry::Geometry;
+use self::gpu::Gpu;
+use self::pipeline::Pipeline;
+use crate::frontend::{self, Picture};
+use crate::options::Settings;
+
+/// Who has asked the frontend for a graphics context.
+#[derive(Clone, Copy, PartialEq)]
+enum Context {
+    Nobody,
+    Core,
+    Wrapper,
+}
+
+struct Video {
+    format: PixelFormat,
+    context: Context,
+    geometry: Geometry,
+    /// From the first game on. It outlasts a game, as the frontend may still hold its last picture.
+    pipeline: Option<Pipeline>,
+    wanted_vulkan: bool,
+}
+
+static VIDEO: Mutex<Video> = Mutex::new(Video {
+    format: PixelFormat::Xrgb1555,
+    context: Context::Nobody,
+    geometry: Geometry::UNKNOWN,
+    pipeline: None,
+    wanted_vulkan: false,
+});
+
+pub fn set_format(format: PixelFormat) {
+    lock(&VIDEO).format = format;
+}
+
+pub fn has_own_context() -> bool {
+    lock(&VIDEO).context == Context::Wrapper
+}
+
+pub fn leave_to_hardware() {
+    lock(&VIDEO).context = Context::Core;
+}
+
+/// Call it while the game loads: a context can be had at no other time.
+pub fn begin_game(settings: &Settings) {
+    let is_free = {
+        let mut video = lock(&VIDEO);
+        (video.geometry, video.wanted_vulkan) = (Geometry::UNKNOWN, settings.wants_vulkan);
+        // The last game's device, if the frontend never said that it went.
+        mem::forget(video.pipeline.get_or_insert_with(Pipeline::new).replace_gpu(None));
+        video.context == Context::Nobody
+    };
+    if is_free && settings.wants_vulkan && request_vulkan() {
+        lock(&VIDEO).context = Context::Wrapper;
+    }
+    configure(settings);
+}
+
+pub fn end_game() {
+    let mut video = lock(&VIDEO);
+    video.context = Context::Nobody;
+    video.pipeline.iter_mut().for_each(Pipeline::stop);
+}
+
+/// As the library is unloaded.
+pub fn free() {
+    if let Some(mut pipeline) = lock(&VIDEO).pipeline.take() {
+        // If it is still here, the frontend has destroyed the device with no warning.
+        mem::forget(pipeline.replace_gpu(None));
+    }
+}
+
+/// Takes on new settings, and asks the frontend for room if they need more.
+pub fn configure(settings: &Settings) {
+    let unfiltered = |error| frontend::warn(format_args!("{error}; the game runs unfiltered"));
+    let mut chain = settings.chain().map_err(unfiltered).ok().flatten();
+    let outgrown = {
+        let video = &mut *lock(&VIDEO);
+        let Some(pipeline) = &mut video.pipeline else { return };
+        let newly_wants_vulkan =
+            !mem::replace(&mut video.wanted_vulkan, settings.wants_vulkan) && settings.wants_vulkan;
+        match video.context {
+            Context::Core if chain.take().is_some() => frontend::warn(
+                "this core draws on the graphics card, so it runs unfiltered; use retrocut's \
+                 shader pack for it, or the core's software renderer",
+            ),
+            Context::Nobody if newly_wants_vulkan => {
+                frontend::warn(
+                    "Vulkan starts when the game is next loaded; the CPU filters until then",
+                );
+            }
+            _ => {}
+        }
+        pipeline.configure(chain, settings);
+        video.geometry.outgrown(pipeline.chain())
+    };
+    let set = |ours| frontend::environment().set_av_info(ours);
+    if outgrown.is_some_and(|info| !announce(info, set)) {
+        frontend::warn("the frontend has no room for this scale until the game is next loaded");
+    }
+}
+
+/// Gives `send` the core's limits and timing, with room for filtered frames. It returns whether
+/// the frontend took them.
+pub fn announce(
+    core: retro_system_av_info,
+    send: impl FnOnce(retro_system_av_info) -> bool,
+) -> bool {
+    let ours = {
+        let video = lock(&VIDEO);
+        let chain = video.pipeline.as_ref().and_then(Pipeline::chain);
+        if video.context == Context::Core { core } else { video.geometry.with_room(core, chain) }
+    };
+    send(ours).then(|| lock(&VIDEO).geometry = Geometry::agreed(core, ours)).is_some()
+}
+
+/// What to tell the frontend of a change of geometry that needs no more room.
+pub fn reshape(core: retro_game_geometry) -> retro_game_geometry {
+    lock(&VIDEO).geometry.reshape(core)
+}
+
+/// Takes a frame from the core.
+///
+/// # Safety
+/// The picture must be as `libretro.h` asks.
+pub unsafe fn receive(picture: Picture) {
+    let is_taken = {
+        let Video { format, context, pipeline, .. } = &mut *lock(&VIDEO);
+        let pipeline = pipeline.as_mut().filter(|_| *context != Context::Core);
+        // SAFETY: the caller's promise.
+        pipeline.is_some_and(|pipeline| unsafe { pipeline.take(picture, *format) })
+    };
+    if !is_taken {
+        // SAFETY: the caller's promise.
+        unsafe { frontend::show(picture) };
+    }
+}
+
+/// Sends the frontend this run's picture, if that was not done as it arrived.
+pub fn present() {
+    let picture = {
+        let Video { geometry, pipeline, .. } = &mut *lock(&VIDEO);
+        pipeline.as_mut().and_then(|pipeline| pipeline.finish(geometry))
+    };
+    // SAFETY: the pipeline keeps the pixels or the image until it gives another picture.
+    picture.inspect(|picture| unsafe { frontend::show(*picture) });
+}
+
+fn request_vulkan() -> bool {
+    let environment = frontend::environment();
+    // LibretroDroid grants any context and has only OpenGL ES, and RetroArch would switch to a
+    // driver that may not work. Both say what they run on, though RetroArch may then return false.
+    let mut preferred = vulkan::CONTEXT;
+    // SAFETY: the command's type.
+    unsafe { environment.call(RETRO_ENVIRONMENT_GET_PREFERRED_HW_RENDER, &mut preferred) };
+    let is_granted = preferred == vulkan::CONTEXT
+        && vulkan::request(environment, context_reset, context_destroy);
+    if !is_granted {
+        frontend::warn("the frontend does not run on Vulkan, so the CPU filters");
+    }
+    is_granted
+}
+
+fn replace_gpu(gpu: Option<Gpu>) -> Option<Gpu> {
+    lock(&VIDEO).pipeline.as_mut()?.replace_gpu(gpu)
+}
+
+extern "C" fn context_reset() {
+    guarded(|| {
+        // SAFETY: this is `context_reset`, and `context_destroy` drops the result.
+        let gpu = unsafe { Gpu::new(frontend::environment()) };
+        let gpu = gpu.map_err(|error| frontend::warn(format_args!("{error}, so the CPU filters")));
+        // One that is still here belongs to a device that went with no warning.
+        replace_gpu(gpu.ok()).map(mem::forget)
+    });
+}
+
+extern "C" fn context_destroy() {
+    guarded(|| replace_gpu(None).map(drop));
+}
