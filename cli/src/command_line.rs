@@ -48,6 +48,8 @@ enum Command {
     Preview(commands::preview::Args),
     /// Write a chain as a preset for RetroArch, or as shaders for LibretroDroid
     Export(export::Args),
+    /// Make a core that runs another and filters its frames, for frontends with no filters
+    Wrap(commands::wrap::Args),
     /// Print a script with which a shell completes these commands and their flags
     Completions(completions::Args),
 }
@@ -82,6 +84,7 @@ pub fn main() -> ExitCode {
         #[cfg(feature = "preview")]
         Some(Command::Preview(args)) => commands::preview::run(args),
         Some(Command::Export(args)) => export::run(args),
+        Some(Command::Wrap(args)) => commands::wrap::run(args),
         Some(Command::Completions(args)) => completions::run(args, Cli::command()),
     };
     let Err(error) = result else { return ExitCode::SUCCESS };

@@ -13,7 +13,6 @@
 //! over, but cannot survive one that crashes.
 
 mod archive;
-mod c_text;
 mod config;
 mod error;
 mod frontend;
@@ -29,9 +28,10 @@ mod text_file;
 
 pub use config::ConfigFile;
 pub use error::{Error, Result};
-pub use frontend::{CoreInfo, CoreOption, CoreSource, Launch, Session};
+pub use frontend::{CoreInfo, CoreOption, CoreSource, CoreSummary, Launch, Session, info_file};
 pub use label::{draw_text, text_size};
 pub use retrocut_cores::{ALL as BUILTIN_CORES, Buttons, TestCore};
+use retrocut_libretro::c_text;
 pub use script::InputScript;
 #[cfg(feature = "slang")]
 pub use slang::SlangPreset;

@@ -10,3 +10,4 @@ pub mod retroarch;
 pub mod shaders;
 pub mod suite;
 pub mod vulkan;
+pub mod wrapper;

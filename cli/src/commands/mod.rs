@@ -13,3 +13,4 @@ pub mod list;
 pub mod preview;
 pub mod run;
 pub mod test;
+pub mod wrap;

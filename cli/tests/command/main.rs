@@ -13,6 +13,7 @@ mod recording;
 mod release;
 mod run;
 mod test_files;
+mod wrap;
 
 use std::ffi::OsStr;
 use std::fs;
@@ -51,6 +52,7 @@ fn main() {
     release::add_to(&mut suite);
     run::add_to(&mut suite);
     test_files::add_to(&mut suite);
+    wrap::add_to(&mut suite);
     suite.run()
 }
 

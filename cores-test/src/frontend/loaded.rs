@@ -5,15 +5,15 @@ use std::{env, fs, mem, ptr};
 
 use libloading::Library;
 use libretro_rs::sys::*;
-use retrocut_cores::EntryPoints;
+use retrocut_libretro::{EntryPoints, library::entry_points};
 use tempfile::TempDir;
 
-use super::content::{Content, Delivery, read_extensions};
+use super::content::{Content, Delivery};
 use super::environment::environment;
 use super::host::{Host, Turn};
 use super::options::Options;
 use super::stdout::Capture;
-use super::{CoreSource, Launch, callbacks, journal, rejection};
+use super::{CoreSource, CoreSummary, Launch, callbacks, journal, rejection, vulkan};
 use crate::error::open_file;
 use crate::{Error, Result, archive, c_text, library};
 
@@ -58,19 +58,13 @@ impl LoadedCore {
             open_file("game", archive::split(game).0)?;
         }
 
-        // SAFETY: zeroes are a valid struct, which a core may be asked to fill at any time.
-        let (info, name, version, extensions) = unsafe {
-            let mut info: retro_system_info = mem::zeroed();
-            (entry_points.retro_get_system_info)(&mut info);
-            let (name, version) =
-                (c_text::read(info.library_name), c_text::read(info.library_version));
-            (info, name, version, read_extensions(info.valid_extensions))
-        };
+        let CoreSummary { name, version, extensions, needs_path } =
+            CoreSummary::ask(&entry_points, &launch.core.to_string());
         let core = Self {
-            name: name.unwrap_or_else(|| launch.core.to_string()),
-            version: version.unwrap_or_default().trim().into(),
+            name,
+            version,
             extensions,
-            needs_path: info.need_fullpath,
+            needs_path,
             has_game: false,
             system_dir,
             entry_points,
@@ -131,7 +125,13 @@ impl LoadedCore {
             av_info
         });
         self.turn.host(|host| host.av_info = Some(av_info));
-        Ok(())
+        self.call(|_| vulkan::start());
+        self.check_vulkan()
+    }
+
+    /// Fails if Vulkan has, or if the core has broken a rule of its interface since the last check.
+    pub fn check_vulkan(&self) -> Result<()> {
+        vulkan::take_failure().map_or(Ok(()), |failure| Err(failure.of(&self.name)))
     }
 
     fn offer_content(
@@ -157,8 +157,8 @@ impl LoadedCore {
     /// A core that is refused hardware may fall back on software, so only a failure counts.
     fn refusal(&self, launch: &Launch) -> Error {
         let core = self.name.clone();
-        if let Some(api) = self.turn.host(|host| host.wanted_hardware) {
-            return Error::HardwareRendering { core, api };
+        if let Some(reason) = self.turn.host(|host| host.refused_hardware.take()) {
+            return Error::HardwareRendering { core, reason };
         }
         let action = launch.content.as_ref().map(|game| format!("load {}", game.display()));
         let reason =
@@ -171,25 +171,21 @@ impl Drop for LoadedCore {
     fn drop(&mut self) {
         // SAFETY: each call undoes one that was made.
         self.call(|core| unsafe {
+            let device = vulkan::stop();
             if self.has_game {
                 (core.retro_unload_game)();
             }
+            // As in RetroArch, the device outlives the game: some cores free their last there.
+            drop(device);
             (core.retro_deinit)();
         });
     }
 }
 
-fn open(path: &Path) -> Result<(EntryPoints, Library)> {
+pub(super) fn open(path: &Path) -> Result<(EntryPoints, Library)> {
     let refusal = |reason| Error::Library { role: "core", path: path.into(), reason };
     let library = library::open("core", path)?;
-    // SAFETY: a library that exports these names is taken to follow `libretro.h`.
-    let entry_points = unsafe { EntryPoints::resolve(|name| library::symbol(&library, name)) }
-        .map_err(|name| refusal(format!("it is not a libretro core, as it lacks {name}")))?;
-    // SAFETY: this may be called at any time.
-    match unsafe { (entry_points.retro_api_version)() } {
-        RETRO_API_VERSION => Ok((entry_points, library)),
-        other => Err(refusal(format!("it is for version {other} of libretro, not version 1"))),
-    }
+    Ok((entry_points(&library).map_err(refusal)?, library))
 }
 
 fn system_dir(launch: &Launch, fallback: &Path) -> Result<PathBuf> {

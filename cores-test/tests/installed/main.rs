@@ -6,6 +6,7 @@ mod quirks;
 mod real_cores;
 mod retroarch;
 mod stock_filters;
+mod vulkan;
 mod zipped;
 
 use retrocut_testkit::suite::Suite;
@@ -26,5 +27,6 @@ fn main() {
     retroarch::add(&mut suite);
     stock_filters::add(&mut suite);
     zipped::add(&mut suite);
+    vulkan::add(&mut suite);
     suite.run()
 }
