@@ -39,6 +39,11 @@ pub trait FrameFilter {
         true
     }
 
+    /// The chain, if a Vulkan core's own device could run it in this filter's place.
+    fn vulkan_chain(&self) -> Option<&Chain> {
+        None
+    }
+
     /// What it runs on, once a frame is loaded.
     fn engine(&self) -> Engine {
         Engine { threads: 1, instruction_set: None, device: None }

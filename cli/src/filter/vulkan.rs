@@ -42,6 +42,10 @@ impl FrameFilter for VulkanChain {
         super::remembers(self.renderer.chain())
     }
 
+    fn vulkan_chain(&self) -> Option<&Chain> {
+        Some(self.renderer.chain()).filter(|_| !self.remembers())
+    }
+
     fn engine(&self) -> Engine {
         Engine::vulkan(self.renderer.device_name())
     }

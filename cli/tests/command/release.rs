@@ -27,7 +27,8 @@ fn succeeds(command: &mut Command) -> String {
 /// It packs what this test was built with, as a release build would take minutes.
 fn a_release_works() {
     let desk = Desk::new();
-    let mut files = ["retrocut", "sprites_libretro"].map(paths::built_library).to_vec();
+    let mut files =
+        ["retrocut", "retrocut_wrapper", "sprites_libretro"].map(paths::built_library).to_vec();
     files.push(env!("CARGO_BIN_EXE_retrocut").into());
     let built = Built { target: "test".into(), files, crates: Vec::new() };
     let [release, shader_pack] = dist::pack(&built, &desk.path("dist")).unwrap();
@@ -40,6 +41,11 @@ fn a_release_works() {
     succeeds(&mut retrocut("install --retroarch-dir RetroArch"));
     let core = top.join("cores/sprites_libretro.so");
     succeeds(retrocut("run --frames 5 --filter none -o native.png --core").arg(&core));
+    succeeds(retrocut("wrap --dir .").arg(&core));
+    succeeds(&mut retrocut(
+        "run --frames 5 --filter none -o wrapped.png --core sprites_retrocut_libretro.so",
+    ));
+    assert!(desk.load("wrapped.png") == filtered(&desk.load("native.png"), "cut-2d", &[]));
     let (native, bare) = (desk.load("native.png"), RetroArch::new(core));
     let bare = RetroArch { frames: 5, window: Window::Scale(4), ..bare };
 

@@ -82,10 +82,13 @@ pub fn run(args: Args) -> Result<()> {
     if let (Some(state), Some(path)) = (state, &args.state) {
         session.load_state(&state).with_context(|| path.display().to_string())?;
     }
+    recorder.iter_mut().try_for_each(|recorder| recorder.attach(&mut session))?;
     let mut progress = Progress::if_slow("running");
     for number in 1..=frames {
         script.apply(number, &mut session)?;
-        session.run_frame().with_context(|| format!("in frame {number}"))?;
+        let is_wanted = recorder.as_ref().is_some_and(|recorder| recorder.wants(number));
+        let ran = if is_wanted { session.run_frame() } else { session.run_frame_unseen() };
+        ran.with_context(|| format!("in frame {number}"))?;
         match recorder.as_mut().map(|recorder| recorder.take(number, &session)) {
             // A reader that has seen enough is no error, unless there is a state to write.
             Some(Err(error)) if is_closed_pipe(&error) && args.save_state.is_none() => {

@@ -5,7 +5,7 @@ use retrocut::{Frame, FrameBuf};
 use retrocut_harness::Session;
 
 use super::selection::Selection;
-use crate::filter::FrameFilter;
+use crate::filter::{FrameFilter, Settings, Spec};
 
 /// Where the kept frames go.
 pub trait Sink {
@@ -28,6 +28,20 @@ pub struct Recorder {
 impl Recorder {
     pub fn new(filter: Box<dyn FrameFilter>, sink: Box<dyn Sink>, kept: Selection) -> Self {
         Self { filter, sink, kept, unfiltered: false, last: None }
+    }
+
+    /// Has a Vulkan core's images filtered where they are, if the filter is for Vulkan too.
+    pub fn attach(&mut self, session: &mut Session) -> Result<()> {
+        if let Some(chain) = self.filter.vulkan_chain().filter(|_| session.info().uses_vulkan) {
+            session.filter_on_gpu(chain)?;
+            self.filter = Spec::None.open(&Settings::default())?;
+        }
+        Ok(())
+    }
+
+    /// Whether it must see this frame.
+    pub fn wants(&self, number: u64) -> bool {
+        self.kept.contains(number) || self.filter.remembers()
     }
 
     /// A filter that remembers sees each new picture once, whichever frames are kept.

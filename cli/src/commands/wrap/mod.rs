@@ -2,7 +2,7 @@
 
 mod info;
 
-use std::env::{self, consts};
+use std::env::consts;
 use std::fs;
 use std::path::{self, Path, PathBuf};
 
@@ -10,8 +10,8 @@ use anyhow::{Context, Result, anyhow, bail, ensure};
 use retrocut_harness::CoreSummary;
 use retrocut_libretro::wrapping::{self, Stamp};
 
-use crate::output;
 use crate::usage::usage;
+use crate::{companion, output};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -54,9 +54,7 @@ pub fn run(args: Args) -> Result<()> {
     let text = info::text(&core, &summary)?;
 
     for (path, is_ours) in [(&wrapper, is_wrapper(&wrapper)), (&info, info::is_ours(&info))] {
-        let folder = path.parent().unwrap_or(path);
-        fs::create_dir_all(folder)
-            .with_context(|| format!("cannot make the folder {}", folder.display()))?;
+        output::make_folder(output::folder_of(path))?;
         output::check(path, [&*core])?;
         if path.exists() && !is_ours && !args.force {
             bail!("{} exists, and is not retrocut's; pass --force to replace it", path.display());
@@ -73,16 +71,12 @@ fn is_wrapper(path: &Path) -> bool {
     path.is_file() && fs::read(path).is_ok_and(|bytes| wrapping::is_wrapper(&bytes))
 }
 
-/// Where Cargo builds it as a dependency, and then where an archive or a package puts it.
 fn find_wrapper() -> Result<PathBuf> {
     let file = format!("{}{}{}", consts::DLL_PREFIX, wrapping::LIBRARY, consts::DLL_SUFFIX);
-    let command = env::current_exe().context("cannot tell where this command is")?;
-    let places = ["deps", "", "../lib"].map(|folder| command.with_file_name(folder).join(&file));
-    places.into_iter().find(|path| path.is_file()).with_context(|| {
+    companion::find(&file).with_context(|| {
         format!(
-            "{file} is not beside {}; build it with `cargo build --release -p retrocut-wrapper`, \
-             and put it there or name it with --wrapper",
-            command.display()
+            "this command came without {file}; take it from a release, or from target/release \
+             after `cargo build --release -p retrocut-wrapper`, and name it with --wrapper"
         )
     })
 }
