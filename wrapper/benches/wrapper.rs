@@ -1,7 +1,7 @@
-//! Times real cores bare and wrapped, and prints the tables of docs/wrapper.md and docs/harness.md.
+//! Times real cores bare and wrapped, and prints the tables of docs/wrapper.md.
 //!
-//! Gambatte prints as it loads, so the tables go to standard error.
 //! It needs what `scripts/install-test-tools` installs, and two processors that are otherwise idle.
+//! Gambatte prints as it loads, so the tables go to standard error.
 
 use std::ffi::c_void;
 use std::path::{Path, PathBuf};
@@ -9,13 +9,16 @@ use std::time::Instant;
 
 use retrocut_harness::{CoreSource, Launch, Session};
 use retrocut_libretro::library;
-use retrocut_testkit::retroarch::RetroArch;
 use retrocut_testkit::{paths, wrapper};
 
-/// The cases of a table take turns, so that a change in the machine's speed reaches all alike.
-const ROUNDS: usize = 41;
+/// The cases of a row take turns, so that a change in the machine's speed reaches all alike.
+const ROUNDS: usize = 31;
 /// Each turn starts the game anew, plays this many frames untimed, and times as many.
-const FRAMES: u32 = 100;
+const FRAMES: usize = 60;
+
+type Options<'a> = &'a [(&'a str, &'a str)];
+/// The microseconds that each frame took.
+type Turn = [f64; FRAMES];
 
 struct Game {
     name: &'static str,
@@ -24,158 +27,130 @@ struct Game {
     content: PathBuf,
 }
 
-/// Microseconds a frame.
-type Case<'a> = &'a dyn Fn() -> f64;
+/// What the frontend does with a frame.
+#[derive(Clone, Copy)]
+enum Frontend {
+    Drops,
+    Copies,
+}
 
 fn main() {
     let folder = tempfile::tempdir().expect("a temporary folder");
     let games =
         [("nestopia", paths::nes_game()), ("gambatte", paths::downloaded_game("default_rom.gb"))];
-    let games = games.map(|(name, content)| {
+    let [nes, game_boy] = games.map(|(name, content)| {
         let core = paths::system_core(name);
         Game { name, wrapper: wrapper::wrap(&core, folder.path()), core, content }
     });
-    with_the_filter_off(&games);
-    threaded(&games[0]);
-    harness(&games);
+
+    heading(&["Core", "Bare", "Wrapped, filter off", "Added", "Bare against itself"]);
+    with_the_filter_off(&nes);
+    with_the_filter_off(&game_boy);
+
+    heading(&[
+        "Core and filter",
+        "Core",
+        "Filter",
+        "Unthreaded",
+        "Threaded",
+        "Gain",
+        "With a copy",
+    ]);
+    threaded(&nes, "cut-2d", "4");
+    threaded(&nes, "n64", "4");
+    threaded(&nes, "lanczos3", "4");
+    threaded(&game_boy, "cut-2d", "4");
+    threaded(&game_boy, "lanczos3", "3");
 }
 
-fn with_the_filter_off(games: &[Game]) {
-    eprintln!(
-        "| Core | Bare | Wrapped, filter off | Added | Middle half of the rounds |\n|---|---|---|---|---|"
-    );
-    for game in games {
-        let [bare, off] = race([&|| game.bare(), &|| game.wrapped(&[("retrocut_filter", "off")])]);
-        let [low, added, high] = quartiles(ratios(&off, &bare)).map(|ratio| 100.0 * (ratio - 1.0));
-        let (name, [bare, off]) = (game.name, [bare, off].map(median));
-        eprintln!(
-            "| {name} | {bare:.1} µs | {off:.1} µs | {added:+.2}% | {low:+.2}% to {high:+.2}% |"
-        );
-    }
+fn heading(names: &[&str]) {
+    eprintln!("\n| {} |\n{}|", names.join(" | "), "|---".repeat(names.len()));
 }
 
-fn threaded(game: &Game) {
-    eprintln!(
-        "\n| Filter | Core | Filter and copy | Unthreaded | Threaded | Gain |\n|---|---|---|---|---|---|"
-    );
-    for (filter, scale) in
-        [("cut-2d", "4"), ("n64", "4"), ("lanczos3", "4"), ("cut-2d", "5"), ("cut-2d", "6")]
-    {
-        let with = |threaded| {
-            game.wrapped(&[
-                ("retrocut_filter", filter),
-                ("retrocut_scale", scale),
-                ("retrocut_threaded", threaded),
-            ])
-        };
-        let [bare, plain, threaded] = race([&|| game.bare(), &|| with("off"), &|| with("on")]);
-        let gain = median(ratios(&plain, &threaded));
-        let [bare, plain, threaded] = [bare, plain, threaded].map(median);
-        eprintln!(
-            "| `{filter}` {scale}× | {bare:.0} µs | {:.0} µs | {:.0} fps | {:.0} fps | {gain:.2}× |",
-            plain - bare,
-            1e6 / plain,
-            1e6 / threaded
-        );
-    }
+/// The difference is far below the noise of a turn. But a game's frames are the same in every
+/// round, so each frame counts with its fastest time.
+fn with_the_filter_off(game: &Game) {
+    let bare = || game.time(&game.core, &[], Frontend::Drops);
+    let off = || game.time(&game.wrapper, &[("retrocut_filter", "off")], Frontend::Drops);
+    let [bare, off, again] = race(4 * ROUNDS, [&bare, &off, &bare]).map(|turns| {
+        let fastest = |frame| turns.iter().map(|turn| turn[frame]).fold(f64::MAX, f64::min);
+        mean(&std::array::from_fn(fastest))
+    });
+    let [added, noise] = [off, again].map(|time| 100.0 * (time / bare - 1.0));
+    eprintln!("| {} | {bare:.1} µs | {off:.1} µs | {added:+.2}% | {noise:+.2}% |", game.name);
 }
 
-fn harness(games: &[Game]) {
+/// Threaded frames overlap, so only whole turns count. The gains are medians over the rounds.
+fn threaded(game: &Game, filter: &str, scale: &str) {
+    let with = |threaded, frontend| {
+        let options = [
+            ("retrocut_filter", filter),
+            ("retrocut_scale", scale),
+            ("retrocut_threaded", threaded),
+        ];
+        game.time(&game.wrapper, &options, frontend)
+    };
+    let cases: [&dyn Fn() -> Turn; _] = [
+        &|| game.time(&game.core, &[], Frontend::Drops),
+        &|| with("off", Frontend::Drops),
+        &|| with("on", Frontend::Drops),
+        &|| with("off", Frontend::Copies),
+        &|| with("on", Frontend::Copies),
+    ];
+    let times = race(ROUNDS, cases).map(|turns| turns.iter().map(mean).collect::<Vec<_>>());
+    let [gain, copying] = [(1, 2), (3, 4)]
+        .map(|(off, on)| median(times[off].iter().zip(&times[on]).map(|(a, b)| a / b).collect()));
+    let [core, plain, threaded, ..] = times.map(median);
+    let (cost, [plain, threaded]) = (plain - core, [plain, threaded].map(|time| 1e6 / time));
     eprintln!(
-        "\n| Core | Its own speed | Harness | Slower by | RetroArch under Xvfb | Harness is |\n|---|---|---|---|---|---|"
+        "| {}, `{filter}` {scale}× | {core:.0} µs | {cost:.0} µs | {plain:.0} fps \
+         | {threaded:.0} fps | {gain:.2}× | {copying:.2}× |",
+        game.name
     );
-    for game in games {
-        let [own, hosted] = race([&|| game.unhosted(), &|| game.bare()]);
-        let slower = 100.0 * (median(ratios(&hosted, &own)) - 1.0);
-        let [own, hosted, retroarch] =
-            [median(own), median(hosted), game.in_retroarch()].map(|time| 1e6 / time);
-        let (name, times) = (game.name, hosted / retroarch);
-        eprintln!(
-            "| {name} | {own:.0} fps | {hosted:.0} fps | {slower:.1}% | {retroarch:.0} fps | {times:.1}× |"
-        );
-    }
 }
 
 impl Game {
-    fn start(&self, core: &Path, options: &[(&str, &str)]) -> Session {
+    fn time(&self, core: &Path, options: Options<'_>, frontend: Frontend) -> Turn {
+        extern "C" fn drop_frame(_: *const c_void, _: u32, _: u32, _: usize) {}
+
         let mut launch = Launch::new(CoreSource::File(core.into()));
         launch.content = Some(self.content.clone());
         launch.options = options.iter().map(|&(key, value)| (key.into(), value.into())).collect();
-        Session::start(&launch).unwrap_or_else(|error| panic!("{error}"))
-    }
-
-    fn bare(&self) -> f64 {
-        let mut session = self.start(&self.core, &[]);
-        time(|| session.run_frame().expect("a frame"))
-    }
-
-    fn wrapped(&self, options: &[(&str, &str)]) -> f64 {
-        let mut session = self.start(&self.wrapper, options);
-        time(|| session.run_frame().expect("a frame"))
-    }
-
-    /// With callbacks that do nothing.
-    fn unhosted(&self) -> f64 {
-        extern "C" fn video(_: *const c_void, _: u32, _: u32, _: usize) {}
-        extern "C" fn audio(_: *const i16, frames: usize) -> usize {
-            frames
+        let mut session = Session::start(&launch).unwrap_or_else(|error| panic!("{error}"));
+        if let Frontend::Drops = frontend {
+            let library = library::open(core).expect("the core that is running");
+            let core = library::entry_points(&library).expect("a core");
+            // SAFETY: a callback can be replaced between frames.
+            unsafe { (core.retro_set_video_refresh)(Some(drop_frame)) };
         }
-        extern "C" fn input(_: u32, _: u32, _: u32, _: u32) -> i16 {
-            0
-        }
-
-        let _session = self.start(&self.core, &[]);
-        let library = library::open(&self.core).expect("the core that is running");
-        let core = library::entry_points(&library).expect("a core");
-        // SAFETY: the session has loaded a game, and callbacks can be replaced between frames.
-        unsafe {
-            (core.retro_set_video_refresh)(Some(video));
-            (core.retro_set_audio_sample_batch)(Some(audio));
-            (core.retro_set_input_state)(Some(input));
-            time(|| (core.retro_run)())
-        }
-    }
-
-    /// The difference of a long run and a short one, which leaves out the start and the end.
-    fn in_retroarch(&self) -> f64 {
-        const MORE: u32 = 2000;
-        let seconds = |frames| {
-            let game = Some(self.content.clone());
+        let mut frame = |_| {
             let start = Instant::now();
-            RetroArch { game, frames, ..RetroArch::new(self.core.clone()) }.run();
-            start.elapsed().as_secs_f64()
+            session.run_frame().expect("a frame");
+            1e6 * start.elapsed().as_secs_f64()
         };
-        let once = |_| 1e6 * (seconds(FRAMES + MORE) - seconds(FRAMES)) / f64::from(MORE);
-        median((0..3).map(once).collect())
+        let _warm_up: Turn = std::array::from_fn(&mut frame);
+        std::array::from_fn(frame)
     }
 }
 
-fn time(mut frame: impl FnMut()) -> f64 {
-    (0..FRAMES).for_each(|_| frame());
-    let start = Instant::now();
-    (0..FRAMES).for_each(|_| frame());
-    1e6 * start.elapsed().as_secs_f64() / f64::from(FRAMES)
-}
-
-/// Each case's time in each round. The case that goes first changes with the round.
-fn race<const COUNT: usize>(cases: [Case<'_>; COUNT]) -> [Vec<f64>; COUNT] {
-    let mut times = [const { Vec::new() }; COUNT];
-    for turn in 0..ROUNDS * COUNT {
+/// Each case's turn in each round. The case that goes first changes with the round.
+fn race<const COUNT: usize>(
+    rounds: usize,
+    cases: [&dyn Fn() -> Turn; COUNT],
+) -> [Vec<Turn>; COUNT] {
+    let mut turns = [const { Vec::new() }; COUNT];
+    for turn in 0..rounds * COUNT {
         let case = (turn + turn / COUNT) % COUNT;
-        times[case].push(cases[case]());
+        turns[case].push(cases[case]());
     }
-    times
+    turns
 }
 
-fn ratios(times: &[f64], others: &[f64]) -> Vec<f64> {
-    times.iter().zip(others).map(|(time, other)| time / other).collect()
+fn mean(turn: &Turn) -> f64 {
+    turn.iter().sum::<f64>() / FRAMES as f64
 }
 
-fn quartiles(mut values: Vec<f64>) -> [f64; 3] {
+fn median(mut values: Vec<f64>) -> f64 {
     values.sort_by(f64::total_cmp);
-    [1, 2, 3].map(|quarter| values[values.len() * quarter / 4])
-}
-
-fn median(values: Vec<f64>) -> f64 {
-    quartiles(values)[1]
+    values[values.len() / 2]
 }

@@ -1,13 +1,19 @@
 //! The thread that filters one frame while the core emulates the next.
 
-use std::io;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
+use std::time::{Duration, Instant};
+use std::{io, thread};
 
 use retrocut::{Error, FrameBuf, Renderer, Result, Size};
 use retrocut_libretro::{guarded, lock};
 
 use super::canvas::Canvas;
 use crate::system::Thread;
+
+/// How long each side stays awake for the other. Waking a sleeping processor can take a fifth of a
+/// frame's filtering, twice a frame. At 60 frames a second this is under 1% of a processor.
+const ALERT: Duration = Duration::from_micros(150);
 
 /// All that filtering on the CPU needs. It belongs to one thread at a time.
 #[derive(Default)]
@@ -38,20 +44,34 @@ pub(super) fn draw(
 struct Shared {
     desk: Mutex<Desk>,
     changed: Condvar,
+    /// Whether the desk has an order, for a look that takes no lock.
+    is_busy: AtomicBool,
 }
 
 impl Shared {
-    fn when(&self, is_ready: impl Fn(&Desk) -> bool) -> MutexGuard<'_, Desk> {
-        let waited = self.changed.wait_while(lock(&self.desk), |desk| !is_ready(desk));
+    /// Waits until there is an order, or until there is none. A closed desk gets no more.
+    fn when(&self, is_busy: bool) -> MutexGuard<'_, Desk> {
+        let mut since = None;
+        while self.is_busy.load(Relaxed) != is_busy
+            && since.get_or_insert_with(Instant::now).elapsed() < ALERT
+        {
+            thread::yield_now();
+        }
+        let must_wait = |desk: &mut Desk| match is_busy {
+            true => desk.order.is_none() && !desk.is_closed,
+            false => desk.order.is_some(),
+        };
+        let waited = self.changed.wait_while(lock(&self.desk), must_wait);
         waited.unwrap_or_else(PoisonError::into_inner)
     }
 
     fn serve(&self) {
         loop {
-            let mut guard = self.when(|desk| desk.order.is_some() || desk.is_closed);
+            let mut guard = self.when(true);
             let desk = &mut *guard;
             let Some(size) = desk.order.take() else { return };
             desk.result = Some(draw(&mut desk.renderer, &desk.input, &mut desk.output, size));
+            self.is_busy.store(false, Relaxed);
             drop(guard);
             self.changed.notify_all();
         }
@@ -67,7 +87,7 @@ pub(super) struct Worker {
 impl Worker {
     /// Waits until the thread has finished what it was given.
     pub fn desk(&self) -> MutexGuard<'_, Desk> {
-        self.shared.when(|desk| desk.order.is_none())
+        self.shared.when(false)
     }
 
     pub fn is_running(&self) -> bool {
@@ -85,8 +105,13 @@ impl Worker {
 
     /// Has the thread, if it runs, draw the desk's input at `size`.
     pub fn order(&self, size: Size) {
-        self.desk().order = Some(size).filter(|_| self.is_running());
-        self.shared.changed.notify_all();
+        if self.is_running() {
+            let mut desk = self.desk();
+            desk.order = Some(size);
+            self.shared.is_busy.store(true, Relaxed);
+            drop(desk);
+            self.shared.changed.notify_all();
+        }
     }
 
     pub fn stop(&mut self) {
