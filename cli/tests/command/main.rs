@@ -212,7 +212,7 @@ fn shells_complete_commands_and_filters() {
     };
     let bash = "source ./script; COMP_WORDS=(retrocut apply --filter cut-) COMP_CWORD=3
                 _retrocut retrocut cut- --filter; echo ${COMPREPLY[@]}";
-    assert_eq!(says("bash", bash), "cut-2d cut-3d\n");
+    assert_says(&says("bash", bash), &["cut-2d", "cut-3d"]);
     assert_says(&says("fish", "source ./script; complete -C 'retrocut test --bl'"), &["--bless"]);
     assert_eq!(says("zsh", "zsh -n script && echo sound"), "sound\n");
 }
