@@ -30,11 +30,15 @@ pub fn run(args: Args) -> Result<()> {
     )?;
     let mut filter = args.filter.open()?;
     let mut session = args.game.start()?;
+    let stays_on_gpu = filter.attach(&mut session)?;
 
     // A filter may remember earlier frames, so it sees each new one, as it would in a frontend.
     let mut waiting = false;
-    for _ in 0..args.frames {
-        session.run_frame()?;
+    for number in 1..=args.frames {
+        match stays_on_gpu && number < args.frames {
+            true => session.run_frame_unseen()?,
+            false => session.run_frame()?,
+        }
         if let Some(frame) = session.frame().filter(|_| !session.frame_is_repeat()) {
             if waiting {
                 filter.run_unseen()?;

@@ -13,10 +13,17 @@ use anyhow::Result;
 pub use args::FilterArgs;
 pub use chain_args::ChainArgs;
 use retrocut::{Frame, FrameBuf, InstructionSet};
+use retrocut_harness::Session;
 pub use spec::Spec;
 
 /// A filter that is ready for frames. Loading is apart from running so that `bench` can time one.
 pub trait FrameFilter {
+    /// Moves onto a Vulkan core's own device, if it can. The session's frames then come filtered,
+    /// and this passes them on.
+    fn attach(&mut self, _session: &mut Session) -> Result<bool> {
+        Ok(false)
+    }
+
     /// Takes a copy of the next frame.
     fn load(&mut self, frame: Frame<'_>) -> Result<()>;
 

@@ -9,7 +9,11 @@ pub fn add(suite: &mut Suite) {
     crate::add_tests!(
         suite,
         vulkan::needs(),
-        [apply_and_run_work_on_vulkan, bench_names_the_device]
+        [
+            apply_and_run_work_on_vulkan,
+            a_vulkan_core_is_filtered_on_its_own_device,
+            bench_names_the_device
+        ]
     );
     crate::add_tests!(suite, [], [without_vulkan_the_cpu_still_works, a_preset_has_one_back_end]);
 }
@@ -28,6 +32,31 @@ fn apply_and_run_work_on_vulkan() {
     shaders::assert_matches(&chain, plain.as_frame(), output.as_frame());
 }
 
+fn a_vulkan_core_is_filtered_on_its_own_device() {
+    let folder = Folder::new();
+    folder.succeed("run --frames 9 --filter none -o plain.png");
+    let plain = folder.picture("plain.png");
+    // The last frame repeats the ninth.
+    let run =
+        "run --core builtin:vulkan --option vulkan_repeat=on --frames 10 --scale 2 -o out.png";
+    for (names, backend, stays) in
+        [("cut-3d", "vulkan", true), ("undouble,cut-3d", "vulkan", false), ("cut-3d", "cpu", false)]
+    {
+        let mut command = folder.command(&format!("{run} --filter {names} --backend {backend}"));
+        let outcome = command.env("RETROCUT_LOG", "debug").output().unwrap();
+        let log = String::from_utf8_lossy(&outcome.stderr);
+        assert!(outcome.status.success(), "{log}");
+        let fetched: Vec<_> = log.lines().filter(|line| line.contains("from the GPU")).collect();
+        match stays {
+            true => assert_eq!(fetched, ["debug: fetching 512x448 from the GPU"]),
+            false => assert_eq!(fetched, ["debug: fetching 256x224 from the GPU"; 5]),
+        }
+        let output = folder.picture("out.png");
+        assert_eq!(output.size(), pictures::size(512, 448));
+        shaders::assert_matches(&names.parse().unwrap(), plain.as_frame(), output.as_frame());
+    }
+}
+
 fn bench_names_the_device() {
     let table = Folder::new().succeed("bench card.png --backend cpu,vulkan --threads 1,2 --time 0");
     let rows: Vec<_> = table.lines().filter(|row| row.starts_with("cut-2d")).collect();
@@ -39,6 +68,8 @@ fn without_vulkan_the_cpu_still_works() {
     let folder = Folder::new();
     let mut command = folder.command("apply card.png --backend vulkan -o out.png");
     assert_fails(command.envs(vulkan::NO_DRIVER), 1, "Vulkan is not available");
+    let mut command = folder.command("run --core builtin:vulkan -o out.png");
+    assert_fails(command.envs(vulkan::NO_DRIVER), 1, "renders with Vulkan, which is not available");
     assert!(!folder.path("out.png").exists());
     let mut command = folder.command("apply card.png -o out.png");
     assert!(command.envs(vulkan::NO_DRIVER).status().unwrap().success());

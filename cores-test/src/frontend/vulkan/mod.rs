@@ -51,7 +51,10 @@ impl Hardware {
         }
         // A core that can do without must learn now that there is no device.
         let probe = Instance::new(&[]).and_then(|instance| instance.choose(|_, _| true));
-        probe.map_err(|error| format!("Vulkan, but {error}"))?;
+        probe.map_err(|error| match error {
+            retrocut::Error::NoVulkan(cause) => format!("Vulkan, which is not available: {cause}"),
+            other => format!("Vulkan, but {other}"),
+        })?;
         self.request = Some(request);
         Ok(())
     }

@@ -110,6 +110,7 @@ impl Screen {
     pub fn fetch(&mut self, frame: &mut Option<FrameBuf>) -> Result<bool, Failure> {
         let newest = self.newest.take().and_then(|index| self.slots[index].1.as_ref());
         let Some(image @ &Image { size, .. }) = newest else { return Ok(false) };
+        log::debug!("fetching {size} from the GPU");
         let pixels = frame.get_or_insert_with(|| FrameBuf::new(size, PixelFormat::Xrgb8888));
         pixels.reshape(size, PixelFormat::Xrgb8888);
         let source = RetroImage::of(image, READABLE);
