@@ -23,9 +23,9 @@ float slope(float a, float b, float c, float d) {
 vec4 shade() {
     vec2 cell = floor(POSITION + NUDGE);
     vec3 a = source(cell).rgb;
-    vec3 b = source(cell + vec2(1.0, 0.0)).rgb;
-    vec3 c = source(cell + vec2(0.0, 1.0)).rgb;
-    vec3 d = source(cell + vec2(1.0, 1.0)).rgb;
+    vec3 b = SOURCE_NEAR(cell, 1, 0).rgb;
+    vec3 c = SOURCE_NEAR(cell, 0, 1).rgb;
+    vec3 d = SOURCE_NEAR(cell, 1, 1).rgb;
 
     float p = abs(a.g - d.g);
     float q = abs(b.g - c.g);

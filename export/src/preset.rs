@@ -64,6 +64,7 @@ fn size(index: usize, draw: &Draw) -> String {
         let (kind, scale) = match extent {
             Extent::Input => ("source", "1.0"),
             Extent::Half => ("source", "0.5"),
+            Extent::Double => ("source", "2.0"),
             Extent::Output => ("viewport", "1.0"),
         };
         line(&format!("scale_type_{axis}{index}"), kind)

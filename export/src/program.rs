@@ -12,11 +12,15 @@ pub(crate) enum Side {
 
 impl Side {
     fn then(self, extent: Extent) -> Self {
-        match (self, extent) {
-            (_, Extent::Input) => self,
-            (Self::Frame(scale), Extent::Half) => Self::Frame(scale / 2.0),
-            (Self::Screen(scale), Extent::Half) => Self::Screen(scale / 2.0),
-            (_, Extent::Output) => Self::Screen(1.0),
+        let factor = match extent {
+            Extent::Input => 1.0,
+            Extent::Half => 0.5,
+            Extent::Double => 2.0,
+            Extent::Output => return Self::Screen(1.0),
+        };
+        match self {
+            Self::Frame(scale) => Self::Frame(scale * factor),
+            Self::Screen(scale) => Self::Screen(scale * factor),
         }
     }
 }

@@ -14,6 +14,8 @@ pub struct ReadyMade {
 pub const READY_MADE: &[ReadyMade] = &[
     ReadyMade { name: "cut-2d", chain: "undouble,cut-2d", scales: &[2, 3, 4] },
     ReadyMade { name: "cut-3d", chain: "cut-3d", scales: &[2, 3, 4] },
+    ReadyMade { name: "cut-hq-2d", chain: "undouble,cut-hq-2d", scales: &[2, 3, 4] },
+    ReadyMade { name: "cut-hq-3d", chain: "cut-hq-3d", scales: &[2, 3, 4] },
     ReadyMade { name: "psx", chain: "dedither,cut-3d", scales: &[2, 3, 4] },
     ReadyMade { name: "n64", chain: "dedither,divot,cut-3d", scales: &[2, 3, 4] },
     ReadyMade { name: "catmull-rom", chain: "catmull-rom", scales: &[2, 4] },

@@ -114,6 +114,11 @@ vec4 source(vec2 pixel) {
     return READ_SOURCE(pixel);
 }
 
+// The same, at a constant offset of up to 7 pixels, which some hosts add in the texture unit.
+#ifndef SOURCE_NEAR
+#define SOURCE_NEAR(p, x, y) source((p) + vec2(x, y))
+#endif
+
 // A pixel of what entered this filter's first pass.
 vec4 stage_input(vec2 pixel) {
 #ifdef READ_STAGE
@@ -145,9 +150,9 @@ float slope(float a, float b, float c, float d) {
 vec4 shade() {
     vec2 cell = floor(POSITION + NUDGE);
     vec3 a = source(cell).rgb;
-    vec3 b = source(cell + vec2(1.0, 0.0)).rgb;
-    vec3 c = source(cell + vec2(0.0, 1.0)).rgb;
-    vec3 d = source(cell + vec2(1.0, 1.0)).rgb;
+    vec3 b = SOURCE_NEAR(cell, 1, 0).rgb;
+    vec3 c = SOURCE_NEAR(cell, 0, 1).rgb;
+    vec3 d = SOURCE_NEAR(cell, 1, 1).rgb;
 
     float p = abs(a.g - d.g);
     float q = abs(b.g - c.g);

@@ -100,6 +100,11 @@ vec4 source(vec2 pixel) {
     return READ_SOURCE(pixel);
 }
 
+// The same, at a constant offset of up to 7 pixels, which some hosts add in the texture unit.
+#ifndef SOURCE_NEAR
+#define SOURCE_NEAR(p, x, y) source((p) + vec2(x, y))
+#endif
+
 // A pixel of what entered this filter's first pass.
 vec4 stage_input(vec2 pixel) {
 #ifdef READ_STAGE

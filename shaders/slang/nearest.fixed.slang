@@ -79,6 +79,7 @@ layout(location = 0) out vec4 FragColor;
 // The preset's wrap mode repeats the edge.
 layout(set = 0, binding = 2) uniform sampler2D Source;
 #define READ_SOURCE(p) textureLod(Source, ((p) + 0.5) * v_fixed.zw, 0.0)
+#define SOURCE_NEAR(p, x, y) textureLodOffset(Source, ((p) + 0.5) * v_fixed.zw, 0.0, ivec2(x, y))
 #ifdef STAGE_TEXTURE
 layout(set = 0, binding = 3) uniform sampler2D STAGE_TEXTURE;
 #define READ_STAGE(p) textureLod(STAGE_TEXTURE, ((p) + 0.5) * push.STAGE_TEXTURE_SIZE.zw, 0.0)
@@ -95,6 +96,11 @@ layout(set = 0, binding = 3) uniform sampler2D STAGE_TEXTURE;
 vec4 source(vec2 pixel) {
     return READ_SOURCE(pixel);
 }
+
+// The same, at a constant offset of up to 7 pixels, which some hosts add in the texture unit.
+#ifndef SOURCE_NEAR
+#define SOURCE_NEAR(p, x, y) source((p) + vec2(x, y))
+#endif
 
 // A pixel of what entered this filter's first pass.
 vec4 stage_input(vec2 pixel) {

@@ -1,27 +1,33 @@
 // Written by `cargo xtask shaders`. Do not edit.
 &[
-    // From sources with the hash 9a38196a9621e834.
+    // From sources with the hash 184e72cfe6698a00.
     ("cut", include_bytes!("cut.vert.spv"), include_bytes!("cut.frag.spv")),
-    // From sources with the hash 071cfe5f555878c1.
+    // From sources with the hash 545aff67cdc92f12.
+    ("cut-hq-analyse", include_bytes!("cut-hq-analyse.vert.spv"), include_bytes!("cut-hq-analyse.frag.spv")),
+    // From sources with the hash 53e248e27900e543.
+    ("cut-hq-gather", include_bytes!("cut-hq-gather.vert.spv"), include_bytes!("cut-hq-gather.frag.spv")),
+    // From sources with the hash 5126c8b2e7adf283.
+    ("cut-hq", include_bytes!("cut-hq.vert.spv"), include_bytes!("cut-hq.frag.spv")),
+    // From sources with the hash e8191fb9837f9480.
     ("nearest", include_bytes!("nearest.vert.spv"), include_bytes!("nearest.frag.spv")),
-    // From sources with the hash ce155629554a76d3.
+    // From sources with the hash a30c692394730a4e.
     ("bilinear", include_bytes!("bilinear.vert.spv"), include_bytes!("bilinear.frag.spv")),
-    // From sources with the hash b032e66faa956100.
+    // From sources with the hash a5f62bd6b4114df9.
     ("bicubic", include_bytes!("bicubic.vert.spv"), include_bytes!("bicubic.frag.spv")),
-    // From sources with the hash 0d8469f047a3ac67.
+    // From sources with the hash fbfeea3e6344d22a.
     ("catmull-rom", include_bytes!("catmull-rom.vert.spv"), include_bytes!("catmull-rom.frag.spv")),
-    // From sources with the hash bd7cdbf0e76d32e8.
+    // From sources with the hash c882bfe7f7f7576b.
     ("lanczos3", include_bytes!("lanczos3.vert.spv"), include_bytes!("lanczos3.frag.spv")),
-    // From sources with the hash 5c6705ed618b61b7.
+    // From sources with the hash e2bae0c1a15ef584.
     ("dither", include_bytes!("dither.vert.spv"), include_bytes!("dither.frag.spv")),
-    // From sources with the hash c520f70ce405a575.
+    // From sources with the hash b7aeefd20c64ae1e.
     ("checkerboard", include_bytes!("checkerboard.vert.spv"), include_bytes!("checkerboard.frag.spv")),
-    // From sources with the hash 66fe6886d744406f.
+    // From sources with the hash 7271822ebef7db48.
     ("quantize", include_bytes!("quantize.vert.spv"), include_bytes!("quantize.frag.spv")),
-    // From sources with the hash 72025770dfc8c056.
+    // From sources with the hash 8c18917e1553f807.
     ("dedither", include_bytes!("dedither.vert.spv"), include_bytes!("dedither.frag.spv")),
-    // From sources with the hash 6732769788fe0b39.
+    // From sources with the hash 00f857dddda53ed8.
     ("divot", include_bytes!("divot.vert.spv"), include_bytes!("divot.frag.spv")),
-    // From sources with the hash 3016fec928cfd514.
+    // From sources with the hash bed44e6e337a8c89.
     ("downsample", include_bytes!("downsample.vert.spv"), include_bytes!("downsample.frag.spv")),
 ]

@@ -32,6 +32,7 @@ impl Chain {
                     number,
                     pass,
                     values: &stage.values,
+                    memo: Default::default(),
                 };
                 let output = FrameBuf::from_fn(pass.output, pass.output_format, |x, y| {
                     (stage.filter().reference)(&scene, x, y)

@@ -3,6 +3,7 @@
 // The filters.
 pub(crate) mod checkerboard;
 mod cut;
+mod cut_hq;
 mod dedither;
 pub(crate) mod dither;
 mod divot;
@@ -40,6 +41,7 @@ pub(crate) use shader::{Extent, Needs, Shader, ShaderPass};
 /// Every filter. Keys, help, presets, docs and conformance tests follow from this list.
 pub static FILTERS: &[&Filter] = &[
     &cut::FILTER,
+    &cut_hq::FILTER,
     &nearest::FILTER,
     &resample::BILINEAR,
     &resample::BICUBIC,

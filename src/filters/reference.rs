@@ -1,5 +1,8 @@
 //! What a filter's scalar reference works with.
 
+use std::any::Any;
+use std::cell::OnceCell;
+
 use super::{Pass, Values, axis::Axis};
 use crate::{Frame, FrameBuf};
 
@@ -12,9 +15,15 @@ pub(crate) struct Scene<'a> {
     pub number: u64,
     pub pass: &'a Pass,
     pub values: &'a Values,
+    pub memo: OnceCell<Box<dyn Any>>,
 }
 
 impl Scene<'_> {
+    /// What `work` gives, worked out for the first output pixel and kept for the others.
+    pub fn once<T: 'static>(&self, work: impl FnOnce() -> T) -> &T {
+        self.memo.get_or_init(|| Box::new(work())).downcast_ref().expect("one memo for a filter")
+    }
+
     /// An input pixel, from 0 to 255. Reads past the border repeat the edge.
     pub fn levels(&self, x: i32, y: i32) -> [u8; 3] {
         let clamp = |at: i32, side: u32| at.clamp(0, side as i32 - 1) as u32;

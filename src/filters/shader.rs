@@ -63,6 +63,8 @@ pub enum Extent {
     Input,
     /// Half that of the previous pass, rounded up.
     Half,
+    /// Twice that of the previous pass.
+    Double,
     /// That of the chain's output.
     Output,
 }
@@ -72,6 +74,7 @@ impl Extent {
         match self {
             Self::Input => input,
             Self::Half => input.div_ceil(2),
+            Self::Double => 2 * input,
             Self::Output => output,
         }
     }

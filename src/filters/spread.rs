@@ -1,5 +1,7 @@
 //! Spreading input pixels over output pixels at any scale: columns by shuffles, rows in runs.
 
+use std::ops::Range;
+
 use fearless_simd::prelude::*;
 
 use crate::simd::pixels::{self, Rgb};
@@ -59,6 +61,25 @@ pub(crate) fn blocks<S: Isa>(
     })
 }
 
+/// Neighbouring blocks whose windows start within 8 bits of the first one's.
+pub(crate) struct Tile {
+    pub sources: Range<usize>,
+    pub blocks: Range<usize>,
+}
+
+/// Adds the next block, which reads `sources`, and tells where in its tile they start.
+pub(crate) fn add_to_tiles(tiles: &mut Vec<Tile>, sources: Range<usize>) -> u8 {
+    if let Some(tile) = tiles.last_mut()
+        && let Ok(offset) = u8::try_from(sources.start - tile.sources.start)
+    {
+        (tile.sources.end, tile.blocks.end) = (sources.end, tile.blocks.end + 1);
+        return offset;
+    }
+    let block = tiles.last().map_or(0, |tile| tile.blocks.end);
+    tiles.push(Tile { sources, blocks: block..block + 1 });
+    0
+}
+
 /// Stores a vector at the start of `row`, as far as the row goes.
 #[inline(always)]
 pub(crate) fn store_bytes<S: Isa>(bytes: S::u8s, row: &mut [u8]) {
@@ -112,6 +133,6 @@ pub(crate) fn runs(sources: &[u16], first: u32, rows: u32) -> impl Iterator<Item
 /// Output rows with one source.
 pub(crate) struct Run {
     pub source: u32,
-    pub in_band: std::ops::Range<u32>,
-    pub in_frame: std::ops::Range<usize>,
+    pub in_band: Range<u32>,
+    pub in_frame: Range<usize>,
 }

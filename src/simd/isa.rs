@@ -19,6 +19,8 @@ pub(crate) trait Isa: Simd {
     const LANES: usize = <Self::i16s>::LEN;
     /// The bytes that [`shuffle`](Self::shuffle) can pick from.
     const WINDOW: usize = 16;
+    /// Whether a vector is only an array, worked on one lane at a time.
+    const IS_EMULATED: bool = false;
 
     /// `a * b / 32768`, with halves rounded up.
     #[inline(always)]
@@ -104,7 +106,9 @@ pub(crate) trait Isa: Simd {
     }
 }
 
-impl Isa for Fallback {}
+impl Isa for Fallback {
+    const IS_EMULATED: bool = true;
+}
 
 /// Calls an intrinsic on two vectors of 16-bit lanes.
 #[cfg(any(target_arch = "x86", target_arch = "x86_64", target_arch = "aarch64"))]

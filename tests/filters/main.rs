@@ -1,6 +1,7 @@
 //! What each filter promises, checked without its own reference.
 
 mod checkerboard;
+mod cut_hq;
 mod dither;
 mod downsample;
 mod n64;
@@ -14,6 +15,7 @@ fn main() {
     let mut suite = Suite::default();
     for add_to in [
         checkerboard::add_to,
+        cut_hq::add_to,
         dither::add_to,
         downsample::add_to,
         n64::add_to,

@@ -6,6 +6,7 @@ mod header;
 mod presets;
 mod shaders;
 mod spirv;
+mod train;
 
 use std::process::ExitCode;
 
@@ -17,7 +18,8 @@ usage: cargo xtask TASK
   shaders   SPIR-V, legacy GLSL, slang declarations and presets, from shaders/ and the filters
   docs      the tables of docs/filters.md, from the filters
   header    include/retrocut.h, from src/ffi/api/
-  dist      the archives of a release, in target/dist; --target TRIPLE builds for another machine";
+  dist      the archives of a release, in target/dist; --target TRIPLE builds for another machine
+  train     the network of cut-hq, from generated scenes";
 
 fn main() -> ExitCode {
     let arguments: Vec<_> = std::env::args().skip(1).collect();
@@ -27,6 +29,7 @@ fn main() -> ExitCode {
         ["header"] => header::generate(),
         ["dist"] => dist::generate(None),
         ["dist", "--target", triple] => dist::generate(Some(triple)),
+        ["train"] => train::run(),
         _ => {
             eprintln!("{USAGE}");
             return ExitCode::from(2);

@@ -60,9 +60,9 @@ impl<S: Isa> Kernel for AnyScale<S> {
             for tile in &self.plan.tiles {
                 isa.vectorize(
                     #[inline(always)]
-                    || cells.analyse(isa, self.ramp, rows, tile.cells.clone(), format),
+                    || cells.analyse(isa, self.ramp, rows, tile.sources.clone(), format),
                 );
-                let strips = &self.plan.strips[tile.strips.clone()];
+                let strips = &self.plan.strips[tile.blocks.clone()];
                 with_format!(format, FORMAT => {
                     isa.vectorize(#[inline(always)] || blend_tile(isa, cells, strips, offsets, &mut output, FORMAT));
                 });

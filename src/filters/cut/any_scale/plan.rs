@@ -1,10 +1,8 @@
 //! Which cell each output pixel lies in, and where. It changes only with the sizes.
 
-use std::ops::Range;
-
 use crate::PixelFormat;
 use crate::filters::axis::Axis;
-use crate::filters::spread::{self, Block};
+use crate::filters::spread::{self, Block, Tile};
 use crate::simd::{Isa, MAX_LANES};
 
 /// A fraction less one half, in units of 2⁻¹⁴.
@@ -20,15 +18,10 @@ pub(super) struct Strip {
     pub cell: u8,
 }
 
-/// Cells that are analysed together.
-pub(super) struct Tile {
-    pub cells: Range<usize>,
-    pub strips: Range<usize>,
-}
-
 #[derive(Default)]
 pub(super) struct Plan {
     pub strips: Vec<Strip>,
+    /// Cells that are analysed together.
     pub tiles: Vec<Tile>,
     /// The cell of each output row.
     pub row_cells: Vec<u16>,
@@ -48,18 +41,13 @@ impl Plan {
         self.strips.clear();
         self.tiles.clear();
         for mut block in spread::blocks::<S>(columns.output, 2, |x| columns.cell(x)) {
-            let (first, index) = (block.source as usize, self.strips.len());
-            if self.tiles.last().is_none_or(|tile| first - tile.cells.start > u8::MAX.into()) {
-                self.tiles.push(Tile { cells: first..first, strips: index..index });
-            }
-            let tile = self.tiles.last_mut().expect("one was just made");
-            (tile.cells.end, tile.strips.end) = (block.last_source as usize + 1, index + 1);
-
+            let cells = block.source as usize..block.last_source as usize + 1;
+            let cell = spread::add_to_tiles(&mut self.tiles, cells);
             let mut offsets = [0; MAX_LANES];
             for (slot, x) in offsets.iter_mut().zip(block.zip::<S>(format)) {
                 *slot = offset(columns, x);
             }
-            self.strips.push(Strip { block, offsets, cell: (first - tile.cells.start) as u8 });
+            self.strips.push(Strip { block, offsets, cell });
         }
     }
 }
