@@ -19,7 +19,7 @@ vec4 butterfly(vec4 v) {
 }
 
 vec4 shares(vec4 distances, float gain) {
-    return butterfly(min(floor(distances * (gain / 1024.0) + 0.5), 32.0));
+    return butterfly(min(floor(distances * (gain / 1024.0) + 0.5), 28.0));
 }
 
 // Sums wrap at 16 bits.

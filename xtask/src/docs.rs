@@ -5,13 +5,15 @@ use std::fs;
 use anyhow::{Context, Result};
 use retrocut::{FILTERS, Filter};
 
-use crate::checkout;
+use crate::{chart, checkout};
 
 const PAGE: &str = "docs/filters.md";
 const END: &str = "<!-- end -->";
 
 pub fn generate() -> Result<()> {
-    checkout::write(PAGE, page()?)
+    checkout::write(PAGE, page()?)?;
+    let chart = chart::file()?;
+    checkout::write(&chart.path, chart.text)
 }
 
 fn page() -> Result<String> {

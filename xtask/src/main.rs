@@ -1,5 +1,6 @@
 //! `cargo xtask`: writes the files that are generated and committed, and those of a release.
 
+mod chart;
 mod compiler;
 mod docs;
 mod header;
@@ -16,7 +17,7 @@ const USAGE: &str = "\
 usage: cargo xtask TASK
 
   shaders   SPIR-V, legacy GLSL, slang declarations and presets, from shaders/ and the filters
-  docs      the tables of docs/filters.md, from the filters
+  docs      the tables of docs/filters.md, from the filters, and the chart of docs/performance.md
   header    include/retrocut.h, from src/ffi/api/
   dist      the archives of a release, in target/dist; --target TRIPLE builds for another machine
   train     the network of cut-hq, from generated scenes";

@@ -7,7 +7,7 @@ use super::lane::{self, Vectors};
 use super::network::{self, PAIRS};
 use super::reference::Rejections;
 use super::tile::{self, LENGTH, PIXELS, Plane};
-use super::{FAINT, ONE, SHARPNESS, STEP, STYLE};
+use super::{FAINT, ONE, SHARPNESS, STEP, STYLE, UNLIKE};
 use crate::PixelFormat;
 use crate::filters::planes::{Planes, ROOM};
 use crate::filters::{Input, Pass, Values, spread::Tile};
@@ -211,7 +211,7 @@ fn share<S: Isa>(
     x: usize,
     gain: Words<S>,
 ) -> Words<S> {
-    isa.mul_round(distances.get(isa, pair, x), gain).min(ONE)
+    isa.mul_round(distances.get(isa, pair, x), gain).min(UNLIKE)
 }
 
 /// Without vectors, a loop: a copy of the network for each lane would be slow to compile.

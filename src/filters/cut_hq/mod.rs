@@ -53,9 +53,11 @@ pub(crate) static FILTER: Filter = Filter {
 
 /// A feature of 1.
 const ONE: i16 = 32;
+/// The largest share. Colours about as far off as the farthest all get it, whatever their noise.
+const UNLIKE: i16 = 28;
 /// What keeps the gain finite, and noise from looking like an edge.
 const FAINT: i16 = 16;
 /// A rejection counts in these.
 const STEP: f32 = 1.0 / 8.0;
-/// The least welcome. Nearer to zero, the blend would be too steep to compute.
-const LEAST_WELCOME: f32 = 1.0 / 8.0;
+/// The least welcome. Nearer to zero, one step of a rejection would move an edge too far.
+const LEAST_WELCOME: f32 = 1.0 / 4.0;

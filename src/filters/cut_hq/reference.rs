@@ -5,7 +5,7 @@
 //! On a cell's side only the two pixels there count, so cells meet without a seam.
 
 use super::network::PAIRS;
-use super::{FAINT, LEAST_WELCOME, ONE, SHARPNESS, STEP, STYLE, lane};
+use super::{FAINT, LEAST_WELCOME, ONE, SHARPNESS, STEP, STYLE, UNLIKE, lane};
 use crate::filters::{Scene, axis::Axis, reference::mix};
 
 /// For the neighbour across, the one up or down, and the one aslant; each in four mirror images,
@@ -52,7 +52,7 @@ fn rejections(scene: &Scene<'_>, x: i32, y: i32) -> Rejections<i32> {
     };
     let peak = (0..9).map(|i| distance([[0, 0], [i % 3 - 1, i / 3 - 1]])).fold(0, i32::max);
     let gain = 32768 / (peak + i32::from(FAINT));
-    let shares = PAIRS.map(|pair| ((distance(pair) * gain + 512) >> 10).min(ONE.into()));
+    let shares = PAIRS.map(|pair| ((distance(pair) * gain + 512) >> 10).min(UNLIKE.into()));
 
     // Step 2.
     let style = i32::from(ONE) * scene.values.choice(&STYLE) as i32;

@@ -7,7 +7,7 @@ use super::scenes::SCALE;
 /// From a cell's first corner to each of them.
 const CORNERS: [usize; 4] = [0, 1, WIDTH, WIDTH + 1];
 /// The least welcome.
-const LEAST: f32 = 0.125;
+const LEAST: f32 = 0.25;
 /// The pixels that have a row below them.
 pub const CELLS: usize = AREA - WIDTH;
 

@@ -33,6 +33,8 @@ pub const FAINTNESS: usize = PAIRS.len();
 
 /// A feature or a hidden value of 1.
 pub const ONE: i32 = 32;
+/// The largest share.
+const UNLIKE: i32 = 28;
 
 /// The feature that this one becomes when the picture is transposed.
 pub fn transposed(feature: usize) -> usize {
@@ -62,7 +64,7 @@ pub fn of_pixel(at: impl Fn([i32; 2]) -> [i32; 3], is_3d: bool) -> [[i32; 4]; FE
     let gain = 32768 / (peak + 16);
     std::array::from_fn(|feature| match PAIRS.get(feature) {
         Some(pair) => [0, 1, 2, 3].map(|mirror| {
-            ((distance(pair.map(|offset| mirrored(offset, mirror))) * gain + 512) >> 10).min(ONE)
+            ((distance(pair.map(|offset| mirrored(offset, mirror))) * gain + 512) >> 10).min(UNLIKE)
         }),
         None if feature == FAINTNESS => [gain >> 6; 4],
         None => [ONE * i32::from(is_3d); 4],

@@ -37,14 +37,14 @@ pub const KINDS: &[Kind] = &[
     kind("crowd", false, 70, 0.6, drawn::crowd),
     kind("interface", false, 120, 1.0, drawn::interface),
     kind("smooth cartoon", false, 30, 1.0, |dice| drawn::cartoon(dice).anti_aliased()),
-    kind("ramps", false, 30, 30.0, rendered::ramps),
+    kind("ramps", false, 30, 90.0, rendered::ramps),
     kind("polygons", true, 220, 1.5, rendered::polygons),
     kind("leaves", true, 170, 2.5, rendered::leaves),
     Kind { name: "scene3d", is_3d: true, count: 48, weight: 0.7, draw: None },
     kind("interface", true, 50, 1.0, drawn::interface),
     kind("line art", true, 40, 1.0, drawn::line_art),
     kind("smooth cartoon", true, 25, 1.0, |dice| drawn::cartoon(dice).anti_aliased()),
-    kind("ramps", true, 30, 30.0, rendered::ramps),
+    kind("ramps", true, 30, 90.0, rendered::ramps),
 ];
 
 impl Kind {
