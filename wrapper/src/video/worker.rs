@@ -11,8 +11,9 @@ use retrocut_libretro::{guarded, lock};
 use super::canvas::Canvas;
 use crate::system::Thread;
 
-/// How long each side stays awake for the other. Waking a sleeping processor can take a fifth of a
-/// frame's filtering, twice a frame. At 60 frames a second this is under 1% of a processor.
+/// How long each side stays awake for the other, if its last wait was that short. Waking a sleeping
+/// processor can take a fifth of a frame's filtering, twice a frame. A game at its normal speed, or
+/// on one processor, has long waits, and staying awake for those would only waste time.
 const ALERT: Duration = Duration::from_micros(150);
 
 /// All that filtering on the CPU needs. It belongs to one thread at a time.
@@ -46,15 +47,18 @@ struct Shared {
     changed: Condvar,
     /// Whether the desk has an order, for a look that takes no lock.
     is_busy: AtomicBool,
+    /// Whether the last wait was short: that for an order's end, and that for an order.
+    was_short: [AtomicBool; 2],
 }
 
 impl Shared {
     /// Waits until there is an order, or until there is none. A closed desk gets no more.
     fn when(&self, is_busy: bool) -> MutexGuard<'_, Desk> {
-        let mut since = None;
-        while self.is_busy.load(Relaxed) != is_busy
-            && since.get_or_insert_with(Instant::now).elapsed() < ALERT
-        {
+        let is_early = || self.is_busy.load(Relaxed) != is_busy;
+        let was_short = &self.was_short[usize::from(is_busy)];
+        let since = is_early().then(Instant::now);
+        let is_short = || since.is_some_and(|since| since.elapsed() < ALERT);
+        while was_short.load(Relaxed) && is_early() && is_short() {
             thread::yield_now();
         }
         let must_wait = |desk: &mut Desk| match is_busy {
@@ -62,6 +66,7 @@ impl Shared {
             false => desk.order.is_some(),
         };
         let waited = self.changed.wait_while(lock(&self.desk), must_wait);
+        since.inspect(|_| was_short.store(is_short(), Relaxed));
         waited.unwrap_or_else(PoisonError::into_inner)
     }
 

@@ -107,7 +107,13 @@ fn retroarch_finds_the_bare_cores_save() {
     let pair = Pair::new(|_| paths::system_core("nestopia")).with_game("game.nes", &games::nes());
     let saves = pair.path("saves");
     fs::create_dir(&saves).unwrap();
+    // RetroArch runs ahead only with a core whose file says that it can.
+    let info = "savestate = \"true\"\nsavestate_features = \"deterministic\"\n";
+    fs::write(pair.wrapper.with_extension("info"), info).unwrap();
+    let folder = pair.folder.path().to_str().unwrap();
     let settings = [
+        ("libretro_directory", folder),
+        ("libretro_info_path", folder),
         ("savefile_directory", saves.to_str().unwrap()),
         ("sort_savefiles_enable", "true"),
         // This loads a second copy of the wrapper from a temporary folder.
@@ -116,7 +122,9 @@ fn retroarch_finds_the_bare_cores_save() {
     ];
     let count_after = |core: &std::path::Path| {
         let run = RetroArch::new(core.into());
-        RetroArch { game: pair.game.clone(), settings: owned(&settings), frames: 20, ..run }.run();
+        let game = pair.game.clone();
+        let log = RetroArch { game, settings: owned(&settings), frames: 20, ..run }.run().log;
+        assert!(core == pair.core || !log.contains("[Run-Ahead]"), "{log}");
         fs::read(saves.join("Nestopia/game.srm")).unwrap()[0]
     };
     let counts = [&pair.core, &pair.core, &pair.wrapper, &pair.core].map(|core| count_after(core));
