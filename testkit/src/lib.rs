@@ -2,6 +2,7 @@
 
 pub mod c;
 pub mod display;
+pub mod fuzz;
 pub mod heap;
 pub mod paths;
 pub mod pictures;

@@ -12,18 +12,12 @@ mod vulkan;
 use anyhow::Result;
 pub use args::FilterArgs;
 pub use chain_args::ChainArgs;
-use retrocut::{Frame, FrameBuf, InstructionSet};
-use retrocut_harness::Session;
+use retrocut::shader::{self, Needs};
+use retrocut::{Chain, Frame, FrameBuf, InstructionSet, Size};
 pub use spec::Spec;
 
 /// A filter that is ready for frames. Loading is apart from running so that `bench` can time one.
 pub trait FrameFilter {
-    /// Moves onto a Vulkan core's own device, if it can. The session's frames then come filtered,
-    /// and this passes them on.
-    fn attach(&mut self, _session: &mut Session) -> Result<bool> {
-        Ok(false)
-    }
-
     /// Takes a copy of the next frame.
     fn load(&mut self, frame: Frame<'_>) -> Result<()>;
 
@@ -33,6 +27,21 @@ pub trait FrameFilter {
     /// As [`run`](Self::run), but a GPU keeps the result, as it would for a screen.
     fn run_unseen(&mut self) -> Result<()> {
         self.run().map(|frame| _ = std::hint::black_box(frame))
+    }
+
+    /// Refuses a size of frame that is past a limit, or whose output is known to be.
+    fn accept(&self, input: Size) -> Result<()> {
+        crate::picture::as_input(input)
+    }
+
+    /// Whether its output may depend on earlier frames, so that it must see them all.
+    fn remembers(&self) -> bool {
+        true
+    }
+
+    /// The chain, if a Vulkan core's own device could run it in this filter's place.
+    fn vulkan_chain(&self) -> Option<&Chain> {
+        None
     }
 
     /// What it runs on, once a frame is loaded.
@@ -85,8 +94,13 @@ pub struct Settings {
     pub instruction_set: Option<InstructionSet>,
 }
 
-fn processors() -> u32 {
+pub fn processors() -> u32 {
     std::thread::available_parallelism().map_or(1, |count| count.get() as u32)
+}
+
+/// A stage that any shader host can run has only the present frame to go by.
+fn remembers(chain: &Chain) -> bool {
+    chain.stages().iter().any(|stage| shader::needs(stage) != Needs::Nothing)
 }
 
 /// The filter `none`.
@@ -101,5 +115,9 @@ impl FrameFilter for Unfiltered {
 
     fn run(&mut self) -> Result<Frame<'_>> {
         Ok(self.0.as_ref().expect("a loaded frame").as_frame())
+    }
+
+    fn remembers(&self) -> bool {
+        false
     }
 }

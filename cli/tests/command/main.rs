@@ -3,17 +3,26 @@
 mod apply;
 mod bench;
 mod compare;
+mod faulty_core;
+mod frame_tests;
+mod fuzz;
+mod images;
+mod install;
+mod limits;
+mod recording;
+mod release;
 mod run;
+mod test_files;
 mod wrap;
 
 use std::ffi::OsStr;
 use std::fs;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use retrocut::{Chain, FILTERS, FrameBuf, PixelFormat, Renderer};
 use retrocut_testkit::pictures::{self, size};
-use retrocut_testkit::{add, suite::Suite};
+use retrocut_testkit::{add, c, paths, suite::Suite};
 use tempfile::TempDir;
 
 fn main() {
@@ -24,10 +33,25 @@ fn main() {
         list_names_everything,
         downsample_reports_what_it_did
     );
+    let shells = ["bash", "zsh", "fish"].map(paths::program);
+    suite.add(
+        "shells_complete_commands_and_filters",
+        &shells,
+        shells_complete_commands_and_filters,
+    );
     apply::add_to(&mut suite);
     bench::add_to(&mut suite);
     compare::add_to(&mut suite);
+    faulty_core::add_to(&mut suite);
+    frame_tests::add_to(&mut suite);
+    fuzz::add_to(&mut suite);
+    images::add_to(&mut suite);
+    install::add_to(&mut suite);
+    limits::add_to(&mut suite);
+    recording::add_to(&mut suite);
+    release::add_to(&mut suite);
     run::add_to(&mut suite);
+    test_files::add_to(&mut suite);
     wrap::add_to(&mut suite);
     suite.run()
 }
@@ -55,6 +79,38 @@ impl Desk {
         pictures::load(&self.path(name))
     }
 
+    fn write(&self, name: &str, bytes: impl AsRef<[u8]>) {
+        fs::create_dir_all(self.path(name).parent().unwrap()).unwrap();
+        fs::write(self.path(name), bytes).unwrap();
+    }
+
+    fn read(&self, name: &str) -> String {
+        fs::read_to_string(self.path(name)).unwrap()
+    }
+
+    /// `core.so`, which does what its game's first letter says.
+    fn build_quirks(&self) {
+        c::build_core(
+            "cores-test/tests/installed/quirks.c",
+            &["-DOPTIONS=0"],
+            &self.path("core.so"),
+        );
+    }
+
+    fn command(&self, line: &str) -> Command {
+        self.program(Path::new(env!("CARGO_BIN_EXE_retrocut")), line)
+    }
+
+    /// A program with the words of `line`, outside CI and with this folder for a home.
+    fn program(&self, program: &Path, line: &str) -> Command {
+        let mut command = Command::new(program);
+        command.current_dir(self.0.path()).args(line.split_whitespace()).env_remove("CI");
+        command.env("HOME", self.0.path()).env_remove("XDG_CONFIG_HOME");
+        // Vulkan drivers would keep their caches in the new home.
+        command.env("MESA_SHADER_CACHE_DISABLE", "true");
+        command
+    }
+
     fn files(&self) -> Vec<String> {
         let entries = fs::read_dir(self.0.path()).unwrap();
         let mut names: Vec<_> =
@@ -66,13 +122,7 @@ impl Desk {
     /// Runs the words of `line` and then `more`, and expects an exit code.
     #[track_caller]
     fn exits(&self, code: i32, line: &str, more: &[&dyn AsRef<OsStr>]) -> Outcome {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_retrocut"));
-        let output = command
-            .current_dir(self.0.path())
-            .args(line.split_whitespace())
-            .args(more)
-            .output()
-            .unwrap();
+        let output = self.command(line).args(more).output().unwrap();
         let [stdout, stderr] =
             [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
         assert_eq!(output.status.code(), Some(code), "retrocut {line}\n{stdout}{stderr}");
@@ -91,6 +141,18 @@ impl Desk {
         assert!(stderr.contains(message), "retrocut {line}\n{stderr}");
         assert_eq!(self.files(), before);
     }
+}
+
+#[track_caller]
+fn assert_says(text: &str, parts: &[&str]) {
+    parts.iter().for_each(|part| assert!(text.contains(part), "no {part:?} in:\n{text}"));
+}
+
+/// A text as Windows programs save it: with CRLF, in UTF-8 with a mark and in UTF-16 both ways.
+fn as_saved(text: &str) -> [Vec<u8>; 3] {
+    let text = format!("\u{FEFF}{}", text.replace('\n', "\r\n"));
+    let wide = |bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect();
+    [wide(u16::to_le_bytes), wide(u16::to_be_bytes), text.clone().into()]
 }
 
 fn picture() -> FrameBuf {
@@ -141,6 +203,20 @@ fn list_names_everything() {
         );
     }
     assert!(desk.run("list --core builtin:patterns").stdout.contains("patterns_format"));
+}
+
+fn shells_complete_commands_and_filters() {
+    let desk = Desk::new();
+    let says = |shell: &str, line: &str| {
+        desk.write("script", desk.run(&format!("completions {shell}")).stdout);
+        let output = desk.program(Path::new(shell), "-c").arg(line).output().unwrap();
+        String::from_utf8(output.stdout).unwrap()
+    };
+    let bash = "source ./script; COMP_WORDS=(retrocut apply --filter cut-) COMP_CWORD=3
+                _retrocut retrocut cut- --filter; echo ${COMPREPLY[@]}";
+    assert_says(&says("bash", bash), &["cut-2d", "cut-3d"]);
+    assert_says(&says("fish", "source ./script; complete -C 'retrocut test --bl'"), &["--bless"]);
+    assert_eq!(says("zsh", "zsh -n script && echo sound"), "sound\n");
 }
 
 fn downsample_reports_what_it_did() {

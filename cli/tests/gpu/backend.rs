@@ -39,18 +39,18 @@ fn a_vulkan_core_is_filtered_on_its_own_device() {
     // The last frame repeats the ninth.
     let run =
         "run --core builtin:vulkan --option vulkan_repeat=on --frames 10 --scale 2 -o out.png";
-    for (names, backend, stays) in
-        [("cut-3d", "vulkan", true), ("undouble,cut-3d", "vulkan", false), ("cut-3d", "cpu", false)]
-    {
+    // Only a stage with no shader needs the frames that are not written.
+    for (names, backend, size, count) in [
+        ("cut-3d", "vulkan", "512x448", 1),
+        ("undouble,cut-3d", "vulkan", "256x224", 5),
+        ("cut-3d", "cpu", "256x224", 1),
+    ] {
         let mut command = folder.command(&format!("{run} --filter {names} --backend {backend}"));
         let outcome = command.env("RETROCUT_LOG", "debug").output().unwrap();
         let log = String::from_utf8_lossy(&outcome.stderr);
         assert!(outcome.status.success(), "{log}");
         let fetched: Vec<_> = log.lines().filter(|line| line.contains("from the GPU")).collect();
-        match stays {
-            true => assert_eq!(fetched, ["debug: fetching 512x448 from the GPU"]),
-            false => assert_eq!(fetched, ["debug: fetching 256x224 from the GPU"; 5]),
-        }
+        assert_eq!(fetched, vec![format!("debug: fetching {size} from the GPU"); count]);
         let output = folder.picture("out.png");
         assert_eq!(output.size(), pictures::size(512, 448));
         shaders::assert_matches(&names.parse().unwrap(), plain.as_frame(), output.as_frame());

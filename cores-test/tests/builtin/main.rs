@@ -1,9 +1,11 @@
 //! The frontend with the test cores, which need nothing installed.
 
 mod both_cores;
+mod fuzz;
 #[path = "../launching/mod.rs"]
 mod launching;
 mod patterns;
 mod refusals;
 mod scene3d;
+mod scripts;
 mod sprites;

@@ -7,6 +7,7 @@ mod real_cores;
 mod retroarch;
 mod stock_filters;
 mod vulkan;
+mod zipped;
 
 use retrocut_testkit::suite::Suite;
 
@@ -25,6 +26,7 @@ fn main() {
     real_cores::add(&mut suite);
     retroarch::add(&mut suite);
     stock_filters::add(&mut suite);
+    zipped::add(&mut suite);
     vulkan::add(&mut suite);
     suite.run()
 }
