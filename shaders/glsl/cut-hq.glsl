@@ -143,7 +143,7 @@ vec4 shade() {
 
     vec4 near = vec4(1.0 - at.x, at.x, 1.0 - at.x, at.x) * vec4(1.0 - at.yy, at.yy);
     vec4 rejected = (near * across).yxwz + (near * down).zwxy + (near * aslant).wzyx;
-    vec4 welcome = max(1.0 - settings.z * (rejected - 4.0 * (1.0 - near)), 0.125);
+    vec4 welcome = max(1.0 - settings.z * (rejected - 4.0 * (1.0 - near)), 0.25);
     welcome *= welcome;
     vec4 w = near * welcome * welcome;
     return vec4((w.x * a.rgb + w.y * b.rgb + w.z * c.rgb + w.w * d.rgb) / (w.x + w.y + w.z + w.w), 1.0);
