@@ -118,9 +118,9 @@ impl<S: Isa> Colours<S> {
 
 /// The welcomes of a strip's corners, in units of [`WHOLE`].
 pub(super) struct Welcomes<S: Isa> {
-    /// At the top of the cell.
-    top: [Words<S>; 4],
-    /// From there to the bottom.
+    /// Twice that halfway down the cell.
+    middle: [Words<S>; 4],
+    /// From the top to the bottom.
     rise: [Words<S>; 4],
     odds: [S::f32s; 2],
 }
@@ -141,26 +141,27 @@ impl<S: Isa> Welcomes<S> {
             [by!(1, WEST), by!(0, EAST), by!(0, SOUTH) + by!(1, SW), by!(1, SOUTH) + by!(0, SE)];
         let below =
             [by!(2, NORTH) + by!(3, NW), by!(3, NORTH) + by!(2, NE), by!(3, WEST), by!(2, EAST)];
-        let (mut top, mut rise) = (above, above);
+        let (mut middle, mut rise) = (above, above);
         for corner in 0..4 {
-            top[corner] = isa.words(WHOLE) - above[corner];
+            middle[corner] = isa.words(2 * WHOLE) - above[corner] - below[corner];
             rise[corner] = above[corner] - below[corner];
         }
         let [even, odd] = &strip.odds;
         let lanes = ..S::LANES / 2;
         let odds = [S::f32s::from_slice(isa, &even[lanes]), S::f32s::from_slice(isa, &odd[lanes])];
-        Self { top, rise, odds }
+        Self { middle, rise, odds }
     }
 
     /// The weights of B, C and D in one output row, in 32768ths.
     #[inline(always)]
     pub fn weights(&self, row: Place) -> [Words<S>; 3] {
-        let isa = self.top[0].token();
-        let fraction = S::i32s::splat(isa, i32::from(row.fraction) * 0x1_0001).bitcast();
+        let isa = self.middle[0].token();
+        // From -1 at the top to 1 at the bottom.
+        let down = isa.words((row.fraction - (1 << 14)) * 2);
         let (mut even, mut odd) = ([self.odds[0]; 4], [self.odds[0]; 4]);
         for corner in 0..4 {
-            let welcome = self.top[corner] + isa.mul_round(self.rise[corner], fraction);
-            let doubled = welcome.max((LEAST_WELCOME * f32::from(WHOLE)) as i16) << 1;
+            let doubled = self.middle[corner] + isa.mul_round(self.rise[corner], down);
+            let doubled = doubled.max((LEAST_WELCOME * f32::from(2 * WHOLE)) as i16);
             let squares: S::i32s = isa.mul_round(doubled, doubled).bitcast();
             (even[corner], odd[corner]) =
                 ((squares & 0xFFFF).to_float(), (squares >> 16).to_float());

@@ -90,20 +90,19 @@ impl<'a> Distances<'a> {
     /// for the row above.
     #[inline(always)]
     pub fn update<S: Isa>(&mut self, isa: S, around: &Around<'_>, pixels: usize, follows: bool) {
-        for (map, &Map { step: [dx, dy], rows: [top, bottom] }) in
-            LAYOUT.maps[..LAYOUT.count].iter().enumerate()
-        {
-            let (left, right) = ((-dx).max(0) as usize % ROOM, dx.max(0) as usize % ROOM);
-            for row in if follows { bottom } else { top }..bottom + 1 {
-                let (upper, lower) =
-                    (around[(REACH + row) as usize], around[(REACH + row + dy) as usize]);
-                let out = &mut self.rows[row as usize % RING][map].0;
-                for x in tile::vectors(pixels + 2 * ROOM, LENGTH, S::LANES) {
-                    let [red, green, blue] = channels!(|c| {
-                        (isa.load(&upper[c][x + left..]) - isa.load(&lower[c][x + right..])).abs()
-                    });
-                    (red + green + blue).store_slice(&mut out[x..x + S::LANES]);
+        for back in (0..if follows { 1 } else { RING as i32 }).rev() {
+            for x in tile::vectors(pixels + 2 * ROOM, LENGTH, S::LANES) {
+                // Written out, and stored last, so that the maps share their loads.
+                macro_rules! maps {
+                    ($($map:literal)*) => {
+                        let all: [_; LAYOUT.count] = [$(measure(isa, around, LAYOUT.maps[$map], back, x)),*];
+                        $(
+                            let row = (LAYOUT.maps[$map].rows[1] - back) as usize % RING;
+                            all[$map].store_slice(&mut self.rows[row][$map].0[x..x + S::LANES]);
+                        )*
+                    };
                 }
+                maps!(0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15);
             }
         }
     }
@@ -114,4 +113,15 @@ impl<'a> Distances<'a> {
         let Place { map, column, row } = LAYOUT.places[pair];
         isa.load(&self.rows[row as usize % RING][map].0[column + x..])
     }
+}
+
+/// A vector of the row of `map` that lies `back` above its lowest.
+#[inline(always)]
+fn measure<S: Isa>(isa: S, around: &Around<'_>, map: Map, back: i32, x: usize) -> Words<S> {
+    let ([dx, dy], row) = (map.step, REACH + map.rows[1] - back);
+    let (upper, lower) = (around[row as usize], around[(row + dy) as usize]);
+    let (left, right) = (x + (-dx).max(0) as usize, x + dx.max(0) as usize);
+    let [red, green, blue] =
+        channels!(|c| (isa.load(&upper[c][left..]) - isa.load(&lower[c][right..])).abs());
+    red + green + blue
 }

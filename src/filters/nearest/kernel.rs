@@ -1,7 +1,5 @@
 //! Each input row is shuffled into place once, and copied to every row that it covers.
 
-use fearless_simd::prelude::*;
-
 use crate::filters::lines::{Lines, MARGIN};
 use crate::filters::picker::{Chunk, Picker, make_room};
 use crate::filters::{Input, Kernel, Pass, Values, axis::Axis, spread};
@@ -56,29 +54,7 @@ impl<S: Isa> Kernel for Nearest<S> {
             let [line] = self.lines.get(isa, pass, input, run.source as i32);
             self.picker.pick(isa, line, &mut self.row);
             let row: &[u8] = bytemuck::must_cast_slice(&self.row);
-            isa.vectorize(
-                #[inline(always)]
-                || {
-                    for out in rows {
-                        copy(isa, &row[..out.len()], out);
-                    }
-                },
-            );
+            rows.for_each(|out| out.copy_from_slice(&row[..out.len()]));
         }
     }
-}
-
-/// Copies with stores that straddle no cache line, which beats `memcpy` on a host's unaligned rows.
-#[inline(always)]
-fn copy<S: Isa>(isa: S, row: &[u8], out: &mut [u8]) {
-    let vector = 2 * S::LANES;
-    let Some(last) = out.len().checked_sub(vector) else { return out.copy_from_slice(row) };
-    let head = out.as_ptr().addr().wrapping_neg() % vector;
-    // Without it, the compiler makes the loop a call to `memcpy`.
-    let nothing = S::u8s::splat(isa, std::hint::black_box(0));
-    isa.store_bytes(isa.load_bytes(row), out);
-    for (from, to) in row[head..].chunks_exact(vector).zip(out[head..].chunks_exact_mut(vector)) {
-        isa.store_bytes(isa.load_bytes(from) | nothing, to);
-    }
-    isa.store_bytes(isa.load_bytes(&row[last..]), &mut out[last..]);
 }
