@@ -10,8 +10,8 @@ const SCALE: u32 = 8;
 const BLACK_AND_WHITE: [[u8; 3]; 2] = [[0; 3], [255; 3]];
 
 pub fn add_to(suite: &mut Suite) {
-    let tests: [(&str, fn(&str)); 8] = [
-        ("follows_an_edge_between_colours_of_equal_brightness", equal_brightness),
+    let tests = [
+        ("follows_an_edge_between_colours_of_equal_brightness", equal_brightness as fn(&str)),
         ("draws_shallow_slopes_straighter_than_cut", shallow_slopes),
         ("commutes_with_mirroring_and_transposing", symmetry),
         ("flips_no_edge_for_a_level_of_noise", noise),

@@ -35,7 +35,7 @@ pub fn compile() -> Result<()> {
 fn numbered(text: &str) -> String {
     (1..)
         .zip(text.lines())
-        .fold("\n".into(), |all, (number, line)| all + &format!("{number:4} {line}\n"))
+        .fold("\n".into(), |all, (number, line)| format!("{all}{number:4} {line}\n"))
 }
 
 /// Runs the task again, built with shaderc.

@@ -50,7 +50,7 @@ fn section(filter: &Filter) -> String {
         for profile in filter.profiles {
             let settings = profile.settings.iter().map(|(key, value)| format!("`{key}={value}` "));
             let settings =
-                settings.reduce(|all, next| all + &next).unwrap_or("The defaults ".into());
+                settings.reduce(|all, next| all + next.as_str()).unwrap_or("The defaults ".into());
             text += &format!("| `{}` | {} | {settings}|\n", profile.name, profile.summary);
         }
         text += "\n";

@@ -49,7 +49,7 @@ fn test_case(case: &Case, outcome: &Outcome) -> String {
     }
     let attachments =
         outcome.pictures.iter().map(|path| format!("[[ATTACHMENT|{}]]\n", path.display()));
-    let printed = attachments.collect::<String>() + &outcome.log;
+    let printed = attachments.collect::<String>() + outcome.log.as_str();
     if !printed.is_empty() {
         xml += &format!("      <system-out>{}</system-out>\n", escaped(&printed));
     }

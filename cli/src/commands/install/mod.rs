@@ -89,7 +89,7 @@ pub fn uninstall(place: Place) -> Result<()> {
             }
         }
         let tally = ledger.uninstall()?;
-        output::print(&(summary(&retroarch, &tally, place.dry_run)? + &restored))?;
+        output::print(&(summary(&retroarch, &tally, place.dry_run)? + restored.as_str()))?;
     }
     Ok(())
 }
@@ -141,5 +141,5 @@ fn guide(
             writeln!(text, "  A RetroArch that is running will undo this when it ends.")?;
         }
     }
-    Ok(text + &format!("  Pick {choice}\n"))
+    Ok(format!("{text}  Pick {choice}\n"))
 }
