@@ -19,7 +19,15 @@ pub struct Case {
     frames: u64,
 }
 
+/// `RETROCUT_CASES=10` keeps the first 10% of each test's cases, for an emulated processor.
+fn share_of(cases: u32) -> u32 {
+    let percent = std::env::var("RETROCUT_CASES").map_or(Some(100), |text| text.parse().ok());
+    let percent = percent.filter(|&percent| percent > 0).expect("RETROCUT_CASES is a percentage");
+    cases.saturating_mul(percent).div_ceil(100)
+}
+
 pub fn for_many(cases: u32, check: impl Fn(&Case)) {
+    let cases = share_of(cases);
     let inputs = prop_oneof![4 => (1..70_u32, 1..24_u32), 1 => (250..600_u32, 1..4_u32), 1 => (1..4_u32, 30..90_u32)];
     let sizes = inputs.prop_flat_map(|(w, h)| {
         let whole = (1..6_u32).prop_map(move |n| (n * w, n * h));
