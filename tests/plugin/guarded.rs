@@ -1,6 +1,6 @@
 //! Memory that faults on the first byte outside it.
 
-use std::{ptr, slice};
+use std::slice;
 
 /// A multiple of any page size in use.
 const PAGE: usize = 1 << 16;
@@ -22,18 +22,7 @@ pub struct Guarded {
 impl Guarded {
     pub fn new(length: usize, flush: Flush) -> Self {
         let room = length.max(1).next_multiple_of(PAGE);
-        // SAFETY: a new private mapping, of which all but the first and last page is then opened.
-        let mapping = unsafe {
-            let flags = libc::MAP_PRIVATE | libc::MAP_ANONYMOUS;
-            let mapping =
-                libc::mmap(ptr::null_mut(), room + 2 * PAGE, libc::PROT_NONE, flags, -1, 0);
-            assert_ne!(mapping, libc::MAP_FAILED);
-            assert_eq!(
-                libc::mprotect(mapping.byte_add(PAGE), room, libc::PROT_READ | libc::PROT_WRITE),
-                0
-            );
-            mapping.cast()
-        };
+        let mapping = pages::map(room);
         let offset = PAGE + if let Flush::End = flush { room - length } else { 0 };
         Self { mapping, room, offset, length }
     }
@@ -47,6 +36,66 @@ impl Guarded {
 impl Drop for Guarded {
     fn drop(&mut self) {
         // SAFETY: the whole mapping, which nothing borrows any more.
-        unsafe { libc::munmap(self.mapping.cast(), self.room + 2 * PAGE) };
+        unsafe { pages::unmap(self.mapping, self.room) };
+    }
+}
+
+#[cfg(unix)]
+mod pages {
+    use super::PAGE;
+
+    /// A closed page, `room` open bytes, and another closed page.
+    pub fn map(room: usize) -> *mut u8 {
+        let flags = libc::MAP_PRIVATE | libc::MAP_ANONYMOUS;
+        // SAFETY: a new private mapping, of which all but the first and last page is then opened.
+        unsafe {
+            let mapping =
+                libc::mmap(std::ptr::null_mut(), room + 2 * PAGE, libc::PROT_NONE, flags, -1, 0);
+            assert_ne!(mapping, libc::MAP_FAILED);
+            assert_eq!(
+                libc::mprotect(mapping.byte_add(PAGE), room, libc::PROT_READ | libc::PROT_WRITE),
+                0
+            );
+            mapping.cast()
+        }
+    }
+
+    pub unsafe fn unmap(mapping: *mut u8, room: usize) {
+        // SAFETY: the caller gives up what `map` returned.
+        unsafe { libc::munmap(mapping.cast(), room + 2 * PAGE) };
+    }
+}
+
+#[cfg(windows)]
+mod pages {
+    use super::PAGE;
+
+    const MEM_COMMIT: u32 = 0x1000;
+    const MEM_RESERVE: u32 = 0x2000;
+    const MEM_RELEASE: u32 = 0x8000;
+    const PAGE_NOACCESS: u32 = 1;
+    const PAGE_READWRITE: u32 = 4;
+
+    #[link(name = "kernel32")]
+    unsafe extern "system" {
+        fn VirtualAlloc(address: *mut u8, size: usize, kind: u32, protection: u32) -> *mut u8;
+        fn VirtualFree(address: *mut u8, size: usize, kind: u32) -> i32;
+    }
+
+    /// A closed page, `room` open bytes, and another closed page.
+    pub fn map(room: usize) -> *mut u8 {
+        // SAFETY: a new reservation, of which all but the first and last page is then committed.
+        unsafe {
+            let mapping =
+                VirtualAlloc(std::ptr::null_mut(), room + 2 * PAGE, MEM_RESERVE, PAGE_NOACCESS);
+            assert!(!mapping.is_null());
+            assert!(!VirtualAlloc(mapping.add(PAGE), room, MEM_COMMIT, PAGE_READWRITE).is_null());
+            mapping
+        }
+    }
+
+    pub unsafe fn unmap(mapping: *mut u8, _room: usize) {
+        // SAFETY: the caller gives up what `map` returned.
+        unsafe { VirtualFree(mapping, 0, MEM_RELEASE) };
     }
 }
