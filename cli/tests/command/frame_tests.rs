@@ -197,7 +197,7 @@ fn shards_share_out_every_case_once() {
     let cases = |count| {
         let case = |index| format!("[[case]]\nname = 'c{index}'\n");
         "[defaults]\ncore = 'builtin:sprites'\nframes = 1\n".to_owned()
-            + &(0..count).map(case).collect::<String>()
+            + (0..count).map(case).collect::<String>().as_str()
     };
     desk.write("a/t.toml", cases(4));
     desk.write("b/t.toml", cases(3));

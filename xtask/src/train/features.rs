@@ -48,7 +48,7 @@ pub fn has_parity(feature: usize, parity: usize) -> bool {
     let Some(pair) = PAIRS.get(feature) else { return parity == 0 };
     (0..4).all(|mirror| {
         let [a, b] = pair.map(|offset| mirrored(offset, mirror));
-        ![[a, b], [b, a]].contains(pair) || (mirror & parity).count_ones() % 2 == 0
+        ![[a, b], [b, a]].contains(pair) || (mirror & parity).count_ones().is_multiple_of(2)
     })
 }
 
