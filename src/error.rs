@@ -11,6 +11,7 @@ pub type Result<T, E = Error> = std::result::Result<T, E>;
 pub enum Error {
     /// A size is zero or past a limit.
     #[error("a size of {width}x{height} is not possible; {limit}")]
+    #[non_exhaustive]
     Size {
         /// The width asked for.
         width: u64,
@@ -22,6 +23,7 @@ pub enum Error {
 
     /// A stride is shorter than a row.
     #[error("the stride is {stride} bytes; a row needs {row}")]
+    #[non_exhaustive]
     Stride {
         /// The stride given, in bytes.
         stride: usize,
@@ -31,6 +33,7 @@ pub enum Error {
 
     /// A buffer is too short for its frame.
     #[error("the buffer holds {actual} bytes; a {size} frame with this stride needs {needed}")]
+    #[non_exhaustive]
     Buffer {
         /// The size of the frame.
         size: Size,
@@ -42,6 +45,7 @@ pub enum Error {
 
     /// A setting has a value that it does not take.
     #[error("{key} is {}; it must be {allowed}", shown(value))]
+    #[non_exhaustive]
     Value {
         /// The name of the setting.
         key: String,
@@ -58,6 +62,7 @@ pub enum Error {
         suggestion(name, known),
         alternatives(known)
     )]
+    #[non_exhaustive]
     Unknown {
         /// What it was meant to name.
         what: String,

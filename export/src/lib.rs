@@ -2,6 +2,8 @@
 //!
 //! A filter's source is written in the subset that GLSL 4.50 and GLSL ES 1.00 share. Putting one
 //! of `shaders/hosts/` in front of it makes the text for that host, with no compiler.
+//!
+//! This crate is internal to retrocut, and can change in any release.
 
 mod filt;
 mod glsl;

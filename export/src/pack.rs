@@ -55,6 +55,9 @@ fn draws() -> impl Iterator<Item = Draw> {
 }
 
 /// What sets a draw's text apart from that of the same pass in a chain of one stage.
+///
+/// It is `fixed` with constants for parameters, `after-N` where its stage's input is that of pass
+/// N, and `sharing-KEY` where it declares a parameter that later passes use too.
 fn variant(draw: &Draw, language: Language) -> String {
     if !draw.live {
         ".fixed".into()

@@ -2,6 +2,8 @@
 //!
 //! This crate exports no `retro_*` symbol. A core is a table of [`EntryPoints`], which
 //! [`export_entry_points!`] turns into the symbols of a loadable library.
+//!
+//! This crate is internal to retrocut, and can change in any release.
 
 pub mod c_text;
 mod entry_points;

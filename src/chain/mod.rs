@@ -14,7 +14,7 @@ pub use renderer::Renderer;
 use scale::Scale;
 pub use stage::Stage;
 
-use crate::filters::{Role, normal_key};
+use crate::filters::{Needs, Role, normal_key, shader};
 use crate::{Error, Result, Size};
 
 /// Filters in a row, with their settings and the output size.
@@ -101,7 +101,16 @@ impl Chain {
         Self { stages: self.stages[..count].to_vec(), ..self.clone() }
     }
 
-    fn has_scaler(&self) -> bool {
+    /// Whether a frame's picture can depend on the frames before it, or on their count.
+    #[doc(hidden)]
+    pub fn remembers(&self) -> bool {
+        // Only `undouble` needs more than a shader gets for another reason than that.
+        let others = self.stages.iter().filter(|stage| stage.filter().role != Role::Undouble);
+        others.map(shader::needs).any(|needs| needs != Needs::Nothing)
+    }
+
+    /// Whether `scale` and `size` have any effect.
+    pub fn has_scaler(&self) -> bool {
         self.stages.iter().any(|stage| stage.filter().is_scaler())
     }
 

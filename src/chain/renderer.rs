@@ -68,6 +68,20 @@ impl Renderer {
 
     /// Splits the work of [`render`](Self::render) into at most `count` bands of rows.
     /// They can run in any order or at once, and any count gives the same bytes.
+    ///
+    /// ```
+    /// use retrocut::{Chain, FrameBuf, PixelFormat, Renderer, Size};
+    ///
+    /// let format = PixelFormat::Xrgb8888;
+    /// let input = FrameBuf::from_fn(Size::new(64, 64)?, format, |x, y| [(x * y) as u8; 3]);
+    /// let mut output = FrameBuf::new(Size::new(256, 256)?, format);
+    /// let mut renderer = Renderer::new(&Chain::default())?;
+    ///
+    /// let bands = renderer.bands(input.as_frame(), output.as_frame_mut(), 4)?;
+    /// std::thread::scope(|scope| bands.for_each(|band| _ = scope.spawn(|| band.render())));
+    /// assert_eq!(output, renderer.apply(input.as_frame())?);
+    /// # Ok::<(), retrocut::Error>(())
+    /// ```
     pub fn bands<'a>(
         &'a mut self,
         input: Frame<'a>,

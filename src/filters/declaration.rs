@@ -30,6 +30,12 @@ impl Filter {
     pub fn is_scaler(&self) -> bool {
         self.role == Role::Scaler
     }
+
+    /// The names and summaries that a menu offers: its profiles', or else its own.
+    pub fn choices(&self) -> impl Iterator<Item = (&'static str, &'static str)> {
+        let own = self.profiles.is_empty().then_some((self.name, self.summary));
+        self.profiles.iter().map(|profile| (profile.name, profile.summary)).chain(own)
+    }
 }
 
 /// A filter with some of its values changed, under a name that a chain can use.

@@ -39,6 +39,12 @@ pub(crate) use reference::Scene;
 pub(crate) use shader::{Extent, Needs, Shader, ShaderPass};
 
 /// Every filter. Keys, help, presets, docs and conformance tests follow from this list.
+///
+/// ```
+/// let scalers = retrocut::FILTERS.iter().filter(|filter| filter.is_scaler());
+/// let menu: Vec<_> = scalers.flat_map(|filter| filter.choices()).map(|(name, _)| name).collect();
+/// assert_eq!(menu[..2], ["cut-2d", "cut-3d"]);
+/// ```
 pub static FILTERS: &[&Filter] = &[
     &cut::FILTER,
     &cut_hq::FILTER,

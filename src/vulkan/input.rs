@@ -9,6 +9,7 @@ use crate::{Error, Frame, Result, Size};
 
 /// A frame for a [`Recorder`](super::Recorder).
 #[derive(Clone, Copy)]
+#[non_exhaustive]
 pub enum Input<'a> {
     /// Pixels in memory. They are copied at once.
     Frame(Frame<'a>),

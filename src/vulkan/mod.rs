@@ -4,13 +4,17 @@
 //! works on a frontend's device, and draws into its images from its command buffers. The loader
 //! is opened at run time, so a program with this module also starts where there is no Vulkan.
 //!
-//! ```no_run
-//! use retrocut::{FrameBuf, PixelFormat, Size, vulkan};
+//! ```
+//! use retrocut::{Chain, Error, FrameBuf, PixelFormat, Renderer, Size, vulkan};
 //!
+//! let chain: Chain = "cut-2d".parse()?;
 //! let frame = FrameBuf::new(Size::new(256, 224)?, PixelFormat::Rgb565);
-//! let picture = vulkan::Renderer::new(&"cut-2d".parse()?)?.apply(frame.as_frame())?;
+//! let picture = match vulkan::Renderer::new(&chain) {
+//!     Err(Error::NoVulkan(_)) => Renderer::new(&chain)?.apply(frame.as_frame())?,
+//!     gpu => gpu?.apply(frame.as_frame())?,
+//! };
 //! assert_eq!(picture.size(), Size::new(1024, 896)?);
-//! # Ok::<(), retrocut::Error>(())
+//! # Ok::<(), Error>(())
 //! ```
 
 mod buffer;

@@ -1,6 +1,5 @@
 //! What the plugin takes from the heap. The linked copy is the one whose allocator can be watched.
 
-use retrocut::softfilter::softfilter_get_implementation;
 use retrocut_harness::{Instance, Plugin};
 use retrocut_testkit::heap;
 use retrocut_testkit::pictures::{random, size};
@@ -8,7 +7,7 @@ use retrocut_testkit::pictures::{random, size};
 use crate::host::{FORMATS, config};
 
 pub fn follows_the_frame(chain: &str) {
-    let plugin = Plugin::linked(softfilter_get_implementation).unwrap();
+    let plugin = Plugin::builtin();
     for (format, settings) in FORMATS.into_iter().zip(["scale=4", "size=1440x1080"]) {
         let pictures = [256, 320].map(|width| random(0, size(width, 224), format));
         let (mut output, config) = (vec![0; 1440 * 1080 * 4], config(chain, settings));

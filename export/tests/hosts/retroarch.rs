@@ -6,7 +6,7 @@ use retrocut::{Chain, Size};
 use retrocut_export::Target;
 use retrocut_harness::{CoreSource, Launch, Session};
 use retrocut_testkit::retroarch::{RetroArch, Window};
-use retrocut_testkit::{paths, pictures::size, shaders, suite::Suite};
+use retrocut_testkit::{changed, paths, pictures::size, shaders, suite::Suite};
 
 const FRAMES: u32 = 5;
 
@@ -50,7 +50,7 @@ pub fn add(suite: &mut Suite) {
 fn assert_shows(preset: &Path, chain: &Chain, window: Size, format: &str) {
     let core = paths::built_library("patterns_libretro");
     let options = vec![("patterns_format".into(), format.into())];
-    let launch = Launch { options: options.clone(), ..Launch::new(CoreSource::File(core.clone())) };
+    let launch = changed!(Launch::new(CoreSource::File(core.clone())), options: options.clone());
     let (shader, window) = (Some(preset.into()), Window::Size(window));
     let outcome =
         RetroArch { shader, window, options, frames: FRAMES, ..RetroArch::new(core) }.run();
