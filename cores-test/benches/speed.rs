@@ -7,8 +7,8 @@ use std::time::Instant;
 use std::{env, fs, mem};
 
 use libretro_rs::sys::*;
-use retrocut_cores::EntryPoints;
 use retrocut_harness::{CoreSource, Launch, Session};
+use retrocut_libretro::EntryPoints;
 use retrocut_testkit::paths;
 use retrocut_testkit::retroarch::RetroArch;
 

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use tempfile::TempDir;
 use zip::{ZipArchive, result::ZipError};
 
-use crate::error::open_file;
+use crate::file;
 use crate::suggestion::{shown, suggest};
 use crate::{Error, Result};
 
@@ -46,8 +46,8 @@ pub(crate) fn unpack(
     if extension(path) != "zip" || named.is_none() && extensions.iter().any(|end| end == "zip") {
         return Ok(None);
     }
-    let refusal = |problem| Error::Config { path: path.into(), problem };
-    let file = BufReader::new(open_file("game", path)?.0);
+    let refusal = |problem| Error::File { path: path.into(), problem };
+    let file = BufReader::new(file::open("game", path)?.0);
     let mut archive = ZipArchive::new(file).map_err(explain).map_err(refusal)?;
     let mut entries = entries(&mut archive).map_err(explain).map_err(refusal)?;
     let chosen = choose(&entries, named, extensions).map_err(refusal)?.path.clone();

@@ -1,7 +1,7 @@
 //! The one error type of the harness.
 
+use std::io;
 use std::path::{Path, PathBuf};
-use std::{fs, io};
 
 use retrocut::{PixelFormat, Size};
 
@@ -16,66 +16,86 @@ pub type Result<T, E = Error> = std::result::Result<T, E>;
 #[allow(missing_docs, reason = "each message documents its variant")]
 pub enum Error {
     #[error("the {role} {} does not exist", path.display())]
+    #[non_exhaustive]
     Missing { role: &'static str, path: PathBuf },
 
     #[error("the {role} {} is a folder; it must be a file", path.display())]
+    #[non_exhaustive]
     Folder { role: &'static str, path: PathBuf },
 
     #[error("cannot use the {role} {}: {cause}", path.display())]
+    #[non_exhaustive]
     Io { role: &'static str, path: PathBuf, cause: io::Error },
 
     #[error("cannot load the {role} {}: {reason}", path.display())]
+    #[non_exhaustive]
     Library { role: &'static str, path: PathBuf, reason: String },
 
     #[error("there is no built-in core \"{}\"; the built-in cores are {known}", shown(name))]
+    #[non_exhaustive]
     UnknownBuiltin { name: String, known: String },
 
     #[error("this thread already runs a core; libretro allows one at a time, so drop it first")]
     Busy,
 
     #[error("{core} needs a game{}", takes(extensions))]
+    #[non_exhaustive]
     NeedsContent { core: String, extensions: Vec<String> },
 
     #[error("{core} could not {action}: {reason}")]
+    #[non_exhaustive]
     Rejected { core: String, action: String, reason: String },
 
     #[error("{core} renders with {reason}")]
+    #[non_exhaustive]
     HardwareRendering { core: String, reason: String },
 
     #[error("{core} broke a rule of libretro's Vulkan interface: {rule}")]
+    #[non_exhaustive]
     VulkanRule { core: String, rule: String },
 
     #[error("{core} does not render with Vulkan")]
+    #[non_exhaustive]
     NotVulkan { core: String },
 
     #[error("{owner} has no option \"{}\"; {hint}", shown(key))]
+    #[non_exhaustive]
     UnknownOption { owner: String, key: String, hint: String },
 
     #[error("{key} is \"{}\"; it must be one of: {allowed}", shown(value))]
+    #[non_exhaustive]
     OptionValue { key: String, value: String, allowed: String },
 
     #[error("{core} sent video that cannot be used: {cause}")]
+    #[non_exhaustive]
     Video { core: String, cause: retrocut::Error },
 
     #[error("{core} has shut itself down")]
+    #[non_exhaustive]
     ShutDown { core: String },
 
     #[error("{}: {problem}", path.display())]
-    Config { path: PathBuf, problem: String },
+    #[non_exhaustive]
+    File { path: PathBuf, problem: String },
 
     #[error("line {line} of the input script: {problem}")]
+    #[non_exhaustive]
     Script { line: usize, problem: String },
 
     #[error("no library in {} has the filter \"{}\"; {hint}", folder.display(), shown(name))]
+    #[non_exhaustive]
     UnknownFilter { name: String, folder: PathBuf, hint: String },
 
     #[error("the filter {filter} does not take {format} frames")]
+    #[non_exhaustive]
     FilterFormat { filter: String, format: PixelFormat },
 
     #[error("the filter {filter} {problem}")]
+    #[non_exhaustive]
     Filter { filter: String, problem: String },
 
     #[error("{filter} would make {output} of a {input} frame, past its buffer of {capacity}")]
+    #[non_exhaustive]
     FilterOverflow { filter: String, input: Size, output: Size, capacity: Size },
 
     #[error(transparent)]
@@ -96,18 +116,4 @@ impl Error {
             _ => Self::Io { role, path: path.into(), cause },
         }
     }
-}
-
-/// Opens a regular file, and gives its length. `role` says what it is to the user.
-pub(crate) fn open_file(role: &'static str, path: &Path) -> Result<(fs::File, u64)> {
-    let failed = Error::io(role, path);
-    let metadata = fs::metadata(path).map_err(failed)?;
-    if metadata.is_dir() {
-        return Err(Error::Folder { role, path: path.into() });
-    }
-    // Opening a pipe would block, and a device may never end.
-    if !metadata.is_file() {
-        return Err(failed(io::Error::other("it is not a regular file")));
-    }
-    Ok((fs::File::open(path).map_err(failed)?, metadata.len()))
 }

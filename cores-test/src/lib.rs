@@ -15,6 +15,7 @@
 mod archive;
 mod config;
 mod error;
+mod file;
 mod frontend;
 mod label;
 mod library;
@@ -28,14 +29,20 @@ mod text_file;
 
 pub use config::ConfigFile;
 pub use error::{Error, Result};
-pub use frontend::{CoreInfo, CoreOption, CoreSource, CoreSummary, Launch, Session, info_file};
-pub use label::{draw_text, text_size};
+pub use frontend::{CoreInfo, CoreOption, CoreSource, Launch, Session};
 pub use retrocut_cores::{ALL as BUILTIN_CORES, Buttons, TestCore};
 use retrocut_libretro::c_text;
 pub use script::InputScript;
 #[cfg(feature = "slang")]
 pub use slang::SlangPreset;
-pub use softfilter::{FilterSetup, Instance, Job, Plugin, SoftFilter};
+pub use softfilter::{FilterSetup, Plugin, SoftFilter};
 pub use state_file::read_state;
+// For the command and the tests. These can change in any release.
 #[doc(hidden)]
-pub use {suggestion::shown, suggestion::suggest, text_file::TextFile};
+pub use {
+    frontend::{CoreSummary, info_file},
+    label::{draw_text, text_size},
+    softfilter::{Instance, Job},
+    suggestion::{shown, suggest},
+    text_file::TextFile,
+};

@@ -5,12 +5,12 @@ use std::path::Path;
 pub(crate) use retrocut_libretro::library::symbol;
 use retrocut_libretro::library::{self, Library};
 
-use crate::error::open_file;
+use crate::file;
 use crate::{Error, Result};
 
 /// Loads the library at `path`. `role` says what it is to the user.
 pub(crate) fn open(role: &'static str, path: &Path) -> Result<Library> {
-    open_file(role, path)?;
+    file::open(role, path)?;
     provide_maths();
     library::open(path).map_err(|reason| Error::Library { role, path: path.into(), reason })
 }

@@ -13,7 +13,7 @@ use retrocut::vulkan::ash::vk::{
 use retrocut::vulkan::parts::{Commands, Device, Image, Offscreen, Upload};
 use retrocut::{Frame, FrameMut, Renderer, Size};
 
-use crate::error::open_file;
+use crate::file;
 use crate::{Error, Result};
 
 /// The device of every preset, which lasts as long as the process: librashader never destroys its
@@ -39,7 +39,7 @@ pub struct SlangPreset {
 impl SlangPreset {
     /// Reads the preset, opens a device and compiles the shaders. It writes no cache.
     pub fn open(path: &Path) -> Result<Self> {
-        open_file("preset", path)?;
+        file::open("preset", path)?;
         let (features, driver) = (ShaderFeatures::NONE, VideoDriver::Vulkan);
         let preset = ShaderPreset::try_parse_with_driver_context(path, features, driver)
             .map_err(|error| failure(path, error))?;
@@ -150,5 +150,5 @@ fn describe(image: &Image) -> VulkanImage {
 /// A compiler's messages span lines.
 fn failure(path: &Path, problem: impl fmt::Display) -> Error {
     let problem = problem.to_string().split_whitespace().collect::<Vec<_>>().join(" ");
-    Error::Config { path: path.into(), problem }
+    Error::File { path: path.into(), problem }
 }

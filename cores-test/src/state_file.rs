@@ -5,7 +5,7 @@ use std::path::Path;
 
 use flate2::bufread::ZlibDecoder;
 
-use crate::error::open_file;
+use crate::file;
 use crate::{Error, Result};
 
 const MAX_BYTES: u64 = 1 << 29;
@@ -16,13 +16,8 @@ const DAMAGED: &str = "it is one of RetroArch's states, but damaged or cut short
 ///
 /// The file holds what the core serialised, or is one of RetroArch's, compressed or not.
 pub fn read_state(path: &Path) -> Result<Vec<u8>> {
-    let refusal = |problem: &str| Error::Config { path: path.into(), problem: problem.into() };
-    let (file, length) = open_file("state", path)?;
-    if length > MAX_BYTES {
-        return Err(refusal(TOO_LARGE));
-    }
-    let mut bytes = Vec::new();
-    file.take(length).read_to_end(&mut bytes).map_err(Error::io("state", path))?;
+    let refusal = |problem: &str| Error::File { path: path.into(), problem: problem.into() };
+    let mut bytes = file::read("state", path, MAX_BYTES)?.ok_or_else(|| refusal(TOO_LARGE))?;
     if let Some(packed) = bytes.strip_prefix(b"#RZIPv\x01#") {
         bytes = inflate(packed).map_err(refusal)?;
     }

@@ -1,9 +1,8 @@
 //! Text files in the encodings in which editors save them.
 
-use std::io::Read;
 use std::path::Path;
 
-use crate::error::open_file;
+use crate::file;
 use crate::{Error, Result};
 
 const MAX_BYTES: u64 = 1 << 20;
@@ -28,13 +27,9 @@ pub struct TextFile {
 impl TextFile {
     /// Reads up to 1 MB. `role` says what the file is to the user.
     pub fn read(role: &'static str, path: &Path) -> Result<Self> {
-        let refusal = |problem| Error::Config { path: path.into(), problem };
-        let (file, length) = open_file(role, path)?;
-        if length > MAX_BYTES {
-            return Err(refusal(format!("too large; the limit for {role}s is 1 MB")));
-        }
-        let mut bytes = Vec::new();
-        file.take(length).read_to_end(&mut bytes).map_err(Error::io(role, path))?;
+        let refusal = |problem| Error::File { path: path.into(), problem };
+        let bytes = file::read(role, path, MAX_BYTES)?
+            .ok_or_else(|| refusal(format!("too large; the limit for {role}s is 1 MB")))?;
         Self::decode(&bytes).ok_or_else(|| refusal("not a text file in UTF-8 or UTF-16".into()))
     }
 

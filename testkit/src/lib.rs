@@ -11,3 +11,13 @@ pub mod shaders;
 pub mod suite;
 pub mod vulkan;
 pub mod wrapper;
+
+/// A value with some fields set, as `..base` would give it if its type were exhaustive.
+#[macro_export]
+macro_rules! changed {
+    ($base:expr, $($field:ident: $value:expr),+ $(,)?) => {{
+        let mut changed = $base;
+        $(changed.$field = $value;)+
+        changed
+    }};
+}

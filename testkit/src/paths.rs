@@ -9,12 +9,13 @@ pub fn checkout(path: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).parent().expect("a member of the workspace").join(path)
 }
 
-/// The files of a folder of the checkout that end in `extension`.
+/// The files of a folder of the checkout that end in `extension`. There must be one.
 pub fn shipped(folder: &str, extension: &str) -> Vec<PathBuf> {
-    let entries = fs::read_dir(checkout(folder)).into_iter().flatten();
+    let entries = fs::read_dir(checkout(folder)).unwrap();
     let mut files: Vec<_> = entries.map(|entry| entry.unwrap().path()).collect();
     files.retain(|path| path.extension().is_some_and(|ending| ending == extension));
     files.sort();
+    assert!(!files.is_empty(), "{folder} has no .{extension} file");
     files
 }
 

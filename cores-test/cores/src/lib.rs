@@ -2,6 +2,8 @@
 //!
 //! This crate exports no `retro_*` symbol, so a program can link every core. Each is a table of
 //! entry points, which [`export_core!`] turns into the symbols of a loadable library.
+//!
+//! Apart from what `retrocut-harness` re-exports, it is internal and can change in any release.
 
 mod buttons;
 pub mod font;
@@ -13,19 +15,20 @@ mod sprites;
 mod vulkan;
 
 pub use buttons::Buttons;
-pub use retrocut_libretro::EntryPoints;
+use retrocut_libretro::EntryPoints;
 #[doc(hidden)]
 pub use retrocut_libretro::export_entry_points;
 pub use scene3d::Scene3d;
 
 /// A core of this crate. They share their glue, so only one can run at a time.
 #[derive(Debug)]
+#[non_exhaustive]
 pub struct TestCore {
     /// What follows `builtin:`.
     pub name: &'static str,
     /// One line on what it shows.
     pub description: &'static str,
-    /// Its libretro functions.
+    #[doc(hidden)]
     pub entry_points: EntryPoints,
 }
 

@@ -4,11 +4,10 @@ mod line;
 mod text;
 
 use std::collections::BTreeMap;
-use std::io::Read;
 use std::path::Path;
 
 use self::line::Line;
-use crate::error::open_file;
+use crate::file;
 use crate::suggestion::shown;
 use crate::{Error, Result};
 
@@ -60,16 +59,14 @@ impl ConfigFile {
     }
 
     fn include(&mut self, path: &Path, depth: usize, budget: &mut u64) -> Result<()> {
-        let refusal = |problem: &str| Error::Config { path: path.into(), problem: problem.into() };
+        let refusal = |problem: &str| Error::File { path: path.into(), problem: problem.into() };
         if depth > MAX_DEPTH {
             return Err(refusal("includes nest more than 16 deep; does a file include itself?"));
         }
         let role = if depth == 0 { "settings file" } else { "included file" };
-        let (file, length) = open_file(role, path)?;
-        *budget = (budget.checked_sub(length))
+        let bytes = file::read(role, path, *budget)?
             .ok_or_else(|| refusal("too large; the limit for settings is 1 MB with includes"))?;
-        let mut bytes = Vec::new();
-        file.take(length).read_to_end(&mut bytes).map_err(Error::io(role, path))?;
+        *budget -= bytes.len() as u64;
 
         let mut notes = Vec::new();
         let text = text::decode(&bytes, &mut notes).ok_or_else(|| refusal("not a text file"))?;

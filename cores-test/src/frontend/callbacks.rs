@@ -23,13 +23,8 @@ pub(super) unsafe extern "C" fn video(data: *const c_void, width: u32, height: u
         let format = host.format.unwrap_or(PixelFormat::Xrgb1555);
         let mut copy = || {
             let size = Size::new(width, height)?.as_input()?;
-            let extent = Frame::extent(size, pitch, format)?;
-            if isize::try_from(extent).is_err() {
-                return Err(retrocut::Error::Buffer { size, actual: 0, needed: extent });
-            }
             // SAFETY: the core passes `height` rows, `pitch` bytes apart.
-            let bytes = unsafe { slice::from_raw_parts(data.cast(), extent) };
-            let frame = Frame::new(bytes, size, pitch, format)?;
+            let frame = unsafe { Frame::from_raw(data.cast(), size, pitch, format) }?;
             match &mut host.canvas {
                 Some(canvas) => canvas.copy_from(frame),
                 None => host.canvas = Some(frame.into()),

@@ -8,7 +8,7 @@ use std::ptr;
 use libretro_rs::sys::*;
 
 use crate::archive::{self, Unpacked, extension};
-use crate::error::open_file;
+use crate::file;
 use crate::{Error, Result, c_text};
 
 /// How a core wants the files with certain extensions.
@@ -72,7 +72,7 @@ impl Content {
         let unpacked = archive::unpack(game, extensions, &by_path)?;
         let game = unpacked.as_ref().map_or(game, |unpacked| &unpacked.game);
         let (failed, by_path) = (Error::io("game", game), by_path(game));
-        let (mut file, length) = open_file("game", game)?;
+        let (mut file, length) = file::open("game", game)?;
         let mut data = Vec::new();
         if !by_path {
             let room = usize::try_from(length).map_or(usize::MAX, |n| n.saturating_add(SPARE));

@@ -16,6 +16,8 @@ use crate::c_text;
 /// Newer than the header of libretro-rs.
 const RETRO_ENVIRONMENT_SET_VARIABLE: u32 = 70;
 const RETRO_ENVIRONMENT_GET_NEGOTIATION_SUPPORT: u32 = 73 | RETRO_ENVIRONMENT_EXPERIMENTAL;
+/// `RETRO_HW_RENDER_CONTEXT_NEGOTIATION_INTERFACE_VULKAN`.
+const VULKAN_NEGOTIATION: u32 = 0;
 
 pub(super) unsafe extern "C" fn environment(command: u32, data: *mut c_void) -> bool {
     // SAFETY: the core passes the data that `libretro.h` gives for the command.
@@ -85,11 +87,12 @@ unsafe fn answer(host: &mut Host, command: u32, data: *mut c_void) -> Option<()>
             RETRO_ENVIRONMENT_GET_NEGOTIATION_SUPPORT => {
                 let asked =
                     data.cast::<retro_hw_render_context_negotiation_interface>().as_mut()?;
-                asked.interface_version = u32::from(asked.interface_type == 0);
+                asked.interface_version = u32::from(asked.interface_type == VULKAN_NEGOTIATION);
             }
             RETRO_ENVIRONMENT_SET_HW_RENDER_CONTEXT_NEGOTIATION_INTERFACE => {
                 let offer: retro_hw_render_context_negotiation_interface = get(data)?;
-                (offer.interface_type == 0 && offer.interface_version >= 1).then_some(())?;
+                (offer.interface_type == VULKAN_NEGOTIATION && offer.interface_version >= 1)
+                    .then_some(())?;
                 host.hardware.negotiation = get(data);
             }
             RETRO_ENVIRONMENT_GET_HW_RENDER_INTERFACE => put(data, host.hardware.interface()?)?,

@@ -10,6 +10,7 @@ use crate::{BUILTIN_CORES, Error};
 
 /// Where a core comes from. As text, it is `builtin:NAME` or a path.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub enum CoreSource {
     /// A core that is linked in.
     Builtin(&'static TestCore),
@@ -17,13 +18,24 @@ pub enum CoreSource {
     File(PathBuf),
 }
 
+const BUILTIN: &str = "builtin:";
+
+impl CoreSource {
+    /// Whether `text` names a built-in core, known or not, rather than a file.
+    #[doc(hidden)]
+    pub fn names_builtin(text: &str) -> bool {
+        text.get(..BUILTIN.len()).is_some_and(|start| start.eq_ignore_ascii_case(BUILTIN))
+    }
+}
+
 impl FromStr for CoreSource {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Error> {
-        let Some(name) = text.strip_prefix("builtin:") else {
+        if !Self::names_builtin(text) {
             return Ok(Self::File(text.into()));
-        };
+        }
+        let name = &text[BUILTIN.len()..];
         let core = BUILTIN_CORES.iter().find(|core| core.name.eq_ignore_ascii_case(name));
         core.map(Self::Builtin).ok_or_else(|| {
             let known: Vec<_> = BUILTIN_CORES.iter().map(|core| core.name).collect();
@@ -35,7 +47,7 @@ impl FromStr for CoreSource {
 impl fmt::Display for CoreSource {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Builtin(core) => write!(f, "builtin:{}", core.name),
+            Self::Builtin(core) => write!(f, "{BUILTIN}{}", core.name),
             Self::File(path) => path.display().fmt(f),
         }
     }
@@ -43,6 +55,7 @@ impl fmt::Display for CoreSource {
 
 /// A core, and all that it starts with.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct Launch {
     /// The core.
     pub core: CoreSource,

@@ -14,7 +14,7 @@ use super::host::{Host, Turn};
 use super::options::Options;
 use super::stdout::Capture;
 use super::{CoreSource, CoreSummary, Launch, callbacks, journal, rejection, vulkan};
-use crate::error::open_file;
+use crate::file;
 use crate::{Error, Result, archive, c_text, library};
 
 /// An initialised core. The order of the fields is the order in which they must go.
@@ -55,7 +55,7 @@ impl LoadedCore {
             CoreSource::File(path) => open(path).map(|(table, library)| (table, Some(library)))?,
         };
         if let Some(game) = &launch.content {
-            open_file("game", archive::split(game).0)?;
+            file::open("game", archive::split(game).0)?;
         }
 
         let CoreSummary { name, version, extensions, needs_path } =
@@ -158,6 +158,9 @@ impl LoadedCore {
     fn refusal(&self, launch: &Launch) -> Error {
         let core = self.name.clone();
         if let Some(reason) = self.turn.host(|host| host.refused_hardware.take()) {
+            // It may have fallen back, and then failed for a reason of its own.
+            let said = rejection::complaints(&journal::take());
+            let reason = [Some(reason), said].into_iter().flatten().collect::<Vec<_>>().join("; ");
             return Error::HardwareRendering { core, reason };
         }
         let action = launch.content.as_ref().map(|game| format!("load {}", game.display()));
@@ -179,6 +182,10 @@ impl Drop for LoadedCore {
             drop(device);
             (core.retro_deinit)();
         });
+        // Left where it is, it would be blamed on the next core.
+        if let Err(error) = self.check_vulkan() {
+            log::warn!("{error}");
+        }
     }
 }
 

@@ -5,6 +5,7 @@ mod content;
 mod declarations;
 mod environment;
 mod host;
+mod info_file;
 mod journal;
 mod launch;
 mod loaded;
@@ -15,8 +16,8 @@ mod stdout;
 mod summary;
 mod vulkan;
 
+pub use info_file::info_file;
 pub use launch::{CoreSource, Launch};
 pub use options::CoreOption;
-pub use rejection::info_file;
 pub use session::{CoreInfo, Session};
 pub use summary::CoreSummary;

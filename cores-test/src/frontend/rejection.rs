@@ -1,11 +1,11 @@
 //! Works out why a core refused, since all that libretro reports is `false`.
 
 use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use log::Level;
 
-use super::{CoreSource, Launch};
+use super::{CoreSource, Launch, info_file};
 use crate::ConfigFile;
 use crate::archive::{extension, split};
 use crate::suggestion::shown;
@@ -84,13 +84,4 @@ fn listed_firmware(core: &CoreSource, lines: &Lines) -> Vec<String> {
 fn core_info(core: &CoreSource) -> Option<ConfigFile> {
     let CoreSource::File(path) = core else { return None };
     ConfigFile::read_quietly(&info_file(path)?).ok()
-}
-
-/// The `.info` file of a core: beside it, in the folder `info` next to its own, or the system's.
-pub fn info_file(core: &Path) -> Option<PathBuf> {
-    let beside = core.with_extension("info");
-    let folders =
-        [core.with_file_name("..").join("info"), PathBuf::from("/usr/share/libretro/info")];
-    let elsewhere = folders.map(|folder| folder.join(beside.file_name().unwrap_or_default()));
-    [beside].into_iter().chain(elsewhere).find(|path| path.is_file())
 }

@@ -34,6 +34,13 @@ pub struct CoreInfo {
     pub uses_vulkan: bool,
 }
 
+impl CoreInfo {
+    /// The rate to play at: [`fps`](Self::fps), or 60 for a core that leaves it unset or absurd.
+    pub fn frame_rate(&self) -> f64 {
+        if (1.0..=1000.0).contains(&self.fps) { self.fps } else { 60.0 }
+    }
+}
+
 /// A core with its game loaded.
 ///
 /// A process runs one at a time: [`start`](Self::start) waits until any other thread has dropped
@@ -203,7 +210,7 @@ impl Session {
     pub fn load_state(&mut self, state: &[u8]) -> Result<()> {
         journal::take();
         // SAFETY: a game is loaded, and the buffer has the size that is passed with it.
-        let load = |core: &retrocut_cores::EntryPoints| unsafe {
+        let load = |core: &retrocut_libretro::EntryPoints| unsafe {
             (core.retro_unserialize)(state.as_ptr().cast(), state.len())
         };
         if !state.is_empty() && self.core.call(load) {

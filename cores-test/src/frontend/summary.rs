@@ -18,7 +18,7 @@ pub struct CoreSummary {
     pub name: String,
     /// Its version, in its own form.
     pub version: String,
-    /// Those of the games that it takes, in lower case.
+    /// The file extensions of the games that it takes, in lower case.
     pub extensions: Vec<String>,
     /// Whether it reads a game from its path rather than from memory.
     pub needs_path: bool,

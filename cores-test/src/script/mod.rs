@@ -39,7 +39,7 @@ impl InputScript {
     /// Reads a file of up to 1 MB, in UTF-8 or UTF-16.
     pub fn read(path: &Path) -> Result<Self> {
         let parsed = TextFile::read("input script", path)?.text.parse::<Self>();
-        parsed.map_err(|error| Error::Config { path: path.into(), problem: error.to_string() })
+        parsed.map_err(|error| Error::File { path: path.into(), problem: error.to_string() })
     }
 
     /// Does what is due in `frame`. Call it before each frame is run, in order.

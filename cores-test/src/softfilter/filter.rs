@@ -3,7 +3,6 @@
 use std::fmt;
 use std::path::Path;
 
-use retrocut::softfilter::abi::GetImplementation;
 use retrocut::{Frame, PixelFormat, Size};
 
 use super::buffer::Buffer;
@@ -16,6 +15,7 @@ const MAX_THREADS: u32 = 256;
 
 /// What a filter is opened for.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct FilterSetup {
     /// The format of the frames to come.
     pub format: PixelFormat,
@@ -25,8 +25,8 @@ pub struct FilterSetup {
     pub threads: u32,
     /// Keys, with or without their prefix, and values that replace those of the file.
     pub overrides: Vec<(String, String)>,
-    /// A linked filter, for when no library in the file's folder has the name.
-    pub fallback: Option<GetImplementation>,
+    /// A filter such as [`Plugin::builtin`], for when no library in the file's folder has the name.
+    pub fallback: Option<Plugin>,
 }
 
 impl FilterSetup {
@@ -37,6 +37,19 @@ impl FilterSetup {
 }
 
 /// A filter loaded from its `.filt` file.
+///
+/// ```
+/// use retrocut::{FrameBuf, PixelFormat, Size};
+/// use retrocut_harness::{ConfigFile, FilterSetup, Plugin, SoftFilter};
+///
+/// let frame = FrameBuf::new(Size::new(160, 144)?, PixelFormat::Rgb565);
+/// let mut setup = FilterSetup::new(frame.format(), frame.size());
+/// setup.overrides.push(("scale".into(), "3".into()));
+/// let mut filter = SoftFilter::new(&Plugin::builtin(), &ConfigFile::default(), &setup)?;
+/// filter.load(frame.as_frame())?;
+/// assert_eq!(filter.run()?.size(), Size::new(480, 432)?);
+/// # Ok::<(), retrocut_harness::Error>(())
+/// ```
 pub struct SoftFilter {
     /// Goes before the workers, as in RetroArch: destroy, unload, then join.
     instance: Instance,
@@ -54,10 +67,10 @@ impl SoftFilter {
         let config = ConfigFile::read(path)?;
         let name = config.get("filter").filter(|name| !name.is_empty()).ok_or_else(|| {
             let problem = "names no filter; it needs a line such as `filter = scale2x`".into();
-            Error::Config { path: path.into(), problem }
+            Error::File { path: path.into(), problem }
         })?;
         let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty());
-        let plugin = search::find(name, folder.unwrap_or(Path::new(".")), setup.fallback)?;
+        let plugin = search::find(name, folder.unwrap_or(Path::new(".")), setup.fallback.clone())?;
         Self::new(&plugin, &config, setup)
     }
 
@@ -93,11 +106,6 @@ impl SoftFilter {
     /// The threads that the filter chose to use.
     pub fn threads(&self) -> u32 {
         self.instance.threads()
-    }
-
-    /// The format in which the filter gets its frames. Others are converted.
-    pub fn input_format(&self) -> PixelFormat {
-        self.input.format
     }
 
     /// The size of the output for an input size.

@@ -36,8 +36,19 @@ impl Plugin {
         Self::new(entry, Some(library)).map_err(|problem| refusal(format!("it {problem}")))
     }
 
-    /// A filter that is linked into the program. It is trusted as a loaded one is.
-    pub fn linked(entry: abi::GetImplementation) -> Result<Self> {
+    /// retrocut's own plugin, with no library to load.
+    pub fn builtin() -> Self {
+        // SAFETY: it follows the interface.
+        unsafe { Self::linked(retrocut::softfilter::softfilter_get_implementation) }
+            .expect("it runs on any processor")
+    }
+
+    /// A filter that is linked into the program.
+    ///
+    /// # Safety
+    /// `entry` must follow the softfilter interface.
+    #[doc(hidden)]
+    pub unsafe fn linked(entry: abi::GetImplementation) -> Result<Self> {
         Self::new(entry, None)
             .map_err(|problem| Error::Filter { filter: "built in".into(), problem })
     }

@@ -4,21 +4,15 @@ use std::env::consts::DLL_EXTENSION;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use retrocut::softfilter::abi::GetImplementation;
-
 use super::Plugin;
 use crate::suggestion::suggest;
 use crate::{Error, Result};
 
 /// The filter with this short name among the libraries of `folder`, or else the fallback.
-pub(super) fn find(
-    name: &str,
-    folder: &Path,
-    fallback: Option<GetImplementation>,
-) -> Result<Plugin> {
+pub(super) fn find(name: &str, folder: &Path, fallback: Option<Plugin>) -> Result<Plugin> {
     let loaded = libraries(name, folder)?.into_iter();
     let candidates = (loaded.map(|path| (is_named(&path, name), Plugin::load(&path))))
-        .chain(fallback.map(|entry| (true, Plugin::linked(entry))));
+        .chain(fallback.map(|plugin| (true, Ok(plugin))));
     let (mut others, mut failure) = (Vec::new(), None);
     for (likely, candidate) in candidates {
         match candidate {

@@ -3,6 +3,7 @@
 use std::thread;
 
 use retrocut_harness::{BUILTIN_CORES, Buttons, Launch, Session, TestCore};
+use retrocut_testkit::changed;
 use retrocut_testkit::paths;
 
 use crate::launching::*;
@@ -101,7 +102,7 @@ fn options_are_described_and_survive_an_old_frontend() {
         assert!(new.len() >= 3 && new.iter().all(|option| option.description.len() > 20));
         new.iter_mut().for_each(|option| option.description.clear());
         for options_version in [0, 1] {
-            let old = Launch { options_version, ..launch.clone() };
+            let old = changed!(launch.clone(), options_version: options_version);
             assert_eq!(Session::start(&old).unwrap().options(), new);
         }
     }

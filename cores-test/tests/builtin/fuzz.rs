@@ -5,7 +5,8 @@ use std::io::{Cursor, Write};
 use std::path::Path;
 
 use flate2::{Compression, write::ZlibEncoder};
-use retrocut_harness::{ConfigFile, InputScript, Launch, Result, Session, read_state};
+use retrocut_harness::{ConfigFile, InputScript, Result, Session, read_state};
+use retrocut_testkit::changed;
 use retrocut_testkit::fuzz::{mutated, rounds};
 
 use crate::launching::*;
@@ -30,7 +31,7 @@ fn fuzz(name: &str, sample: &[u8], count: u64, mut read: impl FnMut(&Path) -> Re
 }
 
 fn draw_model(path: &Path) -> Result<()> {
-    let launch = Launch { content: Some(path.into()), ..launch("builtin:scene3d", &[]) };
+    let launch = changed!(launch("builtin:scene3d", &[]), content: Some(path.into()));
     let mut session = Session::start(&launch).inspect_err(|error| {
         assert!(!error.to_string().contains("no reason"), "a panic in the core");
     })?;

@@ -2,7 +2,8 @@
 
 use std::fs;
 
-use retrocut_harness::{CoreSource, Launch, Session};
+use retrocut_harness::{CoreSource, Session};
+use retrocut_testkit::changed;
 use retrocut_testkit::paths;
 
 use crate::launching::*;
@@ -44,10 +45,10 @@ fn files_that_are_no_core_are_named_for_what_they_are() {
 fn a_wrong_game_or_system_folder_is_named() {
     let folder = tempfile::tempdir().unwrap();
     let (sprites, absent) = (launch("builtin:sprites", &[]), folder.path().join("absent"));
-    let with_game = |game| refusal(&Launch { content: Some(game), ..sprites.clone() });
+    let with_game = |game| refusal(&changed!(sprites.clone(), content: Some(game)));
     assert_says(&with_game(absent.clone()), &["the game", "absent does not exist"]);
     assert_says(&with_game(folder.path().into()), &["the game", "is a folder"]);
-    let message = refusal(&Launch { system_dir: Some(absent), ..sprites });
+    let message = refusal(&changed!(sprites, system_dir: Some(absent)));
     assert_says(&message, &["the system folder", "does not exist"]);
 }
 

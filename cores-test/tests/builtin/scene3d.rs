@@ -5,6 +5,7 @@ use std::path::Path;
 
 use retrocut::{FrameBuf, PixelFormat, Renderer};
 use retrocut_harness::{Buttons, Launch, Session};
+use retrocut_testkit::changed;
 use retrocut_testkit::pictures::{self, difference, size};
 
 use crate::launching::*;
@@ -19,7 +20,7 @@ fn first_frame(options: Options<'_>) -> FrameBuf {
 fn model(folder: &Path, text: &str, options: Options<'_>) -> Launch {
     let path = folder.join("model.obj");
     fs::write(&path, text).unwrap();
-    Launch { content: Some(path), ..launch(CORE, options) }
+    changed!(launch(CORE, options), content: Some(path))
 }
 
 /// Which channels are strong at the top left, the top right and the bottom of the model.

@@ -6,7 +6,7 @@ use std::{env, fs};
 
 use retrocut::PixelFormat;
 use retrocut_harness::{Buttons, Launch, Session};
-use retrocut_testkit::{c, suite::Suite};
+use retrocut_testkit::{c, changed, suite::Suite};
 use tempfile::TempDir;
 
 use crate::launching::*;
@@ -46,7 +46,7 @@ impl Quirks {
 
     fn launch(&self, game: &str, quirk: &str, options: Options<'_>) -> Launch {
         fs::write(self.path(game), quirk).unwrap();
-        Launch { content: Some(self.path(game)), ..launch(self.path("core.so"), options) }
+        changed!(launch(self.path("core.so"), options), content: Some(self.path(game)))
     }
 }
 
@@ -136,7 +136,10 @@ pub fn print_if_child() {
         let content = Some(folder.join("game.mem"));
         print!("[{capture_stdout}");
         std::io::Write::flush(&mut std::io::stdout()).unwrap();
-        play(&Launch { content, capture_stdout, ..launch(folder.join("core.so"), &[]) }, 1);
+        play(
+            &changed!(launch(folder.join("core.so"), &[]), content: content, capture_stdout: capture_stdout),
+            1,
+        );
         // SAFETY: null flushes every C stream.
         unsafe { libretro_rs::libc::fflush(std::ptr::null_mut()) };
         print!("]");

@@ -7,7 +7,7 @@ use std::path::PathBuf;
 use retrocut::{FrameBuf, PixelFormat};
 use retrocut_harness::{Buttons, Launch, Session};
 use retrocut_testkit::pictures::size;
-use retrocut_testkit::{paths, suite::Suite};
+use retrocut_testkit::{changed, paths, suite::Suite};
 
 use crate::launching::*;
 
@@ -29,7 +29,7 @@ fn game_boy_game() -> PathBuf {
 }
 
 fn with_game(core: &str, game: PathBuf, options: Options<'_>) -> Launch {
-    Launch { content: Some(game), ..launch(paths::system_core(core), options) }
+    changed!(launch(paths::system_core(core), options), content: Some(game))
 }
 
 fn colours(frame: &FrameBuf) -> HashSet<[u8; 3]> {
@@ -61,7 +61,9 @@ fn nestopia_refusals_name_the_cause() {
     let refusal_of = |name: &str, bytes: &[u8]| {
         fs::write(folder.path().join(name), bytes).unwrap();
         let system_dir = Some(folder.path().into());
-        refusal(&Launch { system_dir, ..with_game("nestopia", folder.path().join(name), &[]) })
+        refusal(
+            &changed!(with_game("nestopia", folder.path().join(name), &[]), system_dir: system_dir),
+        )
     };
     let mut disk = b"FDS\x1A\x01".to_vec();
     disk.resize(16 + 65_500, 0);

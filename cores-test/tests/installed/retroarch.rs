@@ -3,10 +3,10 @@
 use std::fs;
 
 use retrocut::{Frame, FrameBuf};
-use retrocut_harness::{FilterSetup, Launch, SoftFilter};
+use retrocut_harness::{FilterSetup, SoftFilter};
 use retrocut_testkit::pictures::{difference, size};
 use retrocut_testkit::retroarch::{RetroArch, Window};
-use retrocut_testkit::{paths, suite::Suite};
+use retrocut_testkit::{changed, paths, suite::Suite};
 
 use crate::launching::*;
 
@@ -38,7 +38,9 @@ fn test_core(name: &str, options: Options<'_>) -> RetroArch {
 
 fn in_harness(run: &RetroArch) -> FrameBuf {
     let (content, options) = (run.game.clone(), run.options.clone());
-    play(&Launch { content, options, ..launch(&run.core, &[]) }, run.frames).pop().unwrap()
+    play(&changed!(launch(&run.core, &[]), content: content, options: options), run.frames)
+        .pop()
+        .unwrap()
 }
 
 /// The screenshot is `frame` with its pixels repeated, within `tolerance` levels.

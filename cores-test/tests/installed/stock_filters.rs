@@ -5,7 +5,7 @@ use std::fs;
 use retrocut::{FrameBuf, PixelFormat};
 use retrocut_harness::{Error, FilterSetup, SoftFilter};
 use retrocut_testkit::pictures::{difference, random, size};
-use retrocut_testkit::{paths, suite::Suite};
+use retrocut_testkit::{changed, paths, suite::Suite};
 
 pub fn add(suite: &mut Suite) {
     crate::add_tests!(
@@ -31,7 +31,7 @@ fn every_stock_filter_runs_or_is_refused_clearly() {
     assert!(presets.len() > 20);
     for format in PixelFormat::ALL {
         let frame = random(2, size(256, 224), format);
-        let setup = FilterSetup { threads: 2, ..FilterSetup::new(format, frame.size()) };
+        let setup = changed!(FilterSetup::new(format, frame.size()), threads: 2);
         for path in &presets {
             let opened = SoftFilter::open(path, &setup);
             if path.ends_with("NULL.filt") {

@@ -88,6 +88,13 @@ fn a_repeated_frame_shows_the_last_even_if_that_was_unseen() {
     }
     session.run_frame_unseen().unwrap();
     assert_next_is(&mut session, &game[2]);
+
+    // A state knows which frame of a pair comes next.
+    let state = session.save_state().unwrap();
+    session.run_frame().unwrap();
+    session.load_state(&state).unwrap();
+    session.run_frame().unwrap();
+    assert!(!session.frame_is_repeat());
 }
 
 fn images_are_filtered_on_the_cores_device() {

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use retrocut_harness::Launch;
-use retrocut_testkit::{paths, suite::Suite};
+use retrocut_testkit::{changed, paths, suite::Suite};
 
 use crate::launching::*;
 
@@ -32,7 +32,7 @@ fn pack(folder: &Path, flags: &str, files: &[(&str, &[u8])]) -> PathBuf {
 }
 
 fn nestopia(game: impl Into<PathBuf>) -> Launch {
-    Launch { content: Some(game.into()), ..launch(paths::system_core("nestopia"), &[]) }
+    changed!(launch(paths::system_core("nestopia"), &[]), content: Some(game.into()))
 }
 
 fn a_zipped_game_plays() {
@@ -58,7 +58,7 @@ fn a_game_keeps_the_files_beside_it() {
     let folder = tempfile::tempdir().unwrap();
     let model = b"mtllib a.mtl\nv 0 0 0\nv 1 0 0\nv 0 1 0\nusemtl red\nf 1 2 3";
     let files: [(_, &[u8]); 2] = [("a.obj", model), ("a.mtl", b"newmtl red\nKd 1 0 0")];
-    let draw = |game| play(&Launch { content: Some(game), ..launch("builtin:scene3d", &[]) }, 1);
+    let draw = |game| play(&changed!(launch("builtin:scene3d", &[]), content: Some(game)), 1);
     let zipped = draw(pack(folder.path(), "", &files));
     for (name, bytes) in files {
         fs::write(folder.path().join(name), bytes).unwrap();

@@ -4,6 +4,7 @@ use std::path::Path;
 
 use retrocut::FrameBuf;
 use retrocut_harness::{Launch, Session};
+use retrocut_testkit::changed;
 
 pub type Options<'a> = &'a [(&'a str, &'a str)];
 
@@ -14,7 +15,7 @@ pub fn owned(options: Options<'_>) -> Vec<(String, String)> {
 /// `core` is a path or `builtin:NAME`.
 pub fn launch(core: impl AsRef<Path>, options: Options<'_>) -> Launch {
     let core = core.as_ref().to_str().unwrap().parse().unwrap();
-    Launch { options: owned(options), ..Launch::new(core) }
+    changed!(Launch::new(core), options: owned(options))
 }
 
 pub fn frames(session: &mut Session, count: u32) -> Vec<FrameBuf> {

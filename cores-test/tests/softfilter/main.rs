@@ -9,14 +9,20 @@ use probe::{SEEN, Seen};
 use retrocut::FrameBuf;
 use retrocut::PixelFormat::{self, Rgb565};
 use retrocut_harness::{ConfigFile, FilterSetup, Instance, Plugin, Result, SoftFilter};
+use retrocut_testkit::changed;
 use retrocut_testkit::heap::{self, Counting};
 use retrocut_testkit::pictures::{random, size};
 
 #[global_allocator]
 static ALLOCATOR: Counting = Counting;
 
+fn plugin() -> Plugin {
+    // SAFETY: the probe follows the interface.
+    unsafe { Plugin::linked(probe::entry) }.unwrap()
+}
+
 fn setup() -> FilterSetup {
-    FilterSetup { fallback: Some(probe::entry), ..FilterSetup::new(Rgb565, size(40, 30)) }
+    changed!(FilterSetup::new(Rgb565, size(40, 30)), fallback: Some(plugin()))
 }
 
 /// Opens a `.filt` file that lies beside a broken library.
@@ -44,7 +50,7 @@ fn settings_are_parsed_as_retroarch_parses_them() {
 #[test]
 fn overrides_win_and_a_misspelt_one_is_refused() {
     let with = |key: &str| {
-        let setup = FilterSetup { overrides: vec![(key.into(), "new".into())], ..setup() };
+        let setup = changed!(setup(), overrides: vec![(key.into(), "new".into())]);
         open("filter = probe\nfilter_text = old", &setup)
     };
     for key in ["text", "probe_text", "filter_text"] {
@@ -71,7 +77,7 @@ fn a_filter_that_cannot_start_says_why() {
 #[test]
 fn every_band_is_done_when_a_frame_returns() {
     for threads in [1, 2, 5, 16] {
-        let mut filter = open("filter = probe", &FilterSetup { threads, ..setup() }).unwrap();
+        let mut filter = open("filter = probe", &changed!(setup(), threads: threads)).unwrap();
         assert_eq!(filter.threads(), threads);
         for seed in 0..200 {
             if seed % 50 == 0 {
@@ -86,7 +92,7 @@ fn every_band_is_done_when_a_frame_returns() {
 
 #[test]
 fn a_frame_allocates_nothing() {
-    let mut filter = open("filter = probe", &FilterSetup { threads: 3, ..setup() }).unwrap();
+    let mut filter = open("filter = probe", &changed!(setup(), threads: 3)).unwrap();
     let frames = [size(7, 5), size(40, 30)].map(|size| random(0, size, Rgb565));
     let before = heap::taken();
     for frame in &frames {
@@ -98,7 +104,7 @@ fn a_frame_allocates_nothing() {
 #[test]
 fn other_formats_are_converted_and_oversize_frames_passed_on() {
     for format in PixelFormat::ALL {
-        let mut filter = open("filter = probe", &FilterSetup { format, ..setup() }).unwrap();
+        let mut filter = open("filter = probe", &changed!(setup(), format: format)).unwrap();
         assert!(filter.run().is_err(), "nothing is loaded yet");
         let frame = random(0, size(900, 700), format);
         let expected = FrameBuf::from_fn(size(40, 30), Rgb565, |x, y| frame.as_frame().rgb(x, y));
@@ -108,7 +114,7 @@ fn other_formats_are_converted_and_oversize_frames_passed_on() {
 
 #[test]
 fn an_instance_runs_on_the_callers_buffers_and_threads() {
-    let (plugin, size) = (Plugin::linked(probe::entry).unwrap(), size(9, 7));
+    let (plugin, size) = (plugin(), size(9, 7));
     let config = ConfigFile::from_iter([("probe_int", "3")]);
     assert!(Instance::new(&plugin, &config, PixelFormat::Xrgb8888, size, 3).is_err());
     let mut instance = Instance::new(&plugin, &config, Rgb565, size, 3).unwrap();

@@ -4,8 +4,7 @@ use retrocut::{Chain, FILTERS, Filter, Parameter, ParameterKind};
 
 /// A filter's profiles, or its own name if it has none.
 pub fn names(filter: &Filter) -> Vec<&'static str> {
-    let own = filter.profiles.is_empty().then_some(filter.name);
-    filter.profiles.iter().map(|profile| profile.name).chain(own).collect()
+    filter.choices().map(|(name, _)| name).collect()
 }
 
 /// Each filter and profile alone, and each filter in other places of a chain.

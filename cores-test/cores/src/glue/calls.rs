@@ -123,7 +123,10 @@ unsafe extern "C" fn load_game<C: Declared>(game: *const retro_game_info) -> boo
         }
         core.request_hardware(environment).map_err(refuse).ok()?;
         frontend.describe_controls(declaration.controls);
-        frontend.set_format(core.format()).then_some(())?;
+        if !frontend.set_format(core.format()) {
+            refuse("the frontend does not take the core's pixel format".into());
+            return None;
+        }
         Some(Running { declaration, announced: core.geometry(), first_state: core.save(), core })
     });
     let loaded = running.is_some();

@@ -34,7 +34,7 @@ pub(crate) struct Declaration {
 /// Ties a declaration to a type, because C callbacks can capture nothing else.
 pub(crate) trait Declared {
     const DECLARATION: &'static Declaration;
-    /// Those of the files that it can load, joined by `|`. With none, content is ignored.
+    /// The extensions of the files that it can load, joined by `|`. With none, content is ignored.
     const EXTENSIONS: &'static CStr = c"";
 }
 

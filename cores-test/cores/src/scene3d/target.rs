@@ -1,4 +1,7 @@
 //! Colour and depth at some upscale, stored as instances of the native frame.
+//!
+//! An *instance* is a plane of the native size that holds one sub-pixel position of every pixel,
+//! so 4x has 16 of them.
 
 use super::coverage::Ledger;
 use super::sparse::{Gaps, Pattern};

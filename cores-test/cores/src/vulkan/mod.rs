@@ -97,10 +97,11 @@ impl Core for Vulkan {
     }
 
     fn save(&self) -> Vec<i32> {
-        self.game.save()
+        [vec![self.is_second.into()], self.game.save()].concat()
     }
 
-    fn restore(&mut self, words: Words<'_>) -> Option<()> {
-        self.game.restore(words)
+    fn restore(&mut self, mut words: Words<'_>) -> Option<()> {
+        let is_second = words.take(0..=1)? == 1;
+        self.game.restore(words).map(|()| self.is_second = is_second)
     }
 }

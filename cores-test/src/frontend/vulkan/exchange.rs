@@ -134,7 +134,7 @@ impl Exchange {
         let mut frame = Handover { index: self.index(), ..mem::take(&mut self.next) };
         self.frames += 1;
         let Some(size) = size else {
-            // They are still unsignalled, or unspent, for the next real frame.
+            // A repeat waits for no semaphore, so those of `set_image` stay for the next frame.
             (self.next.waits, self.next.family) = (mem::take(&mut frame.waits), frame.family);
             return Ok(frame);
         };
@@ -142,6 +142,7 @@ impl Exchange {
         let image = unsafe { self.image.as_ref() };
         let image = image.ok_or_else(|| Failure::rule("it sent a frame before any set_image"))?;
         watch::check(image, size).map_err(Failure::Rule)?;
+        // The interface ignores the semaphores of a core that hands over command buffers.
         if !frame.commands.is_empty() {
             frame.waits.clear();
         }

@@ -39,6 +39,7 @@ pub(super) struct Hardware {
 impl Hardware {
     /// Grants a context if it is Vulkan and there is a device. The error follows "renders with".
     pub fn request(&mut self, request: retro_hw_render_callback) -> Result<(), String> {
+        // The numbers are those of `enum retro_hw_context_type`.
         let api = match request.context_type {
             CONTEXT => None,
             1 | 3 => Some("OpenGL"),
