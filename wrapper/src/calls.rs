@@ -1,6 +1,7 @@
 //! The C functions that the frontend calls.
 
 use std::ffi::{c_char, c_void};
+use std::mem::MaybeUninit;
 
 use libretro_rs::sys::*;
 use retrocut_libretro::{EntryPoints, Environment, guarded};
@@ -119,6 +120,7 @@ unsafe extern "C" fn deinit() {
     ours(video::end_game);
     // SAFETY: the frontend keeps the contract of the function of the same name.
     with_core(|core| unsafe { (core.retro_deinit)() });
+    ours(|| video::set_format(video::DEFAULT_FORMAT));
     inner::set_running(false);
 }
 
@@ -163,6 +165,11 @@ unsafe extern "C" fn get_system_av_info(info: *mut retro_system_av_info) {
 }
 
 unsafe extern "C" fn run() {
+    // A second instance for running ahead is never asked, yet its frames must fit the first's room.
+    if video::lacks_geometry() {
+        // SAFETY: a game is loaded, and the function fills the whole struct.
+        unsafe { get_system_av_info(MaybeUninit::uninit().as_mut_ptr()) };
+    }
     ours(|| options::take_change().iter().for_each(video::configure));
     // SAFETY: the frontend keeps the contract of the function of the same name.
     with_core(|core| unsafe { (core.retro_run)() });

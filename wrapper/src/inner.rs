@@ -1,18 +1,17 @@
-//! Finding the real core, loading it, and letting go of it.
+//! Loading the real core, and letting go of it.
 
-use std::ffi::{CStr, CString, c_char};
-use std::fs::{self, File};
-use std::path::{Path, PathBuf};
+use std::ffi::{CString, c_char};
+use std::path::Path;
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-use std::{env, io, process, ptr};
+use std::{env, fs, ptr};
 
-use libretro_rs::sys::RETRO_ENVIRONMENT_GET_LIBRETRO_PATH;
 use retrocut_libretro::library::{self, Library};
 use retrocut_libretro::wrapping::{self, BLANK_STAMP, Stamp, StampBytes};
 use retrocut_libretro::{EntryPoints, c_text, guarded, lock};
 
-use crate::{frontend, options, system, video};
+use crate::second_copy::{self, Scratch};
+use crate::{options, search, system, video};
 
 /// `retrocut wrap` fills it in, in the file.
 #[unsafe(export_name = "retrocut_wrapper_stamp")]
@@ -73,7 +72,7 @@ fn load() -> Result<Inner, String> {
     // SAFETY: a static. The read is volatile because the compiler takes it to be still blank.
     let stamp = Stamp::read(&unsafe { ptr::read_volatile(&STAMP) });
     let own = system::own_path();
-    let path = find(stamp.as_ref(), own.as_deref())?;
+    let path = search::find(stamp.as_ref(), own.as_deref())?;
     let refusal = |reason| format!("cannot load the core {}: {reason}", path.display());
 
     // To run ahead, a frontend loads a second copy of the wrapper from a temporary folder, and
@@ -83,7 +82,7 @@ fn load() -> Result<Inner, String> {
     });
     let (library, copy) = if !is_at_home && system::is_loaded(&path) {
         let folders = own.as_deref().and_then(Path::parent).map(Path::to_owned);
-        load_copy(&path, folders.into_iter().chain([env::temp_dir()])).map_err(refusal)?
+        second_copy::load(&path, folders.into_iter().chain([env::temp_dir()])).map_err(refusal)?
     } else {
         (library::open(&path).map_err(refusal)?, None)
     };
@@ -94,77 +93,6 @@ fn load() -> Result<Inner, String> {
     Ok(Inner { entry_points, path: c_text::from_path(&path), _library: library, _copy: copy })
 }
 
-/// Where it was when it was wrapped; or else beside the wrapper, as both may have been moved.
-fn find(stamp: Option<&Stamp>, own: Option<&Path>) -> Result<PathBuf, String> {
-    let beside = |wrapper: &Path| match stamp {
-        Some(stamp) => Some(wrapper.with_file_name(stamp.core.file_name()?)),
-        None => Some(wrapper.with_file_name(wrapping::core_name(wrapper.file_name()?.to_str()?)?)),
-    };
-    let places = [
-        stamp.map(|stamp| stamp.core.clone()),
-        own.and_then(beside),
-        frontends_path().as_deref().and_then(beside),
-    ];
-    let mut places = places.into_iter().flatten().peekable();
-    let first = places.peek().cloned().ok_or(
-        "this wrapper has no core; make one with `retrocut wrap`, or name it \
-         NAME_retrocut_libretro beside NAME_libretro",
-    )?;
-    places.find(|path| path.is_file()).ok_or_else(|| {
-        format!("the core {} is missing; put it back, or wrap it again", first.display())
-    })
-}
-
-/// Where the frontend says that the wrapper is. For a temporary copy, that is the original.
-fn frontends_path() -> Option<PathBuf> {
-    // SAFETY: the command's type. The answer is null or a string.
-    unsafe {
-        let path: *const c_char =
-            frontend::environment().ask(RETRO_ENVIRONMENT_GET_LIBRETRO_PATH)?;
-        c_text::to_path((!path.is_null()).then(|| CStr::from_ptr(path))?).map(Path::to_owned)
-    }
-}
-
 fn is_same(a: &Path, b: &Path) -> bool {
     a == b || fs::canonicalize(a).is_ok_and(|a| fs::canonicalize(b).is_ok_and(|b| a == b))
-}
-
-/// Loads a copy of the core, from the first folder that can hold and run one.
-fn load_copy(
-    core: &Path,
-    folders: impl Iterator<Item = PathBuf>,
-) -> Result<(Library, Option<Scratch>), String> {
-    let mut problem = String::new();
-    for folder in folders {
-        let copy = Scratch::copy_of(core, &folder).map_err(|error| error.to_string());
-        match copy.and_then(|copy| Ok((library::open(&copy.0)?, copy))) {
-            // Unix can remove a loaded library, and then not even a crash leaves it behind.
-            Ok((library, copy)) => return Ok((library, cfg!(not(unix)).then_some(copy))),
-            Err(reason) => problem = format!("a second copy in {}: {reason}", folder.display()),
-        }
-    }
-    Err(problem)
-}
-
-/// A file of ours that is removed when dropped.
-struct Scratch(PathBuf);
-
-impl Scratch {
-    fn copy_of(original: &Path, folder: &Path) -> io::Result<Self> {
-        // A loader that has seen a name returns the library that it had then, so each is new.
-        let now = std::time::UNIX_EPOCH.elapsed().unwrap_or_default().as_nanos();
-        let suffix = env::consts::DLL_SUFFIX;
-        let path = folder.join(format!("retrocut-{}-{now:x}{suffix}", process::id()));
-        let mut file = File::create_new(&path)?;
-        let scratch = Self(path);
-        let copied = File::open(original).and_then(|mut from| io::copy(&mut from, &mut file));
-        drop(file);
-        copied.map(|_| scratch)
-    }
-}
-
-impl Drop for Scratch {
-    fn drop(&mut self) {
-        _ = fs::remove_file(&self.0);
-    }
 }

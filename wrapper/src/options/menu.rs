@@ -13,6 +13,8 @@ pub const THREADED: &CStr = c"retrocut_threaded";
 
 pub const DEFAULT_FILTER: &str = "cut-2d";
 pub const NO_FILTER: &str = "off";
+pub const BACKENDS: [&str; 2] = ["cpu", "vulkan"];
+pub const SWITCH: [&str; 2] = ["off", "on"];
 /// The value that leaves a parameter as the profile has it.
 pub const UNSET: &str = "default";
 /// Frontends with no categories list these options among the core's own.
@@ -52,7 +54,7 @@ pub fn entries() -> Vec<Entry> {
         "Run on",
         "'vulkan' filters on the graphics card. It needs a frontend that runs on Vulkan, and the \
          game must be loaded with it chosen; otherwise the CPU is used.",
-        &["cpu", "vulkan"],
+        &BACKENDS,
         "cpu",
     );
     let threaded = Entry::new(
@@ -60,7 +62,7 @@ pub fn entries() -> Vec<Entry> {
         "Threaded",
         "Filters one frame on the CPU while the core emulates the next. It is faster, and shows \
          the picture one frame later.",
-        &["off", "on"],
+        &SWITCH,
         "off",
     );
     let sharpness = parameters().into_iter().map(parameter);
@@ -69,11 +71,8 @@ pub fn entries() -> Vec<Entry> {
 
 /// Every scaler by its profiles or its own name, and then the other ready-made chains.
 fn filter() -> Entry {
-    let mut choices = Vec::new();
-    for filter in FILTERS.iter().filter(|filter| filter.is_scaler()) {
-        choices.extend(filter.profiles.iter().map(|profile| (profile.name, profile.summary)));
-        choices.extend(filter.profiles.is_empty().then_some((filter.name, filter.summary)));
-    }
+    let scalers = FILTERS.iter().filter(|filter| filter.is_scaler());
+    let mut choices: Vec<_> = scalers.flat_map(|filter| filter.choices()).collect();
     for ready in READY_MADE {
         if choices.iter().all(|(name, _)| *name != ready.name) {
             let own = FILTERS.iter().find(|filter| filter.name == ready.chain);

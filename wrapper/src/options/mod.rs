@@ -16,8 +16,8 @@ pub use settings::Settings;
 use crate::frontend;
 
 struct State {
-    /// The last declaration. Some frontends keep pointers into it.
-    declared: Option<Merged>,
+    /// The first and the last declaration. A frontend may heed either, and keep pointers into it.
+    declared: [Option<Merged>; 2],
     core_has_options: bool,
     /// The settings in force, once there is a game.
     current: Option<Settings>,
@@ -27,7 +27,7 @@ struct State {
 }
 
 static STATE: Mutex<State> = Mutex::new(State {
-    declared: None,
+    declared: [None, None],
     core_has_options: false,
     current: None,
     news_for_us: false,
@@ -46,12 +46,13 @@ pub unsafe fn declare(form: Form, data: *const c_void) -> bool {
         (merged, result)
     };
     let mut state = lock(&STATE);
-    (state.declared, state.core_has_options) = (Some(merged), !data.is_null());
+    let slot = usize::from(state.declared[0].is_some());
+    (state.declared[slot], state.core_has_options) = (Some(merged), !data.is_null());
     result
 }
 
-/// For a core that has declared none so far. It is left this late because a frontend may heed
-/// only the first declaration.
+/// For a core that has declared none so far. It waits for `retro_init` because a frontend may heed
+/// only the first declaration, and no longer because one may read its saved values before a game.
 pub fn declare_alone_if_need_be() {
     if !lock(&STATE).core_has_options {
         // SAFETY: null stands for no options.
@@ -96,5 +97,5 @@ pub fn take_change() -> Option<Settings> {
 
 pub fn free() {
     let mut state = lock(&STATE);
-    (state.declared, state.current) = (None, None);
+    (state.declared, state.current) = ([None, None], None);
 }

@@ -1,5 +1,7 @@
 //! The values of the options, and the chain that they stand for.
 
+use std::ffi::CStr;
+
 use retrocut::{Chain, Result};
 use retrocut_export::READY_MADE;
 use retrocut_libretro::Environment;
@@ -14,6 +16,8 @@ pub struct Settings {
     values: Vec<(&'static str, String)>,
     pub wants_vulkan: bool,
     pub is_threaded: bool,
+    /// A message for each of those two that has a value it does not take.
+    pub mistakes: Vec<String>,
 }
 
 impl Settings {
@@ -25,11 +29,21 @@ impl Settings {
         let scale = get(menu::SCALE).map(|value| ("scale", value));
         let parameters = (menu::parameters().into_iter())
             .filter_map(|parameter| Some((parameter.name, get(&menu::key(parameter))?)));
+        let mut mistakes = Vec::new();
+        let mut is_second = |key: &CStr, [first, second]: [&str; 2]| {
+            let value = get(key).unwrap_or_else(|| first.into());
+            if value != first && value != second {
+                let key = key.to_string_lossy();
+                mistakes.push(format!("{key} is {value:.40}; it must be {first} or {second}"));
+            }
+            value == second
+        };
         Self {
             filter: get(menu::FILTER).unwrap_or_else(|| menu::DEFAULT_FILTER.into()),
             values: scale.into_iter().chain(parameters).collect(),
-            wants_vulkan: get(menu::BACKEND).is_some_and(|value| value == "vulkan"),
-            is_threaded: get(menu::THREADED).is_some_and(|value| value == "on"),
+            wants_vulkan: is_second(menu::BACKEND, menu::BACKENDS),
+            is_threaded: is_second(menu::THREADED, menu::SWITCH),
+            mistakes,
         }
     }
 

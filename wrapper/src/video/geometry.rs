@@ -19,6 +19,10 @@ pub(super) struct Geometry {
 impl Geometry {
     pub const UNKNOWN: Self = Self { core: None, room: [0; 2] };
 
+    pub fn is_known(&self) -> bool {
+        self.core.is_some()
+    }
+
     pub fn agreed(core: retro_system_av_info, ours: retro_system_av_info) -> Self {
         Self { core: Some(core), room: [ours.geometry.max_width, ours.geometry.max_height] }
     }
@@ -58,7 +62,7 @@ impl Geometry {
     /// The size of a filtered frame. It fits the room even if the core breaks its own maximum.
     pub fn output(&self, chain: &Chain, input: Size) -> Result<Size> {
         let side = |side, room| match room {
-            // A frontend that never asked has no limit.
+            // The core has declared no size at all.
             0 => scaled(chain, side),
             _ => scaled(chain, side).min(room),
         };

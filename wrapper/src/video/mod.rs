@@ -38,19 +38,32 @@ struct Video {
     geometry: Geometry,
     /// From the first game on. It outlasts a game, as the frontend may still hold its last picture.
     pipeline: Option<Pipeline>,
-    wanted_vulkan: bool,
+    has_game: bool,
 }
 
+/// That of a core that sets none.
+pub const DEFAULT_FORMAT: PixelFormat = PixelFormat::Xrgb1555;
+
 static VIDEO: Mutex<Video> = Mutex::new(Video {
-    format: PixelFormat::Xrgb1555,
+    format: DEFAULT_FORMAT,
     context: Context::Nobody,
     geometry: Geometry::UNKNOWN,
     pipeline: None,
-    wanted_vulkan: false,
+    has_game: false,
 });
 
 pub fn set_format(format: PixelFormat) {
-    lock(&VIDEO).format = format;
+    let mut video = lock(&VIDEO);
+    // The frontend would read a kept frame in the new format, and past its end.
+    if mem::replace(&mut video.format, format) != format {
+        video.pipeline.iter_mut().for_each(Pipeline::forget_frames);
+    }
+}
+
+/// Whether a game runs, and the frontend has not asked for its sizes.
+pub fn lacks_geometry() -> bool {
+    let video = lock(&VIDEO);
+    video.has_game && !video.geometry.is_known()
 }
 
 pub fn has_own_context() -> bool {
@@ -65,9 +78,11 @@ pub fn leave_to_hardware() {
 pub fn begin_game(settings: &Settings) {
     let is_free = {
         let mut video = lock(&VIDEO);
-        (video.geometry, video.wanted_vulkan) = (Geometry::UNKNOWN, settings.wants_vulkan);
+        (video.geometry, video.has_game) = (Geometry::UNKNOWN, true);
         // The last game's device, if the frontend never said that it went.
-        mem::forget(video.pipeline.get_or_insert_with(Pipeline::new).replace_gpu(None));
+        let pipeline = video.pipeline.get_or_insert_with(Pipeline::new);
+        mem::forget(pipeline.replace_gpu(None));
+        pipeline.wants_vulkan = settings.wants_vulkan;
         video.context == Context::Nobody
     };
     if is_free && settings.wants_vulkan && request_vulkan() {
@@ -78,7 +93,7 @@ pub fn begin_game(settings: &Settings) {
 
 pub fn end_game() {
     let mut video = lock(&VIDEO);
-    video.context = Context::Nobody;
+    (video.context, video.has_game) = (Context::Nobody, false);
     video.pipeline.iter_mut().for_each(Pipeline::stop);
 }
 
@@ -92,13 +107,13 @@ pub fn free() {
 
 /// Takes on new settings, and asks the frontend for room if they need more.
 pub fn configure(settings: &Settings) {
+    settings.mistakes.iter().for_each(frontend::warn);
     let unfiltered = |error| frontend::warn(format_args!("{error}; the game runs unfiltered"));
     let mut chain = settings.chain().map_err(unfiltered).ok().flatten();
     let outgrown = {
         let video = &mut *lock(&VIDEO);
         let Some(pipeline) = &mut video.pipeline else { return };
-        let newly_wants_vulkan =
-            !mem::replace(&mut video.wanted_vulkan, settings.wants_vulkan) && settings.wants_vulkan;
+        let newly_wants_vulkan = settings.wants_vulkan && !pipeline.wants_vulkan;
         match video.context {
             Context::Core if chain.take().is_some() => frontend::warn(
                 "this core draws on the graphics card, so it runs unfiltered; use retrocut's \

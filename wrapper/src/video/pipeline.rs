@@ -1,5 +1,8 @@
 //! One frame's way: kept, filtered on the CPU, its thread or the GPU, and made a picture.
 //!
+//! A frame is copied to the `inbox`, and swapped onto the worker's desk when the core has returned.
+//! The filter draws it on the desk's output, which is swapped with `shown` for the frontend.
+//!
 //! Each failure steps down, and says so once: from the GPU's filter to the CPU's, from handing over
 //! images to handing over pixels, and from the filter to none.
 
@@ -27,16 +30,19 @@ enum GpuJob {
 pub(super) struct Pipeline {
     /// `None` is off.
     chain: Option<Chain>,
-    /// Changes nothing.
+    /// Stands in for the filter where a frame must be drawn as it is.
     copy: Chain,
-    wants_vulkan: bool,
+    pub wants_vulkan: bool,
     gpu: Option<Gpu>,
     gpu_job: GpuJob,
     worker: Worker,
 
     /// Where frames land, while the thread may be reading the one before.
     inbox: Option<FrameBuf>,
+    /// Whether the inbox has a frame that the desk has not had.
     has_mail: bool,
+    /// Whether the user has been told of a frame that cannot be read.
+    has_complained: bool,
     /// How the core described this run's frame, if it has sent one.
     sent: Option<Picture>,
     /// Whether the newest frame must be drawn again, even if the core only repeats it.
@@ -63,6 +69,7 @@ impl Pipeline {
             worker: Worker::default(),
             inbox: None,
             has_mail: false,
+            has_complained: false,
             sent: None,
             is_stale: false,
             is_primed: false,
@@ -90,7 +97,7 @@ impl Pipeline {
     pub fn stop(&mut self) {
         self.worker.stop();
         self.forget_frames();
-        (self.chain, self.inbox, self.is_primed) = (None, None, false);
+        (self.chain, self.inbox, self.has_complained) = (None, None, false);
     }
 
     pub fn replace_gpu(&mut self, gpu: Option<Gpu>) -> Option<Gpu> {
@@ -142,7 +149,7 @@ impl Pipeline {
         }
     }
 
-    fn forget_frames(&mut self) {
+    pub fn forget_frames(&mut self) {
         let mut desk = self.worker.desk();
         (desk.input, desk.result) = (None, None);
         (self.has_mail, self.sent, self.last, self.is_primed) = (false, None, None, false);
@@ -162,16 +169,23 @@ impl Pipeline {
         }
         self.sent = Some(picture);
         // A frame that is empty or impossible counts as a repeat, as does one that no one will see.
-        let size = Size::new(width, height).and_then(Size::as_input).ok();
-        if let Some(size) = size.filter(|_| !data.is_null() && frontend::wants_video())
-            // SAFETY: the caller's promise.
-            && let Ok(frame) = unsafe { Frame::from_raw(data.cast(), size, pitch, format) }
-        {
-            match &mut self.inbox {
-                Some(inbox) => inbox.copy_from(frame),
-                None => self.inbox = Some(frame.into()),
+        if data.is_null() || width == 0 || height == 0 || !frontend::wants_video() {
+            return true;
+        }
+        let size = Size::new(width, height).and_then(Size::as_input);
+        // SAFETY: the caller's promise.
+        match size.and_then(|size| unsafe { Frame::from_raw(data.cast(), size, pitch, format) }) {
+            Ok(frame) => {
+                match &mut self.inbox {
+                    Some(inbox) => inbox.copy_from(frame),
+                    None => self.inbox = Some(frame.into()),
+                }
+                self.has_mail = true;
             }
-            self.has_mail = true;
+            Err(error) if !mem::replace(&mut self.has_complained, true) => {
+                frontend::warn(format_args!("the core's frame cannot be filtered: {error}"));
+            }
+            Err(_) => {}
         }
         true
     }

@@ -47,13 +47,13 @@ struct Shared {
     changed: Condvar,
     /// Whether the desk has an order, for a look that takes no lock.
     is_busy: AtomicBool,
-    /// Whether the last wait was short: that for an order's end, and that for an order.
+    /// Whether each side's last wait was within [`ALERT`]: the core's, and then the thread's.
     was_short: [AtomicBool; 2],
 }
 
 impl Shared {
     /// Waits until there is an order, or until there is none. A closed desk gets no more.
-    fn when(&self, is_busy: bool) -> MutexGuard<'_, Desk> {
+    fn wait_until_busy_is(&self, is_busy: bool) -> MutexGuard<'_, Desk> {
         let is_early = || self.is_busy.load(Relaxed) != is_busy;
         let was_short = &self.was_short[usize::from(is_busy)];
         let since = is_early().then(Instant::now);
@@ -72,7 +72,7 @@ impl Shared {
 
     fn serve(&self) {
         loop {
-            let mut guard = self.when(true);
+            let mut guard = self.wait_until_busy_is(true);
             let desk = &mut *guard;
             let Some(size) = desk.order.take() else { return };
             desk.result = Some(draw(&mut desk.renderer, &desk.input, &mut desk.output, size));
@@ -92,7 +92,7 @@ pub(super) struct Worker {
 impl Worker {
     /// Waits until the thread has finished what it was given.
     pub fn desk(&self) -> MutexGuard<'_, Desk> {
-        self.shared.when(false)
+        self.shared.wait_until_busy_is(false)
     }
 
     pub fn is_running(&self) -> bool {

@@ -13,7 +13,7 @@
 #define CORE(name) ((__typeof__(name) *)dlsym(core, #name))
 
 static void *core, *other_core;
-static bool is_desktop, is_hidden, is_cramped, is_hardware, options_changed;
+static bool is_desktop, is_hidden, is_cramped, is_incurious, is_hardware, options_changed;
 /* Whether it says that it runs on OpenGL ES, and whether it grants any context that is asked for. */
 static bool names_its_context = true, grants_contexts = true;
 static retro_hw_context_reset_t context_reset;
@@ -173,8 +173,8 @@ static void load(const char *path)
     bool loaded = !strcmp(path, "special") ? CORE(retro_load_game_special)(5, games, 2)
                                            : CORE(retro_load_game)(file ? games : NULL);
     assert(loaded);
-    CORE(retro_get_system_av_info)(&info);
-    geometry = info.geometry;
+    if (!is_incurious)
+        CORE(retro_get_system_av_info)(&info), geometry = info.geometry;
     if (context_reset)
         context_reset();
 }
@@ -223,6 +223,7 @@ int main(int count, char **word)
 #define ON(name) else if (!strcmp(*word, name))
         if (!strcmp(*word, "desktop")) is_desktop = true;
         ON("cramped") is_cramped = true;
+        ON("incurious") is_incurious = true;
         ON("software") names_its_context = grants_contexts = false;
         ON("careless") names_its_context = false;
         ON("hide") is_hidden = !is_hidden;

@@ -16,7 +16,7 @@ use std::path::{Path, PathBuf};
 use launching::{Options, launch};
 use retrocut::{Chain, FrameBuf, Renderer};
 use retrocut_harness::{Launch, Session};
-use retrocut_testkit::{c, paths, suite::Suite, wrapper};
+use retrocut_testkit::{c, changed, paths, suite::Suite, wrapper};
 use tempfile::TempDir;
 
 /// Adds functions as tests under their own names.
@@ -83,11 +83,11 @@ impl Pair {
     }
 
     fn bare(&self, options: Options<'_>) -> Launch {
-        Launch { content: self.game.clone(), ..launch(&self.core, options) }
+        changed!(launch(&self.core, options), content: self.game.clone())
     }
 
     fn wrapped(&self, options: Options<'_>) -> Launch {
-        Launch { content: self.game.clone(), ..launch(&self.wrapper, options) }
+        changed!(launch(&self.wrapper, options), content: self.game.clone())
     }
 
     fn start(&self, options: Options<'_>) -> Session {

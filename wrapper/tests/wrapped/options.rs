@@ -2,8 +2,8 @@
 
 use retrocut::FILTERS;
 use retrocut_export::READY_MADE;
-use retrocut_harness::{CoreOption, Launch, Session};
-use retrocut_testkit::{add, c, suite::Suite};
+use retrocut_harness::{CoreOption, Session};
+use retrocut_testkit::{add, c, changed, suite::Suite};
 
 use crate::launching::*;
 use crate::{Pair, filtered};
@@ -114,7 +114,8 @@ fn ours_join_a_late_declaration_in_every_form() {
 fn a_core_with_no_options_gets_ours() {
     let pair = Pair::compiled("wrapper/tests/wrapped/probe.c", &["-DNO_OPTIONS"]);
     for options_version in 0..3 {
-        let session = Session::start(&Launch { options_version, ..pair.wrapped(&[]) }).unwrap();
+        let session =
+            Session::start(&changed!(pair.wrapped(&[]), options_version: options_version)).unwrap();
         assert_ours(&session.options(), options_version > 0);
     }
 }

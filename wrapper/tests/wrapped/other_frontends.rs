@@ -22,6 +22,9 @@ pub fn add(suite: &mut Suite) {
             a_change_is_noticed_whoever_reads_an_option_first,
             a_frontend_that_gives_no_more_room_gets_frames_that_fit,
             a_repeat_has_the_size_of_the_picture_which_lasts,
+            no_frame_is_shown_in_an_earlier_format,
+            an_impossible_frame_is_named_once,
+            a_second_instance_keeps_to_the_room_of_the_first,
             hidden_frames_do_not_disturb_the_delay,
             a_second_instance_gets_a_core_of_its_own,
             both_libraries_unload_with_the_wrapper,
@@ -130,6 +133,8 @@ fn any_chain_works_and_a_bad_value_is_named() {
     assert_saved(&pair, "a", &filtered(&native, "divot,bicubic", &[("scale", "2.5")]));
     assert_says(&said, &["did you mean cut-2d?", "between 0 and 0.5; the game runs unfiltered"]);
     assert_eq!((said.lines().count(), said.matches("picture 48x32").count()), (4, 2), "{said}");
+    let said = transcript(&pair, "set retrocut_threaded true open WRAPPER load - run 1 size");
+    assert_says(&said, &["retrocut_threaded is true; it must be off or on", "picture 192x128"]);
 }
 
 fn a_change_is_noticed_whoever_reads_an_option_first() {
@@ -158,6 +163,32 @@ fn a_repeat_has_the_size_of_the_picture_which_lasts() {
         assert_eq!(said, format!("repeat {}\n", expected.size()));
         assert_saved(&pair, "a", &expected);
     }
+}
+
+fn no_frame_is_shown_in_an_earlier_format() {
+    let pair = Pair::probe();
+    let native = play(&pair.bare(&[("probe_mode", "deep")]), 4).remove(3);
+    let start = "desktop set retrocut_threaded on open WRAPPER load - run 3";
+    transcript(&pair, &format!("{start} set probe_mode deep run 1 save a"));
+    assert_saved(&pair, "a", &by_default(&native, "4"));
+}
+
+fn an_impossible_frame_is_named_once() {
+    let said = transcript(&Pair::probe(), "set probe_mode narrow open WRAPPER load - run 3");
+    assert_eq!(said.matches("cannot be filtered: the stride is 48 bytes").count(), 1, "{said}");
+}
+
+/// RetroArch never asks its second instance for its sizes.
+fn a_second_instance_keeps_to_the_room_of_the_first() {
+    let pair = Pair::test_core("patterns");
+    fs::create_dir(pair.path("tmp")).unwrap();
+    fs::copy(&pair.wrapper, pair.path("tmp/1234.so")).unwrap();
+    let said = transcript(
+        &pair,
+        "desktop set patterns_oversize on open WRAPPER load - \
+         incurious open tmp/1234.so load - run 3 size",
+    );
+    assert_says(&said, &["picture 2048x1792"]);
 }
 
 fn hidden_frames_do_not_disturb_the_delay() {

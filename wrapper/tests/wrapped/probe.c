@@ -35,7 +35,7 @@ void retro_set_environment(retro_environment_t callback)
     env = callback;
     env(RETRO_ENVIRONMENT_SET_SUPPORT_NO_GAME, &(bool){true});
 #ifndef NO_OPTIONS
-    struct retro_variable options[] = {{"probe_mode", "Mode; steady|varying|talks|gl"}, {0}};
+    struct retro_variable options[] = {{"probe_mode", "Mode; steady|varying|talks|gl|deep|narrow"}, {0}};
     env(RETRO_ENVIRONMENT_SET_VARIABLES, options);
 #endif
 }
@@ -78,6 +78,10 @@ void retro_run(void)
         read_mode();
     if (mode == 't')
         talk();
+    if (mode == 'd') {
+        env(RETRO_ENVIRONMENT_SET_PIXEL_FORMAT, &(int){RETRO_PIXEL_FORMAT_XRGB8888});
+        width /= 2;
+    }
     frames++;
     if (mode == 'v') {
         struct retro_system_av_info info;
@@ -91,7 +95,7 @@ void retro_run(void)
     for (unsigned at = 0; at < WIDTH * HEIGHT; at++)
         pixels[at] = (at / 3 + at / WIDTH / 2 + frames) * 2749 & 0x7FFF;
     const void *data = mode == 'g' ? RETRO_HW_FRAME_BUFFER_VALID : pixels;
-    video(mode == 'v' && frames % 4 == 0 ? NULL : data, width, height, 2 * WIDTH);
+    video(mode == 'v' && frames % 4 == 0 ? NULL : data, width, height, mode == 'n' ? WIDTH : 2 * WIDTH);
 }
 
 void retro_get_system_av_info(struct retro_system_av_info *info)

@@ -1,0 +1,41 @@
+//! Where the real core's file is.
+
+use std::ffi::{CStr, c_char};
+use std::path::{Path, PathBuf};
+
+use libretro_rs::sys::RETRO_ENVIRONMENT_GET_LIBRETRO_PATH;
+use retrocut_libretro::c_text;
+use retrocut_libretro::wrapping::{self, Stamp};
+
+use crate::frontend;
+
+/// Where it was when it was wrapped; or else beside the wrapper, as both may have been moved.
+pub fn find(stamp: Option<&Stamp>, own: Option<&Path>) -> Result<PathBuf, String> {
+    let beside = |wrapper: &Path| match stamp {
+        Some(stamp) => Some(wrapper.with_file_name(stamp.core.file_name()?)),
+        None => Some(wrapper.with_file_name(wrapping::core_name(wrapper.file_name()?.to_str()?)?)),
+    };
+    let places = [
+        stamp.map(|stamp| stamp.core.clone()),
+        own.and_then(beside),
+        frontends_path().as_deref().and_then(beside),
+    ];
+    let mut places = places.into_iter().flatten().peekable();
+    let first = places.peek().cloned().ok_or(
+        "this wrapper has no core; make one with `retrocut wrap`, or name it \
+         NAME_retrocut_libretro beside NAME_libretro",
+    )?;
+    places.find(|path| path.is_file()).ok_or_else(|| {
+        format!("the core {} is missing; put it back, or wrap it again", first.display())
+    })
+}
+
+/// Where the frontend says that the wrapper is. For a temporary copy, that is the original.
+fn frontends_path() -> Option<PathBuf> {
+    // SAFETY: the command's type. The answer is null or a string.
+    unsafe {
+        let path: *const c_char =
+            frontend::environment().ask(RETRO_ENVIRONMENT_GET_LIBRETRO_PATH)?;
+        c_text::to_path((!path.is_null()).then(|| CStr::from_ptr(path))?).map(Path::to_owned)
+    }
+}
