@@ -6,6 +6,7 @@ use std::process::ExitCode;
 use std::sync::Mutex;
 
 use clap::{CommandFactory, Parser, Subcommand};
+use log::LevelFilter;
 
 use crate::commands::{self, apply, bench, completions, demo, export, install, list, run, test};
 use crate::frame_tests::child;
@@ -97,9 +98,11 @@ pub(crate) fn report(error: &anyhow::Error) {
 }
 
 fn start_logging() {
-    let filter = env_logger::Env::new().filter_or("RETROCUT_LOG", "warn");
+    let asked = std::env::var("RETROCUT_LOG").ok().filter(|level| !level.is_empty());
+    let level = asked.as_ref().map_or(Ok(LevelFilter::Warn), |level| level.trim().parse());
     let warned = Mutex::new(HashSet::new());
-    env_logger::Builder::from_env(filter)
+    env_logger::Builder::new()
+        .filter_level(*level.as_ref().unwrap_or(&LevelFilter::Warn))
         .format(move |out, record| {
             // A preset is opened anew for each image of a folder.
             if (record.level() == log::Level::Warn && record.target() != "core")
@@ -111,4 +114,8 @@ fn start_logging() {
             writeln!(out, "{source}{}: {}", record.level().as_str().to_lowercase(), record.args())
         })
         .init();
+    if let (Some(asked), Err(_)) = (asked, level) {
+        let asked = retrocut_harness::shown(&asked);
+        log::warn!("RETROCUT_LOG is {asked}; it must be off, error, warn, info, debug or trace");
+    }
 }

@@ -1,9 +1,8 @@
-//! The flags that pick a core and its game, and the built-in frame that shows filters off.
+//! The flags that pick a core and its game.
 
 use std::path::PathBuf;
 
-use anyhow::{Context, Result};
-use retrocut::FrameBuf;
+use anyhow::Result;
 use retrocut_harness::{CoreSource, Launch, Session};
 
 use crate::usage::{key_value, usage};
@@ -47,12 +46,4 @@ impl GameArgs {
         launch.capture_stdout = true;
         Ok(Session::start(&launch)?)
     }
-}
-
-/// The `sprites` core in mid-jump, with both slopes in view.
-pub fn showcase() -> Result<FrameBuf> {
-    const FRAMES: u32 = 115;
-    let mut session = Session::start(&Launch::new(DEFAULT_CORE.parse()?))?;
-    (0..FRAMES).try_for_each(|_| session.run_frame())?;
-    session.frame().map(FrameBuf::from).context("the built-in core drew nothing")
 }

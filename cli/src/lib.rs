@@ -7,10 +7,13 @@ mod filter;
 mod frame_tests;
 mod game;
 mod hash;
+mod markup;
 mod output;
 mod picture;
 mod progress;
+mod showcase;
 mod table;
+mod timing;
 mod usage;
 
 #[doc(hidden)]

@@ -18,7 +18,17 @@ pub fn check<'a>(path: &Path, inputs: impl IntoIterator<Item = &'a Path>) -> Res
     ensure!(!path.is_dir(), "cannot write {shown}: it is a folder");
     let folder = folder_of(path);
     ensure!(folder.is_dir(), "cannot write {shown}: there is no folder {}", folder.display());
+    // Opening a pipe and closing it again would end its reader.
+    if !path.exists() || path.is_file() {
+        Draft::new(path).with_context(|| format!("cannot write {shown}"))?;
+    }
     Ok(())
+}
+
+/// The first of `name(1)`, `name(2)` and so on that is unused, or that already holds `bytes`.
+pub fn free_name(name: impl Fn(u32) -> PathBuf, bytes: &[u8]) -> PathBuf {
+    let is_free = |path: &PathBuf| !path.exists() || fs::read(path).is_ok_and(|old| old == bytes);
+    (1..).map(name).find(is_free).expect("endless names")
 }
 
 /// Writes a file by way of a [`Draft`].
@@ -52,6 +62,13 @@ pub struct Draft {
 
 impl Draft {
     pub fn new(path: &Path) -> io::Result<Self> {
+        // These are links to whatever the shell has opened, which may be a log to add to.
+        if path == Path::new("/dev/stdout") {
+            return Ok(Self { file: standard_output()?, names: None });
+        }
+        if path == Path::new("/dev/stderr") || path.starts_with("/dev/fd") {
+            return Ok(Self { file: fs::File::options().append(true).open(path)?, names: None });
+        }
         // A link stays a link: its target is replaced.
         let path = fs::canonicalize(path).unwrap_or_else(|_| path.into());
         let existing = fs::metadata(&path).ok();
@@ -61,9 +78,11 @@ impl Draft {
         if existing.as_ref().is_some_and(|old| old.permissions().readonly()) {
             return Err(io::Error::new(ErrorKind::PermissionDenied, "it is read-only"));
         }
+        // The name is a visible one, as a run that is interrupted leaves the file behind.
         // `create_new` gives the permissions of an ordinary file, which a temporary one lacks.
         let (file, temporary) = tempfile::Builder::new()
-            .prefix(".retrocut-")
+            .prefix("retrocut-")
+            .suffix(".part")
             .make_in(folder_of(&path), |path| fs::File::create_new(path))?
             .into_parts();
         if let Some(old) = existing {
@@ -91,4 +110,13 @@ pub fn print(text: &str) -> Result<()> {
         }
         _ => Ok(()),
     }
+}
+
+/// Standard output without the buffer of `io::stdout`, which looks for line ends.
+pub fn standard_output() -> io::Result<fs::File> {
+    #[cfg(unix)]
+    let copy = std::os::fd::AsFd::as_fd(&io::stdout()).try_clone_to_owned();
+    #[cfg(windows)]
+    let copy = std::os::windows::io::AsHandle::as_handle(&io::stdout()).try_clone_to_owned();
+    copy.map(fs::File::from)
 }

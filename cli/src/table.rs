@@ -1,6 +1,15 @@
 //! Tables as text. The first row holds the headings, and the columns from `first_number` on are
 //! set to the right.
 
+/// How a command prints its results.
+#[derive(Clone, Copy, Default, clap::ValueEnum)]
+pub enum Format {
+    #[default]
+    Table,
+    Markdown,
+    Json,
+}
+
 pub fn plain(rows: &[impl AsRef<[String]>], first_number: usize) -> String {
     let pad = |(column, cell): (usize, &String)| {
         let width = rows.iter().map(|row| row.as_ref()[column].chars().count()).max().unwrap_or(0);

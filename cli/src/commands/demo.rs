@@ -1,6 +1,5 @@
 //! `retrocut` alone: a before/after picture of the built-in core.
 
-use std::fs;
 use std::path::PathBuf;
 
 use anyhow::Result;
@@ -8,7 +7,7 @@ use image::ImageFormat;
 use retrocut::{Chain, FrameBuf, PixelFormat, Renderer, Size};
 use retrocut_harness::{draw_text, text_size};
 
-use crate::{game, output, picture};
+use crate::{output, picture, showcase};
 
 const PANELS: [(&str, &str); 2] =
     [("nearest", "Before: nearest neighbour"), ("cut-2d", "After: cut-2d")];
@@ -27,22 +26,18 @@ pub struct Args {
 pub fn run(args: Args) -> Result<()> {
     let format = args.output.as_deref().map_or(Ok(ImageFormat::Png), picture::format_of)?;
     let bytes = picture::encode(sheet()?.as_frame(), format)?;
-    let path = args.output.unwrap_or_else(|| free_name(&bytes));
+    let path = args.output.unwrap_or_else(|| output::free_name(default_name, &bytes));
     output::check(&path, [])?;
     output::write_file(&path, &bytes)?;
     output::print(&format!("Wrote {}: one frame at 4x, before and after CUT.\n", path.display()))
 }
 
-/// The user did not name the file, so only an earlier copy of the same picture is replaced.
-fn free_name(bytes: &[u8]) -> PathBuf {
-    let numbered = (2..).map(|number| PathBuf::from(format!("retrocut-{number}.png")));
-    let mut names = [PathBuf::from("retrocut.png")].into_iter().chain(numbered);
-    let is_free = |path: &PathBuf| !path.exists() || fs::read(path).is_ok_and(|old| old == bytes);
-    names.find(is_free).expect("endless names")
+fn default_name(number: u32) -> PathBuf {
+    if number == 1 { "retrocut.png".into() } else { format!("retrocut-{number}.png").into() }
 }
 
 fn sheet() -> Result<FrameBuf> {
-    let frame = game::showcase()?;
+    let frame = showcase::frame()?;
     let panel =
         |(chain, _): (&str, _)| Renderer::new(&chain.parse::<Chain>()?)?.apply(frame.as_frame());
     let panels = [panel(PANELS[0])?, panel(PANELS[1])?];

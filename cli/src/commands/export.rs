@@ -32,7 +32,7 @@ pub fn run(args: Args) -> Result<()> {
     let chain = args.filter.chain()?;
     let name = args.name.unwrap_or_else(|| chain.to_string().replace(',', "+"));
     let files = args.target.export(&chain, &name)?;
-    if args.target != Target::Filt && (args.filter.has("scale") || args.filter.has("size")) {
+    if args.target != Target::Filt && args.filter.is_sized() {
         log::warn!("a shader fills the frontend's screen, so the scale or size is left out");
     }
 

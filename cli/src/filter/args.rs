@@ -2,8 +2,7 @@
 
 use anyhow::Result;
 
-use super::{Backend, FrameFilter, Settings, Spec};
-use crate::usage::key_value;
+use super::{Backend, FrameFilter, SettingArgs, Settings, Spec, is_sized};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Filter")]
@@ -11,15 +10,8 @@ pub struct FilterArgs {
     /// Filters or profiles joined by commas (see `retrocut list`), a preset, or none
     #[arg(long, value_name = "CHAIN|FILE.filt|FILE.slangp|none", default_value = "cut-2d")]
     pub filter: Spec,
-    /// The output's size as a multiple of the input's: any number from 1 [default: 4]
-    #[arg(long, value_name = "N", conflicts_with = "size", allow_negative_numbers = true)]
-    scale: Option<String>,
-    /// The output's size in pixels
-    #[arg(long, value_name = "WxH")]
-    size: Option<String>,
-    /// Sets a parameter of the filter; `retrocut list` shows them
-    #[arg(long, value_name = "KEY=VALUE", value_parser = key_value)]
-    set: Vec<(String, String)>,
+    #[command(flatten)]
+    settings: SettingArgs,
     /// Where a chain runs [default: cpu]
     #[arg(long, value_enum)]
     backend: Option<Backend>,
@@ -30,9 +22,13 @@ pub struct FilterArgs {
 
 impl FilterArgs {
     pub fn settings(&self) -> Settings {
-        let sizes = [("scale", &self.scale), ("size", &self.size)];
-        let sizes = sizes.into_iter().filter_map(|(key, value)| Some((key.into(), value.clone()?)));
-        let pairs = self.set.iter().cloned().chain(sizes).collect();
+        let pairs = self.settings.pairs();
+        if let Ok(Some(chain)) = self.filter.chain()
+            && is_sized(&pairs)
+            && !chain.has_scaler()
+        {
+            log::warn!("{chain} has no scaler, so it keeps its own size; try {chain},nearest");
+        }
         Settings { pairs, backend: self.backend, threads: self.threads, ..Settings::default() }
     }
 

@@ -72,7 +72,7 @@ impl FrameFilter for CpuChain {
     }
 
     fn remembers(&self) -> bool {
-        super::remembers(self.renderer.chain())
+        self.renderer.chain().remembers()
     }
 
     fn engine(&self) -> Engine {

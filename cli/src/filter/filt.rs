@@ -3,9 +3,8 @@
 use std::path::{Path, PathBuf};
 
 use anyhow::Result;
-use retrocut::softfilter::softfilter_get_implementation;
 use retrocut::{Frame, InstructionSet, Size};
-use retrocut_harness::{FilterSetup, SoftFilter};
+use retrocut_harness::{FilterSetup, Plugin, SoftFilter};
 
 use super::{Engine, FrameFilter, Settings, processors};
 
@@ -36,12 +35,10 @@ impl FrameFilter for Filt {
         let max_size =
             Size::new(size.width().max(before.width()), size.height().max(before.height()))?;
         if old != Some((frame.format(), max_size)) {
-            let setup = FilterSetup {
-                threads: self.settings.threads.unwrap_or_else(processors),
-                overrides: self.settings.pairs.clone(),
-                fallback: Some(softfilter_get_implementation),
-                ..FilterSetup::new(frame.format(), max_size)
-            };
+            let mut setup = FilterSetup::new(frame.format(), max_size);
+            setup.threads = self.settings.threads.unwrap_or_else(processors);
+            setup.overrides.clone_from(&self.settings.pairs);
+            setup.fallback = Some(Plugin::builtin());
             self.open = Some((SoftFilter::open(&self.path, &setup)?, setup));
         }
         Ok(self.filter().load(frame)?)

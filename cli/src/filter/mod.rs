@@ -4,6 +4,7 @@ mod args;
 mod chain;
 mod chain_args;
 mod filt;
+mod setting_args;
 #[cfg(feature = "slang")]
 mod slang;
 mod spec;
@@ -12,8 +13,8 @@ mod vulkan;
 use anyhow::Result;
 pub use args::FilterArgs;
 pub use chain_args::ChainArgs;
-use retrocut::shader::{self, Needs};
 use retrocut::{Chain, Frame, FrameBuf, InstructionSet, Size};
+pub use setting_args::{Pair, SettingArgs, chain, is_sized, share_out};
 pub use spec::Spec;
 
 /// A filter that is ready for frames. Loading is apart from running so that `bench` can time one.
@@ -85,8 +86,8 @@ pub enum Backend {
 #[derive(Clone, Default)]
 pub struct Settings {
     /// Keys and values, `scale` and `size` among them. Later ones win.
-    pub pairs: Vec<(String, String)>,
-    /// By default the CPU, but for a slang preset.
+    pub pairs: Vec<Pair>,
+    /// By default, Vulkan for a slang preset and the CPU for all else.
     pub backend: Option<Backend>,
     /// By default, as many as pay off.
     pub threads: Option<u32>,
@@ -96,11 +97,6 @@ pub struct Settings {
 
 pub fn processors() -> u32 {
     std::thread::available_parallelism().map_or(1, |count| count.get() as u32)
-}
-
-/// A stage that any shader host can run has only the present frame to go by.
-fn remembers(chain: &Chain) -> bool {
-    chain.stages().iter().any(|stage| shader::needs(stage) != Needs::Nothing)
 }
 
 /// The filter `none`.

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use anyhow::Result;
 use retrocut::Chain;
 
-use super::{Backend, FrameFilter, Settings, Unfiltered};
+use super::{Backend, FrameFilter, Settings, Unfiltered, chain};
 use super::{chain::CpuChain, filt::Filt, vulkan::VulkanChain};
 use crate::usage::usage;
 
@@ -43,7 +43,10 @@ impl Spec {
                 None => Box::new(Unfiltered::default()),
             },
             Self::Chain(text) if settings.backend == Some(Backend::Vulkan) => {
-                Box::new(VulkanChain::new(&chain(text, settings)?)?)
+                Box::new(VulkanChain::new(&chain(text, &settings.pairs)?)?)
+            }
+            Self::Filt(path) if is_other_shader(path) => {
+                return Err(usage(format!("cannot run {self}; of shaders, only a .slangp runs")));
             }
             Self::Filt(_) if settings.backend == Some(Backend::Vulkan) => {
                 return Err(usage("a .filt file runs on the CPU; for Vulkan, name a chain"));
@@ -59,9 +62,15 @@ impl Spec {
                     "this build cannot run .slangp files; build with --features slang",
                 ));
             }
-            Self::Chain(text) => Box::new(CpuChain::new(&chain(text, settings)?, settings)?),
+            Self::Chain(text) => Box::new(CpuChain::new(&chain(text, &settings.pairs)?, settings)?),
             Self::Filt(path) => Box::new(Filt::new(path, settings)?),
         })
+    }
+
+    /// The chain that it names, if it is one, with no settings.
+    pub fn chain(&self) -> Result<Option<Chain>> {
+        let Self::Chain(text) = self else { return Ok(None) };
+        chain(text, &[]).map(Some)
     }
 
     /// The file that it reads, if any.
@@ -73,12 +82,9 @@ impl Spec {
     }
 }
 
-fn chain(text: &str, settings: &Settings) -> Result<Chain> {
-    let mut chain: Chain = text.parse().map_err(usage)?;
-    for (key, value) in &settings.pairs {
-        chain.set(key, value).map_err(usage)?;
-    }
-    Ok(chain)
+fn is_other_shader(path: &Path) -> bool {
+    let ending = path.extension().unwrap_or_default();
+    ["glslp", "glsl", "slang", "cgp", "cg"].iter().any(|other| ending.eq_ignore_ascii_case(other))
 }
 
 impl fmt::Display for Spec {

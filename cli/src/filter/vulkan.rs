@@ -1,6 +1,7 @@
 //! A chain on a headless Vulkan device.
 
 use anyhow::Result;
+use retrocut::shader::{self, Needs};
 use retrocut::{Chain, Frame, FrameBuf, PixelFormat, Size, vulkan::Renderer};
 
 use super::{Engine, FrameFilter};
@@ -39,11 +40,12 @@ impl FrameFilter for VulkanChain {
     }
 
     fn remembers(&self) -> bool {
-        super::remembers(self.renderer.chain())
+        self.renderer.chain().remembers()
     }
 
     fn vulkan_chain(&self) -> Option<&Chain> {
-        Some(self.renderer.chain()).filter(|_| !self.remembers())
+        let chain = self.renderer.chain();
+        chain.stages().iter().all(|stage| shader::needs(stage) == Needs::Nothing).then_some(chain)
     }
 
     fn engine(&self) -> Engine {

@@ -39,8 +39,8 @@ pub enum Golden {
     Image {
         path: PathBuf,
         tolerance: Tolerance,
-        /// Whether an earlier check names the image too, and so is the one to bless it.
-        borrowed: bool,
+        /// An earlier case that names the image too, and so is the one to bless it.
+        owner: Option<String>,
     },
 }
 
@@ -64,6 +64,6 @@ impl Case {
     }
 
     pub fn borrows(&self) -> bool {
-        self.checks.iter().any(|check| matches!(check.golden, Golden::Image { borrowed: true, .. }))
+        self.checks.iter().any(|check| matches!(check.golden, Golden::Image { owner: Some(_), .. }))
     }
 }

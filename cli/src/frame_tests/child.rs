@@ -14,8 +14,8 @@ use std::{env, fs, thread};
 use anyhow::{Context, Result};
 use tempfile::TempDir;
 
+use super::arguments::flag;
 use super::case::Case;
-use super::file::flag;
 
 const MARK: &str = "RETROCUT_FRAME_TEST";
 const KEPT_BYTES: usize = 4096;
@@ -27,6 +27,7 @@ pub fn is_child() -> bool {
 }
 
 /// Keeps a core that hangs from outliving a parent that is killed.
+/// The parent holds standard input open, so its end means that the parent is gone.
 pub fn end_with_parent() {
     thread::spawn(|| {
         _ = io::copy(&mut io::stdin(), &mut io::sink());
@@ -65,7 +66,7 @@ pub fn play(case: &Case) -> Result<Played> {
     command.current_dir(scratch.path()).env(MARK, "1");
 
     let (status, log) = watch(command, case.timeout).context("cannot start a process")?;
-    let (error, log) = match log.rsplit_once("error: ") {
+    let (error, log) = match split_error(&log) {
         Some((before, error)) if status.is_some_and(|s| matches!(s.code(), Some(1 | 2))) => {
             let lines = error.lines().map(str::trim).take_while(|line| !line.is_empty());
             (Some(lines.collect::<Vec<_>>().join(" ")), before.into())
@@ -85,12 +86,22 @@ pub fn play(case: &Case) -> Result<Played> {
     Ok(played)
 }
 
+/// What was printed before the command's own error, and that error, which may quote a core's.
+fn split_error(log: &str) -> Option<(&str, &str)> {
+    const LABEL: &str = "error: ";
+    let starts_line = |at: &usize| *at == 0 || log[..*at].ends_with('\n');
+    let places = || log.rmatch_indices(LABEL).map(|(at, _)| at);
+    // A core may have left a line unfinished.
+    let at = places().find(starts_line).or_else(|| places().next())?;
+    Some((&log[..at], &log[at + LABEL.len()..]))
+}
+
 /// How it ended, or `None` if it was out of time; and the end of its output.
 fn watch(mut command: Command, timeout: Duration) -> io::Result<(Option<ExitStatus>, String)> {
     let (mut output, writer) = io::pipe()?;
     command.stdin(Stdio::piped()).stdout(writer.try_clone()?).stderr(writer);
     let mut child = command.spawn()?;
-    // It holds the pipe open.
+    // It has copies of the pipe's writing end, which would keep the pipe open.
     drop(command);
     let (sender, chunks) = mpsc::sync_channel(4);
     thread::spawn(move || {

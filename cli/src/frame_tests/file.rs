@@ -1,7 +1,6 @@
 //! Reading test files.
 
-use std::collections::HashSet;
-use std::ffi::{OsStr, OsString};
+use std::collections::{HashMap, HashSet};
 use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::Duration;
@@ -9,12 +8,12 @@ use std::time::Duration;
 use anyhow::{Result, ensure};
 use retrocut_harness::InputScript;
 
+use super::arguments::flag;
 use super::case::{Case, Check, Golden, Tolerance};
 use super::golden;
 use super::place::{Places, Variables};
 use super::source::Source;
 use super::table::{self, Field, Table};
-use crate::filter::Spec;
 
 const VERSION: u64 = 1;
 /// The keys that a case can leave to `[defaults]`.
@@ -48,14 +47,18 @@ pub fn load(files: &[PathBuf], variables: &Variables) -> Result<Vec<Case>> {
     for file in files {
         cases.extend(cases_of(&Arc::new(Source::read(file)?), variables)?);
     }
-    let (mut ids, mut images) = (HashSet::new(), HashSet::new());
+    let (mut ids, mut owners) = (HashSet::new(), HashMap::new());
     for case in &mut cases {
         // Names become file names, and some file systems ignore letter case.
         let (id, file, line) = (case.id(), case.source.path.display(), case.line);
         ensure!(ids.insert(id.to_lowercase()), "{file}:{line}: there is already a case {id}");
+        if case.skipped().is_some() {
+            continue;
+        }
         for check in &mut case.checks {
-            if let Golden::Image { path, borrowed, .. } = &mut check.golden {
-                *borrowed = !images.insert(golden::identity(path));
+            if let Golden::Image { path, owner, .. } = &mut check.golden {
+                *owner = owners.get(&golden::identity(path)).cloned();
+                owners.entry(golden::identity(path)).or_insert_with(|| id.clone());
             }
         }
     }
@@ -85,12 +88,12 @@ fn cases_of(source: &Arc<Source>, variables: &Variables) -> Result<Vec<Case>> {
 }
 
 /// Reads one case.
-struct Reader<'a> {
+pub struct Reader<'a> {
     source: &'a Arc<Source>,
-    start: Field<'a>,
-    own: Table<'a>,
-    defaults: &'a Table<'a>,
-    places: Places<'a>,
+    pub start: Field<'a>,
+    pub own: Table<'a>,
+    pub defaults: &'a Table<'a>,
+    pub places: Places<'a>,
 }
 
 impl<'a> Reader<'a> {
@@ -123,7 +126,7 @@ impl<'a> Reader<'a> {
         })
     }
 
-    fn get(&self, key: &str) -> Option<Field<'a>> {
+    pub fn get(&self, key: &str) -> Option<Field<'a>> {
         self.own.get(key).or_else(|| self.defaults.get(key))
     }
 
@@ -139,55 +142,6 @@ impl<'a> Reader<'a> {
             return Err(field.must_be(r#"fit for a file: 1 to 200 bytes, without /\:*?"<>|%"#));
         }
         Ok(name)
-    }
-
-    fn game_arguments(&mut self) -> Result<Vec<OsString>> {
-        let core = self.get("core").ok_or_else(|| self.start.error("a case needs a core"))?;
-        let mut arguments = vec![match core.text()? {
-            name if name.to_lowercase().starts_with("builtin:") => {
-                flag("core", name.to_lowercase())
-            }
-            _ => flag("core", self.places.library(core)?),
-        }];
-        if let Some(field) = self.get("content") {
-            arguments.push(self.places.needed(field)?.into());
-        }
-        for (key, name) in [("system_dir", "system-dir"), ("state", "state")] {
-            if let Some(field) = self.get(key) {
-                arguments.push(flag(name, self.places.needed(field)?));
-            }
-        }
-        for table in [self.defaults, &self.own] {
-            arguments.extend(pairs("option", table.get("options"))?);
-        }
-        Ok(arguments)
-    }
-
-    fn filter_arguments(&mut self) -> Result<Vec<OsString>> {
-        let (mut filter, mut layers) = (OsString::from("none"), vec![&self.own]);
-        if let Some(field) = self.get("filter") {
-            let spec = Spec::from(OsString::from(field.text()?));
-            filter = match spec.path() {
-                Some(_) => self.places.needed(field)?.into(),
-                None => field.text()?.into(),
-            };
-            // The defaults' settings are for the cases that have a filter.
-            if !matches!(spec, Spec::None) {
-                layers.insert(0, self.defaults);
-            }
-        }
-        // A thread count that followed the machine could change another filter's picture.
-        let threads = self.get("threads").map_or(Ok(1), |field| field.whole(1..=256))?;
-        let mut arguments = vec![flag("filter", filter), flag("threads", threads.to_string())];
-        let mut sizing = None;
-        for table in layers {
-            sizing = table.either(["scale", "size"])?.or(sizing);
-            arguments.extend(pairs("set", table.get("set"))?);
-        }
-        for field in [sizing, self.get("backend")].into_iter().flatten() {
-            arguments.push(flag(&field.key.to_lowercase(), field.text()?.to_lowercase()));
-        }
-        Ok(arguments)
     }
 
     fn checks(&mut self, name: &str) -> Result<Vec<Check>> {
@@ -242,20 +196,6 @@ impl<'a> Reader<'a> {
             levels: limit("tolerance", 255)? as u8,
             outliers: limit("outliers", u64::MAX)?,
         };
-        Ok(Golden::Image { path, tolerance, borrowed: false })
+        Ok(Golden::Image { path, tolerance, owner: None })
     }
-}
-
-/// One word, so that a value may start with a hyphen.
-pub fn flag(name: &str, value: impl AsRef<OsStr>) -> OsString {
-    let mut word = OsString::from(format!("--{name}="));
-    word.push(value);
-    word
-}
-
-/// A `--NAME=KEY=VALUE` for each entry of a table.
-fn pairs(name: &str, field: Option<Field<'_>>) -> Result<Vec<OsString>> {
-    let table = field.map(|field| field.table()).transpose()?.unwrap_or_default();
-    let pair = |field: &Field<'_>| Ok(flag(name, format!("{}={}", field.key, field.text()?)));
-    table.0.iter().map(pair).collect()
 }

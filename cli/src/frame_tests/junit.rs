@@ -1,6 +1,7 @@
 //! The report that CI services read.
 
 use super::{Case, Outcome, Verdict};
+use crate::markup::escaped;
 
 /// A `testsuite` for each file, in the dialect of Jenkins and GitLab.
 pub fn report(cases: &[Case], outcomes: &[Outcome]) -> String {
@@ -54,11 +55,4 @@ fn test_case(case: &Case, outcome: &Outcome) -> String {
         xml += &format!("      <system-out>{}</system-out>\n", escaped(&printed));
     }
     xml + "    </testcase>\n"
-}
-
-/// XML has no way to hold most control characters, and cores print them.
-fn escaped(text: &str) -> String {
-    let is_banned = |c: char| c.is_control() && c != '\n' || matches!(c, '\u{FFFE}' | '\u{FFFF}');
-    let text = text.replace(is_banned, " ").replace('&', "&amp;");
-    text.replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
 }

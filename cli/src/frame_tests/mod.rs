@@ -1,5 +1,6 @@
 //! Golden-frame tests. docs/frame-tests.md has the format of their files.
 
+mod arguments;
 mod cargo;
 mod case;
 pub mod child;

@@ -118,7 +118,7 @@ impl Runner {
         if let Some(reason) = &case.lacks {
             bail!("{reason}");
         }
-        // Those of an earlier run would mislead.
+        // The pictures of an earlier run would mislead.
         for check in &case.checks {
             self.pictures(case, check).iter().for_each(|path| _ = fs::remove_file(path));
         }
@@ -163,8 +163,8 @@ impl Runner {
                 };
                 (problem, bless)
             }
-            Golden::Image { path, tolerance, borrowed } => {
-                let problem = match path.exists().then(|| picture::load_output(path)) {
+            Golden::Image { path, tolerance, owner } => {
+                let mut problem = match path.exists().then(|| picture::load_output(path)) {
                     None => unblessed(near(path).display().to_string()),
                     Some(Err(error)) => format!("{error:#}"),
                     Some(Ok(expected)) => {
@@ -172,24 +172,28 @@ impl Runner {
                             return Ok(());
                         };
                         save(&sheet::draw(&expected, actual, tolerance.levels), &sheet_path)?;
-                        outcome.pictures.push(sheet_path);
-                        // Also what brings back an image that was blessed by mistake.
-                        output::write_file(&expected_path, &fs::read(path)?)?;
+                        outcome.pictures.push(sheet_path.clone());
                         problem
                     }
                 };
-                if bless && !borrowed {
-                    output::write_file_and_folder(
-                        path,
-                        &picture::encode_small(actual.as_frame())?,
-                    )?;
+                // This copy also brings back an image that was blessed by mistake.
+                if path.is_file() {
+                    output::write_file_and_folder(&expected_path, &fs::read(path)?)?;
                 }
-                (problem, bless && !borrowed)
+                match owner {
+                    Some(owner) if bless => problem.push_str(&format!("; only {owner} blesses it")),
+                    None if bless => {
+                        let png = picture::encode_small(actual.as_frame())?;
+                        output::write_file_and_folder(path, &png)?;
+                    }
+                    _ => {}
+                }
+                (problem, bless && owner.is_none())
             }
         };
         if !blessed {
             save(actual, &actual_path)?;
-            if !expected_path.exists() {
+            if !sheet_path.exists() {
                 outcome.pictures.push(actual_path);
             }
         }

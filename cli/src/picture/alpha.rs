@@ -4,7 +4,10 @@
 //! with different weights, and dividing one by the other then leaves dark and bright rims.
 
 use anyhow::Result;
-use retrocut::{Frame, FrameBuf, PixelFormat, Size};
+use retrocut::{Frame, FrameBuf, PixelFormat, Renderer, Size};
+
+/// The least that a filter may make of white, if the alpha is to go through it.
+const WHITE: u8 = 254;
 
 /// A level times an alpha.
 pub fn weighted(level: u8, alpha: u8) -> u8 {
@@ -20,16 +23,30 @@ pub fn filter(
     spread(&mut colour, alpha);
     let (frame, size) = (colour.as_frame(), colour.size());
     let mut output = filter(frame)?;
+    let grey = |level: &dyn Fn(usize) -> u8| {
+        FrameBuf::from_fn(size, PixelFormat::Xrgb8888, |x, y| [level(index(size, x, y)); 3])
+    };
+    // Scan lines, tints and the like would make solid pixels see-through.
+    if filter(grey(&|_| 255).as_frame())?.as_frame().to_rgb8().iter().any(|&level| level < WHITE) {
+        let mut cover = FrameBuf::new(output.size(), PixelFormat::Xrgb8888);
+        let mut stretcher = Renderer::new(&"nearest".parse()?)?;
+        stretcher.render(grey(&|at| alpha[at]).as_frame(), cover.as_frame_mut())?;
+        return Ok((output, greens(cover.as_frame().to_rgb8())));
+    }
     let mut premultiplied = |level: fn(u8) -> u8| {
         let pixel = |x, y| frame.rgb(x, y).map(|c| weighted(level(c), alpha[index(size, x, y)]));
         let filtered = filter(FrameBuf::from_fn(size, PixelFormat::Xrgb8888, pixel).as_frame())?;
         anyhow::Ok(filtered.as_frame().to_rgb8())
     };
-    let cover: Vec<_> = premultiplied(|_| 255)?.into_iter().skip(1).step_by(3).collect();
+    let cover = greens(premultiplied(|_| 255)?);
     if alpha.iter().any(|level| (1..255).contains(level)) {
         correct(&mut output, &cover, &premultiplied(|c| c)?, &premultiplied(|c| !c)?);
     }
     Ok((output, cover))
+}
+
+fn greens(rgb: Vec<u8>) -> Vec<u8> {
+    rgb.into_iter().skip(1).step_by(3).collect()
 }
 
 fn index(size: Size, x: u32, y: u32) -> usize {

@@ -34,7 +34,7 @@ impl Picture {
             .with_context(|| format!("cannot use the image {}", path.display()))
     }
 
-    /// `filter` is called for the colours, and with transparency up to three times more.
+    /// `filter` is called for the colours, and with transparency up to four times more.
     pub fn filter(self, mut filter: impl FnMut(Frame<'_>) -> Result<FrameBuf>) -> Result<Self> {
         let (colour, alpha) = match self.alpha {
             None => (filter(self.colour.as_frame())?, None),

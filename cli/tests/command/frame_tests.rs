@@ -16,6 +16,8 @@ pub fn add_to(suite: &mut Suite) {
         tolerance_and_outliers_are_exact_limits,
         blessing_changes_only_the_hashes_of_a_file,
         a_shared_image_is_blessed_by_its_first_case_alone,
+        blessing_keeps_a_copy_of_a_damaged_image,
+        a_report_to_standard_output_adds_to_a_log,
         shards_share_out_every_case_once,
         an_optional_case_is_skipped_except_in_ci,
     );
@@ -234,4 +236,22 @@ fn an_optional_case_is_skipped_except_in_ci() {
     let state = r"state = '${RETROCUT_STATES:-..}\a.state'";
     desk.write("sub/t.toml", format!("{BARS}frames = 1\n{state}"));
     assert_says(&desk.run("test sub/t.toml").stdout, &["1 passed"]);
+}
+
+fn blessing_keeps_a_copy_of_a_damaged_image() {
+    let desk = Desk::new();
+    desk.write("t.toml", format!("{BARS}frames = 1"));
+    desk.write("golden/t/bars.1.png", "damaged");
+    assert_says(&desk.run("test t.toml --bless").stdout, &["1 blessed"]);
+    assert_eq!(desk.read("retrocut-failures/t/bars.1.expected.png"), "damaged");
+}
+
+fn a_report_to_standard_output_adds_to_a_log() {
+    let desk = Desk::new();
+    desk.write("t.toml", format!("{BARS}frames = 1"));
+    desk.write("log", "earlier\n");
+    let log = fs::File::options().append(true).open(desk.path("log")).unwrap();
+    let status = desk.command("test t.toml --bless --junit /dev/stdout").stdout(log).status();
+    assert!(status.unwrap().success());
+    assert_says(&desk.read("log"), &["earlier\n", "</testsuites>", "1 blessed"]);
 }

@@ -20,6 +20,8 @@ pub fn add_to(suite: &mut Suite) {
         translucent_pixels_keep_their_colours,
         a_colour_profile_is_kept,
     );
+    let needs = [paths::stock_filter("Darken.filt")];
+    suite.add("a_dark_filter_leaves_transparency", &needs, a_dark_filter_leaves_transparency);
 }
 
 fn rgba(desk: &Desk, name: &str) -> RgbaImage {
@@ -158,4 +160,14 @@ fn a_colour_profile_is_kept() {
     let file = std::io::BufReader::new(File::open(desk.path("c.png")).unwrap());
     assert_eq!(PngDecoder::new(file).unwrap().icc_profile().unwrap(), Some(profile));
     assert_eq!(pictures::load(&desk.path("c.png")).size(), size(120, 80));
+}
+
+fn a_dark_filter_leaves_transparency() {
+    let (desk, alphas) = (Desk::new(), [255, 0, 90, 255]);
+    let sprite = RgbaImage::from_fn(4, 4, |x, _| Rgba([200, 200, 200, alphas[x as usize]]));
+    sprite.save(desk.path("a.png")).unwrap();
+    desk.exits(0, "apply a.png -o b.png --filter", &[&paths::stock_filter("Darken.filt")]);
+    for (x, _, Rgba([red, .., alpha])) in rgba(&desk, "b.png").enumerate_pixels() {
+        assert!(*red < 100 && *alpha == alphas[x as usize], "{red} {alpha} at {x}");
+    }
 }

@@ -120,7 +120,7 @@ fn a_read_only_folder_takes_one_setting() {
     assert!(!desk.run("install").stdout.contains("read-only"));
 
     // As RetroArch saves it.
-    desk.write(&config, settings("~/.config/retroarch/filters/video", &shaders));
+    desk.write(&config, settings("~/.config/retroarch/filters/video", ":/shaders"));
     assert_says(&desk.run("uninstall").stdout, &["video_filter_dir goes back to ~/locked"]);
     assert!(tree(&desk) == before);
 }

@@ -31,6 +31,7 @@ fn main() {
         suite,
         alone_it_writes_a_before_and_after_picture,
         list_names_everything,
+        flags_that_would_do_nothing_are_named,
         downsample_reports_what_it_did
     );
     let shells = ["bash", "zsh", "fish"].map(paths::program);
@@ -188,6 +189,21 @@ fn alone_it_writes_a_before_and_after_picture() {
     fs::write(desk.path("retrocut.png"), "mine").unwrap();
     assert!(desk.run("").stdout.contains("retrocut-2.png"));
     assert_eq!(fs::read(desk.path("retrocut.png")).unwrap(), b"mine");
+}
+
+fn flags_that_would_do_nothing_are_named() {
+    let desk = Desk::new();
+    for (code, line, said) in [
+        (0, "apply in.png --filter dedither --size 64x48 -o a.png", "try dedither,nearest"),
+        (2, "apply in.png --filter cut-2d.glslp -o a.png", "only a .slangp runs"),
+        (2, "bench --filter none --set bias=off", "--set is for chains"),
+        (2, "compare in.png --truth scene3d", "no truth for images"),
+        (1, "run --frames 100000000 -o /proc/shot.png", "cannot write /proc/shot.png"),
+    ] {
+        assert_says(&desk.exits(code, line, &[]).stderr, &[said]);
+    }
+    let output = desk.command("list").env("RETROCUT_LOG", "verbose").output().unwrap();
+    assert_says(&String::from_utf8_lossy(&output.stderr), &["RETROCUT_LOG is verbose", "debug"]);
 }
 
 fn list_names_everything() {

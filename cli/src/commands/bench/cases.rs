@@ -1,25 +1,21 @@
 //! Turning the flags into the rows to time.
 
 use anyhow::{Context, Result};
-use retrocut::{Chain, FrameBuf, PixelFormat, Size};
+use retrocut::FrameBuf;
 
 use super::{Args, fill::Fill};
-use crate::filter::{Backend, FrameFilter, Settings, Spec};
-
-pub struct Case {
-    pub name: String,
-    pub filter: Box<dyn FrameFilter>,
-    pub output: (Size, PixelFormat),
-}
+use crate::filter::{Backend, Pair, Settings, Spec, share_out};
+use crate::timing::Case;
 
 /// The cases, loaded and grouped by output. Each group starts with its fill.
 pub fn all(args: &Args, image: &FrameBuf) -> Result<Vec<Vec<Case>>> {
     let mut groups: Vec<Vec<Case>> = Vec::new();
+    let shares = share_out(&args.set, &args.filters)?;
     for &format in &args.pixel_formats {
         let source = image.as_frame();
         let frame = FrameBuf::from_fn(image.size(), format, |x, y| source.rgb(x, y));
-        for spec in &args.filters {
-            for settings in variations(args, spec) {
+        for (spec, pairs) in args.filters.iter().zip(&shares) {
+            for settings in variations(args, spec, pairs)? {
                 let mut filter = spec.open(&settings)?;
                 let result = filter
                     .process(frame.as_frame())
@@ -41,25 +37,12 @@ pub fn all(args: &Args, image: &FrameBuf) -> Result<Vec<Vec<Case>>> {
 }
 
 /// Each combination of the flags that apply to this filter.
-fn variations(args: &Args, spec: &Spec) -> Vec<Settings> {
-    let threads =
-        args.threads.iter().map(|&n| Settings { threads: Some(n), ..Settings::default() });
-    let mut all: Vec<_> = threads.collect();
-    let chain = chain_of(spec);
+fn variations(args: &Args, spec: &Spec, pairs: &[Pair]) -> Result<Vec<Settings>> {
+    let on = |&n| Settings { pairs: pairs.into(), threads: Some(n), ..Settings::default() };
+    let mut all: Vec<_> = args.threads.iter().map(on).collect();
     if matches!(spec, Spec::Filt(_) | Spec::None) {
-        return all;
+        return Ok(all);
     }
-
-    // A setting that no chain takes is left in, to be refused with its reason.
-    let takes = |chain: Option<Chain>, (key, value): &(String, String)| {
-        chain.is_some_and(|mut chain| chain.set(key, value).is_ok())
-    };
-    let is_meant = |pair: &&(String, String)| {
-        takes(chain.clone(), pair) || !args.filters.iter().any(|other| takes(chain_of(other), pair))
-    };
-    all.iter_mut()
-        .for_each(|settings| settings.pairs.extend(args.set.iter().filter(is_meant).cloned()));
-
     vary(&mut all, &args.instruction_sets, |settings, &set| settings.instruction_set = Some(set));
     if matches!(spec, Spec::Slang(_)) || args.backends.contains(&Backend::Vulkan) {
         // Threads and instruction sets mean nothing to a GPU, so it gets one row.
@@ -67,19 +50,14 @@ fn variations(args: &Args, spec: &Spec) -> Vec<Settings> {
         all.retain(|_| matches!(spec, Spec::Chain(_)) && args.backends.contains(&Backend::Cpu));
         all.push(on_gpu);
     }
-    if chain.is_none_or(|chain| chain.stages().iter().any(|stage| stage.filter().is_scaler())) {
+    if spec.chain()?.is_none_or(|chain| chain.has_scaler()) {
         let scales = args.scales.iter().map(|scale| ("scale".to_owned(), scale.clone()));
         let sizes = args.sizes.iter().map(|size| ("size".to_owned(), size.clone()));
         vary(&mut all, &scales.chain(sizes).collect::<Vec<_>>(), |settings, pair| {
             settings.pairs.push(pair.clone())
         });
     }
-    all
-}
-
-fn chain_of(spec: &Spec) -> Option<Chain> {
-    let Spec::Chain(text) = spec else { return None };
-    text.parse().ok()
+    Ok(all)
 }
 
 /// Multiplies the settings by the choices, if there are any.

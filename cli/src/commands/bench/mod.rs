@@ -3,20 +3,16 @@
 mod cases;
 mod fill;
 mod report;
-mod timing;
 
 use std::path::PathBuf;
 use std::time::Duration;
 
 use anyhow::Result;
-pub use cases::Case;
-pub use report::{Format, processor};
 use retrocut::{InstructionSet, PixelFormat};
-pub use timing::measure;
 
 use crate::filter::{Backend, Spec};
 use crate::usage::key_value;
-use crate::{game, output, picture};
+use crate::{output, picture, showcase, table, timing};
 
 /// Every flag that can be repeated adds rows: all their combinations are timed.
 #[derive(clap::Args)]
@@ -48,15 +44,15 @@ pub struct Args {
     #[arg(long = "simd", value_name = "NAME,...", value_delimiter = ',', value_parser = instruction_set)]
     instruction_sets: Vec<InstructionSet>,
     /// How long to time each row
-    #[arg(long, value_name = "SECONDS", default_value = "0.5", value_parser = seconds)]
+    #[arg(long, value_name = "SECONDS", default_value = "0.5", value_parser = timing::seconds)]
     time: Duration,
     /// How to print the results
     #[arg(long, value_enum, default_value_t)]
-    format: report::Format,
+    format: table::Format,
 }
 
 pub fn run(args: Args) -> Result<()> {
-    let frame = args.image.as_deref().map_or_else(game::showcase, picture::load)?;
+    let frame = args.image.as_deref().map_or_else(showcase::frame, picture::load)?;
     let mut cases = cases::all(&args, &frame)?;
     let timings = timing::measure(&mut cases, args.time)?;
     let source = args.image.as_deref().and_then(|path| path.file_name());
@@ -73,9 +69,4 @@ fn instruction_set(text: &str) -> Result<InstructionSet, String> {
     let set = text.parse().ok().filter(|set| InstructionSet::available().any(|here| here == *set));
     let available: Vec<_> = InstructionSet::available().map(|set| set.to_string()).collect();
     set.ok_or_else(|| format!("this processor has {}", available.join(", ")))
-}
-
-pub fn seconds(text: &str) -> Result<Duration, &'static str> {
-    let seconds = text.parse().ok().filter(|seconds| (0.0..=3600.0).contains(seconds));
-    seconds.map(Duration::from_secs_f64).ok_or("it must be between 0 and 3600")
 }

@@ -3,9 +3,9 @@
 use retrocut::{PixelFormat, Size};
 use serde_json::json;
 
-use super::{cases::Case, timing::Timing};
 use crate::filter::Engine;
-use crate::table;
+use crate::table::{self, Format};
+use crate::timing::{Case, Timing, processor};
 
 const HEADINGS: [&str; 9] = [
     "filter",
@@ -20,14 +20,6 @@ const HEADINGS: [&str; 9] = [
 ];
 /// The columns from here on are numbers.
 const FIRST_NUMBER: usize = 4;
-
-#[derive(Clone, Copy, Default, clap::ValueEnum)]
-pub enum Format {
-    #[default]
-    Table,
-    Markdown,
-    Json,
-}
 
 pub struct Report<'a> {
     source: &'a str,
@@ -116,12 +108,4 @@ impl<'a> Report<'a> {
         let (input, results) = (self.input.to_string(), rows.collect::<Vec<_>>());
         json!({ "source": self.source, "input": input, "processor": self.processor, "results": results })
     }
-}
-
-/// The processor's name where the system tells it, otherwise its architecture.
-pub fn processor() -> String {
-    let info = std::fs::read_to_string("/proc/cpuinfo").unwrap_or_default();
-    let mut fields = info.lines().filter_map(|line| line.split_once(':'));
-    let name = fields.find(|(key, _)| key.trim() == "model name").map(|(_, name)| name.trim());
-    name.unwrap_or(std::env::consts::ARCH).into()
 }

@@ -21,10 +21,9 @@ use self::page::Page;
 use self::report::Report;
 use self::sheet::{Sheet, SheetArgs};
 use self::trial::Trial;
-use super::bench;
 use crate::game::GameArgs;
 use crate::usage::usage;
-use crate::{output, picture};
+use crate::{output, picture, table, timing};
 
 #[derive(clap::Args)]
 #[command(mut_arg("content", |arg| arg.index(1).value_name("INPUT").help("An image or a folder of images; with --core, its game")))]
@@ -45,9 +44,9 @@ pub struct Args {
     output: Option<PathBuf>,
     /// How to print the results
     #[arg(long, value_enum, default_value_t)]
-    format: bench::Format,
+    format: table::Format,
     /// How long to time each filter on each picture
-    #[arg(long, value_name = "SECONDS", default_value = "0.05", value_parser = bench::seconds)]
+    #[arg(long, value_name = "SECONDS", default_value = "0.05", value_parser = timing::seconds)]
     time: Duration,
     #[command(flatten)]
     contenders: ContenderArgs,
@@ -113,9 +112,12 @@ pub fn run(mut args: Args) -> Result<()> {
 fn image_pairs(args: &Args, truth: Option<&Path>) -> Result<Vec<files::Pair>> {
     let given: Vec<_> = args.game.content.iter().chain(&args.more).map(PathBuf::as_path).collect();
     let wants_core = args.frames.is_some() || args.game.sets_up_a_core();
+    let is_image = |path: &&Path| path.is_dir() || picture::format_of(path).is_ok();
     let pairs = match (&given[..], truth) {
-        _ if args.game.core.is_some() && args.more.is_empty() => Vec::new(),
-        _ if args.game.core.is_some() => return Err(usage("scene3d is no truth for images")),
+        (_, None) if args.truth.is_some() && (given.len() > 1 || given.iter().any(is_image)) => {
+            return Err(usage("scene3d is no truth for images"));
+        }
+        _ if args.game.core.is_some() => Vec::new(),
         ([], Some(folder)) if folder.is_dir() && !wants_core => files::pairs(&[folder], truth)?,
         ([], _) => Vec::new(),
         _ if wants_core => {

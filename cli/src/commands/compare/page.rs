@@ -8,7 +8,7 @@ use anyhow::Result;
 use image::ImageFormat;
 
 use super::trial::Trial;
-use crate::picture;
+use crate::{markup::escaped, picture};
 
 const TEMPLATE: &str = include_str!("page.html");
 const PLACE: &str = "<!-- pictures -->";
@@ -36,10 +36,6 @@ impl Page {
     pub fn finish(self) -> String {
         TEMPLATE.replacen(PLACE, &self.sections, 1)
     }
-}
-
-fn escaped(text: &str) -> String {
-    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
 }
 
 fn base64(bytes: &[u8]) -> String {

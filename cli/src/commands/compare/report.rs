@@ -4,8 +4,8 @@ use serde_json::{Value, json};
 
 use super::score::Score;
 use super::trial::Trial;
-use crate::commands::bench::{Format, processor};
-use crate::table;
+use crate::table::{self, Format};
+use crate::timing::processor;
 
 /// The columns from here on are numbers.
 const FIRST_NUMBER: usize = 2;

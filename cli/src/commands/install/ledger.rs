@@ -21,7 +21,7 @@ pub struct Ledger {
     dry_run: bool,
     /// What each file was when it was written. While it is being replaced, it may be either.
     files: BTreeMap<PathBuf, BTreeSet<String>>,
-    /// Those that had to be made.
+    /// The folders that installing had to make.
     folders: BTreeSet<PathBuf>,
     pub edits: Vec<Edit>,
 }

@@ -84,7 +84,7 @@ pub fn uninstall(place: Place) -> Result<()> {
         let ledger = Ledger::open(&retroarch.folder, place.dry_run)?;
         let mut restored = String::new();
         for edit in &ledger.edits {
-            if settings::undo(&retroarch.config, edit, place.dry_run)? {
+            if settings::undo(&retroarch, edit, place.dry_run)? {
                 writeln!(restored, "  {} goes back to {}", edit.key, edit.old)?;
             }
         }

@@ -39,7 +39,7 @@ pub struct RetroArch {
     pub folder: PathBuf,
     /// `retroarch.cfg`, which need not exist.
     pub config: PathBuf,
-    /// What it means by `~`.
+    /// The folder that `~` stands for in its settings.
     home: PathBuf,
 }
 
@@ -93,26 +93,30 @@ impl RetroArch {
         }
     }
 
-    /// Those for filters and for shaders.
-    pub fn folders(&self) -> Result<[Folder; 2]> {
+    /// A value of `retroarch.cfg`.
+    pub fn setting(&self, key: &str) -> Result<Option<String>> {
         let config = self.config.exists().then(|| ConfigFile::read(&self.config)).transpose()?;
-        Ok([&FILTERS, &SHADERS].map(|kind| {
-            let own = self.folder.join(kind.default);
-            let value = config.as_ref().and_then(|config| config.get(kind.key));
-            match value
-                .filter(|value| !["", "default"].contains(value))
-                .map(|v| (v, self.expand(v)))
-            {
-                Some((_, path)) if path == own || self.can_use(&path) => {
-                    Folder { kind, path, instead_of: None }
-                }
-                value => Folder { kind, path: own, instead_of: value.map(|(text, _)| text.into()) },
+        Ok(config.and_then(|config| config.get(key).map(String::from)))
+    }
+
+    /// The folders for filters and for shaders.
+    pub fn folders(&self) -> Result<[Folder; 2]> {
+        Ok([self.folder_for(&FILTERS)?, self.folder_for(&SHADERS)?])
+    }
+
+    fn folder_for(&self, kind: &'static Kind) -> Result<Folder> {
+        let own = self.folder.join(kind.default);
+        let value = self.setting(kind.key)?.filter(|value| !["", "default"].contains(&&**value));
+        Ok(match value.as_deref().map(|value| self.expand(value)) {
+            Some(path) if path == own || self.can_use(&path) => {
+                Folder { kind, path, instead_of: None }
             }
-        }))
+            _ => Folder { kind, path: own, instead_of: value },
+        })
     }
 
     /// `:` stands for the program's folder, which in a portable copy is that of the settings.
-    fn expand(&self, value: &str) -> PathBuf {
+    pub fn expand(&self, value: &str) -> PathBuf {
         let inside = |rest: &str| rest.replace('\\', "/").trim_start_matches('/').to_owned();
         match value.split_at_checked(1) {
             Some(("~", rest)) => self.home.join(inside(rest)),

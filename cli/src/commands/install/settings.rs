@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
 
+use super::retroarch::RetroArch;
 use crate::output;
 
 #[derive(Clone)]
@@ -16,7 +17,7 @@ pub struct Edit {
     pub backup: PathBuf,
 }
 
-/// Sees that there is a backup from before any of the `earlier` edits, and over no other file.
+/// Plans an edit, and backs the file up unless a backup from before the `earlier` edits exists.
 pub fn prepare(config: &Path, key: &str, old: &str, new: &Path, earlier: &[Edit]) -> Result<Edit> {
     let (bytes, name) = (read(config)?, config.display());
     find(&bytes, key, old).with_context(|| format!("{name} has no line `{key} = \"{old}\"`"))?;
@@ -26,9 +27,8 @@ pub fn prepare(config: &Path, key: &str, old: &str, new: &Path, earlier: &[Edit]
     let before = earlier.iter().fold(bytes.clone(), |bytes, edit| {
         replaced(&bytes, &edit.key, &edit.new, &edit.old).unwrap_or(bytes)
     });
-    let mut names = (1..).map(|number| config.with_extension(format!("cfg.backup-{number}")));
-    let is_free = |path: &PathBuf| !path.exists() || fs::read(path).is_ok_and(|old| old == before);
-    let backup = names.find(is_free).expect("endless names");
+    let name_of = |number| config.with_extension(format!("cfg.backup-{number}"));
+    let backup = output::free_name(name_of, &before);
     // The settings hold passwords, so the copy must be as private as they are.
     if !backup.exists() {
         fs::copy(config, &backup).with_context(|| format!("cannot write {}", backup.display()))?;
@@ -42,17 +42,12 @@ pub fn apply(config: &Path, edit: &Edit) -> Result<()> {
 }
 
 /// False if the user has since chosen another value, which stays.
-pub fn undo(config: &Path, edit: &Edit, dry_run: bool) -> Result<bool> {
-    let present = if config.exists() { read(config)? } else { Vec::new() };
-    // RetroArch shortens a path in the home folder when it saves its settings.
-    let short = std::env::home_dir().and_then(|home| {
-        Some(
-            Path::new("~").join(Path::new(&edit.new).strip_prefix(home).ok()?).to_str()?.to_owned(),
-        )
-    });
-    let mut spellings = [Some(&edit.new), short.as_ref()].into_iter().flatten();
-    let Some(bytes) = spellings.find_map(|new| replaced(&present, &edit.key, new, &edit.old))
-    else {
+pub fn undo(retroarch: &RetroArch, edit: &Edit, dry_run: bool) -> Result<bool> {
+    let config = &retroarch.config;
+    // RetroArch shortens a path with `~` or `:` when it saves its settings.
+    let is_ours = |value: &String| retroarch.expand(value) == Path::new(&edit.new);
+    let Some(value) = retroarch.setting(&edit.key)?.filter(is_ours) else { return Ok(false) };
+    let Some(bytes) = replaced(&read(config)?, &edit.key, &value, &edit.old) else {
         return Ok(false);
     };
     if !dry_run {

@@ -43,8 +43,8 @@ pub struct App {
 
 impl App {
     pub fn new(args: &Args, source: Source, selection: Selection) -> Result<Self> {
-        let (is_exact, chain) = (args.filter.has("size"), selection.chain());
-        let is_chosen = is_exact || args.filter.has("scale");
+        let (is_exact, chain) = (args.filter.is_exact(), selection.chain());
+        let is_chosen = args.filter.is_sized();
         let input = source.frame().size();
         // The default scale can be past the limits for a large photo.
         let size =

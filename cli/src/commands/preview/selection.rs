@@ -15,8 +15,7 @@ impl Selection {
     pub fn new(first: Chain) -> Self {
         let mut chains = vec![first];
         for filter in FILTERS.iter().filter(|filter| filter.is_scaler()) {
-            let own = filter.profiles.is_empty().then_some(filter.name);
-            for name in filter.profiles.iter().map(|profile| profile.name).chain(own) {
+            for (name, _) in filter.choices() {
                 if name != chains[0].to_string() {
                     chains.push(name.parse().expect("a declared name"));
                 }

@@ -61,10 +61,8 @@ impl Source {
     /// The time from one frame to the next.
     pub fn period(&self) -> Duration {
         match self {
-            Self::Core(session) if (1.0..=1000.0).contains(&session.info().fps) => {
-                Duration::from_secs(1).div_f64(session.info().fps)
-            }
-            _ => Duration::from_secs(1) / 60,
+            Self::Image(_) => Duration::from_secs(1) / 60,
+            Self::Core(session) => Duration::from_secs(1).div_f64(session.info().frame_rate()),
         }
     }
 }

@@ -98,9 +98,10 @@ pub fn run(args: Args) -> Result<()> {
         }
         progress.show(number as f64 / frames as f64);
     }
-    let state = args.save_state.as_ref().map(|_| session.save_state()).transpose()?;
-    recorder.map_or(Ok(()), |recorder| recorder.finish(&session))?;
-    args.save_state.zip(state).map_or(Ok(()), |(path, state)| output::write_file(&path, &state))
+    // Each is written even if the other cannot be.
+    let save = |path| output::write_file(path, &session.save_state()?);
+    let saved = args.save_state.as_deref().map_or(Ok(()), save);
+    recorder.map_or(Ok(()), |recorder| recorder.finish(&session)).and(saved)
 }
 
 /// What the name asks for, and the frames that it gets.

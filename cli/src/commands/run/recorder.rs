@@ -45,6 +45,9 @@ impl Recorder {
     }
 
     /// A filter that remembers sees each new picture once, whichever frames are kept.
+    ///
+    /// A picture is loaded at once, but filtered only when a frame that shows it is kept or when
+    /// the next picture arrives. So one that the core repeats is never filtered twice.
     pub fn take(&mut self, number: u64, session: &Session) -> Result<()> {
         let (is_kept, remembers) = (self.kept.contains(number), self.filter.remembers());
         if let Some(frame) = session.frame() {
@@ -68,7 +71,8 @@ impl Recorder {
                 None => self.last = Some(filtered.into()),
             }
         }
-        self.sink.put(number, self.last.as_ref().map(FrameBuf::as_frame), session.info().fps)
+        let last = self.last.as_ref().map(FrameBuf::as_frame);
+        self.sink.put(number, last, session.info().frame_rate())
     }
 
     pub fn finish(self, session: &Session) -> Result<()> {

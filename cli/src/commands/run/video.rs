@@ -67,7 +67,7 @@ impl Video {
             if io::stdout().is_terminal() {
                 return Err(usage("-o - writes video; pipe it to a program such as ffmpeg"));
             }
-            ("cannot write to standard output".into(), None, standard_output()?)
+            ("cannot write to standard output".into(), None, output::standard_output()?)
         } else {
             output::check(path, inputs.iter().copied())?;
             let failure = format!("cannot write {}", path.display());
@@ -90,8 +90,7 @@ impl Video {
     }
 
     fn start(&self, size: Size, fps: f64) -> Result<(Box<dyn Encoder>, FrameBuf)> {
-        // Some cores leave the rate unset.
-        let rate = if (1.0..=1000.0).contains(&fps) { fps } else { 60.0 } / self.step as f64;
+        let rate = fps / self.step as f64;
         let file = self.file.try_clone()?;
         let mut encoder: Box<dyn Encoder> = match self.container {
             Container::Apng => Box::new(Apng::new(file, size, rate, self.count)?),
@@ -109,7 +108,7 @@ impl Video {
         if size != wanted && !std::mem::replace(&mut self.warned, true) {
             log::warn!(
                 "frame {number} is {size}, so it is stretched to the video's {wanted}; \
-                 --size has the filter make every frame the same size"
+                 --size has a scaler make every frame the same size"
             );
         }
         if (size, frame.format()) == (wanted, canvas.format()) {
@@ -133,13 +132,4 @@ impl Sink for Video {
         let encoded = started.map_or(Ok(()), |(encoder, _)| encoder.finish());
         encoded.and_then(|()| Ok(draft.map_or(Ok(()), Draft::commit)?)).context(failure)
     }
-}
-
-/// Without the buffer of `io::stdout`, which looks for line ends.
-fn standard_output() -> io::Result<File> {
-    #[cfg(unix)]
-    let copy = std::os::fd::AsFd::as_fd(&io::stdout()).try_clone_to_owned();
-    #[cfg(windows)]
-    let copy = std::os::windows::io::AsHandle::as_handle(&io::stdout()).try_clone_to_owned();
-    copy.map(File::from)
 }

@@ -3,11 +3,11 @@
 mod info;
 
 use std::env::consts;
-use std::fs;
 use std::path::{self, Path, PathBuf};
+use std::{fs, io};
 
 use anyhow::{Context, Result, anyhow, bail, ensure};
-use retrocut_harness::CoreSummary;
+use retrocut_harness::{CoreSource, CoreSummary};
 use retrocut_libretro::wrapping::{self, Stamp};
 
 use crate::usage::usage;
@@ -32,7 +32,7 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Result<()> {
-    if args.core.to_str().is_some_and(|core| core.starts_with("builtin:")) {
+    if args.core.to_str().is_some_and(CoreSource::names_builtin) {
         return Err(usage("a built-in core is no file; give the path of a core's library"));
     }
     let summary = CoreSummary::read(&args.core)?;
@@ -55,14 +55,16 @@ pub fn run(args: Args) -> Result<()> {
 
     for (path, is_ours) in [(&wrapper, is_wrapper(&wrapper)), (&info, info::is_ours(&info))] {
         output::make_folder(output::folder_of(path))?;
-        output::check(path, [&*core])?;
+        output::check(path, [&*core]).map_err(|error| match error.is::<io::Error>() {
+            true => anyhow!("{error:#}; choose another folder with --dir or --info-dir"),
+            false => error,
+        })?;
         if path.exists() && !is_ours && !args.force {
             bail!("{} exists, and is not retrocut's; pass --force to replace it", path.display());
         }
     }
     // A new file takes the old one's name, so a frontend that has that one loaded is not disturbed.
-    output::write_file(&wrapper, &library)
-        .map_err(|error| anyhow!("{error:#}; choose another folder with --dir"))?;
+    output::write_file(&wrapper, &library)?;
     output::write_file(&info, text.as_bytes())?;
     output::print(&format!("{}\n{}\n", wrapper.display(), info.display()))
 }

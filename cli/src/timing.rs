@@ -1,13 +1,21 @@
-//! The stopwatch.
+//! Timing filters side by side.
 
 use std::time::{Duration, Instant};
 
 use anyhow::Result;
+use retrocut::{PixelFormat, Size};
 
-use super::cases::Case;
+use crate::filter::FrameFilter;
 
 /// The cases take turns, so that a change in the machine's speed reaches them all alike.
 const ROUNDS: u32 = 25;
+
+/// A filter with a frame loaded.
+pub struct Case {
+    pub name: String,
+    pub filter: Box<dyn FrameFilter>,
+    pub output: (Size, PixelFormat),
+}
 
 /// Seconds per frame.
 #[derive(Clone, Copy)]
@@ -41,4 +49,18 @@ pub fn measure(groups: &mut [Vec<Case>], time: Duration) -> Result<Vec<Timing>> 
         Timing { median: median.as_secs_f64(), best: best.as_secs_f64(), frames: samples.len() }
     };
     Ok(samples.into_iter().map(summary).collect())
+}
+
+/// Reads a flag for how long to measure.
+pub fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let seconds = text.parse().ok().filter(|seconds| (0.0..=3600.0).contains(seconds));
+    seconds.map(Duration::from_secs_f64).ok_or("it must be between 0 and 3600")
+}
+
+/// The processor's name where the system tells it, otherwise its architecture.
+pub fn processor() -> String {
+    let info = std::fs::read_to_string("/proc/cpuinfo").unwrap_or_default();
+    let mut fields = info.lines().filter_map(|line| line.split_once(':'));
+    let name = fields.find(|(key, _)| key.trim() == "model name").map(|(_, name)| name.trim());
+    name.unwrap_or(std::env::consts::ARCH).into()
 }

@@ -1,0 +1,8 @@
+//! Text inside XML and HTML.
+
+/// Control characters become spaces, as XML has no way to hold most of them.
+pub fn escaped(text: &str) -> String {
+    let is_banned = |c: char| c.is_control() && c != '\n' || matches!(c, '\u{FFFE}' | '\u{FFFF}');
+    let text = text.replace(is_banned, " ").replace('&', "&amp;");
+    text.replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
+}
