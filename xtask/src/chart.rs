@@ -35,9 +35,11 @@ pub fn file() -> Result<File> {
     let page = fs::read_to_string(checkout::path("docs/performance.md"))?;
     let table = page.lines().skip_while(|line| !line.starts_with(HEADING));
     let rows = table.take_while(|line| line.starts_with('|'));
-    let points: Vec<_> = rows.filter_map(point).collect();
+    let read = |row| point(row).with_context(|| format!("cannot read the row {row}"));
+    let points: Vec<_> = rows.skip(2).map(read).collect::<Result<_>>()?;
     let psnrs = || points.iter().map(|point| point.psnr);
     let low = psnrs().reduce(f64::min).context("docs/performance.md has no table of presets")?;
+    // The axis runs between whole half-decibels, which these count.
     let [low, high] = [(2.0 * low).floor(), (2.0 * psnrs().fold(low, f64::max)).ceil()];
     let dearest = points.iter().map(|point| point.cost).fold(1.0, f64::max).ceil() + 1.0;
 

@@ -29,8 +29,7 @@ pub fn files() -> Result<Vec<File>> {
 fn shader_chains() -> Vec<(&'static str, &'static str)> {
     let mut chains: Vec<_> = READY_MADE.iter().map(|ready| (ready.name, ready.chain)).collect();
     for filter in FILTERS {
-        let own = filter.profiles.is_empty().then_some(filter.name);
-        for name in filter.profiles.iter().map(|profile| profile.name).chain(own) {
+        for (name, _) in filter.choices() {
             if chains.iter().all(|(taken, _)| *taken != name) {
                 chains.push((name, name));
             }

@@ -45,10 +45,7 @@ pub fn pack(built: &Built, folder: &Path) -> Result<[PathBuf; 2]> {
         all.push(Entry { executable: true, ..Entry::new(place(path), read(path)?) });
     }
     all.extend(from_checkout(&LICENCES)?);
-    all.extend(from_checkout(&["include", "docs", "examples"])?);
-    if checkout::path("README.md").exists() {
-        all.extend(from_checkout(&["README.md"])?);
-    }
+    all.extend(from_checkout(&["README.md", "include", "docs", "examples"])?);
     all.push(Entry::new("lib/pkgconfig/retrocut.pc", pkg_config()));
     all.push(Entry::new("LICENSE-THIRD-PARTY", licences::collect(&built.crates)?));
 
