@@ -39,18 +39,26 @@ fn a_vulkan_core_is_filtered_on_its_own_device() {
     // The last frame repeats the ninth.
     let run =
         "run --core builtin:vulkan --option vulkan_repeat=on --frames 10 --scale 2 -o out.png";
-    // Only a stage with no shader needs the frames that are not written.
-    for (names, backend, size, count) in [
-        ("cut-3d", "vulkan", "512x448", 1),
-        ("undouble,cut-3d", "vulkan", "256x224", 5),
-        ("cut-3d", "cpu", "256x224", 1),
-    ] {
-        let mut command = folder.command(&format!("{run} --filter {names} --backend {backend}"));
+    let assert_fetches = |flags: &str, size: &str, count| {
+        let mut command = folder.command(&format!("{run} {flags}"));
         let outcome = command.env("RETROCUT_LOG", "debug").output().unwrap();
         let log = String::from_utf8_lossy(&outcome.stderr);
         assert!(outcome.status.success(), "{log}");
         let fetched: Vec<_> = log.lines().filter(|line| line.contains("from the GPU")).collect();
         assert_eq!(fetched, vec![format!("debug: fetching {size} from the GPU"); count]);
+    };
+    // Only a filter that remembers needs the frames that are not written.
+    assert_fetches(
+        "--filter checkerboard,cut-3d --set mode=temporal --backend vulkan",
+        "256x224",
+        5,
+    );
+    for (names, backend, size) in [
+        ("cut-3d", "vulkan", "512x448"),
+        ("undouble,cut-3d", "vulkan", "256x224"),
+        ("cut-3d", "cpu", "256x224"),
+    ] {
+        assert_fetches(&format!("--filter {names} --backend {backend}"), size, 1);
         let output = folder.picture("out.png");
         assert_eq!(output.size(), pictures::size(512, 448));
         shaders::assert_matches(&names.parse().unwrap(), plain.as_frame(), output.as_frame());
