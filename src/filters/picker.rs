@@ -38,16 +38,20 @@ impl Picker {
         }
     }
 
+    /// Each block's first byte in the input and in the output, and its picks.
+    #[inline(always)]
+    pub fn blocks<S: Isa>(&self) -> impl Iterator<Item = ([usize; 2], &[u8])> {
+        let picks = bytemuck::must_cast_slice(&self.picks).chunks_exact(2 * S::LANES);
+        self.places.iter().map(|&[from, to]| [from as usize, to as usize]).zip(picks)
+    }
+
     /// `line` needs room for a window after its last pixel, and `out` for a vector.
     pub fn pick<S: Isa>(&self, isa: S, line: &[u8], out: &mut [Chunk]) {
-        let (picks, out): (&[u8], &mut [u8]) =
-            (bytemuck::must_cast_slice(&self.picks), bytemuck::must_cast_slice_mut(out));
-        let blocks = self.places.iter().zip(picks.chunks_exact(2 * S::LANES));
+        let out: &mut [u8] = bytemuck::must_cast_slice_mut(out);
         isa.vectorize(
             #[inline(always)]
             move || {
-                for (place, picks) in blocks {
-                    let [from, to] = place.map(|byte| byte as usize);
+                for ([from, to], picks) in self.blocks::<S>() {
                     let picked = isa.shuffle(&line[from..from + S::WINDOW], isa.load_bytes(picks));
                     isa.store_bytes(picked, &mut out[to..to + 2 * S::LANES]);
                 }

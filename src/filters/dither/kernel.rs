@@ -1,16 +1,21 @@
-//! Each input row is widened twice, rounding down and rounding up. An output row then only chooses
-//! among four widened rows.
+//! The four corners of a row of cells are spread over a vector of columns once. Each output row
+//! then only chooses among them.
 
 use fearless_simd::prelude::*;
 
 use super::THRESHOLDS;
 use crate::filters::picker::{Chunk, Picker, make_room};
 use crate::filters::{Input, Kernel, Pass, Values, axis::Axis, lines::Lines, spread};
-use crate::simd::{Isa, with_isa};
+use crate::simd::{Isa, MAX_LANES, with_isa};
 use crate::{FrameMut, InstructionSet};
 
 /// The bytes after which the pattern repeats, in any format.
 const PERIOD: usize = 32;
+/// The most rows that are written side by side. More would not fit AVX2's registers.
+const TALLEST: usize = 5;
+
+/// A row's thresholds by byte, with room for a vector at any place in a period.
+type Thresholds = [u8; PERIOD + 2 * MAX_LANES];
 
 pub(super) fn new(set: InstructionSet, values: &Values) -> Box<dyn Kernel> {
     with_isa!(set, isa => Box::new(Dither {
@@ -18,12 +23,11 @@ pub(super) fn new(set: InstructionSet, values: &Values) -> Box<dyn Kernel> {
         values: values.clone(),
         picker: Picker::default(),
         across: Vec::new(),
-        rows: Vec::new(),
-        thresholds: [Chunk([0; _]); 8],
+        row_cells: Vec::new(),
+        row_ninths: Vec::new(),
+        thresholds: [[0; _]; _],
         shift: 0,
         lines: Lines::new(),
-        widened: Default::default(),
-        held: [None; 2],
     }))
 }
 
@@ -33,15 +37,12 @@ struct Dither<S> {
     picker: Picker,
     /// The [`ninths`] of each byte's column.
     across: Vec<Chunk>,
-    /// The cell and the [`ninths`] of each output row.
-    rows: Vec<(u16, u8)>,
-    /// For each place in the pattern, the thresholds from there on, by byte.
-    thresholds: [Chunk; 8],
+    row_cells: Vec<u16>,
+    row_ninths: Vec<u8>,
+    /// From each place in the pattern on, and round again.
+    thresholds: [Thresholds; 8 + TALLEST],
     shift: usize,
-    lines: Lines<1>,
-    /// The rows above the latest even and odd cell, each rounded down and up.
-    widened: [[Vec<Chunk>; 2]; 2],
-    held: [Option<u16>; 2],
+    lines: Lines<2>,
 }
 
 /// The least threshold that a position's fraction does not exceed.
@@ -54,17 +55,17 @@ impl<S: Isa> Kernel for Dither<S> {
     fn plan(&mut self, pass: &Pass) {
         let [columns, rows] = Axis::both(pass, &self.values);
         let bytes = pass.output_format.bytes();
-        let row_bytes = columns.output as usize * bytes;
         self.picker.plan::<S>(columns.output, bytes, |x| columns.cell(x));
-        self.widened.iter_mut().flatten().for_each(|row| _ = make_room(row, row_bytes));
-        for (x, pixel) in (0..).zip(make_room(&mut self.across, row_bytes).chunks_exact_mut(bytes))
-        {
+        let across = make_room(&mut self.across, columns.output as usize * bytes);
+        for (x, pixel) in (0..).zip(across.chunks_exact_mut(bytes)) {
             pixel.fill(ninths(columns, x));
         }
-        self.rows.clear();
-        self.rows.extend((0..rows.output).map(|y| (rows.cell(y) as u16, ninths(rows, y))));
+        self.row_cells.clear();
+        self.row_cells.extend((0..rows.output).map(|y| rows.cell(y) as u16));
+        self.row_ninths.clear();
+        self.row_ninths.extend((0..rows.output).map(|y| ninths(rows, y)));
         self.thresholds = std::array::from_fn(|start| {
-            Chunk(std::array::from_fn(|byte| THRESHOLDS[(start + byte / bytes) % 8]))
+            std::array::from_fn(|byte| THRESHOLDS[(start + byte / bytes) % 8])
         });
         self.lines.plan(pass, pass.output_format);
     }
@@ -72,64 +73,105 @@ impl<S: Isa> Kernel for Dither<S> {
     fn begin_frame(&mut self, number: u64) {
         self.shift = super::shift(&self.values, number) as usize;
         self.lines.forget();
-        self.held = [None; 2];
     }
 
-    fn render(&mut self, pass: &Pass, input: &mut dyn Input, first: u32, output: FrameMut<'_>) {
-        let isa = self.isa;
-        for (y, out) in (first as usize..).zip(output.into_rows()) {
-            let (cell, down) = self.rows[y];
-            for below in [cell, cell + 1] {
-                let slot = usize::from(below % 2);
-                if self.held[slot].replace(below) != Some(below) {
-                    let [line] = self.lines.get(isa, pass, input, i32::from(below) - 1);
-                    let [left, right] = &mut self.widened[slot];
-                    self.picker.pick(isa, line, left);
-                    self.picker.pick(isa, &line[pass.output_format.bytes()..], right);
+    fn render(&mut self, pass: &Pass, input: &mut dyn Input, first: u32, mut output: FrameMut<'_>) {
+        let (isa, pixel) = (self.isa, pass.output_format.bytes());
+        for run in spread::runs(&self.row_cells, first, output.size().height()) {
+            let [above, below] = self.lines.get(isa, pass, input, run.source as i32 - 1);
+            let mut out = output.rows_mut(run.in_band).into_rows();
+            for top in run.in_frame.clone().step_by(TALLEST) {
+                let rows = Rows {
+                    picker: &self.picker,
+                    corners: [above, &above[pixel..], below, &below[pixel..]],
+                    across: bytemuck::must_cast_slice(&self.across),
+                    down: &self.row_ninths[top..],
+                    thresholds: &self.thresholds[(top + self.shift) % 8..],
+                };
+                match run.in_frame.end - top {
+                    1 => rows.fill::<S, 1>(isa, &mut out),
+                    2 => rows.fill::<S, 2>(isa, &mut out),
+                    3 => rows.fill::<S, 3>(isa, &mut out),
+                    4 => rows.fill::<S, 4>(isa, &mut out),
+                    _ => rows.fill::<S, TALLEST>(isa, &mut out),
                 }
             }
-            let [[a, b], [c, d]] =
-                [cell, cell + 1].map(|cell| &self.widened[usize::from(cell % 2)]);
-            let (rows, thresholds) =
-                ([&a[..], b, c, d, &self.across], self.thresholds[(y + self.shift) % 8]);
-            isa.vectorize(
-                #[inline(always)]
-                move || choose(isa, rows, down, thresholds, out),
-            );
         }
     }
 }
 
-/// `rows` are the four corners and the columns' [`ninths`], and `down` is the row's.
-#[inline(always)]
-fn choose<S: Isa>(isa: S, rows: [&[Chunk]; 5], down: u8, thresholds: Chunk, out: &mut [u8]) {
-    let (whole, rest) = out.as_chunks_mut::<{ size_of::<Chunk>() }>();
-    let (last, [a, b, c, d, across]) = (whole.len(), rows);
-    let rows = [&a[..=last], &b[..=last], &c[..=last], &d[..=last], &across[..=last]];
-    for (chunk, out) in whole.iter_mut().enumerate() {
-        for (i, out) in out.chunks_exact_mut(2 * S::LANES).enumerate() {
-            isa.store_bytes(chosen(isa, rows, (chunk, i * 2 * S::LANES), down, &thresholds), out);
-        }
-    }
-    for (i, out) in rest.chunks_mut(2 * S::LANES).enumerate() {
-        spread::store_bytes::<S>(
-            chosen(isa, rows, (last, i * 2 * S::LANES), down, &thresholds),
-            out,
+/// Output rows in one row of cells.
+struct Rows<'a> {
+    picker: &'a Picker,
+    /// A, B, C and D of each cell.
+    corners: [&'a [u8]; 4],
+    /// The [`ninths`] of the columns, and of the rows.
+    across: &'a [u8],
+    down: &'a [u8],
+    thresholds: &'a [Thresholds],
+}
+
+impl Rows<'_> {
+    /// Fills the next `COUNT` of `out`. With the count a constant, all stays in registers.
+    fn fill<'a, S: Isa, const COUNT: usize>(
+        self,
+        isa: S,
+        out: &mut dyn Iterator<Item = &'a mut [u8]>,
+    ) {
+        let out = std::array::from_fn(|_| out.next().expect("a row of the run"));
+        isa.vectorize(
+            #[inline(always)]
+            move || self.choose::<S, COUNT>(isa, out),
         );
+    }
+
+    #[inline(always)]
+    fn choose<S: Isa, const COUNT: usize>(self, isa: S, mut out: [&mut [u8]; COUNT]) {
+        // Slices of one length share their bounds checks.
+        let (length, width, vector) = (self.corners[1].len(), out[0].len(), 2 * S::LANES);
+        let [a, b, c, d] = self.corners;
+        let [a, b, c, d] = [&a[..length], b, &c[..length], &d[..length]];
+        for row in &mut out {
+            *row = &mut std::mem::take(row)[..width];
+        }
+        let (across, thresholds) = (&self.across[..width + vector], &self.thresholds[..COUNT]);
+        let down: [u8; COUNT] = *self.down.first_chunk().expect("a row of the run");
+
+        for ([from, to], picks) in self.picker.blocks::<S>() {
+            let (picks, window) = (isa.load_bytes(picks), from..from + S::WINDOW);
+            let corners = [
+                isa.shuffle(&a[window.clone()], picks),
+                isa.shuffle(&b[window.clone()], picks),
+                isa.shuffle(&c[window.clone()], picks),
+                isa.shuffle(&d[window], picks),
+            ];
+            let across = isa.load_bytes(&across[to..to + vector]);
+            if to + vector <= width {
+                for (y, out) in out.iter_mut().enumerate() {
+                    let chosen =
+                        chosen(isa, corners, across, down[y], &thresholds[y][to % PERIOD..]);
+                    isa.store_bytes(chosen, &mut out[to..to + vector]);
+                }
+            } else {
+                for (y, out) in out.iter_mut().enumerate() {
+                    let chosen =
+                        chosen(isa, corners, across, down[y], &thresholds[y][to % PERIOD..]);
+                    spread::store_bytes::<S>(chosen, &mut out[to..]);
+                }
+            }
+        }
     }
 }
 
 #[inline(always)]
 fn chosen<S: Isa>(
     isa: S,
-    [a, b, c, d, across]: [&[Chunk]; 5],
-    (chunk, at): (usize, usize),
+    [a, b, c, d]: [S::u8s; 4],
+    across: S::u8s,
     down: u8,
-    thresholds: &Chunk,
+    thresholds: &[u8],
 ) -> S::u8s {
-    let threshold = isa.load_bytes(&thresholds.0[at % PERIOD..]).cast_signed();
-    let right = isa.load_bytes(&across[chunk].0[at..]).cast_signed().simd_gt(threshold);
-    let upper = right.select(isa.load_bytes(&b[chunk].0[at..]), isa.load_bytes(&a[chunk].0[at..]));
-    let lower = right.select(isa.load_bytes(&d[chunk].0[at..]), isa.load_bytes(&c[chunk].0[at..]));
-    threshold.simd_lt(down as i8).select(lower, upper)
+    let threshold = isa.load_bytes(thresholds).cast_signed();
+    let right = across.cast_signed().simd_gt(threshold);
+    threshold.simd_lt(down as i8).select(right.select(d, c), right.select(b, a))
 }
