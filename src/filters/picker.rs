@@ -5,8 +5,8 @@ use crate::simd::{Isa, MAX_LANES};
 
 /// Bytes in whole vectors of any instruction set, none of which straddles a cache line.
 #[derive(Clone, Copy)]
-#[repr(align(64))]
-pub(crate) struct Chunk(pub [u8; 2 * MAX_LANES]);
+#[repr(C, align(64))]
+pub(crate) struct Chunk([u8; 2 * MAX_LANES]);
 
 // SAFETY: it is bytes alone, with no padding.
 unsafe impl bytemuck::Zeroable for Chunk {}

@@ -113,11 +113,7 @@ struct Rows<'a> {
 
 impl Rows<'_> {
     /// Fills the next `COUNT` of `out`. With the count a constant, all stays in registers.
-    fn fill<'a, S: Isa, const COUNT: usize>(
-        self,
-        isa: S,
-        out: &mut dyn Iterator<Item = &'a mut [u8]>,
-    ) {
+    fn fill<S: Isa, const COUNT: usize>(self, isa: S, out: &mut dyn Iterator<Item = &mut [u8]>) {
         let out = std::array::from_fn(|_| out.next().expect("a row of the run"));
         isa.vectorize(
             #[inline(always)]
