@@ -61,7 +61,7 @@ fn every_retroarch_is_found_and_left_as_it_was() {
         &["a dry run", "would be set"],
     );
     assert!(tree(&desk) == before);
-    assert_says(&desk.run("install").stdout, &["Video Filter > retrocut > cut-2d-4x.filt"]);
+    assert_says(&desk.run("install").stdout, &["Video Filter > retrocut > cut-hq-2d-4x.filt"]);
     for folder in [OWN, flatpak, snap] {
         assert_installed(&desk, &format!("{folder}/filters/video"), &format!("{folder}/shaders"));
     }
@@ -168,7 +168,7 @@ fn a_lone_command_installs_the_shaders() {
         assert!(output.status.success());
         String::from_utf8(output.stdout).unwrap()
     };
-    assert_says(&install(), &["came without libretrocut.so", "--plugin FILE", "cut-2d.slangp"]);
+    assert_says(&install(), &["came without libretrocut.so", "--plugin FILE", "cut-hq-2d.slangp"]);
     assert!(desk.path(OWN).join("shaders/retrocut/presets/cut-2d.glslp").exists());
     assert!(!desk.path(OWN).join("filters").exists());
 

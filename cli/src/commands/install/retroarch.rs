@@ -21,14 +21,14 @@ const FILTERS: Kind = Kind {
     key: "video_filter_dir",
     setting: "Video Filters",
     default: "filters/video",
-    choice: "Settings > Video > Video Filter > retrocut > cut-2d-4x.filt",
+    choice: "Settings > Video > Video Filter > retrocut > cut-hq-2d-4x.filt",
 };
 const SHADERS: Kind = Kind {
     noun: "shaders",
     key: "video_shader_dir",
     setting: "Video Shaders",
     default: "shaders",
-    choice: "Quick Menu > Shaders > Load > retrocut > presets > cut-2d.slangp or .glslp",
+    choice: "Quick Menu > Shaders > Load > retrocut > presets > cut-hq-2d.slangp or .glslp",
 };
 
 /// Where packages put their files. Those of a Flatpak or a Snap exist only inside it.
