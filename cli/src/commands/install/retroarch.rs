@@ -105,7 +105,7 @@ impl RetroArch {
     }
 
     fn folder_for(&self, kind: &'static Kind) -> Result<Folder> {
-        let own = self.folder.join(kind.default);
+        let own = below(&self.folder, kind.default);
         let value = self.setting(kind.key)?.filter(|value| !["", "default"].contains(&&**value));
         Ok(match value.as_deref().map(|value| self.expand(value)) {
             Some(path) if path == own || self.can_use(&path) => {
@@ -117,10 +117,9 @@ impl RetroArch {
 
     /// `:` stands for the program's folder, which in a portable copy is that of the settings.
     pub fn expand(&self, value: &str) -> PathBuf {
-        let inside = |rest: &str| rest.replace('\\', "/").trim_start_matches('/').to_owned();
         match value.split_at_checked(1) {
-            Some(("~", rest)) => self.home.join(inside(rest)),
-            Some((":", rest)) => self.folder.join(inside(rest)),
+            Some(("~", rest)) => below(&self.home, rest),
+            Some((":", rest)) => below(&self.folder, rest),
             _ => self.folder.join(value),
         }
     }
@@ -133,6 +132,13 @@ impl RetroArch {
         (is_users || !SYSTEM.iter().any(|root| path.starts_with(root)))
             && nearest.is_some_and(is_writable)
     }
+}
+
+/// Takes either system's separators, and gives this one's.
+fn below(folder: &Path, rest: &str) -> PathBuf {
+    let mut path = folder.to_owned();
+    path.extend(rest.split(['/', '\\']).filter(|name| !name.is_empty()));
+    path
 }
 
 fn is_writable(folder: &Path) -> bool {
