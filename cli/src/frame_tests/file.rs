@@ -57,8 +57,9 @@ pub fn load(files: &[PathBuf], variables: &Variables) -> Result<Vec<Case>> {
         }
         for check in &mut case.checks {
             if let Golden::Image { path, owner, .. } = &mut check.golden {
-                *owner = owners.get(&golden::identity(path)).cloned();
-                owners.entry(golden::identity(path)).or_insert_with(|| id.clone());
+                let image = golden::identity(path);
+                *owner = owners.get(&image).cloned();
+                owners.entry(image).or_insert_with(|| id.clone());
             }
         }
     }

@@ -93,26 +93,27 @@ impl RetroArch {
         }
     }
 
-    /// A value of `retroarch.cfg`.
-    pub fn setting(&self, key: &str) -> Result<Option<String>> {
+    /// What `retroarch.cfg` holds now, which is nothing if it does not exist.
+    pub fn settings(&self) -> Result<ConfigFile> {
         let config = self.config.exists().then(|| ConfigFile::read(&self.config)).transpose()?;
-        Ok(config.and_then(|config| config.get(key).map(String::from)))
+        Ok(config.unwrap_or_default())
     }
 
     /// The folders for filters and for shaders.
     pub fn folders(&self) -> Result<[Folder; 2]> {
-        Ok([self.folder_for(&FILTERS)?, self.folder_for(&SHADERS)?])
+        let settings = self.settings()?;
+        Ok([&FILTERS, &SHADERS].map(|kind| self.folder_for(kind, settings.get(kind.key))))
     }
 
-    fn folder_for(&self, kind: &'static Kind) -> Result<Folder> {
+    fn folder_for(&self, kind: &'static Kind, value: Option<&str>) -> Folder {
         let own = below(&self.folder, kind.default);
-        let value = self.setting(kind.key)?.filter(|value| !["", "default"].contains(&&**value));
-        Ok(match value.as_deref().map(|value| self.expand(value)) {
+        let value = value.filter(|value| !["", "default"].contains(value));
+        match value.map(|value| self.expand(value)) {
             Some(path) if path == own || self.can_use(&path) => {
                 Folder { kind, path, instead_of: None }
             }
-            _ => Folder { kind, path: own, instead_of: value },
-        })
+            _ => Folder { kind, path: own, instead_of: value.map(String::from) },
+        }
     }
 
     /// `:` stands for the program's folder, which in a portable copy is that of the settings.

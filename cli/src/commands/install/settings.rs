@@ -43,11 +43,11 @@ pub fn apply(config: &Path, edit: &Edit) -> Result<()> {
 
 /// False if the user has since chosen another value, which stays.
 pub fn undo(retroarch: &RetroArch, edit: &Edit, dry_run: bool) -> Result<bool> {
-    let config = &retroarch.config;
+    let (config, settings) = (&retroarch.config, retroarch.settings()?);
     // RetroArch shortens a path with `~` or `:` when it saves its settings.
-    let is_ours = |value: &String| retroarch.expand(value) == Path::new(&edit.new);
-    let Some(value) = retroarch.setting(&edit.key)?.filter(is_ours) else { return Ok(false) };
-    let Some(bytes) = replaced(&read(config)?, &edit.key, &value, &edit.old) else {
+    let is_ours = |value: &&str| retroarch.expand(value) == Path::new(&edit.new);
+    let Some(value) = settings.get(&edit.key).filter(is_ours) else { return Ok(false) };
+    let Some(bytes) = replaced(&read(config)?, &edit.key, value, &edit.old) else {
         return Ok(false);
     };
     if !dry_run {
