@@ -5,7 +5,8 @@ use std::process::Command;
 
 use crate::paths;
 
-const HEADERS: &str = "/usr/include/libretro-common";
+/// Where `libretro.h` is.
+pub const HEADERS: &str = "/usr/include/libretro-common";
 
 /// The compiler and the header, for [`Suite::add`](crate::suite::Suite::add).
 pub fn needs() -> Vec<PathBuf> {

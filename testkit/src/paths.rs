@@ -45,6 +45,11 @@ pub fn stock_filter(file: &str) -> PathBuf {
     system_library("retroarch/filters/video").join(file)
 }
 
+/// A path in the folder that `scripts/install-retroarch` unpacks RetroArch 1.20 into.
+pub fn retroarch_1_20(path: &str) -> PathBuf {
+    checkout("target/retroarch-1.20").join(path)
+}
+
 /// Escape from Pong, from Debian's `efp`.
 pub fn nes_game() -> PathBuf {
     "/usr/share/nes/efp.nes".into()

@@ -1,38 +1,44 @@
-//! Runs the real RetroArch on a display of its own, and takes a screenshot.
+//! Runs the real RetroArch on a display of its own, and takes screenshots.
 
+mod driver;
+mod running;
+
+use std::env;
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
-use std::{env, thread};
 
 use retrocut::{FrameBuf, Size};
 
+pub use self::driver::Driver;
+pub use self::running::Running;
 use crate::display::{Process, start_display};
-use crate::{paths, pictures};
+use crate::pictures;
 
-const SETTINGS: [(&str, &str); 21] = [
+/// The only settings that differ from RetroArch's defaults in every run.
+const SETTINGS: [(&str, &str); 16] = [
+    // There are no devices and no desktop.
     ("midi_driver", "null"),
     ("audio_driver", "null"),
     ("input_driver", "null"),
     ("input_joypad_driver", "null"),
-    ("video_driver", "gl"),
-    ("menu_driver", "rgui"),
-    ("video_gpu_screenshot", "true"),
-    ("video_shader_enable", "true"),
-    ("video_fullscreen", "false"),
-    ("video_smooth", "false"),
-    ("video_vsync", "false"),
-    ("video_font_enable", "false"),
-    ("menu_enable_widgets", "false"),
-    ("config_save_on_exit", "false"),
     ("pause_nonactive", "false"),
     ("desktop_menu_enable", "false"),
-    ("network_cmd_enable", "false"),
     ("suspend_screensaver_enable", "false"),
     ("gamemode_enable", "false"),
-    ("history_list_enable", "false"),
+    // Nothing may be drawn over the game.
+    ("video_font_enable", "false"),
+    ("menu_enable_widgets", "false"),
+    // It starts fastest, and needs no assets.
+    ("menu_driver", "rgui"),
+    // A player switches this on in the menu, before loading a preset.
+    ("video_shader_enable", "true"),
+    // The test speaks to RetroArch, and keeps its files apart from a player's.
+    ("stdin_cmd_enable", "true"),
+    ("config_save_on_exit", "false"),
     ("global_core_options", "true"),
+    ("history_list_enable", "false"),
 ];
 
 /// How large RetroArch's window is, and so the screenshot.
@@ -47,6 +53,12 @@ pub enum Window {
 /// One run of RetroArch. Runs share nothing, so they can go in parallel.
 #[derive(Clone, Debug)]
 pub struct RetroArch {
+    /// Which RetroArch runs, and how it draws.
+    pub driver: Driver,
+    /// A player's home folder, whose `retroarch.cfg` the test's settings are laid over.
+    pub home: Option<PathBuf>,
+    /// Whether Vulkan's validation layer writes to the log.
+    pub validates: bool,
     /// The core's library.
     pub core: PathBuf,
     /// The game, if the core needs one.
@@ -57,7 +69,7 @@ pub struct RetroArch {
     pub shader: Option<PathBuf>,
     /// The size of the screenshot.
     pub window: Window,
-    /// How many frames the core runs. RetroArch counts anew after each `SET_SYSTEM_AV_INFO`.
+    /// How many frames [`run`](Self::run) plays. The count starts anew after `SET_SYSTEM_AV_INFO`.
     pub frames: u32,
     /// Keys and values of core options.
     pub options: Vec<(String, String)>,
@@ -76,14 +88,17 @@ pub struct Outcome {
 }
 
 impl RetroArch {
-    /// The programs that a run needs, for [`Suite::add`](crate::suite::Suite::add).
+    /// What a run on the system's RetroArch needs, for [`Suite::add`](crate::suite::Suite::add).
     pub fn needs() -> Vec<PathBuf> {
-        vec![paths::program("retroarch"), paths::program("Xvfb")]
+        Driver::SystemGl.needs()
     }
 
-    /// A core alone, for 60 frames at its own size.
+    /// A core alone in the system's RetroArch, for 60 frames at its own size.
     pub fn new(core: PathBuf) -> Self {
         Self {
+            driver: Driver::SystemGl,
+            home: None,
+            validates: false,
             core,
             game: None,
             filter: None,
@@ -100,47 +115,62 @@ impl RetroArch {
     ///
     /// A filter or shader that does not load is no failure to RetroArch: compare the pixels.
     pub fn run(&self) -> Outcome {
-        let folder = tempfile::tempdir().expect("a temporary folder");
-        let home = folder.path();
-        let (shot, log) = (home.join("shot.png"), home.join("log.txt"));
-        let (_server, display) = start_display();
-        let output = File::create(&log).expect("a log file");
-
-        let mut command = Command::new("retroarch");
-        command.env_clear().envs(env::vars_os().filter(|(key, _)| is_inherited(key.to_str())));
-        command.env("HOME", home).env("DISPLAY", display);
-        command.arg("-v").arg("-c").arg(self.write_settings(home)).arg("-L").arg(&self.core);
-        command.arg(format!("--max-frames={}", self.frames)).arg("--max-frames-ss");
-        command.arg("--max-frames-ss-path").arg(&shot);
-        if let Some(shader) = &self.shader {
-            command.arg("--set-shader").arg(shader);
-        }
-        command.args(&self.game).stdin(Stdio::null());
-        command.stdout(output.try_clone().expect("a log file")).stderr(output);
-
-        let mut retroarch = Process(command.spawn().expect("RetroArch starts"));
-        let deadline = Instant::now() + self.timeout;
-        let status = loop {
-            match retroarch.0.try_wait().expect("RetroArch's status") {
-                None if Instant::now() < deadline => thread::sleep(Duration::from_millis(10)),
-                status => break status,
-            }
-        };
-        let log = String::from_utf8_lossy(&fs::read(log).expect("the log")).into_owned();
-        let status = status.unwrap_or_else(|| panic!("RetroArch timed out: {self:?}\n{log}"));
-        assert!(status.success() && shot.exists(), "no screenshot ({status}): {self:?}\n{log}");
+        const SHOT: &str = "last.png";
+        let mut running = self.spawn(|command, folder| {
+            command.arg(format!("--max-frames={}", self.frames)).arg("--max-frames-ss");
+            command.arg("--max-frames-ss-path").arg(folder.join(SHOT));
+        });
+        let (log, shot) = (running.finish(), running.path(SHOT));
+        assert!(shot.exists(), "no screenshot: {self:?}\n{log}");
         Outcome { screenshot: pictures::load(&shot), log }
     }
 
-    fn write_settings(&self, home: &Path) -> PathBuf {
-        let (settings_file, options_file) = (home.join("test.cfg"), home.join("options.cfg"));
+    /// Starts the game and leaves it running.
+    pub fn start(&self) -> Running {
+        let mut running = self.spawn(|_, _| {});
+        running.wait_for_frames(3);
+        running
+    }
+
+    /// `add_flags` is given the folder for this run's files.
+    fn spawn(&self, add_flags: impl FnOnce(&mut Command, &Path)) -> Running {
+        let folder = tempfile::tempdir().expect("a temporary folder");
+        let (server, display) = start_display();
+        let output = File::create(folder.path().join(Running::LOG)).expect("a log file");
+
+        let mut command = Command::new(self.driver.program());
+        command.env_clear().envs(env::vars_os().filter(|(key, _)| is_inherited(key.to_str())));
+        command.env("HOME", self.home.as_deref().unwrap_or(folder.path())).env("DISPLAY", display);
+        // Run-ahead copies the core to the temporary folder, under the core's own name.
+        command.env("TMPDIR", folder.path()).env("XDG_RUNTIME_DIR", folder.path());
+        if self.validates {
+            command.env("VK_INSTANCE_LAYERS", "VK_LAYER_KHRONOS_validation");
+        }
+        command.arg(if self.home.is_some() { "--appendconfig" } else { "-c" });
+        command.arg(self.write_settings(folder.path())).arg("-v").arg("-L").arg(&self.core);
+        add_flags(&mut command, folder.path());
+        if let Some(shader) = &self.shader {
+            command.arg("--set-shader").arg(shader);
+        }
+        command.args(&self.game).stdin(Stdio::piped());
+        command.stdout(output.try_clone().expect("a log file")).stderr(output);
+        let process = Process(command.spawn().expect("RetroArch starts"));
+        Running { process, _display: server, folder, deadline: Instant::now() + self.timeout }
+    }
+
+    fn write_settings(&self, folder: &Path) -> PathBuf {
+        let (settings_file, options_file) = (folder.join("test.cfg"), folder.join("options.cfg"));
+        let screenshots = folder.join(Running::SCREENSHOTS);
+        fs::create_dir(&screenshots).expect("a folder for screenshots");
         // The first of two equal keys wins.
         let mut settings: Vec<_> =
             self.settings.iter().map(|(key, value)| line(key, value)).collect();
         settings.extend(SETTINGS.map(|(key, value)| line(key, value)));
         for key in ["savefile_directory", "savestate_directory", "system_directory"] {
-            settings.push(line(key, home.display()));
+            settings.push(line(key, folder.display()));
         }
+        settings.push(line("video_driver", self.driver.setting()));
+        settings.push(line("screenshot_directory", screenshots.display()));
         settings.push(line("core_options_path", options_file.display()));
         settings.extend(self.filter.iter().map(|filter| line("video_filter", filter.display())));
         settings.extend(match self.window {
