@@ -11,6 +11,7 @@ mod install;
 mod limits;
 mod recording;
 mod release;
+mod released;
 mod run;
 mod test_files;
 mod wrap;
@@ -51,6 +52,7 @@ fn main() {
     limits::add_to(&mut suite);
     recording::add_to(&mut suite);
     release::add_to(&mut suite);
+    released::add_to(&mut suite);
     run::add_to(&mut suite);
     test_files::add_to(&mut suite);
     wrap::add_to(&mut suite);
@@ -142,6 +144,14 @@ impl Desk {
         assert!(stderr.contains(message), "retrocut {line}\n{stderr}");
         assert_eq!(self.files(), before);
     }
+}
+
+/// Returns standard output.
+#[track_caller]
+fn succeeds(command: &mut Command) -> String {
+    let output = command.output().unwrap();
+    assert!(output.status.success(), "{command:?}\n{}", String::from_utf8_lossy(&output.stderr));
+    String::from_utf8_lossy(&output.stdout).into()
 }
 
 #[track_caller]

@@ -1,27 +1,19 @@
 //! The archives of a release, unpacked away from the checkout.
 
 use std::path::{Path, PathBuf};
-use std::process::Command;
 
 use retrocut::Chain;
 use retrocut_testkit::retroarch::{RetroArch, Window};
 use retrocut_testkit::{paths, pictures, shaders, suite::Suite};
 use xtask::dist::{self, Built};
 
-use crate::{Desk, filtered};
+use crate::{Desk, filtered, succeeds};
 
 pub fn add_to(suite: &mut Suite) {
     let tools = ["tar", "unzip", "cc", "pkg-config"].map(paths::program);
     let needs = [RetroArch::needs(), tools.into()].concat();
     suite.add("an_unpacked_release_installs_and_retroarch_shows_it", &needs, a_release_works);
     suite.add("windows_gets_a_zip", &[paths::program("unzip")], windows_gets_a_zip);
-}
-
-#[track_caller]
-fn succeeds(command: &mut Command) -> String {
-    let output = command.output().unwrap();
-    assert!(output.status.success(), "{command:?}\n{}", String::from_utf8_lossy(&output.stderr));
-    String::from_utf8_lossy(&output.stdout).into()
 }
 
 /// It packs what this test was built with, as a release build would take minutes.
