@@ -11,7 +11,8 @@ fn main() -> io::Result<()> {
     embed(
         "shipped.rs",
         "",
-        &[&["shaders/", "shaders/hosts/"], &generated[..], &["presets/"]].concat(),
+        &[&["shaders/", "shaders/hosts/"], &generated[..], &["presets/", "presets/standalone/"]]
+            .concat(),
     )
 }
 

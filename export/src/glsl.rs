@@ -11,12 +11,11 @@ pub(crate) fn shader(draw: &Draw) -> String {
         let default = parameters::float(parameter.default);
         format!("PARAMETER({}, {default})", parameters::id(parameter))
     });
-    if draw.index > 0 {
+    declarations += &draw.stage_size_define();
+    if source::reads_stage_input(draw.pass.name) {
         // PassPrev1 is this pass's own input.
         let prefix = format!("PassPrev{}", draw.index + 1);
-        for (name, uniform) in
-            [("TEXTURE", "Texture"), ("TEXTURE_SIZE", "TextureSize"), ("SIZE", "InputSize")]
-        {
+        for (name, uniform) in [("TEXTURE", "Texture"), ("TEXTURE_SIZE", "TextureSize")] {
             declarations += &format!("#define STAGE_{name} {prefix}{uniform}\n");
         }
     }

@@ -17,6 +17,7 @@ mod slang;
 mod source;
 mod target;
 
+pub use program::Form;
 pub use ready_made::{READY_MADE, ReadyMade};
 pub use source::Stages;
 pub use target::{File, Target};

@@ -4,7 +4,7 @@ use retrocut::shader::{self, Needs};
 use retrocut::{Chain, Error, Result};
 
 use crate::parameters::{self, float};
-use crate::program::{Draw, Program, Side};
+use crate::program::{Draw, Form, Program, Side};
 use crate::{File, Stages, source};
 
 const PLACE: &str = "in LibretroDroid";
@@ -12,7 +12,7 @@ const GUIDE: &str = include_str!("libretrodroid.md");
 
 /// The C++ that describes the chain, a guide, and the two stages of each pass.
 pub(crate) fn export(chain: &Chain, name: &str) -> Result<Vec<File>> {
-    let draws = Program::new(chain, PLACE)?.draws;
+    let draws = Program::new(chain, Form::Standalone, PLACE)?.draws;
     // The size of the frame and of each pass but the last, as multiples of the frame's.
     let mut scales = vec![1.0];
     for (index, draw) in draws.iter().enumerate() {
@@ -51,10 +51,6 @@ fn check(draw: &Draw) -> Result<()> {
     if shader::needs(&draw.stage) == Needs::FrameCount {
         return Err(refusal(draw, "these settings need a frame count, which it does not give"));
     }
-    if draw.index > 0 && draw.stage_start > 0 && source::reads_stage_input(draw.pass.name) {
-        let reason = "a pass there sees only the frame and the pass before; put this stage first";
-        return Err(refusal(draw, reason));
-    }
     Ok(())
 }
 
@@ -73,7 +69,7 @@ fn stages(draw: &Draw, scales: &[f32]) -> Stages {
         ("STAGE_SCALE", float(scales[draw.stage_start])),
         ("OUTPUT_SCALE", scales.get(index + 1).map_or("screenDensity".into(), |s| float(*s))),
     ];
-    if draw.index > 0 && draw.stage_start == 0 {
+    if source::reads_stage_input(draw.pass.name) {
         defines.push(("STAGE_TEXTURE", "texture".into()));
     }
     let mut declarations = parameters::fixed(draw);

@@ -3,7 +3,7 @@
 use retrocut::{Chain, FILTERS, Result};
 
 use crate::preset::Language;
-use crate::program::{Draw, Program};
+use crate::program::{Draw, Form, Program};
 use crate::{File, Stages, slang};
 
 /// The path and the text of every shader and preset that a frontend needs, shaders first.
@@ -20,49 +20,68 @@ pub fn shaders() -> Vec<File> {
             generated(&draw, Language::Glsl, ""),
         ]
     };
-    draws().flat_map(files).collect()
+    let mut draws: Vec<_> = draws(Form::Stackable).chain(draws(Form::Standalone)).collect();
+    draws.sort_by_key(|draw| draw.pass.name);
+    draws.dedup_by_key(|draw| draw.pass.name);
+    draws.into_iter().flat_map(files).collect()
 }
 
 /// The name of each pass, with the text that the Vulkan back end's SPIR-V is compiled from.
 pub fn vulkan_sources() -> Vec<(&'static str, Stages)> {
-    draws().map(|draw| (draw.pass.name, slang::vulkan(&draw))).collect()
+    draws(Form::Standalone).map(|draw| (draw.pass.name, slang::vulkan(&draw))).collect()
 }
 
 /// `presets/NAME.slangp` and `.glslp`, and any shader that they cannot share with other presets.
+///
+/// A chain with a scaler is cheaper alone, and gets that form too, in `presets/standalone/`.
 pub fn presets(name: &str, chain: &Chain) -> Result<Vec<File>> {
     let mut files = Vec::new();
     for language in [Language::Slang, Language::Glsl] {
-        let program = Program::new(chain, language.place())?;
-        let mut paths = Vec::new();
-        for draw in &program.draws {
-            let variant = variant(draw, language);
-            if language == Language::Slang && variant.is_empty() {
-                paths.push(format!("../shaders/{}.slang", draw.pass.name));
-            } else {
-                let shader = generated(draw, language, &variant);
-                paths.push(format!("../{}", shader.path));
-                files.push(shader);
-            }
+        files.extend(preset(
+            name,
+            &Program::new(chain, Form::Stackable, language.place())?,
+            language,
+        ));
+        if chain.has_scaler() {
+            let program = Program::new(chain, Form::Standalone, language.place())?;
+            files.extend(preset(name, &program, language));
         }
-        files.push(language.preset(&format!("presets/{name}"), &program, &paths));
     }
     Ok(files)
 }
 
-fn draws() -> impl Iterator<Item = Draw> {
+fn preset(name: &str, program: &Program, language: Language) -> Vec<File> {
+    let (folder, root) = match program.form {
+        Form::Stackable => ("presets", ".."),
+        Form::Standalone => ("presets/standalone", "../.."),
+    };
+    let (mut files, mut paths) = (Vec::new(), Vec::new());
+    for draw in &program.draws {
+        let variant = variant(draw, language);
+        if language == Language::Slang && variant.is_empty() {
+            paths.push(format!("{root}/shaders/{}.slang", draw.pass.name));
+        } else {
+            let shader = generated(draw, language, &variant);
+            paths.push(format!("{root}/{}", shader.path));
+            files.push(shader);
+        }
+    }
+    files.push(language.preset(&format!("{folder}/{name}"), program, &paths));
+    files
+}
+
+fn draws(form: Form) -> impl Iterator<Item = Draw> {
     let chains = FILTERS.iter().map(|filter| filter.name.parse().expect("a filter's name"));
-    chains.flat_map(|chain| Program::of_stage(&chain).draws)
+    chains.flat_map(move |chain| Program::of_stage(&chain, form).draws)
 }
 
 /// What sets a draw's text apart from that of the same pass in a chain of one stage.
 ///
-/// It is `fixed` with constants for parameters, `after-N` where its stage's input is that of pass
-/// N, and `sharing-KEY` where it declares a parameter that later passes use too.
+/// It is `fixed` with constants for parameters, and `sharing-KEY` where an earlier stage has
+/// declared one of its parameters.
 fn variant(draw: &Draw, language: Language) -> String {
     if !draw.live {
         ".fixed".into()
-    } else if language == Language::Slang && draw.index > 0 && draw.stage_start > 0 {
-        format!(".after-{}", draw.stage_start)
     } else if language == Language::Glsl && draw.index == 0 && !draw.repeated.is_empty() {
         format!(".sharing-{}", draw.repeated.join("-"))
     } else {

@@ -4,9 +4,6 @@ use retrocut::{Parameter, ParameterKind};
 
 use crate::program::Draw;
 
-/// RetroArch drops a parameter whose label is longer.
-const LONGEST_LABEL: usize = 63;
-
 /// The id in presets. Its prefix keeps it apart from those of presets that users append.
 pub(crate) fn id(parameter: &Parameter) -> String {
     format!("retrocut_{}", parameter.name)
@@ -55,15 +52,11 @@ pub(crate) fn live(draw: &Draw, owner: &str, declare: fn(&Parameter) -> String) 
 }
 
 fn pragma(parameter: &Parameter) -> String {
-    let (choices, [min, max, step]) = match parameter.kind {
-        ParameterKind::Number { min, max, step } => (String::new(), [min, max, step]),
-        ParameterKind::Choice(words) => {
-            (format!(" ({})", words.join("/")), [0.0, (words.len() - 1) as f32, 1.0])
-        }
-        _ => (" (off/on)".into(), [0.0, 1.0, 1.0]),
+    let [min, max, step] = match parameter.kind {
+        ParameterKind::Number { min, max, step } => [min, max, step],
+        ParameterKind::Choice(words) => [0.0, (words.len() - 1) as f32, 1.0],
+        _ => [0.0, 1.0, 1.0],
     };
-    let mut label = format!("retrocut: {}{choices}", parameter.name.replace('_', " "));
-    label.truncate(LONGEST_LABEL);
     let numbers = [parameter.default, min, max, step].map(float).join(" ");
-    format!("#pragma parameter {} \"{label}\" {numbers}\n", id(parameter))
+    format!("#pragma parameter {} \"{}\" {numbers}\n", id(parameter), parameter.label)
 }

@@ -2,7 +2,7 @@
 
 use retrocut::shader::Extent;
 
-use crate::program::{Draw, Program};
+use crate::program::{Draw, Form, Program};
 use crate::{File, glsl, parameters, slang};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -44,14 +44,23 @@ impl Language {
             text += &line(&format!("shader{index}"), path);
             text += &line(&format!("filter_linear{index}"), draw.pass.linear);
             text += &line(&format!("wrap_mode{index}"), "clamp_to_edge");
-            // A last pass with a size would be drawn offscreen and then stretched.
-            if index + 1 < paths.len() {
+            if index + 1 < paths.len() || sizes_last_pass(program) {
                 text += &size(index, draw);
             }
         }
         text += &values(program);
         File { path: format!("{name}.{}p", self.extension()), text }
     }
+}
+
+/// A last pass with no size draws on the screen, or at the size of its input once a preset is
+/// appended to it. One with a size is drawn offscreen and then copied, which only a scaler needs.
+///
+/// The pass that merely stretches another filter's result has no size either. It then copies its
+/// input, and an appended scaler gets the game's own pixels.
+fn sizes_last_pass(program: &Program) -> bool {
+    let scales = |draw: &Draw| draw.live && draw.pass.size != [Extent::Input; 2];
+    program.form == Form::Stackable && program.draws.last().is_some_and(scales)
 }
 
 /// RetroArch ignores a line with no space before its `=`.

@@ -5,28 +5,26 @@ use crate::{Stages, parameters, source};
 
 /// What goes between the top of a source and `hosts/slang.inc`.
 pub(crate) fn declarations(draw: &Draw) -> String {
-    let text = parameters::pragmas(draw, &[])
-        + &parameters::live(draw, "push.", |p| format!("float {};", parameters::id(p)));
-    if draw.index == 0 {
-        return text;
+    let mut text =
+        parameters::pragmas(draw, &[]) + &push_constants(draw) + &draw.stage_size_define();
+    if source::reads_stage_input(draw.pass.name) {
+        text += "#define READS_STAGE_INPUT\n";
     }
-    let (texture, size) = match draw.stage_start.checked_sub(1) {
-        None => ("Original".into(), "OriginalSize".into()),
-        Some(pass) => (format!("PassOutput{pass}"), format!("PassOutputSize{pass}")),
-    };
-    format!("{text}#define STAGE_TEXTURE {texture}\n#define STAGE_TEXTURE_SIZE {size}\n")
+    text
 }
 
 pub(crate) fn shader(draw: &Draw) -> String {
-    flattened(draw, "slang")
+    flattened(draw, &declarations(draw), "slang")
 }
 
 pub(crate) fn vulkan(draw: &Draw) -> Stages {
-    let text = flattened(draw, "vulkan");
-    let lines = text.split_inclusive('\n').filter(|line| !line.starts_with("#pragma parameter"));
-    Stages::split(&lines.collect::<String>())
+    Stages::split(&flattened(draw, &push_constants(draw), "vulkan"))
 }
 
-fn flattened(draw: &Draw, host: &str) -> String {
-    format!("#version 450\n{}", source::flatten(draw.pass.name, &declarations(draw), host))
+fn push_constants(draw: &Draw) -> String {
+    parameters::live(draw, "push.", |parameter| format!("float {};", parameters::id(parameter)))
+}
+
+fn flattened(draw: &Draw, declarations: &str, host: &str) -> String {
+    format!("#version 450\n{}", source::flatten(draw.pass.name, declarations, host))
 }

@@ -3,7 +3,7 @@
 use retrocut::{Chain, Result};
 
 use crate::preset::Language;
-use crate::program::Program;
+use crate::program::{Form, Program};
 use crate::{filt, libretrodroid};
 
 /// A text and where it belongs.
@@ -45,6 +45,11 @@ impl Target {
     /// Files for one folder that need no others. All their names start with `name`, and the first
     /// is the one to load.
     pub fn export(self, chain: &Chain, name: &str) -> Result<Vec<File>> {
+        self.export_as(Form::Stackable, chain, name)
+    }
+
+    /// As [`export`](Self::export). The form matters only to slang and GLSL presets.
+    pub fn export_as(self, form: Form, chain: &Chain, name: &str) -> Result<Vec<File>> {
         let language = match self {
             Self::Slang => Language::Slang,
             Self::Glsl => Language::Glsl,
@@ -53,7 +58,7 @@ impl Target {
                 return Ok(vec![File { path: format!("{name}.filt"), text: filt::text(chain) }]);
             }
         };
-        let program = Program::new(chain, language.place())?;
+        let program = Program::new(chain, form, language.place())?;
         let mut files: Vec<_> = (program.draws.iter().enumerate())
             .map(|(index, draw)| File {
                 path: format!("{name}.{index}.{}", language.extension()),

@@ -1,11 +1,12 @@
 // Written by `cargo xtask shaders` for checkerboard.slang. Do not edit.
 // Fills the unshaded half of a frame with the mean of each 2x2 block's shaded pixels.
-#pragma parameter retrocut_mode "retrocut: mode (average/temporal)" 0.0 0.0 1.0 1.0
-#pragma parameter retrocut_phase "retrocut: phase (0/1)" 0.0 0.0 1.0 1.0
+#pragma parameter retrocut_mode "Temporal fill (CPU only)" 0.0 0.0 1.0 1.0
+#pragma parameter retrocut_phase "Checkerboard shaded half" 0.0 0.0 1.0 1.0
 #define PARAMETERS PARAMETER(retrocut_mode, 0.0) PARAMETER(retrocut_phase, 0.0)
 #define MODE retrocut_mode
 #define PHASE retrocut_phase
 #define ALIGN 0.0
+#define STAGE_OVER_SOURCE vec2(1.0, 1.0)
 
 // 16 bits are too coarse for positions. A uniform must have the same precision in both stages,
 // or the program does not link.
@@ -27,13 +28,12 @@ PARAMETERS
 uniform FINE vec2 InputSize;
 uniform FINE vec2 TextureSize;
 uniform FINE vec2 OutputSize;
+uniform FINE mat4 MVPMatrix;
 #define SOURCE_SIZE InputSize
-#define OUTPUT_SIZE OutputSize
-#ifdef STAGE_TEXTURE
-uniform FINE vec2 STAGE_SIZE;
-#else
-#define STAGE_SIZE InputSize
-#endif
+#define STAGE_SIZE (InputSize * STAGE_OVER_SOURCE)
+// RetroArch's gl driver turns a rotated game in the matrix of the pass that draws on the screen, and
+// gives that pass the screen's width and height. The picture's own are then the other way round.
+#define OUTPUT_SIZE (abs(MVPMatrix[0][1]) > abs(MVPMatrix[0][0]) ? OutputSize.yx : OutputSize)
 
 #if defined(VERTEX)
 #if __VERSION__ >= 130
@@ -45,7 +45,6 @@ uniform FINE vec2 STAGE_SIZE;
 #endif
 ATTRIBUTE vec4 VertexCoord;
 ATTRIBUTE vec2 TexCoord;
-uniform mat4 MVPMatrix;
 VARYING vec4 v_position;
 
 // Where a corner of the picture, given from 0 to 1, lies among the pixels of the filter's input.

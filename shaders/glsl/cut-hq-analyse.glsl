@@ -1,13 +1,13 @@
 // Written by `cargo xtask shaders` for cut-hq-analyse.slang. Do not edit.
-// cut-hq, pass 1 of 3: how much each pixel rejects each of its neighbours.
-// All numbers are whole and below 2^24, so floats hold them exactly, as the CPU's integers do.
-#pragma parameter retrocut_sharpness "retrocut: sharpness" 1.0 0.0 1.25 0.05
-#pragma parameter retrocut_style "retrocut: style (2d/3d)" 0.0 0.0 1.0 1.0
-#pragma parameter retrocut_align "retrocut: align (centre/corner)" 0.0 0.0 1.0 1.0
+// cut-hq, pass 1 of 3, where the next pass can read the filter's input: the analysis alone.
+#pragma parameter retrocut_sharpness "CUT-HQ edge sharpness" 1.0 0.0 1.25 0.05
+#pragma parameter retrocut_style "CUT-HQ tuned for 3D" 0.0 0.0 1.0 1.0
+#pragma parameter retrocut_align "Align: 0 centre 1 corner" 0.0 0.0 1.0 1.0
 #define PARAMETERS PARAMETER(retrocut_sharpness, 1.0) PARAMETER(retrocut_style, 0.0) PARAMETER(retrocut_align, 0.0)
 #define SHARPNESS retrocut_sharpness
 #define STYLE retrocut_style
 #define ALIGN retrocut_align
+#define STAGE_OVER_SOURCE vec2(1.0, 1.0)
 
 // 16 bits are too coarse for positions. A uniform must have the same precision in both stages,
 // or the program does not link.
@@ -29,13 +29,12 @@ PARAMETERS
 uniform FINE vec2 InputSize;
 uniform FINE vec2 TextureSize;
 uniform FINE vec2 OutputSize;
+uniform FINE mat4 MVPMatrix;
 #define SOURCE_SIZE InputSize
-#define OUTPUT_SIZE OutputSize
-#ifdef STAGE_TEXTURE
-uniform FINE vec2 STAGE_SIZE;
-#else
-#define STAGE_SIZE InputSize
-#endif
+#define STAGE_SIZE (InputSize * STAGE_OVER_SOURCE)
+// RetroArch's gl driver turns a rotated game in the matrix of the pass that draws on the screen, and
+// gives that pass the screen's width and height. The picture's own are then the other way round.
+#define OUTPUT_SIZE (abs(MVPMatrix[0][1]) > abs(MVPMatrix[0][0]) ? OutputSize.yx : OutputSize)
 
 #if defined(VERTEX)
 #if __VERSION__ >= 130
@@ -47,7 +46,6 @@ uniform FINE vec2 STAGE_SIZE;
 #endif
 ATTRIBUTE vec4 VertexCoord;
 ATTRIBUTE vec2 TexCoord;
-uniform mat4 MVPMatrix;
 VARYING vec4 v_position;
 
 // Where a corner of the picture, given from 0 to 1, lies among the pixels of the filter's input.
@@ -123,6 +121,8 @@ vec4 shade();
 void main() {
     FragColor = shade();
 }
+// cut-hq's analysis: how much a pixel rejects each of its neighbours.
+// All numbers are whole and below 2^24, so floats hold them exactly, as the CPU's integers do.
 
 vec3 levels(vec2 pixel) {
     return floor(source(pixel).rgb * 255.0 + 0.5);
@@ -445,9 +445,13 @@ void rejections(vec2 pixel, float style, out vec4 y0, out vec4 y1, out vec4 y2) 
 }
 
 // East, west, south and north in the high halves of the bytes; SE, SW, NE and NW in the low ones.
-vec4 shade() {
+vec4 analyse(vec2 pixel) {
     vec4 across, down, aslant;
-    rejections(OUTPUT_PIXEL, 32.0 * STYLE, across, down, aslant);
+    rejections(pixel, 32.0 * STYLE, across, down, aslant);
     return (16.0 * vec4(across.xy, down.xz) + aslant) / 255.0;
+}
+
+vec4 shade() {
+    return analyse(OUTPUT_PIXEL);
 }
 #endif

@@ -1,16 +1,12 @@
 // Written by `cargo xtask shaders` for cut-hq-gather.slang. Do not edit.
-// cut-hq, pass 2 of 3: lays out what a cell needs, so that the blend takes five reads.
-// Each input pixel gets 2 by 2 texels:
-//
-//   its colour, and its rejection eastwards   | its colour, and its rejection westwards
-//   a byte for each corner of the cell that it starts: up or down in the high half, aslant in the low
+// cut-hq, pass 2 of 3, where it can read the filter's input: the cells, from that and the analysis.
 #define PARAMETERS PARAMETER(retrocut_sharpness, 1.0) PARAMETER(retrocut_style, 0.0) PARAMETER(retrocut_align, 0.0)
 #define SHARPNESS retrocut_sharpness
 #define STYLE retrocut_style
 #define ALIGN retrocut_align
+#define STAGE_OVER_SOURCE vec2(1.0, 1.0)
 #define STAGE_TEXTURE PassPrev2Texture
 #define STAGE_TEXTURE_SIZE PassPrev2TextureSize
-#define STAGE_SIZE PassPrev2InputSize
 
 // 16 bits are too coarse for positions. A uniform must have the same precision in both stages,
 // or the program does not link.
@@ -32,13 +28,12 @@ PARAMETERS
 uniform FINE vec2 InputSize;
 uniform FINE vec2 TextureSize;
 uniform FINE vec2 OutputSize;
+uniform FINE mat4 MVPMatrix;
 #define SOURCE_SIZE InputSize
-#define OUTPUT_SIZE OutputSize
-#ifdef STAGE_TEXTURE
-uniform FINE vec2 STAGE_SIZE;
-#else
-#define STAGE_SIZE InputSize
-#endif
+#define STAGE_SIZE (InputSize * STAGE_OVER_SOURCE)
+// RetroArch's gl driver turns a rotated game in the matrix of the pass that draws on the screen, and
+// gives that pass the screen's width and height. The picture's own are then the other way round.
+#define OUTPUT_SIZE (abs(MVPMatrix[0][1]) > abs(MVPMatrix[0][0]) ? OutputSize.yx : OutputSize)
 
 #if defined(VERTEX)
 #if __VERSION__ >= 130
@@ -50,7 +45,6 @@ uniform FINE vec2 STAGE_SIZE;
 #endif
 ATTRIBUTE vec4 VertexCoord;
 ATTRIBUTE vec2 TexCoord;
-uniform mat4 MVPMatrix;
 VARYING vec4 v_position;
 
 // Where a corner of the picture, given from 0 to 1, lies among the pixels of the filter's input.
@@ -127,8 +121,22 @@ void main() {
     FragColor = shade();
 }
 
+vec3 colour(vec2 pixel) {
+    return stage_input(pixel).rgb;
+}
+
+vec4 analysis(vec2 pixel) {
+    return source(pixel);
+}
+
+// Lays out what a cell of cut-hq needs, so that the blend takes five reads. It needs colour(pixel)
+// and analysis(pixel). Each input pixel gets 2 by 2 texels:
+//
+//   its colour, and its rejection eastwards   | its colour, and its rejection westwards
+//   a byte for each corner of the cell that it starts: up or down in the high half, aslant in the low
+
 vec4 bytes(vec2 pixel) {
-    return floor(source(pixel) * 255.0 + 0.5);
+    return floor(analysis(pixel) * 255.0 + 0.5);
 }
 
 vec4 shade() {
@@ -137,7 +145,7 @@ vec4 shade() {
     vec2 part = texel - 2.0 * pixel;
     vec4 a = bytes(pixel);
     if (part.y < 0.5) {
-        return vec4(stage_input(pixel).rgb, floor(mix(a.x, a.y, part.x) / 16.0) / 255.0);
+        return vec4(colour(pixel), floor(mix(a.x, a.y, part.x) / 16.0) / 255.0);
     }
     vec4 b = bytes(pixel + vec2(1.0, 0.0));
     vec4 c = bytes(pixel + vec2(0.0, 1.0));

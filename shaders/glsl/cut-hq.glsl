@@ -5,9 +5,7 @@
 #define SHARPNESS retrocut_sharpness
 #define STYLE retrocut_style
 #define ALIGN retrocut_align
-#define STAGE_TEXTURE PassPrev3Texture
-#define STAGE_TEXTURE_SIZE PassPrev3TextureSize
-#define STAGE_SIZE PassPrev3InputSize
+#define STAGE_OVER_SOURCE vec2(0.5, 0.5)
 
 // 16 bits are too coarse for positions. A uniform must have the same precision in both stages,
 // or the program does not link.
@@ -29,13 +27,12 @@ PARAMETERS
 uniform FINE vec2 InputSize;
 uniform FINE vec2 TextureSize;
 uniform FINE vec2 OutputSize;
+uniform FINE mat4 MVPMatrix;
 #define SOURCE_SIZE InputSize
-#define OUTPUT_SIZE OutputSize
-#ifdef STAGE_TEXTURE
-uniform FINE vec2 STAGE_SIZE;
-#else
-#define STAGE_SIZE InputSize
-#endif
+#define STAGE_SIZE (InputSize * STAGE_OVER_SOURCE)
+// RetroArch's gl driver turns a rotated game in the matrix of the pass that draws on the screen, and
+// gives that pass the screen's width and height. The picture's own are then the other way round.
+#define OUTPUT_SIZE (abs(MVPMatrix[0][1]) > abs(MVPMatrix[0][0]) ? OutputSize.yx : OutputSize)
 
 #if defined(VERTEX)
 #if __VERSION__ >= 130
@@ -47,7 +44,6 @@ uniform FINE vec2 STAGE_SIZE;
 #endif
 ATTRIBUTE vec4 VertexCoord;
 ATTRIBUTE vec2 TexCoord;
-uniform mat4 MVPMatrix;
 VARYING vec4 v_position;
 
 // Where a corner of the picture, given from 0 to 1, lies among the pixels of the filter's input.

@@ -5,12 +5,12 @@
 #define WIDTH (1.0 - 2.0 * mix(STATIC_SHARPNESS, SHARPNESS_MIN, DYNAMIC))
 #define WIDENING (2.0 * DYNAMIC * (SHARPNESS_MIN - SHARPNESS_MAX))
 #define PRECOMPUTE vec4(WIDTH, WIDENING, BIAS, 0.0)
-#pragma parameter retrocut_sharpness_min "retrocut: sharpness min" 0.1 0.0 0.5 0.01
-#pragma parameter retrocut_sharpness_max "retrocut: sharpness max" 0.3 0.0 0.5 0.01
-#pragma parameter retrocut_dynamic "retrocut: dynamic (off/on)" 1.0 0.0 1.0 1.0
-#pragma parameter retrocut_bias "retrocut: bias (off/on)" 1.0 0.0 1.0 1.0
-#pragma parameter retrocut_static_sharpness "retrocut: static sharpness" 0.2 0.0 0.5 0.01
-#pragma parameter retrocut_align "retrocut: align (centre/corner)" 0.0 0.0 1.0 1.0
+#pragma parameter retrocut_sharpness_min "CUT faint edge sharpness" 0.1 0.0 0.5 0.01
+#pragma parameter retrocut_sharpness_max "CUT bold edge sharpness" 0.3 0.0 0.5 0.01
+#pragma parameter retrocut_dynamic "CUT sharpen by contrast" 1.0 0.0 1.0 1.0
+#pragma parameter retrocut_bias "CUT boost faint edges" 1.0 0.0 1.0 1.0
+#pragma parameter retrocut_static_sharpness "CUT fixed sharpness" 0.2 0.0 0.5 0.01
+#pragma parameter retrocut_align "Align: 0 centre 1 corner" 0.0 0.0 1.0 1.0
 #define PARAMETERS PARAMETER(retrocut_sharpness_min, 0.1) PARAMETER(retrocut_sharpness_max, 0.3) PARAMETER(retrocut_dynamic, 1.0) PARAMETER(retrocut_bias, 1.0) PARAMETER(retrocut_static_sharpness, 0.2) PARAMETER(retrocut_align, 0.0)
 #define SHARPNESS_MIN retrocut_sharpness_min
 #define SHARPNESS_MAX retrocut_sharpness_max
@@ -18,6 +18,7 @@
 #define BIAS retrocut_bias
 #define STATIC_SHARPNESS retrocut_static_sharpness
 #define ALIGN retrocut_align
+#define STAGE_OVER_SOURCE vec2(1.0, 1.0)
 
 // 16 bits are too coarse for positions. A uniform must have the same precision in both stages,
 // or the program does not link.
@@ -39,13 +40,12 @@ PARAMETERS
 uniform FINE vec2 InputSize;
 uniform FINE vec2 TextureSize;
 uniform FINE vec2 OutputSize;
+uniform FINE mat4 MVPMatrix;
 #define SOURCE_SIZE InputSize
-#define OUTPUT_SIZE OutputSize
-#ifdef STAGE_TEXTURE
-uniform FINE vec2 STAGE_SIZE;
-#else
-#define STAGE_SIZE InputSize
-#endif
+#define STAGE_SIZE (InputSize * STAGE_OVER_SOURCE)
+// RetroArch's gl driver turns a rotated game in the matrix of the pass that draws on the screen, and
+// gives that pass the screen's width and height. The picture's own are then the other way round.
+#define OUTPUT_SIZE (abs(MVPMatrix[0][1]) > abs(MVPMatrix[0][0]) ? OutputSize.yx : OutputSize)
 
 #if defined(VERTEX)
 #if __VERSION__ >= 130
@@ -57,7 +57,6 @@ uniform FINE vec2 STAGE_SIZE;
 #endif
 ATTRIBUTE vec4 VertexCoord;
 ATTRIBUTE vec2 TexCoord;
-uniform mat4 MVPMatrix;
 VARYING vec4 v_position;
 
 // Where a corner of the picture, given from 0 to 1, lies among the pixels of the filter's input.

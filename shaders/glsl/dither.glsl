@@ -1,10 +1,11 @@
 // Written by `cargo xtask shaders` for dither.slang. Do not edit.
 // Dithered texture sampling, as in Star Trek: 25th Anniversary.
-#pragma parameter retrocut_shift "retrocut: shift (0/1/2/3/4/5/6/7/random)" 0.0 0.0 8.0 1.0
-#pragma parameter retrocut_align "retrocut: align (centre/corner)" 0.0 0.0 1.0 1.0
+#pragma parameter retrocut_shift "Dither shift (8: random)" 0.0 0.0 8.0 1.0
+#pragma parameter retrocut_align "Align: 0 centre 1 corner" 0.0 0.0 1.0 1.0
 #define PARAMETERS PARAMETER(retrocut_shift, 0.0) PARAMETER(retrocut_align, 0.0)
 #define SHIFT retrocut_shift
 #define ALIGN retrocut_align
+#define STAGE_OVER_SOURCE vec2(1.0, 1.0)
 
 // 16 bits are too coarse for positions. A uniform must have the same precision in both stages,
 // or the program does not link.
@@ -26,13 +27,12 @@ PARAMETERS
 uniform FINE vec2 InputSize;
 uniform FINE vec2 TextureSize;
 uniform FINE vec2 OutputSize;
+uniform FINE mat4 MVPMatrix;
 #define SOURCE_SIZE InputSize
-#define OUTPUT_SIZE OutputSize
-#ifdef STAGE_TEXTURE
-uniform FINE vec2 STAGE_SIZE;
-#else
-#define STAGE_SIZE InputSize
-#endif
+#define STAGE_SIZE (InputSize * STAGE_OVER_SOURCE)
+// RetroArch's gl driver turns a rotated game in the matrix of the pass that draws on the screen, and
+// gives that pass the screen's width and height. The picture's own are then the other way round.
+#define OUTPUT_SIZE (abs(MVPMatrix[0][1]) > abs(MVPMatrix[0][0]) ? OutputSize.yx : OutputSize)
 
 #if defined(VERTEX)
 #if __VERSION__ >= 130
@@ -44,7 +44,6 @@ uniform FINE vec2 STAGE_SIZE;
 #endif
 ATTRIBUTE vec4 VertexCoord;
 ATTRIBUTE vec2 TexCoord;
-uniform mat4 MVPMatrix;
 VARYING vec4 v_position;
 
 // Where a corner of the picture, given from 0 to 1, lies among the pixels of the filter's input.

@@ -2,6 +2,7 @@
 // The median of a pixel and its neighbours in the row, as in the Nintendo 64's video interface.
 #define PARAMETERS
 #define ALIGN 0.0
+#define STAGE_OVER_SOURCE vec2(1.0, 1.0)
 
 // 16 bits are too coarse for positions. A uniform must have the same precision in both stages,
 // or the program does not link.
@@ -23,13 +24,12 @@ PARAMETERS
 uniform FINE vec2 InputSize;
 uniform FINE vec2 TextureSize;
 uniform FINE vec2 OutputSize;
+uniform FINE mat4 MVPMatrix;
 #define SOURCE_SIZE InputSize
-#define OUTPUT_SIZE OutputSize
-#ifdef STAGE_TEXTURE
-uniform FINE vec2 STAGE_SIZE;
-#else
-#define STAGE_SIZE InputSize
-#endif
+#define STAGE_SIZE (InputSize * STAGE_OVER_SOURCE)
+// RetroArch's gl driver turns a rotated game in the matrix of the pass that draws on the screen, and
+// gives that pass the screen's width and height. The picture's own are then the other way round.
+#define OUTPUT_SIZE (abs(MVPMatrix[0][1]) > abs(MVPMatrix[0][0]) ? OutputSize.yx : OutputSize)
 
 #if defined(VERTEX)
 #if __VERSION__ >= 130
@@ -41,7 +41,6 @@ uniform FINE vec2 STAGE_SIZE;
 #endif
 ATTRIBUTE vec4 VertexCoord;
 ATTRIBUTE vec2 TexCoord;
-uniform mat4 MVPMatrix;
 VARYING vec4 v_position;
 
 // Where a corner of the picture, given from 0 to 1, lies among the pixels of the filter's input.

@@ -3,12 +3,13 @@
 // Hard-edged square pixels.
 #define ALIGN 0.0
 #define PARAMETERS
+#define STAGE_OVER_SOURCE vec2(1.0, 1.0)
 
 layout(push_constant) uniform Push {
     vec4 SourceSize;
     vec4 OutputSize;
-#ifdef STAGE_TEXTURE
-    vec4 STAGE_TEXTURE_SIZE;
+#ifdef READS_STAGE_INPUT
+    vec4 OriginalSize;
 #endif
     uint FrameCount;
     PARAMETERS
@@ -21,11 +22,7 @@ layout(std140, set = 0, binding = 0) uniform UBO {
 #define SOURCE_SIZE push.SourceSize.xy
 #define OUTPUT_SIZE push.OutputSize.xy
 #define FRAME_COUNT float(push.FrameCount)
-#ifdef STAGE_TEXTURE
-#define STAGE_SIZE push.STAGE_TEXTURE_SIZE.xy
-#else
-#define STAGE_SIZE SOURCE_SIZE
-#endif
+#define STAGE_SIZE (SOURCE_SIZE * STAGE_OVER_SOURCE)
 
 #pragma stage vertex
 layout(location = 0) in vec4 Position;
@@ -80,9 +77,10 @@ layout(location = 0) out vec4 FragColor;
 layout(set = 0, binding = 2) uniform sampler2D Source;
 #define READ_SOURCE(p) textureLod(Source, ((p) + 0.5) * v_fixed.zw, 0.0)
 #define SOURCE_NEAR(p, x, y) textureLodOffset(Source, ((p) + 0.5) * v_fixed.zw, 0.0, ivec2(x, y))
-#ifdef STAGE_TEXTURE
-layout(set = 0, binding = 3) uniform sampler2D STAGE_TEXTURE;
-#define READ_STAGE(p) textureLod(STAGE_TEXTURE, ((p) + 0.5) * push.STAGE_TEXTURE_SIZE.zw, 0.0)
+// Only a filter that comes first has such a pass, so its input is the core's frame.
+#ifdef READS_STAGE_INPUT
+layout(set = 0, binding = 3) uniform sampler2D Original;
+#define READ_STAGE(p) textureLod(Original, ((p) + 0.5) * push.OriginalSize.zw, 0.0)
 #endif
 
 #ifndef POSITION

@@ -2,11 +2,11 @@
 &[
     // From sources with the hash 184e72cfe6698a00.
     ("cut", include_bytes!("cut.vert.spv"), include_bytes!("cut.frag.spv")),
-    // From sources with the hash cfa4a0206f509529.
+    // From sources with the hash 0c0f65523e9758bd.
     ("cut-hq-analyse", include_bytes!("cut-hq-analyse.vert.spv"), include_bytes!("cut-hq-analyse.frag.spv")),
-    // From sources with the hash 53e248e27900e543.
+    // From sources with the hash 0002c285d9cdc95a.
     ("cut-hq-gather", include_bytes!("cut-hq-gather.vert.spv"), include_bytes!("cut-hq-gather.frag.spv")),
-    // From sources with the hash 0d799b748f3cc6bc.
+    // From sources with the hash d93f25662dc02fd2.
     ("cut-hq", include_bytes!("cut-hq.vert.spv"), include_bytes!("cut-hq.frag.spv")),
     // From sources with the hash e8191fb9837f9480.
     ("nearest", include_bytes!("nearest.vert.spv"), include_bytes!("nearest.frag.spv")),

@@ -5,6 +5,7 @@ use super::{Parameter, ParameterKind, Pass, Values};
 /// The parameter that every scaler has.
 pub(crate) const ALIGN: Parameter = Parameter {
     name: "align",
+    label: "Align: 0 centre 1 corner",
     summary: "Line up the pictures' edges, or put input pixels exactly on output pixels",
     kind: ParameterKind::Choice(&["centre", "corner"]),
     default: 0.0,

@@ -8,6 +8,8 @@ use crate::{Error, Result};
 pub struct Parameter {
     /// The key.
     pub name: &'static str,
+    /// What it does, in the 24 characters that RetroArch's RGUI menu shows beside a number.
+    pub label: &'static str,
     /// What it does, in one line.
     pub summary: &'static str,
     /// The values that it takes.

@@ -6,8 +6,11 @@ use crate::{Size, Stage};
 /// The shader form of a filter.
 #[derive(Debug)]
 pub struct Shader {
-    /// The passes, in the order that they run.
+    /// The passes, in the order that they run. Each reads only the pass before it, so they work
+    /// at any place in a preset: slang has no way to name the input of an earlier pass.
     pub passes: &'static [ShaderPass],
+    /// Cheaper passes for the same picture, which also read what entered the filter.
+    pub(crate) passes_with_input: Option<&'static [ShaderPass]>,
     /// What the passes need from a host, given the filter's settings.
     pub(crate) needs: fn(&Values) -> Needs,
 }
@@ -15,7 +18,12 @@ pub struct Shader {
 impl Shader {
     /// Passes that any host can run, whatever the settings.
     pub(crate) const fn new(passes: &'static [ShaderPass]) -> Self {
-        Self { passes, needs: |_| Needs::Nothing }
+        Self { passes, passes_with_input: None, needs: |_| Needs::Nothing }
+    }
+
+    /// The passes for a host that lets each of them read what entered the filter.
+    pub fn cheapest_passes(&self) -> &'static [ShaderPass] {
+        self.passes_with_input.unwrap_or(self.passes)
     }
 }
 
@@ -30,10 +38,10 @@ pub enum Needs {
     Cpu(&'static str),
 }
 
-/// One draw. It can read the previous pass, and what entered the filter's first pass.
+/// One draw.
 #[derive(Debug, PartialEq)]
 pub struct ShaderPass {
-    /// The source is `shaders/NAME.slang`. No two passes share a name.
+    /// The source is `shaders/NAME.slang`. No two filters share a name.
     pub name: &'static str,
     /// Whether a read between the pixels of the previous pass blends them.
     pub linear: bool,

@@ -71,7 +71,7 @@ impl Plan {
         let passes = || {
             self.stages.iter().flat_map(|stage| {
                 (0..)
-                    .zip(stage.filter().shader.passes)
+                    .zip(stage.filter().shader.cheapest_passes())
                     .map(move |(index, pass)| (stage, index, pass))
             })
         };

@@ -32,5 +32,6 @@ pub fn write(relative: &str, bytes: impl AsRef<[u8]>) -> Result<()> {
 /// The files in a folder, which need not exist.
 pub fn list(folder: &str) -> impl Iterator<Item = String> {
     let entries = fs::read_dir(path(folder)).into_iter().flatten().flatten();
-    entries.map(move |entry| format!("{folder}/{}", entry.file_name().display()))
+    let files = entries.filter(|entry| entry.path().is_file());
+    files.map(move |entry| format!("{folder}/{}", entry.file_name().display()))
 }

@@ -8,8 +8,14 @@ use retrocut_export::{File, pack};
 use crate::{checkout, compiler, presets, spirv};
 
 /// The folders that hold nothing but what this task writes.
-const GENERATED: [&str; 5] =
-    ["presets", "shaders/declarations", "shaders/glsl", "shaders/slang", "shaders/spirv"];
+const GENERATED: [&str; 6] = [
+    "presets",
+    "presets/standalone",
+    "shaders/declarations",
+    "shaders/glsl",
+    "shaders/slang",
+    "shaders/spirv",
+];
 
 pub fn generate() -> Result<()> {
     if !spirv::is_current() {

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use anyhow::{Result, bail};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use retrocut_export::Target;
+use retrocut_export::{Form, Target};
 
 use crate::filter::ChainArgs;
 use crate::output;
@@ -21,6 +21,9 @@ pub struct Args {
     /// What the files' names start with [default: the chain]
     #[arg(long, value_parser = name)]
     name: Option<String>,
+    /// Write a cheaper slang or GLSL preset, which no other can be prepended or appended to
+    #[arg(long)]
+    standalone: bool,
     /// Replace files of the same names
     #[arg(long)]
     force: bool,
@@ -31,7 +34,11 @@ pub struct Args {
 pub fn run(args: Args) -> Result<()> {
     let chain = args.filter.chain()?;
     let name = args.name.unwrap_or_else(|| chain.to_string().replace(',', "+"));
-    let files = args.target.export(&chain, &name)?;
+    let form = if args.standalone { Form::Standalone } else { Form::Stackable };
+    let files = args.target.export_as(form, &chain, &name)?;
+    if args.standalone && ![Target::Slang, Target::Glsl].contains(&args.target) {
+        log::warn!("--standalone counts only for slang and glsl");
+    }
     if args.target != Target::Filt && args.filter.is_sized() {
         log::warn!("a shader fills the frontend's screen, so the scale or size is left out");
     }

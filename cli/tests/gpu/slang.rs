@@ -6,15 +6,15 @@ use retrocut::{Chain, FrameBuf, PixelFormat};
 use retrocut_export::Target;
 use retrocut_harness::SlangPreset;
 use retrocut_testkit::shaders::{self, Host, Run, assert_matches, card};
-use retrocut_testkit::{paths, pictures::size, suite::Suite, vulkan};
+use retrocut_testkit::{pictures::size, suite::Suite, vulkan};
 
 use crate::{Folder, assert_fails};
 
 pub fn add(suite: &mut Suite) {
     let needs = vulkan::needs();
     Host { name: "librashader", accepts: shaders::has_shader_form, load }.add_to(suite, &needs);
-    for preset in paths::shipped("presets", "slangp") {
-        let name = format!("librashader_shows_{}", preset.file_name().unwrap().display());
+    for preset in shaders::presets("slangp") {
+        let name = format!("librashader_shows_{}", shaders::preset_name(&preset));
         suite.add(&name, &needs, move || {
             let (chain, mut run, card) = (shaders::chain_of_preset(&preset), open(&preset), card());
             for (width, height) in [(128, 96), (192, 144), (256, 192), (301, 233)] {

@@ -47,19 +47,43 @@ pub fn add(suite: &mut Suite) {
             for pass in 0..count {
                 let has = |key| preset.get(&format!("{key}{pass}")).is_some();
                 assert!(has("filter_linear") && has("wrap_mode"), "{chain}");
-                assert_eq!(has("scale_type_x") && has("scale_type_y"), pass + 1 < count, "{chain}");
+                let ends_in_scaler = chain.stages().last().unwrap().filter().is_scaler();
+                let is_sized = has("scale_type_x") && has("scale_type_y");
+                assert_eq!(is_sized, pass + 1 < count || ends_in_scaler, "{chain}");
             }
         }
     });
 
-    // RetroArch refuses a preset whose passes declare one id in two ways.
-    suite.add("filters_that_can_meet_agree_on_the_parameters_they_share", &[], || {
+    suite.add("no_pass_of_a_stackable_preset_reads_past_the_one_before", &[], || {
+        let chains = shaders::chains().into_iter().filter(shaders::has_shader_form);
+        for (chain, target) in chains.flat_map(|c| [(c.clone(), Target::Slang), (c, Target::Glsl)])
+        {
+            for file in target.export(&chain, "x").unwrap() {
+                let reads = ["#define READS_STAGE_INPUT", "#define STAGE_TEXTURE", "alias"];
+                assert!(
+                    !reads.iter().any(|read| file.text.contains(read)),
+                    "{chain}: {}",
+                    file.path
+                );
+            }
+        }
+    });
+
+    // RGUI's rows hold 45 characters, of which a parameter's value and range take up to 21.
+    suite.add("every_label_fits_retroarchs_smallest_menu", &[], || {
+        for parameter in FILTERS.iter().flat_map(|filter| filter.parameters) {
+            let label = parameter.label;
+            assert!(label.len() <= 24 && label.contains(' ') && !label.contains('"'), "{label}");
+        }
+    });
+
+    // RetroArch refuses a stack of presets whose passes declare one id in two ways.
+    suite.add("filters_agree_on_the_parameters_they_share", &[], || {
         let pairs = FILTERS.iter().flat_map(|a| FILTERS.iter().map(move |b| (a, b)));
-        for (a, b) in pairs.filter(|(a, b)| !(a.is_scaler() && b.is_scaler())) {
+        for (a, b) in pairs {
             for ours in a.parameters {
                 for theirs in b.parameters.iter().filter(|theirs| theirs.name == ours.name) {
-                    let (ours, theirs) =
-                        ((&ours.kind, ours.default), (&theirs.kind, theirs.default));
+                    let [ours, theirs] = [ours, theirs].map(|p| (p.label, &p.kind, p.default));
                     assert_eq!(ours, theirs, "{} and {}", a.name, b.name);
                 }
             }

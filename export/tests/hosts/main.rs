@@ -5,6 +5,7 @@ mod gles;
 mod legacy;
 mod libretrodroid;
 mod retroarch;
+mod stacking;
 mod translation;
 
 use std::fs;
@@ -21,6 +22,7 @@ fn main() {
     libretrodroid::HOST.add_to(&mut suite, &gles::needs());
     legacy::HOST.add_to(&mut suite, &gles::needs());
     retroarch::add(&mut suite);
+    stacking::add(&mut suite);
     suite.run()
 }
 

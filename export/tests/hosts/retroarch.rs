@@ -1,31 +1,49 @@
-//! The GLSL presets in the real RetroArch.
+//! The presets in the real RetroArch, each used alone.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
-use retrocut::{Chain, Size};
+use retrocut::{Chain, FrameBuf, Size};
 use retrocut_export::Target;
 use retrocut_harness::{CoreSource, Launch, Session};
-use retrocut_testkit::retroarch::{RetroArch, Window};
-use retrocut_testkit::{changed, paths, pictures::size, shaders, suite::Suite};
+use retrocut_testkit::pictures::{difference, size};
+use retrocut_testkit::retroarch::{Driver, RetroArch, Window};
+use retrocut_testkit::{changed, paths, shaders, suite::Suite};
 
 const FRAMES: u32 = 5;
 
 pub fn add(suite: &mut Suite) {
-    let needs = RetroArch::needs();
-    for preset in paths::shipped("presets", "glslp") {
-        let name = format!("retroarch_shows_{}", preset.file_name().unwrap().display());
-        suite.add(&name, &needs, move || {
-            let chain = shaders::chain_of_preset(&preset);
-            for (width, height) in [(512, 448), (768, 672), (1024, 896), (1237, 1001)] {
-                assert_shows(&preset, &chain, size(width, height), "xrgb8888");
-            }
-        });
+    for driver in Driver::ALL {
+        for preset in shaders::presets(driver.preset_extension()) {
+            add_preset(suite, driver, preset);
+        }
+        let name = format!("{driver}_shows_a_preset_on_rgb565_frames");
+        suite.add(&name, &driver.needs(), move || shows_rgb565(driver));
     }
-    suite.add("retroarch_shows_a_preset_on_rgb565_frames", &needs, || {
-        let preset = paths::checkout("presets/cut-2d.glslp");
-        assert_shows(&preset, &Chain::default(), size(768, 672), "rgb565");
-    });
+    [Driver::SystemGl, Driver::Vulkan].into_iter().for_each(|driver| add_exports(suite, driver));
+}
 
+fn add_preset(suite: &mut Suite, driver: Driver, preset: PathBuf) {
+    let (name, chain) = (shaders::preset_name(&preset), shaders::chain_of_preset(&preset));
+    let run = showing(driver, &preset, size(1237, 1001));
+    let (turned, turned_chain) = (run.clone(), chain.clone());
+    suite.add(&format!("{driver}_shows_{name}"), &driver.needs(), move || {
+        assert_shows(&run, &chain);
+        // At 3 times, samples fall exactly on the borders of cells.
+        assert_shows(&RetroArch { window: Window::Size(size(768, 672)), ..run }, &chain);
+    });
+    // Only the scaler's pass depends on the screen.
+    if turned_chain.has_scaler() {
+        suite.add(
+            &format!("{driver}_shows_{name}_on_a_rotated_game"),
+            &driver.needs(),
+            move || {
+                assert_shows_rotated(turned, &turned_chain);
+            },
+        );
+    }
+}
+
+fn add_exports(suite: &mut Suite, driver: Driver) {
     let mut changed = Chain::default();
     for (key, value) in [("dynamic", "off"), ("static_sharpness", "0.4"), ("align", "corner")] {
         changed.set(key, value).unwrap();
@@ -36,28 +54,56 @@ pub fn add(suite: &mut Suite) {
     let longer = shaders::chains().into_iter().filter(|chain| chain.stages().len() > 1);
     let steady =
         longer.filter(|chain| shaders::has_shader_form(chain) && !shaders::counts_frames(chain));
+    let target = if driver.preset_extension() == "glslp" { Target::Glsl } else { Target::Slang };
     for chain in steady.chain([changed, sharing]) {
         let suffix = if chain.settings().count() > 1 { "_with_settings" } else { "" };
-        suite.add(&format!("retroarch_shows_an_export_of_{chain}{suffix}"), &needs, move || {
+        let name = format!("{driver}_shows_an_export_of_{chain}{suffix}");
+        suite.add(&name, &driver.needs(), move || {
             let folder = tempfile::tempdir().unwrap();
-            let preset = crate::write(Target::Glsl, &chain, folder.path());
-            assert_shows(&preset, &chain, size(640, 672), "xrgb8888");
+            let preset = crate::write(target, &chain, folder.path());
+            assert_shows(&showing(driver, &preset, size(640, 672)), &chain);
         });
     }
 }
 
 /// The overview of the `patterns` core has a border, a grey ramp, text and dither.
-fn assert_shows(preset: &Path, chain: &Chain, window: Size, format: &str) {
-    let core = paths::built_library("patterns_libretro");
-    let options = vec![("patterns_format".into(), format.into())];
-    let launch = changed!(Launch::new(CoreSource::File(core.clone())), options: options.clone());
+pub fn showing(driver: Driver, preset: &Path, window: Size) -> RetroArch {
+    let bare = RetroArch::new(paths::built_library("patterns_libretro"));
     let (shader, window) = (Some(preset.into()), Window::Size(window));
-    let outcome =
-        RetroArch { shader, window, options, frames: FRAMES, ..RetroArch::new(core) }.run();
+    RetroArch { driver, shader, window, frames: FRAMES, ..bare }
+}
 
-    let mut session = Session::start(&launch).unwrap();
-    (0..FRAMES).for_each(|_| session.run_frame().unwrap());
-    let frame = retrocut::FrameBuf::from(session.frame().unwrap());
-    drop(session);
-    shaders::assert_matches(chain, frame.as_frame(), outcome.screenshot.as_frame());
+/// The core's own last frame in a run.
+pub fn last_frame(run: &RetroArch) -> FrameBuf {
+    let launch = Launch::new(CoreSource::File(run.core.clone()));
+    let mut session = Session::start(&changed!(launch, options: run.options.clone())).unwrap();
+    (0..run.frames).for_each(|_| session.run_frame().unwrap());
+    session.frame().unwrap().into()
+}
+
+fn assert_shows(run: &RetroArch, chain: &Chain) {
+    shaders::assert_matches(chain, last_frame(run).as_frame(), run.run().screenshot.as_frame());
+}
+
+/// Each driver widens the colours in its own way, so the input is what it shows with no shader.
+fn shows_rgb565(driver: Driver) {
+    let preset = paths::checkout("presets/cut-2d").with_extension(driver.preset_extension());
+    let options = vec![("patterns_format".into(), "rgb565".into())];
+    let run = RetroArch { options, ..showing(driver, &preset, size(768, 672)) };
+    let input =
+        RetroArch { shader: None, window: Window::Scale(1), ..run.clone() }.run().screenshot;
+    assert!(difference(input.as_frame(), last_frame(&run).as_frame()) <= 1);
+    shaders::assert_matches(&Chain::default(), input.as_frame(), run.run().screenshot.as_frame());
+}
+
+/// Turned back, the screen must be the upright game filtered to the window's height by its width.
+fn assert_shows_rotated(run: RetroArch, chain: &Chain) {
+    let (width, height) = (672, 1024);
+    let settings = vec![("video_rotation".into(), "1".into())];
+    let run = RetroArch { settings, window: Window::Size(size(width, height)), ..run };
+    let shot = run.run().screenshot;
+    let upright = FrameBuf::from_fn(size(height, width), shot.format(), |x, y| {
+        shot.as_frame().rgb(y, height - 1 - x)
+    });
+    shaders::assert_matches(chain, last_frame(&run).as_frame(), upright.as_frame());
 }

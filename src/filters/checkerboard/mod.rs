@@ -11,12 +11,14 @@ use super::{
 
 const MODE: Parameter = Parameter {
     name: "mode",
+    label: "Temporal fill (CPU only)",
     summary: "Fill the gaps from the same frame, or from the one before",
     kind: ParameterKind::Choice(&["average", "temporal"]),
     default: 0.0,
 };
 const PHASE: Parameter = Parameter {
     name: "phase",
+    label: "Checkerboard shaded half",
     summary: "Which half is shaded; in temporal mode, in the first frame",
     kind: ParameterKind::Choice(&["0", "1"]),
     default: 0.0,
@@ -32,11 +34,11 @@ pub(crate) static FILTER: Filter = Filter {
     reference,
     kernel: kernel::new,
     shader: Shader {
-        passes: &[ShaderPass::new("checkerboard", Extent::Input)],
         needs: |values| match values.is_on(&MODE) {
             true => Needs::Cpu("its temporal mode remembers earlier frames"),
             false => Needs::Nothing,
         },
+        ..Shader::new(&[ShaderPass::new("checkerboard", Extent::Input)])
     },
 };
 

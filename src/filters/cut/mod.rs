@@ -16,30 +16,35 @@ const SHARPNESS: ParameterKind = ParameterKind::Number { min: 0.0, max: 0.5, ste
 
 const SHARPNESS_MIN: Parameter = Parameter {
     name: "sharpness_min",
+    label: "CUT faint edge sharpness",
     summary: "Sharpness where there is no contrast",
     kind: SHARPNESS,
     default: 0.1,
 };
 const SHARPNESS_MAX: Parameter = Parameter {
     name: "sharpness_max",
+    label: "CUT bold edge sharpness",
     summary: "Sharpness at full contrast",
     kind: SHARPNESS,
     default: 0.3,
 };
 const DYNAMIC: Parameter = Parameter {
     name: "dynamic",
+    label: "CUT sharpen by contrast",
     summary: "Let sharpness follow contrast",
     kind: ParameterKind::Switch,
     default: 1.0,
 };
 const BIAS: Parameter = Parameter {
     name: "bias",
+    label: "CUT boost faint edges",
     summary: "Sharpen faint edges more",
     kind: ParameterKind::Switch,
     default: 1.0,
 };
 const STATIC_SHARPNESS: Parameter = Parameter {
     name: "static_sharpness",
+    label: "CUT fixed sharpness",
     summary: "Sharpness when dynamic is off",
     kind: SHARPNESS,
     default: 0.2,

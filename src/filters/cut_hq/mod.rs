@@ -17,12 +17,14 @@ use super::{
 
 const SHARPNESS: Parameter = Parameter {
     name: "sharpness",
+    label: "CUT-HQ edge sharpness",
     summary: "How far edges are sharpened and straightened; 0 is bilinear",
     kind: ParameterKind::Number { min: 0.0, max: 1.25, step: 0.05 },
     default: 1.0,
 };
 const STYLE: Parameter = Parameter {
     name: "style",
+    label: "CUT-HQ tuned for 3D",
     summary: "Expect drawn pixels, or polygons and anti-aliased pictures",
     kind: ParameterKind::Choice(&["2d", "3d"]),
     default: 0.0,
@@ -44,11 +46,18 @@ pub(crate) static FILTER: Filter = Filter {
     role: Role::Scaler,
     reference: reference::pixel,
     kernel: kernel::new,
-    shader: Shader::new(&[
-        ShaderPass::new("cut-hq-analyse", Extent::Input),
-        ShaderPass::new("cut-hq-gather", Extent::Double),
-        ShaderPass::new("cut-hq", Extent::Output),
-    ]),
+    shader: Shader {
+        passes_with_input: Some(&[
+            ShaderPass::new("cut-hq-analyse", Extent::Input),
+            ShaderPass::new("cut-hq-gather", Extent::Double),
+            ShaderPass::new("cut-hq", Extent::Output),
+        ]),
+        ..Shader::new(&[
+            ShaderPass::new("cut-hq-analyse-stackable", Extent::Double),
+            ShaderPass::new("cut-hq-gather-stackable", Extent::Input),
+            ShaderPass::new("cut-hq", Extent::Output),
+        ])
+    },
 };
 
 /// A feature of 1.

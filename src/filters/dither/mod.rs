@@ -16,6 +16,7 @@ const THRESHOLDS: [u8; 8] = [8, 4, 6, 2, 7, 3, 5, 1];
 
 const SHIFT: Parameter = Parameter {
     name: "shift",
+    label: "Dither shift (8: random)",
     summary: "Moves the pattern; random moves it anew each frame",
     kind: ParameterKind::Choice(&["0", "1", "2", "3", "4", "5", "6", "7", "random"]),
     default: 0.0,
@@ -32,10 +33,10 @@ pub(crate) static FILTER: Filter = Filter {
     reference,
     kernel: kernel::new,
     shader: Shader {
-        passes: &[ShaderPass::new("dither", Extent::Output)],
         needs: |values| {
             if values.choice(&SHIFT) == RANDOM { Needs::FrameCount } else { Needs::Nothing }
         },
+        ..Shader::new(&[ShaderPass::new("dither", Extent::Output)])
     },
 };
 

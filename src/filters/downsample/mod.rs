@@ -9,6 +9,7 @@ use crate::simd::with_isa;
 
 const KERNEL: Parameter = Parameter {
     name: "kernel",
+    label: "Downsample detail",
     summary: "More taps bring back more detail",
     kind: ParameterKind::Choice(&["box", "taps6", "taps8"]),
     default: 2.0,

@@ -8,6 +8,7 @@ use crate::n64;
 
 const PATTERN: Parameter = Parameter {
     name: "pattern",
+    label: "Dither pattern (3: none)",
     summary: "The dither that hides the steps",
     kind: ParameterKind::Choice(&["magic", "bayer", "noise", "none"]),
     default: 0.0,

@@ -14,7 +14,10 @@ pub(crate) static FILTER: Filter = Filter {
     role: Role::Undouble,
     reference: nearest::FILTER.reference,
     kernel: nearest::FILTER.kernel,
-    shader: Shader { passes: &[], needs: |_| Needs::Cpu("its size depends on the whole picture") },
+    shader: Shader {
+        needs: |_| Needs::Cpu("its size depends on the whole picture"),
+        ..Shader::new(&[])
+    },
 };
 
 /// Narrower or lower frames are a console's own size, however blocky their picture.

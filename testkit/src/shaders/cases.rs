@@ -17,7 +17,7 @@ pub fn chains() -> Vec<Chain> {
     for Filter { name, .. } in &others {
         texts.extend([format!("{name},nearest"), format!("nearest,{name}")]);
     }
-    // A later pass finds its stage's input by another name when the stage is not the first.
+    // A filter of several passes can have other ones when it is not the first stage.
     if let Some(first) = others.iter().find(|filter| !filter.shader.passes.is_empty()) {
         let longer = scalers.iter().filter(|scaler| scaler.shader.passes.len() > 1);
         texts.extend(longer.map(|scaler| format!("{},{}", first.name, scaler.name)));

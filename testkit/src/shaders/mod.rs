@@ -11,6 +11,7 @@ pub use cases::{chains, modes, names, variations};
 use retrocut::shader::{self, Needs};
 use retrocut::{Chain, Frame, FrameBuf, PixelFormat, Size};
 
+use crate::paths;
 use crate::pictures::{self, size};
 use crate::suite::Suite;
 
@@ -56,6 +57,16 @@ impl Host {
             }
         }
     }
+}
+
+/// Every shipped preset with this extension, the standalone ones included.
+pub fn presets(extension: &str) -> Vec<PathBuf> {
+    ["presets", "presets/standalone"].map(|folder| paths::shipped(folder, extension)).concat()
+}
+
+/// A shipped preset's path within `presets/`, for the name of a test.
+pub fn preset_name(preset: &Path) -> String {
+    preset.strip_prefix(paths::checkout("presets")).unwrap().display().to_string()
 }
 
 /// The chain that a shipped preset names in its first line.

@@ -9,7 +9,7 @@ const fn choice(
     words: &'static [&'static str],
     default: f32,
 ) -> Parameter {
-    Parameter { name, summary, kind: ParameterKind::Choice(words), default }
+    Parameter { name, label: name, summary, kind: ParameterKind::Choice(words), default }
 }
 
 const KERNEL: Parameter = choice(

@@ -1,0 +1,16 @@
+#version 450
+// cut-hq, pass 1 of 3: the analysis in the top left quarter, and a copy of the input in the top
+// right one, for a next pass that sees only this one. They lie apart because a GPU shades
+// neighbouring texels in lockstep: interleaved, a copied texel would cost as much as an analysed one.
+// The bottom half is unused, as some frontends scale both axes of a pass alike.
+#include "declarations/cut-hq-analyse-stackable.inc"
+#include "cut-hq-analysis.inc"
+
+vec4 shade() {
+    vec2 texel = OUTPUT_PIXEL;
+    vec4 result = source(texel - vec2(SOURCE_SIZE.x, 0.0));
+    if (all(lessThan(texel, SOURCE_SIZE))) {
+        result = analyse(texel);
+    }
+    return result;
+}

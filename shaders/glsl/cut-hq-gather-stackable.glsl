@@ -1,0 +1,156 @@
+// Written by `cargo xtask shaders` for cut-hq-gather-stackable.slang. Do not edit.
+// cut-hq, pass 2 of 3: the cells, from the two quarters that cut-hq-analyse-stackable drew.
+#define PARAMETERS PARAMETER(retrocut_sharpness, 1.0) PARAMETER(retrocut_style, 0.0) PARAMETER(retrocut_align, 0.0)
+#define SHARPNESS retrocut_sharpness
+#define STYLE retrocut_style
+#define ALIGN retrocut_align
+#define STAGE_OVER_SOURCE vec2(0.5, 0.5)
+
+// 16 bits are too coarse for positions. A uniform must have the same precision in both stages,
+// or the program does not link.
+#ifndef GL_ES
+#define FINE
+#elif defined(GL_FRAGMENT_PRECISION_HIGH)
+#define FINE highp
+#else
+#define FINE mediump
+#endif
+
+#ifdef PARAMETER_UNIFORM
+#define PARAMETER(name, value) uniform FINE float name;
+#else
+#define PARAMETER(name, value) const FINE float name = value;
+#endif
+PARAMETERS
+
+uniform FINE vec2 InputSize;
+uniform FINE vec2 TextureSize;
+uniform FINE vec2 OutputSize;
+uniform FINE mat4 MVPMatrix;
+#define SOURCE_SIZE InputSize
+#define STAGE_SIZE (InputSize * STAGE_OVER_SOURCE)
+// RetroArch's gl driver turns a rotated game in the matrix of the pass that draws on the screen, and
+// gives that pass the screen's width and height. The picture's own are then the other way round.
+#define OUTPUT_SIZE (abs(MVPMatrix[0][1]) > abs(MVPMatrix[0][0]) ? OutputSize.yx : OutputSize)
+
+#if defined(VERTEX)
+#if __VERSION__ >= 130
+#define ATTRIBUTE in
+#define VARYING out
+#else
+#define ATTRIBUTE attribute
+#define VARYING varying
+#endif
+ATTRIBUTE vec4 VertexCoord;
+ATTRIBUTE vec2 TexCoord;
+VARYING vec4 v_position;
+
+// Where a corner of the picture, given from 0 to 1, lies among the pixels of the filter's input.
+vec2 position(vec2 corner) {
+    return corner * STAGE_SIZE - 0.5 * mix(vec2(1.0), STAGE_SIZE / OUTPUT_SIZE, ALIGN);
+}
+
+// Positions are multiples of 0.5 / OUTPUT_SIZE, so half of that lifts one that lies on a cell's
+// border over it and moves no other. It must also exceed a float's rounding error.
+vec2 nudge() {
+    return max(min(0.25 / OUTPUT_SIZE, 1.0 / 1024.0), STAGE_SIZE / 2048.0 / 2048.0);
+}
+
+void main() {
+    gl_Position = MVPMatrix * VertexCoord;
+    v_position = vec4(position(TexCoord * TextureSize / InputSize), nudge());
+}
+
+#elif defined(FRAGMENT)
+#ifdef GL_ES
+precision FINE float;
+#endif
+#if __VERSION__ >= 130
+#define VARYING in
+#define TEXTURE texture
+out vec4 FragColor;
+#else
+#define VARYING varying
+#define TEXTURE texture2D
+#define FragColor gl_FragColor
+#endif
+VARYING vec4 v_position;
+uniform FINE int FrameCount;
+#define FRAME_COUNT float(FrameCount)
+
+// Textures are padded on the right and below, where the wrap mode cannot repeat the edge.
+uniform FINE sampler2D Texture;
+#define READ_SOURCE(p) TEXTURE(Texture, (min(p, InputSize - 1.0) + 0.5) / TextureSize)
+#ifdef STAGE_TEXTURE
+uniform FINE sampler2D STAGE_TEXTURE;
+uniform vec2 STAGE_TEXTURE_SIZE;
+#define READ_STAGE(p) TEXTURE(STAGE_TEXTURE, (min(p, STAGE_SIZE - 1.0) + 0.5) / STAGE_TEXTURE_SIZE)
+#endif
+
+#ifndef POSITION
+#define POSITION v_position.xy
+#define NUDGE v_position.zw
+#define PRECOMPUTED PRECOMPUTE
+#endif
+#define OUTPUT_PIXEL floor((POSITION + 0.5 - 0.5 * ALIGN) * OUTPUT_SIZE / STAGE_SIZE + 0.5 * ALIGN)
+
+// A pixel of the previous pass. Past the border, the edge repeats.
+vec4 source(vec2 pixel) {
+    return READ_SOURCE(pixel);
+}
+
+// The same, at a constant offset of up to 7 pixels, which some hosts add in the texture unit.
+#ifndef SOURCE_NEAR
+#define SOURCE_NEAR(p, x, y) source((p) + vec2(x, y))
+#endif
+
+// A pixel of what entered this filter's first pass.
+vec4 stage_input(vec2 pixel) {
+#ifdef READ_STAGE
+    return READ_STAGE(pixel);
+#else
+    return READ_SOURCE(pixel);
+#endif
+}
+
+vec4 shade();
+
+void main() {
+    FragColor = shade();
+}
+
+vec3 colour(vec2 pixel) {
+    return source(pixel + vec2(STAGE_SIZE.x, 0.0)).rgb;
+}
+
+// Past its quarter, the edge must repeat.
+vec4 analysis(vec2 pixel) {
+    return source(min(pixel, STAGE_SIZE - 1.0));
+}
+
+// Lays out what a cell of cut-hq needs, so that the blend takes five reads. It needs colour(pixel)
+// and analysis(pixel). Each input pixel gets 2 by 2 texels:
+//
+//   its colour, and its rejection eastwards   | its colour, and its rejection westwards
+//   a byte for each corner of the cell that it starts: up or down in the high half, aslant in the low
+
+vec4 bytes(vec2 pixel) {
+    return floor(analysis(pixel) * 255.0 + 0.5);
+}
+
+vec4 shade() {
+    vec2 texel = OUTPUT_PIXEL;
+    vec2 pixel = floor(texel / 2.0);
+    vec2 part = texel - 2.0 * pixel;
+    vec4 a = bytes(pixel);
+    if (part.y < 0.5) {
+        return vec4(colour(pixel), floor(mix(a.x, a.y, part.x) / 16.0) / 255.0);
+    }
+    vec4 b = bytes(pixel + vec2(1.0, 0.0));
+    vec4 c = bytes(pixel + vec2(0.0, 1.0));
+    vec4 d = bytes(pixel + vec2(1.0, 1.0));
+    vec4 aslant = vec4(a.x, b.y, c.z, d.w);
+    vec4 high = floor(vec4(a.z, b.z, c.w, d.w) / 16.0) - floor(aslant / 16.0);
+    return (16.0 * high + aslant) / 255.0;
+}
+#endif
