@@ -2,7 +2,8 @@
 // cut-hq, pass 1 of 3: the analysis in the top left quarter, and a copy of the input in the top
 // right one, for a next pass that sees only this one. They lie apart because a GPU shades
 // neighbouring texels in lockstep: interleaved, a copied texel would cost as much as an analysed one.
-// The bottom half is unused, as some frontends scale both axes of a pass alike.
+// The bottom half exists only because some frontends scale both axes of a pass alike.
+#define TOP_HALF_ONLY
 #pragma parameter retrocut_sharpness "CUT-HQ edge sharpness" 1.0 0.0 1.25 0.05
 #pragma parameter retrocut_style "CUT-HQ tuned for 3D" 0.0 0.0 1.0 1.0
 #pragma parameter retrocut_align "Align: 0 centre 1 corner" 0.0 0.0 1.0 1.0
@@ -61,10 +62,21 @@ vec2 position(vec2 corner) {
 vec2 nudge() {
     return max(min(0.25 / OUTPUT_SIZE, 1.0 / 1024.0), STAGE_SIZE / 2048.0 / 2048.0);
 }
+// Places a vertex, and returns the corner of the target that it then stands for, from 0 to 1.
+// A pass that defines TOP_HALF_ONLY pulls its bottom vertices up to the middle, where y is 0 in
+// every host's clip space. The rest of its target is not shaded, and must not be read.
+vec2 place(vec4 clip, vec2 corner) {
+#ifdef TOP_HALF_ONLY
+    clip.y *= 1.0 - corner.y;
+    corner.y *= 0.5;
+#endif
+    gl_Position = clip;
+    return corner;
+}
 
 void main() {
-    gl_Position = MVPMatrix * VertexCoord;
-    v_position = vec4(position(TexCoord * TextureSize / InputSize), nudge());
+    vec2 corner = place(MVPMatrix * VertexCoord, TexCoord * TextureSize / InputSize);
+    v_position = vec4(position(corner), nudge());
 }
 
 #elif defined(FRAGMENT)
@@ -457,7 +469,7 @@ vec4 analyse(vec2 pixel) {
 vec4 shade() {
     vec2 texel = OUTPUT_PIXEL;
     vec4 result = source(texel - vec2(SOURCE_SIZE.x, 0.0));
-    if (all(lessThan(texel, SOURCE_SIZE))) {
+    if (texel.x < SOURCE_SIZE.x) {
         result = analyse(texel);
     }
     return result;

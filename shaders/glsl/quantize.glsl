@@ -55,10 +55,21 @@ vec2 position(vec2 corner) {
 vec2 nudge() {
     return max(min(0.25 / OUTPUT_SIZE, 1.0 / 1024.0), STAGE_SIZE / 2048.0 / 2048.0);
 }
+// Places a vertex, and returns the corner of the target that it then stands for, from 0 to 1.
+// A pass that defines TOP_HALF_ONLY pulls its bottom vertices up to the middle, where y is 0 in
+// every host's clip space. The rest of its target is not shaded, and must not be read.
+vec2 place(vec4 clip, vec2 corner) {
+#ifdef TOP_HALF_ONLY
+    clip.y *= 1.0 - corner.y;
+    corner.y *= 0.5;
+#endif
+    gl_Position = clip;
+    return corner;
+}
 
 void main() {
-    gl_Position = MVPMatrix * VertexCoord;
-    v_position = vec4(position(TexCoord * TextureSize / InputSize), nudge());
+    vec2 corner = place(MVPMatrix * VertexCoord, TexCoord * TextureSize / InputSize);
+    v_position = vec4(position(corner), nudge());
 }
 
 #elif defined(FRAGMENT)

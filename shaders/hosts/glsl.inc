@@ -30,10 +30,11 @@ ATTRIBUTE vec2 TexCoord;
 VARYING vec4 v_position;
 
 #include "vertex.inc"
+#include "place.inc"
 
 void main() {
-    gl_Position = MVPMatrix * VertexCoord;
-    v_position = vec4(position(TexCoord * TextureSize / InputSize), nudge());
+    vec2 corner = place(MVPMatrix * VertexCoord, TexCoord * TextureSize / InputSize);
+    v_position = vec4(position(corner), nudge());
 }
 
 #pragma stage fragment

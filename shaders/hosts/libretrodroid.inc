@@ -17,10 +17,10 @@ attribute vec2 vCoordinate;
 varying vec4 v_position;
 
 #include "vertex.inc"
+#include "place.inc"
 
 void main() {
-    gl_Position = vPosition;
-    v_position = vec4(position(vCoordinate), nudge());
+    v_position = vec4(position(place(vPosition, vCoordinate)), nudge());
 }
 
 #pragma stage fragment

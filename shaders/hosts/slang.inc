@@ -24,10 +24,10 @@ layout(location = 1) in vec2 TexCoord;
 #include "varyings.inc"
 
 #include "vertex.inc"
+#include "place.inc"
 
 void main() {
-    gl_Position = global.MVP * Position;
-    v_position = position(TexCoord);
+    v_position = position(place(global.MVP * Position, TexCoord));
     v_fixed = vec4(nudge(), push.SourceSize.zw);
 #ifdef PRECOMPUTE
     v_precomputed = PRECOMPUTE;

@@ -49,10 +49,20 @@ vec2 position(vec2 corner) {
 vec2 nudge() {
     return max(min(0.25 / OUTPUT_SIZE, 1.0 / 1024.0), STAGE_SIZE / 2048.0 / 2048.0);
 }
+// Places a vertex, and returns the corner of the target that it then stands for, from 0 to 1.
+// A pass that defines TOP_HALF_ONLY pulls its bottom vertices up to the middle, where y is 0 in
+// every host's clip space. The rest of its target is not shaded, and must not be read.
+vec2 place(vec4 clip, vec2 corner) {
+#ifdef TOP_HALF_ONLY
+    clip.y *= 1.0 - corner.y;
+    corner.y *= 0.5;
+#endif
+    gl_Position = clip;
+    return corner;
+}
 
 void main() {
-    gl_Position = global.MVP * Position;
-    v_position = position(TexCoord);
+    v_position = position(place(global.MVP * Position, TexCoord));
     v_fixed = vec4(nudge(), push.SourceSize.zw);
 #ifdef PRECOMPUTE
     v_precomputed = PRECOMPUTE;

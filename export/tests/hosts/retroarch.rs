@@ -85,14 +85,17 @@ fn assert_shows(run: &RetroArch, chain: &Chain) {
     shaders::assert_matches(chain, last_frame(run).as_frame(), run.run().screenshot.as_frame());
 }
 
-/// Each driver widens the colours in its own way, so the input is what it shows with no shader.
 fn shows_rgb565(driver: Driver) {
     let preset = paths::checkout("presets/cut-2d").with_extension(driver.preset_extension());
     let options = vec![("patterns_format".into(), "rgb565".into())];
     let run = RetroArch { options, ..showing(driver, &preset, size(768, 672)) };
-    let input =
-        RetroArch { shader: None, window: Window::Scale(1), ..run.clone() }.run().screenshot;
-    assert!(difference(input.as_frame(), last_frame(&run).as_frame()) <= 1);
+    let mut input = last_frame(&run);
+    // This driver widens the frame to 8 bits itself, with other rounding, before any shader sees it.
+    if driver == Driver::Vulkan {
+        let unshaded = RetroArch { shader: None, window: Window::Scale(1), ..run.clone() }.run();
+        assert!(difference(unshaded.screenshot.as_frame(), input.as_frame()) <= 1);
+        input = unshaded.screenshot;
+    }
     shaders::assert_matches(&Chain::default(), input.as_frame(), run.run().screenshot.as_frame());
 }
 
