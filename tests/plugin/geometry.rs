@@ -105,6 +105,22 @@ pub fn output_cap() {
     assert_eq!(sizes("size=4000x300", (256, 224)), (2048, 300));
 }
 
+pub fn small_buffers() {
+    let picture = random(2, size(64, 32), Xrgb8888);
+    let host = || Host::with(&LIBRARY, &config("cut-2d", "scale=2"), Xrgb8888, picture.size(), 1);
+    assert_eq!(host().instance.buffer_size(), (256, 128));
+    assert!(host().filter(&picture) == filtered("cut-2d", "scale=2", &picture));
+
+    // A host that asks no more takes the buffer's size for that of its frames.
+    let (mut host, mut output) = (host(), vec![0; 256 * 128 * 4]);
+    // SAFETY: the buffers hold the frame and the output that was announced.
+    unsafe {
+        let (from, to) = (picture.bytes().as_ptr(), output.as_mut_ptr());
+        host.instance.jobs(to, 256 * 4, from, (64, 32), 64 * 4).iter().for_each(|job| job.run());
+    }
+    assert!(output == filtered("cut-2d", "scale=4", &picture).bytes());
+}
+
 pub fn impossible_frames() {
     let mut host = Host::new("cut-2d", "scale=2", PixelFormat::Rgb565);
     assert_eq!(host.instance.output_size(0, 4), (0, 0));

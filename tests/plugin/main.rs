@@ -86,13 +86,14 @@ fn main() {
             suite.add(&format!("{chain}::{}", fault.name), &[], move || (fault.test)(chain));
         }
     }
-    let single: [(&str, fn()); 10] = [
+    let single: [(&str, fn()); 11] = [
         ("every_preset_filters_both_formats", settings::every_preset),
         ("a_bad_setting_gives_one_line_and_a_null", settings::bad_settings),
         ("values_are_read_as_people_write_them", settings::forgiving_values),
         ("threads_are_used_only_where_they_pay", settings::thread_counts),
         ("any_settings_and_frames_give_the_librarys_picture", fuzz::entry_points),
         ("the_output_cap_holds", geometry::output_cap),
+        ("the_hosts_buffer_is_never_too_small_for_its_textures", geometry::small_buffers),
         ("empty_and_impossible_frames_write_nothing", geometry::impossible_frames),
         ("it_can_be_loaded_and_unloaded_again_and_again", geometry::reloading),
         ("a_temporal_stage_keeps_in_step_through_pauses_and_skips", looks::temporal_rhythm),

@@ -86,7 +86,7 @@ impl SoftFilter {
         let threads = setup.threads.min(MAX_THREADS);
         let instance = Instance::new(plugin, &merged, input_format, max_size, threads)?;
         check_keys(&instance, config, &setup.overrides)?;
-        let capacity = checked_output_size(&instance, max_size)?;
+        let capacity = checked(&instance, max_size, instance.buffer_size())?;
         Ok(Self {
             workers: Workers::new(instance.threads())
                 .map_err(|cause| plugin.fault(format!("cannot have its threads: {cause}")))?,
@@ -113,7 +113,8 @@ impl SoftFilter {
     /// As in RetroArch, an input past the maximum is the filter's to deal with. Where RetroArch
     /// would then overflow its buffer, this is an error.
     pub fn output_size(&self, input: Size) -> Result<Size> {
-        let (output, capacity) = (checked_output_size(&self.instance, input)?, self.capacity);
+        let answer = self.instance.output_size(input.width(), input.height());
+        let (output, capacity) = (checked(&self.instance, input, answer)?, self.capacity);
         if output.width() > capacity.width() || output.height() > capacity.height() {
             let filter = self.plugin().short_name().into();
             return Err(Error::FilterOverflow { filter, input, output, capacity });
@@ -175,8 +176,8 @@ fn formats(plugin: &Plugin, format: PixelFormat) -> Result<(PixelFormat, PixelFo
     Ok((input, output))
 }
 
-fn checked_output_size(instance: &Instance, input: Size) -> Result<Size> {
-    let (width, height) = instance.output_size(input.width(), input.height());
+/// The filter's answer for `input`, if that is a valid size.
+fn checked(instance: &Instance, input: Size, (width, height): (u32, u32)) -> Result<Size> {
     Size::new(width, height)
         .map_err(|cause| instance.plugin.fault(format!("cannot take a {input} frame: {cause}")))
 }

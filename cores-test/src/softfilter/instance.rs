@@ -18,6 +18,7 @@ pub struct Instance {
     state: NonNull<c_void>,
     packets: Vec<Packet>,
     jobs: Vec<Job>,
+    buffer_size: (u32, u32),
     pub(super) asked_keys: BTreeSet<String>,
     pub(super) plugin: Plugin,
 }
@@ -75,6 +76,7 @@ impl Instance {
             state: NonNull::new(state).ok_or_else(|| plugin.fault("refused its settings"))?,
             packets: Vec::new(),
             jobs: Vec::new(),
+            buffer_size: (0, 0),
             asked_keys: lookup.asked.into_inner(),
             plugin: plugin.clone(),
         };
@@ -85,7 +87,14 @@ impl Instance {
         }
         instance.packets.resize(wanted as usize, NO_WORK);
         instance.jobs.reserve(wanted as usize);
+        instance.buffer_size = instance.output_size(width, height);
         Ok(instance)
+    }
+
+    /// The filter's answer for the maximum frame, which RetroArch asks for first and sizes its
+    /// buffer from. It is unchecked.
+    pub fn buffer_size(&self) -> (u32, u32) {
+        self.buffer_size
     }
 
     /// How many jobs each frame has.

@@ -122,10 +122,9 @@ unsafe extern "C" fn output_size(
 ) {
     // SAFETY: the state is null or came from `create`, and the host wants both numbers.
     unsafe {
-        let sizes =
-            state.cast::<State>().as_ref().and_then(|s| s.plugin.sizes((width, height)).ok());
-        (*output_width, *output_height) =
-            sizes.map_or((0, 0), |s| (s.output.width(), s.output.height()));
+        let state = state.cast::<State>().as_ref();
+        let size = state.and_then(|state| state.plugin.announce((width, height)).ok());
+        (*output_width, *output_height) = size.map_or((0, 0), |s| (s.width(), s.height()));
     }
 }
 
