@@ -5,7 +5,7 @@ use std::fs;
 use retrocut::{Frame, FrameBuf};
 use retrocut_harness::{FilterSetup, SoftFilter};
 use retrocut_testkit::pictures::{difference, size};
-use retrocut_testkit::retroarch::{RetroArch, Window};
+use retrocut_testkit::retroarch::{Driver, RetroArch, Window};
 use retrocut_testkit::{changed, paths, suite::Suite};
 
 use crate::launching::*;
@@ -27,6 +27,7 @@ pub fn add(suite: &mut Suite) {
         with(&[paths::stock_filter("Scale2x.filt")]),
         [a_filter_matches_retroarch]
     );
+    crate::add_tests!(suite, Driver::Vulkan.needs(), [vulkan_runs_in_retroarch_1_20]);
     let nes = [paths::system_core("nestopia"), paths::nes_game()];
     crate::add_tests!(suite, with(&nes), [nestopia_matches_retroarch]);
 }
@@ -84,6 +85,25 @@ fn scene3d_runs_in_retroarch() {
         let core = test_core("scene3d", &[("scene3d_upscale", upscale)]);
         let run = RetroArch { game, frames: 5, ..core };
         assert_shows(&run, in_harness(&run).as_frame(), (1, 1), 0);
+    }
+}
+
+/// Its frames are those of `sprites`, however it hands them over.
+fn vulkan_runs_in_retroarch_1_20() {
+    let expected = in_harness(&test_core("sprites", &[]));
+    for option in [
+        ("vulkan_sync", "barrier"),
+        ("vulkan_sync", "semaphores"),
+        ("vulkan_sync", "command_buffers"),
+        ("vulkan_layout", "general"),
+        ("vulkan_device", "core"),
+        ("vulkan_device", "declined"),
+    ] {
+        let run =
+            RetroArch { driver: Driver::Vulkan, validates: true, ..test_core("vulkan", &[option]) };
+        let outcome = run.run();
+        assert_eq!(difference(outcome.screenshot.as_frame(), expected.as_frame()), 0, "{option:?}");
+        assert!(!outcome.log.contains("Validation Error"), "{option:?}\n{}", outcome.log);
     }
 }
 

@@ -1,6 +1,6 @@
 //! Making the device for the frontend.
 
-use std::ffi::{c_char, c_uint};
+use std::ffi::{CStr, c_char, c_uint};
 use std::sync::LazyLock;
 
 use libretro_rs::sys::RETRO_ENVIRONMENT_SET_HW_RENDER_CONTEXT_NEGOTIATION_INTERFACE as OFFER;
@@ -66,11 +66,21 @@ unsafe extern "C" fn create_device<const SUCCEEDS: bool>(
         let queues = [vk::DeviceQueueCreateInfo::default()
             .queue_family_index(family)
             .queue_priorities(&[1.0])];
+        let mut names: Vec<_> =
+            (0..extension_count as usize).map(|at| *extensions.add(at)).collect();
+        // RetroArch makes samplers that need this extension, and does not ask for it.
+        let mirror = ash::khr::sampler_mirror_clamp_to_edge::NAME;
+        let offered = instance.enumerate_device_extension_properties(gpu).ok()?;
+        if offered.iter().any(|offer| offer.extension_name_as_c_str() == Ok(mirror))
+            && names.iter().all(|name| CStr::from_ptr(*name) != mirror)
+        {
+            names.push(mirror.as_ptr());
+        }
         let info = vk::DeviceCreateInfo {
-            pp_enabled_extension_names: extensions,
-            enabled_extension_count: extension_count,
             p_enabled_features: features,
-            ..vk::DeviceCreateInfo::default().queue_create_infos(&queues)
+            ..vk::DeviceCreateInfo::default()
+                .queue_create_infos(&queues)
+                .enabled_extension_names(&names)
         };
         let device = instance.create_device(gpu, &info, None).ok()?;
         let queue = device.get_device_queue(family, 0);
