@@ -14,6 +14,7 @@ const fn plain(command: u32) -> u32 {
 
 const GET_FRAMEBUFFER: u32 = plain(RETRO_ENVIRONMENT_GET_CURRENT_SOFTWARE_FRAMEBUFFER);
 const GET_HARDWARE: u32 = plain(RETRO_ENVIRONMENT_GET_HW_RENDER_INTERFACE);
+const NO_CONTEXT: retro_hw_context_type = retro_hw_context_type_RETRO_HW_CONTEXT_NONE;
 
 pub unsafe extern "C" fn intercept(command: u32, data: *mut c_void) -> bool {
     // SAFETY: the core passes the data that `libretro.h` gives for the command.
@@ -58,9 +59,21 @@ unsafe fn answer(command: u32, data: *mut c_void) -> Option<bool> {
             // The frontend's buffer is for the filtered frame, and the core must not draw in it.
             GET_FRAMEBUFFER => false,
 
+            RETRO_ENVIRONMENT_SET_HW_RENDER => {
+                // The struct starts with the type. Some cores ask for none, and draw in software.
+                let is_software = *data.cast::<retro_hw_context_type>().as_ref()? == NO_CONTEXT;
+                // The frontend keeps one request, and the core's must not replace the wrapper's.
+                if video::has_own_context() {
+                    return Some(is_software);
+                }
+                forward().then_some(())?;
+                if video::leave_to_hardware(!is_software) {
+                    options::apply_again();
+                }
+                true
+            }
             // A context that the wrapper asked for is not the core's.
-            RETRO_ENVIRONMENT_SET_HW_RENDER | GET_HARDWARE if video::has_own_context() => false,
-            RETRO_ENVIRONMENT_SET_HW_RENDER => forward().then(video::leave_to_hardware).is_some(),
+            GET_HARDWARE if video::has_own_context() => false,
             _ => forward(),
         })
     }

@@ -13,6 +13,7 @@ static VIDEO: Mutex<retro_video_refresh_t> = Mutex::new(None);
 
 /// The arguments of the video callback.
 #[derive(Clone, Copy)]
+#[repr(C)]
 pub struct Picture {
     /// Pixels, null to repeat the last frame, or the mark of a frame on the graphics card.
     pub data: *const c_void,
@@ -49,6 +50,11 @@ pub fn wants_video() -> bool {
     // SAFETY: the command's type.
     let wanted = unsafe { environment().ask::<i32>(RETRO_ENVIRONMENT_GET_AUDIO_VIDEO_ENABLE) };
     wanted.is_none_or(|bits| bits & 1 == 1)
+}
+
+/// For what costs the player nothing.
+pub fn inform(text: impl Display) {
+    tell(retro_log_level_RETRO_LOG_INFO, text);
 }
 
 /// For what the game survives.

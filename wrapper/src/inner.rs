@@ -1,7 +1,7 @@
 //! Loading the real core, and letting go of it.
 
 use std::ffi::{CString, c_char};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::{env, fs, ptr};
@@ -10,6 +10,7 @@ use retrocut_libretro::library::{self, Library};
 use retrocut_libretro::wrapping::{self, BLANK_STAMP, Stamp, StampBytes};
 use retrocut_libretro::{EntryPoints, c_text, guarded, lock};
 
+use crate::first_instance::{FirstInstance, Video};
 use crate::second_copy::{self, Scratch};
 use crate::{options, search, system, video};
 
@@ -29,6 +30,9 @@ struct Inner {
     path: CString,
     _library: Library,
     _copy: Option<Scratch>,
+    /// Whether another instance of the wrapper had loaded the core before this one.
+    is_second: bool,
+    first: Option<FirstInstance>,
 }
 
 /// The core's functions. Until it is found, each call looks again.
@@ -48,6 +52,16 @@ pub fn core() -> Result<EntryPoints, String> {
 /// The path of the core, which lasts as long as it does.
 pub fn path() -> Option<*const c_char> {
     lock(&INNER).as_ref().map(|inner| inner.path.as_ptr())
+}
+
+pub fn is_second_instance() -> bool {
+    lock(&INNER).as_ref().is_some_and(|inner| inner.is_second)
+}
+
+/// The instance that this one must draw through, as that one has the frontend's Vulkan context.
+pub fn context_owner() -> Option<Video> {
+    let video = lock(&INNER).as_ref()?.first.as_ref()?.video;
+    (video.has_context)().then_some(video)
 }
 
 pub fn set_running(is_running: bool) {
@@ -77,10 +91,12 @@ fn load() -> Result<Inner, String> {
 
     // To run ahead, a frontend loads a second copy of the wrapper from a temporary folder, and
     // expects a second core. A wrapper that is where it belongs is the first.
+    let home = stamp.map(|stamp| stamp.wrapper);
     let is_at_home = own.as_deref().is_some_and(|own| {
-        own.parent() == path.parent() || stamp.is_some_and(|stamp| is_same(own, &stamp.wrapper))
+        own.parent() == path.parent() || home.as_ref().is_some_and(|home| is_same(own, home))
     });
-    let (library, copy) = if !is_at_home && system::is_loaded(&path) {
+    let is_second = !is_at_home && system::open_if_loaded(&path).is_some();
+    let (library, copy) = if is_second {
         let folders = own.as_deref().and_then(Path::parent).map(Path::to_owned);
         second_copy::load(&path, folders.into_iter().chain([env::temp_dir()])).map_err(refusal)?
     } else {
@@ -90,7 +106,11 @@ fn load() -> Result<Inner, String> {
         return Err(refusal("it is a wrapper too".into()));
     }
     let entry_points = library::entry_points(&library).map_err(refusal)?;
-    Ok(Inner { entry_points, path: c_text::from_path(&path), _library: library, _copy: copy })
+    let is_other = |place: &PathBuf| own.as_deref().is_some_and(|own| !is_same(own, place));
+    let places = || [search::frontends_path(), home].into_iter().flatten().filter(is_other);
+    let first = is_second.then(places).and_then(FirstInstance::find);
+    let path = c_text::from_path(&path);
+    Ok(Inner { entry_points, path, _library: library, _copy: copy, is_second, first })
 }
 
 fn is_same(a: &Path, b: &Path) -> bool {

@@ -15,6 +15,7 @@
 
 mod calls;
 mod environment;
+mod first_instance;
 mod frontend;
 mod inner;
 mod options;

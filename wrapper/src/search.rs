@@ -31,7 +31,7 @@ pub fn find(stamp: Option<&Stamp>, own: Option<&Path>) -> Result<PathBuf, String
 }
 
 /// Where the frontend says that the wrapper is. For a temporary copy, that is the original.
-fn frontends_path() -> Option<PathBuf> {
+pub fn frontends_path() -> Option<PathBuf> {
     // SAFETY: the command's type. The answer is null or a string.
     unsafe {
         let path: *const c_char =

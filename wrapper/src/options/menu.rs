@@ -45,8 +45,9 @@ pub fn entries() -> Vec<Entry> {
         SCALE,
         "Scale",
         "How many times larger than the core's frame the filtered one is, up to 2048 pixels a \
-         side. Lower is faster. The frontend stretches the result to the screen.",
-        &["1", "2", "3", "4", "5", "6", "8"],
+         side. Lower is faster. Integer Scale goes by the filtered frame, so it can leave the \
+         picture smaller than usual: take a scale that divides the usual one, or turn it off.",
+        &["1", "2", "3", "4", "5", "6", "7", "8"],
         "4",
     );
     let backend = Entry::new(

@@ -95,6 +95,12 @@ pub fn take_change() -> Option<Settings> {
     Some(read()).filter(|new| old.as_ref() != Some(new))
 }
 
+/// Has [`take_change`] give the settings though they are as they were.
+pub fn apply_again() {
+    let mut state = lock(&STATE);
+    (state.current, state.news_for_us) = (None, true);
+}
+
 pub fn free() {
     let mut state = lock(&STATE);
     (state.declared, state.current) = ([None, None], None);

@@ -4,7 +4,7 @@
 #[cfg_attr(windows, path = "windows.rs")]
 mod native;
 
-pub use native::{Thread, is_loaded, own_path};
+pub use native::{Thread, open_if_loaded, own_path};
 
 /// Calls `hook` when this library is unloaded, or the program ends.
 pub fn at_unload(hook: extern "C" fn()) {

@@ -19,9 +19,12 @@ pub fn own_path() -> Option<PathBuf> {
     path::absolute(c_text::to_path(name)?).ok()
 }
 
-pub fn is_loaded(library: &Path) -> bool {
+/// Another handle to a library that the program already has.
+pub fn open_if_loaded(library: &Path) -> Option<libloading::Library> {
     // SAFETY: with this flag nothing is loaded, and so nothing is run.
-    unsafe { Library::open(Some(library), libc::RTLD_NOLOAD | libc::RTLD_LAZY) }.is_ok()
+    unsafe { Library::open(Some(library), libc::RTLD_NOLOAD | libc::RTLD_LAZY) }
+        .ok()
+        .map(Into::into)
 }
 
 /// A thread that is joined when dropped.

@@ -29,8 +29,9 @@ pub fn own_path() -> Option<PathBuf> {
     (length > 0).then(|| OsString::from_wide(&name[..length as usize]).into())
 }
 
-pub fn is_loaded(library: &Path) -> bool {
-    Library::open_already_loaded(library).is_ok()
+/// Another handle to a library that the program already has.
+pub fn open_if_loaded(library: &Path) -> Option<libloading::Library> {
+    Library::open_already_loaded(library).ok().map(Into::into)
 }
 
 /// A thread that is joined when dropped.

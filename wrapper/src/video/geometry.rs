@@ -1,7 +1,8 @@
 //! The sizes of filtered frames, and the room that the frontend has for them.
 //!
 //! Only the maximum is changed. The base size stays the core's, as it does with the plugin, so the
-//! window, integer scaling and the aspect ratio are what they are without the wrapper.
+//! window and the aspect ratio are what they are without the wrapper. RetroArch 1.20's integer
+//! scaling is not: it goes by the size of the last frame.
 
 use libretro_rs::sys::{retro_game_geometry, retro_system_av_info};
 use retrocut::{Chain, Result, Size};

@@ -1,6 +1,7 @@
 //! Drawing on the frontend's Vulkan device, and handing the image over.
 
 use std::collections::{BTreeMap, btree_map::Entry};
+use std::mem;
 
 use retrocut::vulkan::parts::{Commands, Image};
 use retrocut::vulkan::{Input, Recorder, RetroImage, Target, ash::vk};
@@ -15,6 +16,8 @@ const LAYOUT: vk::ImageLayout = vk::ImageLayout::SHADER_READ_ONLY_OPTIMAL;
 pub(super) struct Gpu {
     /// By sync index.
     slots: BTreeMap<u32, Slot>,
+    /// The image that the last frame replaced. The frontend may still draw from it in that frame.
+    replaced: Option<Box<Screen>>,
     recorder: Recorder,
     link: Link,
 }
@@ -23,6 +26,9 @@ struct Slot {
     commands: Commands,
     /// Boxed, because the frontend keeps the address of the description.
     screen: Option<Box<Screen>>,
+    /// An image that the frontend was done submitting before `commands` was submitted. The fence
+    /// of `commands` covers all earlier work on the queue, so the image can go once that is waited for.
+    retired: Option<Box<Screen>>,
 }
 
 struct Screen {
@@ -41,7 +47,7 @@ impl Gpu {
         unsafe {
             let link = Link::new(environment)?;
             let recorder = Recorder::new(&link.device.handles, &Chain::default())?;
-            Ok(Self { slots: BTreeMap::new(), recorder, link })
+            Ok(Self { slots: BTreeMap::new(), replaced: None, recorder, link })
         }
     }
 
@@ -52,25 +58,24 @@ impl Gpu {
 
     /// Draws a frame at `size`. After an error, the image that the frontend has is still there.
     pub fn draw(&mut self, frame: Frame<'_>, size: Size) -> Result<Picture> {
-        let Self { slots, recorder, link } = self;
+        let Self { slots, replaced, recorder, link } = self;
         let index = link.begin_frame();
         let slot = match slots.entry(index) {
             Entry::Occupied(slot) => slot.into_mut(),
-            Entry::Vacant(place) => {
-                place.insert(Slot { commands: Commands::new(&link.device)?, screen: None })
-            }
+            Entry::Vacant(place) => place.insert(Slot {
+                commands: Commands::new(&link.device)?,
+                screen: None,
+                retired: None,
+            }),
         };
         let commands = slot.commands.begin()?;
+        slot.retired = None;
         let mut resized = None;
         let screen = match slot.screen.as_ref().filter(|screen| screen.image.size == size) {
             Some(same) => same,
             None => {
-                // The frontend may have repeated the old image under other sync indices.
-                if slot.screen.is_some() {
-                    link.wait_idle()?;
-                }
                 let usage = vk::ImageUsageFlags::COLOR_ATTACHMENT;
-                // SAFETY: an image is dropped unused, or after a wait for the queue.
+                // SAFETY: an image is dropped unused, or after a wait for its last reader.
                 let image = unsafe { Image::new(&link.device, size, usage) }?;
                 &*resized
                     .insert(Box::new(Screen { description: RetroImage::of(&image, LAYOUT), image }))
@@ -83,8 +88,9 @@ impl Gpu {
         unsafe {
             recorder.record(commands, index, Input::Frame(frame), &target)?;
             link.with_queue(|| slot.commands.submit(None, None))?;
+            slot.retired = replaced.take();
             if resized.is_some() {
-                slot.screen = resized;
+                *replaced = mem::replace(&mut slot.screen, resized);
             }
             slot.screen.iter().for_each(|screen| link.set_image(&screen.description, &[]));
         }

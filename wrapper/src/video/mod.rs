@@ -23,12 +23,14 @@ use self::gpu::Gpu;
 use self::pipeline::Pipeline;
 use crate::frontend::{self, Picture};
 use crate::options::Settings;
+use crate::{first_instance, inner};
 
 /// Who has asked the frontend for a graphics context.
 #[derive(Clone, Copy, PartialEq)]
 enum Context {
     Nobody,
     Core,
+    /// This instance of the wrapper, or the first on its behalf.
     Wrapper,
 }
 
@@ -52,6 +54,25 @@ static VIDEO: Mutex<Video> = Mutex::new(Video {
     has_game: false,
 });
 
+/// For a second instance. The name is [`first_instance::SYMBOL`].
+#[unsafe(export_name = "retrocut_wrapper_video_1")]
+static EXPORTED: first_instance::Video = {
+    extern "C" fn has_context() -> bool {
+        lock(&VIDEO).context == Context::Wrapper
+    }
+    unsafe extern "C" fn receive(picture: Picture, format: usize) {
+        // SAFETY: the other instance passes on its core's frame.
+        guarded(|| PixelFormat::ALL.get(format).map(|format| unsafe { take(picture, *format) }));
+    }
+    extern "C" fn show() {
+        guarded(|| {
+            present();
+            Some(())
+        });
+    }
+    first_instance::Video { has_context, receive, present: show }
+};
+
 pub fn set_format(format: PixelFormat) {
     let mut video = lock(&VIDEO);
     // The frontend would read a kept frame in the new format, and past its end.
@@ -67,11 +88,13 @@ pub fn lacks_geometry() -> bool {
 }
 
 pub fn has_own_context() -> bool {
-    lock(&VIDEO).context == Context::Wrapper
+    inner::context_owner().is_some() || lock(&VIDEO).context == Context::Wrapper
 }
 
-pub fn leave_to_hardware() {
-    lock(&VIDEO).context = Context::Core;
+/// Notes whether the core draws on the graphics card. True if that is a change.
+pub fn leave_to_hardware(is_hardware: bool) -> bool {
+    let context = if is_hardware { Context::Core } else { Context::Nobody };
+    mem::replace(&mut lock(&VIDEO).context, context) != context
 }
 
 /// Call it while the game loads: a context can be had at no other time.
@@ -85,7 +108,7 @@ pub fn begin_game(settings: &Settings) {
         pipeline.wants_vulkan = settings.wants_vulkan;
         video.context == Context::Nobody
     };
-    if is_free && settings.wants_vulkan && request_vulkan() {
+    if is_free && get_vulkan(settings) {
         lock(&VIDEO).context = Context::Wrapper;
     }
     configure(settings);
@@ -159,11 +182,24 @@ pub fn reshape(core: retro_game_geometry) -> retro_game_geometry {
 /// # Safety
 /// The picture must be as `libretro.h` asks.
 pub unsafe fn receive(picture: Picture) {
+    let format = lock(&VIDEO).format;
+    let index = PixelFormat::ALL.iter().position(|other| *other == format);
+    // SAFETY: the caller's promise.
+    unsafe {
+        match inner::context_owner().zip(index) {
+            Some((first, index)) => (first.receive)(picture, index),
+            None => take(picture, format),
+        }
+    }
+}
+
+/// The picture must be as `libretro.h` asks.
+unsafe fn take(picture: Picture, format: PixelFormat) {
     let is_taken = {
-        let Video { format, context, pipeline, .. } = &mut *lock(&VIDEO);
+        let Video { context, pipeline, .. } = &mut *lock(&VIDEO);
         let pipeline = pipeline.as_mut().filter(|_| *context != Context::Core);
         // SAFETY: the caller's promise.
-        pipeline.is_some_and(|pipeline| unsafe { pipeline.take(picture, *format) })
+        pipeline.is_some_and(|pipeline| unsafe { pipeline.take(picture, format) })
     };
     if !is_taken {
         // SAFETY: the caller's promise.
@@ -173,12 +209,28 @@ pub unsafe fn receive(picture: Picture) {
 
 /// Sends the frontend this run's picture, if that was not done as it arrived.
 pub fn present() {
+    if let Some(first) = inner::context_owner() {
+        return (first.present)();
+    }
     let picture = {
         let Video { geometry, pipeline, .. } = &mut *lock(&VIDEO);
         pipeline.as_mut().and_then(|pipeline| pipeline.finish(geometry))
     };
     // SAFETY: the pipeline keeps the pixels or the image until it gives another picture.
     picture.inspect(|picture| unsafe { frontend::show(*picture) });
+}
+
+/// Whether this game is drawn on the frontend's Vulkan device.
+fn get_vulkan(settings: &Settings) -> bool {
+    if !inner::is_second_instance() {
+        return settings.wants_vulkan && request_vulkan();
+    }
+    // A request from here would replace that of the first instance, and never be answered.
+    let is_shared = inner::context_owner().is_some();
+    if is_shared {
+        frontend::inform("run-ahead's second instance shares the first one's Vulkan device");
+    }
+    is_shared
 }
 
 fn request_vulkan() -> bool {

@@ -97,7 +97,8 @@ static bool environment(unsigned command, void *data)
         return names_its_context && (*(unsigned *)data = RETRO_HW_CONTEXT_OPENGLES3);
     case RETRO_ENVIRONMENT_SET_HW_RENDER:
         context_reset = grants_contexts ? hardware->context_reset : NULL;
-        is_hardware = grants_contexts && hardware->context_type != RETRO_HW_CONTEXT_VULKAN;
+        is_hardware = grants_contexts && hardware->context_type != RETRO_HW_CONTEXT_VULKAN
+            && hardware->context_type != RETRO_HW_CONTEXT_NONE;
         return grants_contexts;
     case RETRO_ENVIRONMENT_SET_SYSTEM_AV_INFO:
         if (is_cramped)

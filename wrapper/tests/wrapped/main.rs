@@ -9,6 +9,7 @@ mod memory;
 mod options;
 mod other_frontends;
 mod real_cores;
+mod retroarch;
 mod vulkan;
 
 use std::path::{Path, PathBuf};
@@ -36,6 +37,7 @@ fn main() {
     options::add(&mut suite);
     other_frontends::add(&mut suite);
     real_cores::add(&mut suite);
+    retroarch::add(&mut suite);
     vulkan::add(&mut suite);
     suite.run()
 }

@@ -18,6 +18,7 @@ pub fn add(suite: &mut Suite) {
             libretrodroid_gets_filtered_frames_that_it_may_overwrite,
             refused_vulkan_falls_back_to_the_cpu,
             a_hardware_core_is_pointed_to_the_shader_pack,
+            a_core_that_asks_for_no_context_is_filtered,
             any_chain_works_and_a_bad_value_is_named,
             a_change_is_noticed_whoever_reads_an_option_first,
             a_frontend_that_gives_no_more_room_gets_frames_that_fit,
@@ -119,6 +120,22 @@ fn refused_vulkan_falls_back_to_the_cpu() {
 fn a_hardware_core_is_pointed_to_the_shader_pack() {
     let said = transcript(&Pair::probe(), "desktop set probe_mode gl open WRAPPER load - run 1");
     assert_says(&said, &["on screen: retrocut: this core", "shader pack", "hardware 48x32"]);
+}
+
+fn a_core_that_asks_for_no_context_is_filtered() {
+    let (pair, plain) = (Pair::probe(), [("probe_mode", "plain")]);
+    let native = play(&pair.bare(&plain), 2);
+    assert!(play(&pair.wrapped(&plain), 1)[0] == by_default(&native[0], "4"));
+    let said = transcript(&pair, "desktop set probe_mode plain open WRAPPER load - run 1 save a");
+    assert_eq!(said, "");
+    assert_saved(&pair, "a", &by_default(&native[0], "4"));
+
+    // A core can also give up its context during a game.
+    let start = "desktop set probe_mode gl open WRAPPER load - run 1";
+    assert_says(
+        &transcript(&pair, &format!("{start} set probe_mode plain run 2 size")),
+        &["picture 192x128"],
+    );
 }
 
 fn any_chain_works_and_a_bad_value_is_named() {

@@ -35,7 +35,7 @@ void retro_set_environment(retro_environment_t callback)
     env = callback;
     env(RETRO_ENVIRONMENT_SET_SUPPORT_NO_GAME, &(bool){true});
 #ifndef NO_OPTIONS
-    struct retro_variable options[] = {{"probe_mode", "Mode; steady|varying|talks|gl|deep|narrow"}, {0}};
+    struct retro_variable options[] = {{"probe_mode", "Mode; steady|varying|talks|gl|deep|narrow|plain"}, {0}};
     env(RETRO_ENVIRONMENT_SET_VARIABLES, options);
 #endif
 }
@@ -53,7 +53,10 @@ bool retro_load_game(const struct retro_game_info *game)
     env(RETRO_ENVIRONMENT_SET_DISK_CONTROL_INTERFACE, &disks);
     env(RETRO_ENVIRONMENT_SET_MEMORY_MAPS, &(struct retro_memory_map){&area, 1});
     env(RETRO_ENVIRONMENT_SET_PIXEL_FORMAT, &(int){RETRO_PIXEL_FORMAT_0RGB1555});
-    return mode != 'g' || env(RETRO_ENVIRONMENT_SET_HW_RENDER, &hardware);
+    /* As melonDS DS and DOSBox Pure do when they draw in software. */
+    if (mode == 'p')
+        hardware.context_type = RETRO_HW_CONTEXT_NONE;
+    return (mode != 'g' && mode != 'p') || env(RETRO_ENVIRONMENT_SET_HW_RENDER, &hardware);
 }
 
 static void talk(void)
@@ -74,8 +77,11 @@ void retro_run(void)
 {
     unsigned width = WIDTH, height = HEIGHT;
     bool changed = false;
-    if (env(RETRO_ENVIRONMENT_GET_VARIABLE_UPDATE, &changed) && changed)
+    if (env(RETRO_ENVIRONMENT_GET_VARIABLE_UPDATE, &changed) && changed) {
         read_mode();
+        if (mode == 'p')
+            env(RETRO_ENVIRONMENT_SET_HW_RENDER, &(struct retro_hw_render_callback){0});
+    }
     if (mode == 't')
         talk();
     if (mode == 'd') {

@@ -96,7 +96,7 @@ fn retroarch_shows_what_the_plugin_shows() {
     let plugin = RetroArch { filter: Some(pair.path("cut.filt")), ..bare.clone() }.run().screenshot;
     let apart = |run: RetroArch| difference(run.run().screenshot.as_frame(), plugin.as_frame());
     assert_eq!(apart(wrapped.clone()), 0);
-    // Debian's RetroArch has no Vulkan.
+    // This RetroArch has no Vulkan.
     let options = owned(&[("retrocut_threaded", "on"), ("retrocut_backend", "vulkan")]);
     assert_eq!(apart(RetroArch { options, frames: 31, ..wrapped.clone() }), 0);
     let off = RetroArch { options: owned(&[("retrocut_filter", "off")]), ..wrapped };

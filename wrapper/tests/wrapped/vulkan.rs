@@ -3,7 +3,7 @@
 use retrocut::{FrameBuf, PixelFormat};
 use retrocut_harness::Session;
 use retrocut_testkit::pictures::{difference, size};
-use retrocut_testkit::{suite::Suite, vulkan};
+use retrocut_testkit::{c, suite::Suite, vulkan};
 
 use crate::launching::*;
 use crate::{Pair, by_default, filtered};
@@ -24,6 +24,8 @@ pub fn add(suite: &mut Suite) {
             a_vulkan_core_runs_unfiltered,
         ]
     );
+    let needs = [vulkan::needs(), c::needs()].concat();
+    crate::add_tests!(suite, needs, [asking_for_no_context_leaves_the_wrappers_own]);
 }
 
 #[track_caller]
@@ -126,6 +128,19 @@ fn the_back_end_can_change_during_play() {
     session.set_option(VULKAN.0, VULKAN.1).unwrap();
     assert_shows(&mut session, &cut(0), 0);
     assert!(!session.info().uses_vulkan);
+}
+
+fn asking_for_no_context_leaves_the_wrappers_own() {
+    let pair = Pair::probe();
+    let native = play(&pair.bare(&[]), 2).remove(1);
+    let wide =
+        FrameBuf::from_rgb8(&native.as_frame().to_rgb8(), native.size(), PixelFormat::Xrgb8888);
+    let mut session = pair.start(&[VULKAN, TWICE, ("probe_mode", "plain")]);
+    session.run_frame().unwrap();
+    // The core repeats its request whenever an option changes.
+    session.set_option("retrocut_scale", "3").unwrap();
+    assert_shows(&mut session, &by_default(&wide.unwrap(), "3"), 2);
+    assert!(session.info().uses_vulkan);
 }
 
 fn a_vulkan_core_runs_unfiltered() {

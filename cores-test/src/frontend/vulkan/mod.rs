@@ -39,6 +39,14 @@ pub(super) struct Hardware {
 impl Hardware {
     /// Grants a context if it is Vulkan and there is a device. The error follows "renders with".
     pub fn request(&mut self, request: retro_hw_render_callback) -> Result<(), String> {
+        // This is how a core says that it renders in software, perhaps after asking for a context.
+        if request.context_type == retro_hw_context_type_RETRO_HW_CONTEXT_NONE {
+            if self.context.is_some() {
+                return Err("Vulkan, and cannot change to software during a game".into());
+            }
+            self.request = None;
+            return Ok(());
+        }
         // The numbers are those of `enum retro_hw_context_type`.
         let api = match request.context_type {
             CONTEXT => None,
