@@ -11,6 +11,7 @@ mod markup;
 mod output;
 mod picture;
 mod progress;
+mod retroarch;
 mod showcase;
 mod table;
 mod timing;

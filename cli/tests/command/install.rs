@@ -6,6 +6,7 @@ use std::io::Read;
 use std::os::unix::fs::PermissionsExt;
 use std::path::PathBuf;
 
+use retrocut_harness::ConfigFile;
 use retrocut_testkit::{add, paths, suite::Suite};
 use serde_json::Value;
 
@@ -17,6 +18,9 @@ pub fn add_to(suite: &mut Suite) {
         every_retroarch_is_found_and_left_as_it_was,
         the_folders_of_retroarch_cfg_are_followed,
         a_read_only_folder_takes_one_setting,
+        a_folder_that_retroarch_would_not_open_is_explained,
+        a_missing_key_means_retroarchs_default,
+        the_stock_files_stay_in_the_menu,
         an_update_keeps_what_the_user_changed,
         a_lone_command_installs_the_shaders,
         a_wrong_installation_is_refused,
@@ -26,7 +30,7 @@ pub fn add_to(suite: &mut Suite) {
 const OWN: &str = ".config/retroarch";
 
 /// Every file with its contents, and every folder.
-fn tree(desk: &Desk) -> BTreeMap<PathBuf, Option<Vec<u8>>> {
+pub fn tree(desk: &Desk) -> BTreeMap<PathBuf, Option<Vec<u8>>> {
     let entries = walkdir::WalkDir::new(desk.path("")).into_iter().map(Result::unwrap);
     entries.map(|entry| (entry.path().into(), fs::read(entry.path()).ok())).collect()
 }
@@ -78,6 +82,7 @@ fn the_folders_of_retroarch_cfg_are_followed() {
     let desk = Desk::new();
     let config = "video_filter_dir = \":\\my filters\"\r\nvideo_shader_dir = \"~/Schätze\"\r\n";
     desk.write("stick/retroarch.cfg", config);
+    desk.write("stick/retroarch.exe", "");
     assert!(!desk.run("install --retroarch-dir stick").stdout.contains("Settings > Directory"));
     assert_installed(&desk, "stick/my filters", "Schätze");
 
@@ -92,7 +97,7 @@ fn the_folders_of_retroarch_cfg_are_followed() {
 fn a_read_only_folder_takes_one_setting() {
     let (desk, config) = (Desk::new(), format!("{OWN}/retroarch.cfg"));
     fs::create_dir(desk.path("locked")).unwrap();
-    fs::set_permissions(desk.path("locked"), Permissions::from_mode(0o555)).unwrap();
+    desk.lock("locked");
     let settings = |filters: &str, shaders: &str| {
         let lines = format!(
             "\r\nvideo_filter_dir = \"{filters}\" # mine\r\nvideo_shader_dir = \"{shaders}\""
@@ -122,6 +127,74 @@ fn a_read_only_folder_takes_one_setting() {
     // As RetroArch saves it.
     desk.write(&config, settings("~/.config/retroarch/filters/video", ":/shaders"));
     assert_says(&desk.run("uninstall").stdout, &["video_filter_dir goes back to ~/locked"]);
+    assert!(tree(&desk) == before);
+}
+
+fn a_folder_that_retroarch_would_not_open_is_explained() {
+    for (folder, line, cause, place) in [
+        (OWN, "video_shader_dir = \"default\"\n", "no particular folder", "shaders"),
+        (OWN, "video_shader_dir = \"\"\n", "no particular folder", "shaders"),
+        (OWN, "video_shader_dir = \":/mine\"\n", "not beside retroarch.cfg", "mine"),
+        (OWN, "video_shader_dir = \"mine\"\n", "not beside retroarch.cfg", "shaders"),
+        ("elsewhere", "video_smooth = \"true\"", "is not set", "shaders"),
+    ] {
+        let (desk, config) = (Desk::new(), format!("{folder}/retroarch.cfg"));
+        desk.write(&config, line);
+        let (before, path) = (tree(&desk), desk.path(folder).join(place));
+        let install = |flag| desk.run(&format!("install --retroarch-dir {folder} {flag}")).stdout;
+        let advice = format!("Set Settings > Directory > Video Shaders to {}", path.display());
+        assert_says(&install(""), &[cause, &advice]);
+        assert!(path.join("retrocut/presets/cut-2d.slangp").exists(), "{line}");
+
+        install("--edit-config");
+        let edited = ConfigFile::read(&desk.path(&config)).unwrap();
+        assert_eq!(edited.get("video_shader_dir"), path.to_str());
+        assert!(!install("").contains("Settings > Directory"), "{line}");
+        desk.run(&format!("uninstall --retroarch-dir {folder}"));
+        assert!(tree(&desk) == before, "{line}");
+    }
+}
+
+fn a_missing_key_means_retroarchs_default() {
+    let desk = Desk::new();
+    desk.write(&format!("{OWN}/retroarch.cfg"), "");
+    assert!(!desk.run("install").stdout.contains("Video Shaders to"));
+    assert!(desk.path(OWN).join("shaders/retrocut").exists());
+
+    // With no file in its own folder, RetroArch reads this one.
+    fs::remove_file(desk.path(OWN).join("retroarch.cfg")).unwrap();
+    desk.write(".retroarch.cfg", "video_shader_dir = \"~/mine\"");
+    desk.run("install");
+    assert!(desk.path("mine/retrocut").exists());
+}
+
+fn the_stock_files_stay_in_the_menu() {
+    let (desk, flatpak) = (Desk::new(), ".var/app/org.libretro.RetroArch/config/retroarch");
+    desk.write("locked/Scale2x.filt", "stock");
+    desk.lock("locked");
+    desk.write(&format!("{OWN}/retroarch.cfg"), "video_filter_dir = \"~/locked\"");
+    desk.write(
+        &format!("{flatpak}/retroarch.cfg"),
+        "video_shader_dir = \"/app/share/libretro/shaders\"",
+    );
+    let before = tree(&desk);
+    let [filters, shaders] =
+        [format!("{OWN}/filters/video/stock"), format!("{flatpak}/shaders/stock")];
+    let assert_linked = || {
+        assert_eq!(desk.read(&format!("{filters}/Scale2x.filt")), "stock");
+        // This one leads somewhere only inside the Flatpak.
+        assert_eq!(
+            desk.path(&shaders).read_link().unwrap(),
+            PathBuf::from("/app/share/libretro/shaders")
+        );
+    };
+    assert_says(&desk.run("install --edit-config").stdout, &["listed there under stock"]);
+    assert_linked();
+    // As after an edit by a release that made no links.
+    fs::remove_file(desk.path(&filters)).unwrap();
+    desk.run("install");
+    assert_linked();
+    desk.run("uninstall");
     assert!(tree(&desk) == before);
 }
 

@@ -9,6 +9,7 @@ mod fuzz;
 mod images;
 mod install;
 mod limits;
+mod player;
 mod recording;
 mod release;
 mod released;
@@ -17,7 +18,8 @@ mod test_files;
 mod wrap;
 
 use std::ffi::OsStr;
-use std::fs;
+use std::fs::{self, Permissions};
+use std::os::unix::fs::PermissionsExt;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
@@ -50,6 +52,7 @@ fn main() {
     images::add_to(&mut suite);
     install::add_to(&mut suite);
     limits::add_to(&mut suite);
+    player::add_to(&mut suite);
     recording::add_to(&mut suite);
     release::add_to(&mut suite);
     released::add_to(&mut suite);
@@ -61,6 +64,16 @@ fn main() {
 
 /// An empty folder to work in, but for `in.png`.
 struct Desk(TempDir);
+
+/// The temporary folder can be removed only once nothing in it is locked.
+impl Drop for Desk {
+    fn drop(&mut self) {
+        let entries = walkdir::WalkDir::new(self.0.path()).into_iter().flatten();
+        for folder in entries.filter(|entry| entry.file_type().is_dir()) {
+            _ = fs::set_permissions(folder.path(), Permissions::from_mode(0o755));
+        }
+    }
+}
 
 struct Outcome {
     stdout: String,
@@ -89,6 +102,11 @@ impl Desk {
 
     fn read(&self, name: &str) -> String {
         fs::read_to_string(self.path(name)).unwrap()
+    }
+
+    /// Makes a folder read-only, which the command respects even as root.
+    fn lock(&self, folder: &str) {
+        fs::set_permissions(self.path(folder), Permissions::from_mode(0o555)).unwrap();
     }
 
     /// `core.so`, which does what its game's first letter says.

@@ -62,10 +62,10 @@ fn a_release_works() {
     assert!(succeeds(example.env("LD_LIBRARY_PATH", top.join("lib"))).starts_with("P6"));
 }
 
-/// This RetroArch has no slang, so follow each preset's shaders and their includes.
+/// Follows each preset's shaders and their includes.
 fn assert_presets_are_whole(folder: &Path) {
-    let presets = ["slangp", "glslp"].into_iter().flat_map(|end| paths::shipped("presets", end));
-    let mut due: Vec<_> = presets.map(|path| folder.join(path.file_name().unwrap())).collect();
+    let presets = ["slangp", "glslp"].into_iter().flat_map(shaders::presets);
+    let mut due: Vec<_> = presets.map(|path| folder.join(shaders::preset_name(&path))).collect();
     assert!(due.len() > 20);
     while let Some(path) = due.pop() {
         let text =

@@ -1,11 +1,12 @@
 //! `retrocut wrap`.
 
 use std::fs;
+use std::path::Path;
 
 use retrocut_harness::ConfigFile;
 use retrocut_testkit::{add, paths, suite::Suite};
 
-use crate::Desk;
+use crate::{Desk, assert_says, install::tree};
 
 const WRAPPER: &str = "game_retrocut_libretro.so";
 const INFO: &str = "game_retrocut_libretro.info";
@@ -15,6 +16,9 @@ pub fn add_to(suite: &mut Suite) {
         suite,
         a_wrapped_core_runs_filtered_and_the_original_is_untouched,
         the_info_file_is_the_cores_under_another_name,
+        retroarch_gets_the_wrapper_in_the_folders_that_it_reads,
+        the_flatpaks_read_only_folder_is_explained_and_replaced,
+        a_folder_that_cannot_be_listed_is_not_replaced,
         wrap_replaces_only_its_own_files,
         wrap_names_what_it_cannot_use
     );
@@ -59,6 +63,84 @@ fn the_info_file_is_the_cores_under_another_name() {
         "display_name = \"A Game\"\nsupported_extensions = \"a|b\"\nfirmware0_path = \"x.rom\"";
     fs::write(desk.path("game_libretro.info"), own).unwrap();
     assert_eq!(written(), ["A Game + retrocut", "a|b", "x.rom"]);
+}
+
+fn retroarch_gets_the_wrapper_in_the_folders_that_it_reads() {
+    let desk = desk();
+    assert_says(
+        &desk.run("wrap game_libretro.so").stderr,
+        &["no save states", "cannot find RetroArch"],
+    );
+    let settings = "libretro_directory = \"~/cores\"\nlibretro_info_path = \"~/about\"";
+    desk.write(".config/retroarch/retroarch.cfg", settings);
+    desk.write("about/game_libretro.info", "display_name = \"A Game\"\nsavestate = \"true\"");
+    desk.write("about/core_info.cache", "");
+
+    // A card for another machine is none of this RetroArch's business.
+    desk.run("wrap game_libretro.so --dir card --info-dir card");
+    assert_says(&desk.read(&format!("card/{INFO}")), &["A Game + retrocut"]);
+    assert!(!desk.path("cores").exists() && !desk.path("about/core_info.refresh").exists());
+
+    assert_eq!(desk.run("wrap game_libretro.so").stderr, "");
+    assert_says(
+        &desk.read(&format!("about/{INFO}")),
+        &["A Game + retrocut", "savestate = \"true\""],
+    );
+    assert!(desk.path("about/core_info.refresh").exists() && desk.path(WRAPPER).exists());
+    desk.run(&format!("run --core cores/{WRAPPER} --frames 2 --filter none -o wrapped.png"));
+    assert_eq!(desk.load("wrapped.png").size().width(), 1024);
+}
+
+const FLATPAK: &str = ".var/app/org.libretro.RetroArch/config/retroarch";
+
+fn flatpak() -> Desk {
+    let desk = desk();
+    desk.write(
+        &format!("{FLATPAK}/retroarch.cfg"),
+        "libretro_info_path = \"/app/share/libretro/info\"\n",
+    );
+    desk
+}
+
+fn the_flatpaks_read_only_folder_is_explained_and_replaced() {
+    let desk = flatpak();
+    let stock =
+        ".local/share/flatpak/app/org.libretro.RetroArch/current/active/files/share/libretro/info";
+    desk.write(&format!("{stock}/game_libretro.info"), "display_name = \"A Game\"");
+    let (config, info) = (format!("{FLATPAK}/retroarch.cfg"), desk.path(FLATPAK).join("info"));
+    let original = desk.read(&config);
+    let said = desk.run("wrap game_libretro.so").stderr;
+    assert_says(
+        &said,
+        &["no save states, rewind and run-ahead", "/app/share/libretro/info", "--edit-config"],
+    );
+    assert!(desk.read(&config) == original && !info.exists());
+
+    desk.run("wrap game_libretro.so --edit-config");
+    assert_says(&desk.read(&config), &[info.to_str().unwrap()]);
+    desk.write(&format!("{stock}/later_libretro.info"), "");
+    assert_eq!(desk.run("wrap game_libretro.so").stderr, "");
+    assert_says(&fs::read_to_string(info.join(INFO)).unwrap(), &["A Game + retrocut"]);
+    for name in ["game_libretro.info", "later_libretro.info"] {
+        assert_eq!(
+            info.join(name).read_link().unwrap(),
+            Path::new("/app/share/libretro/info").join(name)
+        );
+    }
+
+    desk.run("uninstall");
+    assert_eq!(desk.read(&config), original);
+    let left = tree(&desk).into_keys().filter(|path| path.parent() == Some(&info));
+    assert_eq!(left.collect::<Vec<_>>(), [info.join(INFO)]);
+}
+
+fn a_folder_that_cannot_be_listed_is_not_replaced() {
+    let (desk, config) = (flatpak(), format!("{FLATPAK}/retroarch.cfg"));
+    desk.write(&config, "libretro_info_path = \"/app/share/retrocut-has-no-such-folder\"");
+    let original = desk.read(&config);
+    let said = desk.run("wrap game_libretro.so --edit-config").stderr;
+    assert_says(&said, &["libretro_info_path stays as it is", "Bypass Core Info"]);
+    assert_eq!(desk.read(&config), original);
 }
 
 fn wrap_replaces_only_its_own_files() {

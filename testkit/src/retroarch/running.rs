@@ -13,6 +13,9 @@ use tempfile::TempDir;
 use crate::display::Process;
 use crate::pictures;
 
+/// RetroArch repeats it in its answer, when it next polls its input.
+const QUESTION: &str = "GET_CONFIG_PARAM video_fullscreen";
+
 /// Each method panics with the log if RetroArch ends early or takes too long.
 pub struct Running {
     pub(super) process: Process,
@@ -38,6 +41,20 @@ impl Running {
             // the next.
             self.wait_for_frames(2);
         }
+    }
+
+    /// Holds a hotkey down for about so many frames, and presses `next` as it lets go.
+    pub fn hold(&mut self, button: &str, frames: u32, next: &str) {
+        // A command counts for one poll, so it is sent more often than RetroArch polls.
+        for _ in 0..frames {
+            let before = self.answers();
+            self.send(&format!("{button}\n{QUESTION}\n"));
+            self.wait_for("an answer", |running| {
+                running.send(&format!("{button}\n"));
+                (running.answers() > before).then_some(())
+            });
+        }
+        self.press(&[next]);
     }
 
     /// Waits until RetroArch has polled its input so many times, which it does once a frame.
@@ -84,11 +101,13 @@ impl Running {
 
     /// Sends `lines` with a question after them, and waits for the answer.
     fn exchange(&mut self, lines: &str) {
-        const QUESTION: &str = "GET_CONFIG_PARAM video_fullscreen";
-        let answers = |running: &Self| running.log().matches(QUESTION).count();
-        let before = answers(self);
+        let before = self.answers();
         self.send(&format!("{lines}{QUESTION}\n"));
-        self.wait_for("an answer", |running| (answers(running) > before).then_some(()));
+        self.wait_for("an answer", |running| (running.answers() > before).then_some(()));
+    }
+
+    fn answers(&self) -> usize {
+        self.log().matches(QUESTION).count()
     }
 
     fn send(&mut self, lines: &str) {
@@ -108,7 +127,7 @@ impl Running {
             }
             let is_waiting = status.is_none() && Instant::now() < self.deadline;
             assert!(is_waiting, "RetroArch never gave {what} (exit: {status:?})\n{}", self.log());
-            thread::sleep(Duration::from_millis(5));
+            thread::sleep(Duration::from_millis(2));
         }
     }
 }

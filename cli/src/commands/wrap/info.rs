@@ -4,14 +4,13 @@ use std::fs;
 use std::path::Path;
 
 use anyhow::Result;
-use retrocut_harness::{ConfigFile, CoreSummary, info_file};
+use retrocut_harness::{ConfigFile, CoreSummary};
 
 const HEADING: &str = "# Written by `retrocut wrap`.\n";
 
 /// The core's own file under another name. Without one, what the core says of itself.
-pub fn text(core: &Path, summary: &CoreSummary) -> Result<String> {
-    let mut info =
-        info_file(core).map(|path| ConfigFile::read(&path)).transpose()?.unwrap_or_default();
+pub fn text(original: Option<&Path>, summary: &CoreSummary) -> Result<String> {
+    let mut info = original.map(ConfigFile::read).transpose()?.unwrap_or_default();
     for key in ["display_name", "corename"] {
         let name = format!("{} + retrocut", info.get(key).unwrap_or(&summary.name));
         info.set(key, &name);

@@ -1,9 +1,5 @@
 //! `retrocut install` and `uninstall`: the plugin, presets and shaders in RetroArch's folders.
 
-mod ledger;
-mod retroarch;
-mod settings;
-
 use std::env::consts::{DLL_PREFIX, DLL_SUFFIX};
 use std::fmt::Write;
 use std::fs;
@@ -13,9 +9,12 @@ use anyhow::{Context, Result, ensure};
 use retrocut_export::pack;
 use retrocut_harness::Plugin;
 
-use self::ledger::{Ledger, Tally};
-use self::retroarch::{Folder, Kind, RetroArch};
+use crate::retroarch::{FILTERS, Folder, Ledger, RetroArch, SHADERS, Tally, settings, stock};
 use crate::{companion, output};
+
+const PICK_FILTER: &str = "Settings > Video > Video Filter > retrocut > cut-hq-2d-4x.filt";
+const PICK_SHADER: &str = "Quick Menu > Shaders, switch on Video Shaders, and then \
+                           Load Preset > retrocut > presets > cut-hq-2d.slangp or .glslp";
 
 #[derive(clap::Args)]
 pub struct Place {
@@ -31,7 +30,7 @@ pub struct Place {
 pub struct Args {
     #[command(flatten)]
     place: Place,
-    /// Where RetroArch's folders are read-only, point retroarch.cfg at yours, after a backup
+    /// Where RetroArch's folders cannot be used, point retroarch.cfg at yours, after a backup
     #[arg(long)]
     edit_config: bool,
     /// The plugin's library [default: the one that came with this command]
@@ -51,29 +50,35 @@ pub fn install(args: Args) -> Result<()> {
     };
     for retroarch in RetroArch::find(args.place.retroarch_dir.as_deref())? {
         let mut ledger = Ledger::open(&retroarch.folder, args.place.dry_run)?;
-        let [filters, shaders] = retroarch.folders()?;
+        let [filters, shaders] = [&FILTERS, &SHADERS].map(|kind| retroarch.folder_for(kind));
         let mut files = Vec::new();
         // The library comes first, so that no preset is ever without it.
-        files.extend(plugin.iter().map(|bytes| (filters.ours().join(&library), &bytes[..])));
+        files.extend(plugin.iter().map(|bytes| (ours(&filters).join(&library), &bytes[..])));
         for (path, text) in pack::SHIPPED {
             let place = match path.strip_prefix("presets/").filter(|name| name.ends_with(".filt")) {
-                Some(name) => filters.ours().join(name),
-                None => shaders.ours().join(path),
+                Some(name) => ours(&filters).join(name),
+                None => ours(&shaders).join(path),
             };
             if plugin.is_ok() || !path.ends_with(".filt") {
                 files.push((place, text.as_bytes()));
             }
         }
         // With no plugin to replace it, one that was installed before stays.
-        let spared = plugin.is_err().then(|| filters.ours());
+        let spared = plugin.is_err().then(|| ours(&filters));
         let tally = ledger.install(&files, spared.as_deref())?;
 
         let mut text = summary(&retroarch, &tally, args.place.dry_run)?;
         match &plugin {
-            Ok(_) => text += &guide(&filters, &retroarch, &args, &mut ledger)?,
+            Ok(_) => {
+                writeln!(text, "\nThe filters are in {}", ours(&filters).display())?;
+                text += &connect(&filters, &retroarch, &args, &mut ledger)?;
+                writeln!(text, "  Pick {PICK_FILTER}")?;
+            }
             Err(reason) => writeln!(text, "\nThe filter is left out. {reason}")?,
         }
-        text += &guide(&shaders, &retroarch, &args, &mut ledger)?;
+        writeln!(text, "\nThe shaders are in {}", ours(&shaders).display())?;
+        text += &connect(&shaders, &retroarch, &args, &mut ledger)?;
+        writeln!(text, "  In a game, open {PICK_SHADER}")?;
         output::print(&text)?;
     }
     Ok(())
@@ -85,13 +90,19 @@ pub fn uninstall(place: Place) -> Result<()> {
         let mut restored = String::new();
         for edit in &ledger.edits {
             if settings::undo(&retroarch, edit, place.dry_run)? {
-                writeln!(restored, "  {} goes back to {}", edit.key, edit.old)?;
+                let old = edit.old.as_deref().unwrap_or("RetroArch's default");
+                writeln!(restored, "  {} goes back to {old}", edit.key)?;
             }
         }
         let tally = ledger.uninstall()?;
         output::print(&(summary(&retroarch, &tally, place.dry_run)? + restored.as_str()))?;
     }
     Ok(())
+}
+
+/// With a folder of its own, no preset can take the name of someone else's.
+fn ours(folder: &Folder) -> PathBuf {
+    folder.path.join("retrocut")
 }
 
 /// RetroArch would pass over a wrong library in silence.
@@ -116,30 +127,40 @@ fn summary(retroarch: &RetroArch, tally: &Tally, dry_run: bool) -> Result<String
     Ok(text)
 }
 
-/// How to switch it on, after pointing RetroArch at the folder if that was asked for.
-fn guide(
+/// Points RetroArch at the folder if that is needed and asked for, and otherwise says how to.
+fn connect(
     folder: &Folder,
     retroarch: &RetroArch,
     args: &Args,
     ledger: &mut Ledger,
 ) -> Result<String> {
-    let (Kind { noun, key, setting, choice, .. }, path) = (folder.kind, folder.path.display());
-    let mut text = format!("\nThe {noun} are in {}\n", folder.ours().display());
-    if let Some(theirs) = &folder.instead_of {
-        writeln!(text, "  RetroArch's own folder, {theirs}, is read-only or the system's.")?;
+    let (mut text, path) = (String::new(), folder.path.display());
+    // Also without --edit-config, for the player who changes the setting in the menu.
+    let linked = stock::link(retroarch, folder, ledger);
+    if let Some(detour) = &folder.detour {
+        writeln!(text, "  {}.", detour.reason)?;
         if !args.edit_config {
-            writeln!(text, "  Set Settings > Directory > {setting} to {path}")?;
+            writeln!(text, "  Set Settings > Directory > {} to {path}", folder.kind.setting)?;
             writeln!(text, "  or close RetroArch and run install with --edit-config.")?;
         } else if args.place.dry_run {
-            writeln!(text, "  {key} would be set to {path}")?;
+            writeln!(text, "  {} would be set to {path}", folder.kind.key)?;
         } else {
-            let edit =
-                settings::prepare(&retroarch.config, key, theirs, &folder.path, &ledger.edits)?;
-            ledger.record(edit.clone())?;
-            settings::apply(&retroarch.config, &edit)?;
-            writeln!(text, "  {key} is now {path}; the backup is {}", edit.backup.display())?;
+            writeln!(text, "  {}", settings::point_at(retroarch, folder, ledger)?)?;
             writeln!(text, "  A RetroArch that is running will undo this when it ends.")?;
         }
     }
-    Ok(format!("{text}  Pick {choice}\n"))
+    match linked {
+        Ok(None) if folder.detour.is_none() => {}
+        Ok(None) => writeln!(text, "  Other folders stay within reach through Parent Directory.")?,
+        Ok(Some(from)) => writeln!(
+            text,
+            "  What {} holds is listed there under {}.",
+            from.display(),
+            stock::LINK
+        )?,
+        Err(error) => {
+            writeln!(text, "  Reach the stock files through Parent Directory ({error:#}).")?
+        }
+    }
+    Ok(text)
 }

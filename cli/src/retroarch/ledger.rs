@@ -4,6 +4,8 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::env::consts::DLL_EXTENSION;
 use std::fs;
 use std::io::ErrorKind;
+#[cfg(unix)]
+use std::os::unix::fs::symlink;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
@@ -21,6 +23,8 @@ pub struct Ledger {
     dry_run: bool,
     /// What each file was when it was written. While it is being replaced, it may be either.
     files: BTreeMap<PathBuf, BTreeSet<String>>,
+    /// Each symbolic link, and what it points to.
+    links: BTreeMap<PathBuf, PathBuf>,
     /// The folders that installing had to make.
     folders: BTreeSet<PathBuf>,
     pub edits: Vec<Edit>,
@@ -37,9 +41,9 @@ pub struct Tally {
 
 impl Ledger {
     pub fn open(root: &Path, dry_run: bool) -> Result<Self> {
-        let (files, folders, edits) = Default::default();
+        let (files, links, folders, edits) = Default::default();
         let (mut ledger, path) =
-            (Self { root: root.into(), dry_run, files, folders, edits }, root.join(NAME));
+            (Self { root: root.into(), dry_run, files, links, folders, edits }, root.join(NAME));
         if let Some(bytes) = contents(&path)? {
             let (record, name) =
                 (serde_json::from_slice(&bytes).unwrap_or(Value::Null), path.display());
@@ -67,8 +71,7 @@ impl Ledger {
         // The record goes first, so that a run that is cut short leaves nothing unaccounted for.
         for &(path, bytes) in &due {
             self.files.entry(path.clone()).or_default().insert(hash::sha256(&[bytes]));
-            let missing = path.ancestors().skip(1).take_while(|folder| !folder.exists());
-            self.folders.extend(missing.map(PathBuf::from));
+            self.note_missing_folders(path);
         }
         self.save()?;
         for &(path, bytes) in &due {
@@ -89,6 +92,25 @@ impl Ledger {
         Ok(tally)
     }
 
+    /// Makes each link, from the first path to the second, whose name is still free.
+    pub fn link(&mut self, links: &[(PathBuf, PathBuf)]) -> Result<()> {
+        let due: Vec<_> =
+            links.iter().filter(|(path, _)| path.symlink_metadata().is_err()).collect();
+        if self.dry_run || due.is_empty() {
+            return Ok(());
+        }
+        for (path, target) in &due {
+            self.links.insert(path.clone(), target.clone());
+            self.note_missing_folders(path);
+        }
+        self.save()?;
+        due.into_iter().try_for_each(|(path, target)| {
+            output::make_folder(output::folder_of(path))?;
+            symlink(target, path)
+                .with_context(|| format!("cannot make the link {}", path.display()))
+        })
+    }
+
     pub fn record(&mut self, edit: Edit) -> Result<()> {
         self.edits.retain(|earlier| earlier.key != edit.key);
         self.edits.push(edit);
@@ -97,12 +119,25 @@ impl Ledger {
 
     pub fn uninstall(mut self) -> Result<Tally> {
         let mut tally = Tally::default();
+        for (path, target) in &self.links {
+            if !self.dry_run && fs::read_link(path).is_ok_and(|now| now == *target) {
+                // Windows takes a link to a folder for a folder.
+                fs::remove_file(path)
+                    .or_else(|error| fs::remove_dir(path).map_err(|_| error))
+                    .with_context(|| format!("cannot remove {}", path.display()))?;
+            }
+        }
         self.remove(|_| true, &mut tally)?;
         let path = self.root.join(NAME);
         if !self.dry_run && path.exists() {
             fs::remove_file(&path).with_context(|| format!("cannot remove {}", path.display()))?;
         }
         Ok(tally)
+    }
+
+    fn note_missing_folders(&mut self, path: &Path) {
+        let missing = path.ancestors().skip(1).take_while(|folder| !folder.exists());
+        self.folders.extend(missing.map(PathBuf::from));
     }
 
     fn is_ours(&self, path: &Path, bytes: &[u8]) -> bool {
@@ -156,18 +191,17 @@ impl Ledger {
             let hashes = hashes.as_array()?.iter().map(text).collect::<Option<_>>()?;
             self.files.insert(self.root.join(path), hashes);
         }
+        // A record need not have this key.
+        for (path, target) in record["links"].as_object().into_iter().flatten() {
+            self.links.insert(self.root.join(path), target.as_str()?.into());
+        }
         for folder in record["folders"].as_array()? {
             self.folders.insert(self.root.join(folder.as_str()?));
         }
         for edit in record["settings"].as_array()? {
             let [key, old, new, backup] =
                 ["key", "old", "new", "backup"].map(|name| text(&edit[name]));
-            self.edits.push(Edit {
-                key: key?,
-                old: old?,
-                new: new?,
-                backup: self.root.join(backup?),
-            });
+            self.edits.push(Edit { key: key?, old, new: new?, backup: self.root.join(backup?) });
         }
         Some(())
     }
@@ -179,15 +213,24 @@ impl Ledger {
         let name =
             |path: &Path| path.strip_prefix(&self.root).unwrap_or(path).display().to_string();
         let files = self.files.iter().map(|(path, hashes)| (name(path), json!(hashes)));
+        let links =
+            self.links.iter().map(|(path, to)| (name(path), json!(to.display().to_string())));
         let edit = |Edit { key, old, new, backup }: &Edit| json!({ "key": key, "old": old, "new": new, "backup": name(backup) });
         let record = json!({
             "version": VERSION,
             "files": files.collect::<Value>(),
+            "links": links.collect::<Value>(),
             "folders": self.folders.iter().map(|folder| name(folder)).collect::<Value>(),
             "settings": self.edits.iter().map(edit).collect::<Value>(),
         });
         output::write_file(&self.root.join(NAME), format!("{record:#}\n").as_bytes())
     }
+}
+
+#[cfg(windows)]
+fn symlink(target: &Path, link: &Path) -> std::io::Result<()> {
+    use std::os::windows::fs::{symlink_dir, symlink_file};
+    if target.is_dir() { symlink_dir(target, link) } else { symlink_file(target, link) }
 }
 
 /// `None` if there is no such file.
