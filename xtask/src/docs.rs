@@ -33,14 +33,15 @@ fn section(filter: &Filter) -> String {
     text.extend(filter.credit.map(|credit| format!(" The idea is from {credit}.")));
     text += &format!("\n\n![{0}](pictures/{0}.png)\n\n", filter.name);
     if !filter.parameters.is_empty() {
-        text += "| Parameter | Values | Default | Meaning |\n|---|---|---|---|\n";
+        text += "| Parameter | Values | Default | Meaning | In Shader Parameters |\n|---|---|---|---|---|\n";
         text.extend(filter.parameters.iter().map(|p| {
             format!(
-                "| `{}` | {} | {} | {} |\n",
+                "| `{}` | {} | {} | {} | {} |\n",
                 p.name,
                 p.allowed(),
                 p.format(p.default),
-                p.summary
+                p.summary,
+                p.label
             )
         }));
         text += "\n";
