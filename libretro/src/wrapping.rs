@@ -67,6 +67,11 @@ impl Stamp {
         Some(Self { core: core?, wrapper: wrapper? })
     }
 
+    /// The stamp in the bytes of a wrapper's library.
+    pub fn of_library(library: &[u8]) -> Option<Self> {
+        Self::read(library[find(library)?..].first_chunk()?)
+    }
+
     /// Writes it into the bytes of the wrapper's library, over any that is there.
     pub fn write(&self, library: &mut [u8]) -> Result<(), &'static str> {
         let start = find(library).ok_or("it is not retrocut's wrapper")?;

@@ -41,7 +41,7 @@ pub enum Needs {
 /// One draw.
 #[derive(Debug, PartialEq)]
 pub struct ShaderPass {
-    /// The source is `shaders/NAME.slang`. No two filters share a name.
+    /// The source is `shaders/NAME.slang`. Passes of different filters have different names.
     pub name: &'static str,
     /// Whether a read between the pixels of the previous pass blends them.
     pub linear: bool,

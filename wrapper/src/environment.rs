@@ -67,7 +67,7 @@ unsafe fn answer(command: u32, data: *mut c_void) -> Option<bool> {
                     return Some(is_software);
                 }
                 forward().then_some(())?;
-                if video::leave_to_hardware(!is_software) {
+                if video::set_core_renders_on_gpu(!is_software) {
                     options::apply_again();
                 }
                 true

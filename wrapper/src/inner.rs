@@ -30,8 +30,7 @@ struct Inner {
     path: CString,
     _library: Library,
     _copy: Option<Scratch>,
-    /// Whether another instance of the wrapper had loaded the core before this one.
-    is_second: bool,
+    /// The instance of the wrapper that had loaded the core before this one.
     first: Option<FirstInstance>,
 }
 
@@ -55,7 +54,7 @@ pub fn path() -> Option<*const c_char> {
 }
 
 pub fn is_second_instance() -> bool {
-    lock(&INNER).as_ref().is_some_and(|inner| inner.is_second)
+    lock(&INNER).as_ref().is_some_and(|inner| inner.first.is_some())
 }
 
 /// The instance that this one must draw through, as that one has the frontend's Vulkan context.
@@ -110,7 +109,7 @@ fn load() -> Result<Inner, String> {
     let places = || [search::frontends_path(), home].into_iter().flatten().filter(is_other);
     let first = is_second.then(places).and_then(FirstInstance::find);
     let path = c_text::from_path(&path);
-    Ok(Inner { entry_points, path, _library: library, _copy: copy, is_second, first })
+    Ok(Inner { entry_points, path, _library: library, _copy: copy, first })
 }
 
 fn is_same(a: &Path, b: &Path) -> bool {

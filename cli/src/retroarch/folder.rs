@@ -133,7 +133,7 @@ impl RetroArch {
         Ok(self.expand(value))
     }
 
-    /// Windows has its defaults beside the program, and the others in the user's own folder.
+    /// On Windows the defaults are beside the program. On other systems they are in the user's folder.
     fn default_folder(&self, kind: &Kind) -> Result<PathBuf, String> {
         if !(if cfg!(windows) { self.is_portable() } else { self.is_per_user() }) {
             return Err(
@@ -151,7 +151,7 @@ impl RetroArch {
         let nearest = path.ancestors().find(|folder| folder.exists());
         let nearest = nearest.filter(|nearest| is_users || *nearest == path);
         let is_systems = !is_users && SYSTEM.iter().any(|root| path.starts_with(root));
-        // A flat folder has no good substitute, so whoever may write to the system's does.
+        // Replacing a flat folder takes a link for each file, so root writes to the system's instead.
         (!is_systems || kind.is_flat && !self.is_sandboxed()) && nearest.is_some_and(is_writable)
     }
 }

@@ -92,23 +92,32 @@ impl Ledger {
         Ok(tally)
     }
 
-    /// Makes each link, from the first path to the second, whose name is still free.
-    pub fn link(&mut self, links: &[(PathBuf, PathBuf)]) -> Result<()> {
-        let due: Vec<_> =
-            links.iter().filter(|(path, _)| path.symlink_metadata().is_err()).collect();
-        if self.dry_run || due.is_empty() {
+    /// Makes `wanted`, each a path and its target, our only links in `folder`. A name that something
+    /// else has is left to it.
+    pub fn link(&mut self, folder: &Path, wanted: &BTreeMap<PathBuf, PathBuf>) -> Result<()> {
+        if self.dry_run {
             return Ok(());
         }
-        for (path, target) in &due {
+        self.unlink(|path, target| {
+            path.parent() == Some(folder) && wanted.get(path).is_none_or(|new| new != target)
+        })?;
+        let due: Vec<_> =
+            wanted.iter().filter(|(path, _)| path.symlink_metadata().is_err()).collect();
+        for &(path, target) in &due {
             self.links.insert(path.clone(), target.clone());
             self.note_missing_folders(path);
         }
         self.save()?;
         due.into_iter().try_for_each(|(path, target)| {
-            output::make_folder(output::folder_of(path))?;
+            output::make_folder(folder)?;
             symlink(target, path)
                 .with_context(|| format!("cannot make the link {}", path.display()))
         })
+    }
+
+    /// Where `path` leads, if it is still a link that was made here.
+    pub fn target_of(&self, path: &Path) -> Option<PathBuf> {
+        fs::read_link(path).ok().filter(|target| self.links.get(path) == Some(target))
     }
 
     pub fn record(&mut self, edit: Edit) -> Result<()> {
@@ -119,20 +128,26 @@ impl Ledger {
 
     pub fn uninstall(mut self) -> Result<Tally> {
         let mut tally = Tally::default();
-        for (path, target) in &self.links {
-            if !self.dry_run && fs::read_link(path).is_ok_and(|now| now == *target) {
-                // Windows takes a link to a folder for a folder.
-                fs::remove_file(path)
-                    .or_else(|error| fs::remove_dir(path).map_err(|_| error))
-                    .with_context(|| format!("cannot remove {}", path.display()))?;
-            }
-        }
+        self.unlink(|_, _| true)?;
         self.remove(|_| true, &mut tally)?;
         let path = self.root.join(NAME);
         if !self.dry_run && path.exists() {
             fs::remove_file(&path).with_context(|| format!("cannot remove {}", path.display()))?;
         }
         Ok(tally)
+    }
+
+    fn unlink(&mut self, is_due: impl Fn(&Path, &Path) -> bool) -> Result<()> {
+        for (path, _) in self.links.clone().iter().filter(|(path, target)| is_due(path, target)) {
+            if !self.dry_run && self.target_of(path).is_some() {
+                // Windows takes a link to a folder for a folder.
+                fs::remove_file(path)
+                    .or_else(|error| fs::remove_dir(path).map_err(|_| error))
+                    .with_context(|| format!("cannot remove {}", path.display()))?;
+            }
+            self.links.remove(path);
+        }
+        Ok(())
     }
 
     fn note_missing_folders(&mut self, path: &Path) {

@@ -1,5 +1,6 @@
 //! Keeping RetroArch's stock files in its menus after a setting is pointed at another folder.
 
+use std::collections::BTreeMap;
 use std::fs;
 use std::path::{Path, PathBuf};
 
@@ -12,20 +13,20 @@ pub const LINK: &str = "stock";
 
 /// Links `folder` to the stock folder that it replaces, or is about to, and returns that one.
 ///
-/// A flat folder gets a link for each file, so this must be run again when the stock one gains some.
+/// A flat folder gets a link for each file, so this must be run again when the stock one changes.
 pub fn link(
     retroarch: &RetroArch,
     folder: &Folder,
     ledger: &mut Ledger,
 ) -> Result<Option<PathBuf>> {
     let Some(stock) = replaced_by(retroarch, folder, ledger) else { return Ok(None) };
-    let mut links = vec![(folder.path.join(LINK), stock.clone())];
+    let mut links = BTreeMap::from([(folder.path.join(LINK), stock.clone())]);
     if folder.kind.is_flat {
         let names = file_names(&retroarch.outside_sandbox(&stock))
             .with_context(|| format!("cannot list {}", stock.display()))?;
         links = names.iter().map(|name| (folder.path.join(name), stock.join(name))).collect();
     }
-    ledger.link(&links)?;
+    ledger.link(&folder.path, &links)?;
     Ok(Some(stock))
 }
 

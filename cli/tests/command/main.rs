@@ -70,7 +70,7 @@ impl Drop for Desk {
     fn drop(&mut self) {
         let entries = walkdir::WalkDir::new(self.0.path()).into_iter().flatten();
         for folder in entries.filter(|entry| entry.file_type().is_dir()) {
-            _ = fs::set_permissions(folder.path(), Permissions::from_mode(0o755));
+            self.unlock(folder.path());
         }
     }
 }
@@ -107,6 +107,10 @@ impl Desk {
     /// Makes a folder read-only, which the command respects even as root.
     fn lock(&self, folder: &str) {
         fs::set_permissions(self.path(folder), Permissions::from_mode(0o555)).unwrap();
+    }
+
+    fn unlock(&self, folder: impl AsRef<Path>) {
+        _ = fs::set_permissions(self.0.path().join(folder), Permissions::from_mode(0o755));
     }
 
     /// `core.so`, which does what its game's first letter says.

@@ -107,7 +107,7 @@ fn wraps_in_debians_folders() {
     let said = desk.run(&line.replace("--edit-config", "")).stderr;
     assert_says(
         &said,
-        &["no save states, rewind and run-ahead", "Cores", "Core Info", "--edit-config"],
+        &["no save states, rewind or run-ahead", "Cores", "Core Info", "--edit-config"],
     );
     desk.run(&line);
     assert_plays_wrapped(&desk, Driver::Vulkan);

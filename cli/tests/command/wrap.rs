@@ -19,6 +19,8 @@ pub fn add_to(suite: &mut Suite) {
         retroarch_gets_the_wrapper_in_the_folders_that_it_reads,
         the_flatpaks_read_only_folder_is_explained_and_replaced,
         a_folder_that_cannot_be_listed_is_not_replaced,
+        a_wrapper_for_elsewhere_leaves_retroarchs_own_alone,
+        links_follow_the_stock_folder_and_are_never_written_through,
         wrap_replaces_only_its_own_files,
         wrap_names_what_it_cannot_use
     );
@@ -112,7 +114,7 @@ fn the_flatpaks_read_only_folder_is_explained_and_replaced() {
     let said = desk.run("wrap game_libretro.so").stderr;
     assert_says(
         &said,
-        &["no save states, rewind and run-ahead", "/app/share/libretro/info", "--edit-config"],
+        &["no save states, rewind or run-ahead", "/app/share/libretro/info", "--edit-config"],
     );
     assert!(desk.read(&config) == original && !info.exists());
 
@@ -141,6 +143,56 @@ fn a_folder_that_cannot_be_listed_is_not_replaced() {
     let said = desk.run("wrap game_libretro.so --edit-config").stderr;
     assert_says(&said, &["libretro_info_path stays as it is", "Bypass Core Info"]);
     assert_eq!(desk.read(&config), original);
+
+    // What `--edit-config` cannot mend is not offered.
+    desk.write(&config, "libretro_directory = \":/cores\"");
+    let said = desk.run("wrap game_libretro.so").stderr;
+    assert!(said.contains("Directory > Cores") && !said.contains("--edit-config"), "{said}");
+}
+
+const OWN: &str = ".config/retroarch";
+
+fn a_wrapper_for_elsewhere_leaves_retroarchs_own_alone() {
+    let (desk, cores) = (desk(), format!("{OWN}/cores"));
+    desk.write(&format!("{OWN}/retroarch.cfg"), "libretro_info_path = \"\"");
+    desk.write("other/game_libretro.so", fs::read(desk.path("game_libretro.so")).unwrap());
+    desk.run("wrap game_libretro.so");
+    let installed = fs::read(desk.path(&cores).join(WRAPPER)).unwrap();
+    desk.run("wrap other/game_libretro.so --dir card");
+    assert!(fs::read(desk.path(&cores).join(WRAPPER)).unwrap() == installed);
+
+    // Nor does a file of the player's there stop the wrapper from being made.
+    desk.write(&format!("{cores}/{INFO}"), "mine");
+    assert_says(&desk.run("wrap game_libretro.so --dir stick").stderr, &["pass --force"]);
+    assert!(desk.path("stick").join(WRAPPER).exists());
+    assert_eq!(desk.read(&format!("{cores}/{INFO}")), "mine");
+
+    desk.write("named/core_info.cache", "");
+    desk.run("wrap game_libretro.so --info-dir named");
+    assert!(desk.path("named/core_info.refresh").exists());
+}
+
+fn links_follow_the_stock_folder_and_are_never_written_through() {
+    let (desk, cores) = (desk(), format!("{OWN}/cores"));
+    let core = fs::read(desk.path("game_libretro.so")).unwrap();
+    for name in ["game", "second", "gone"] {
+        desk.write(&format!("system/{name}_libretro.so"), &core);
+    }
+    desk.run("wrap system/game_libretro.so");
+    let systems = fs::read(desk.path("system").join(WRAPPER)).unwrap();
+    desk.lock("system");
+    desk.write(&format!("{OWN}/retroarch.cfg"), "libretro_directory = \"~/system\"");
+    desk.run("wrap system/second_libretro.so --edit-config");
+    assert!(desk.path(&cores).join(WRAPPER).is_symlink());
+
+    desk.unlock("system");
+    fs::remove_file(desk.path("system/gone_libretro.so")).unwrap();
+    desk.run(&format!("wrap {cores}/game_libretro.so"));
+    assert!(fs::read(desk.path("system").join(WRAPPER)).unwrap() == systems);
+    assert!(!desk.path(&cores).join("gone_libretro.so").is_symlink());
+
+    desk.run("uninstall");
+    desk.run(&format!("run --core {cores}/{WRAPPER} --frames 1 --filter none -o still.png"));
 }
 
 fn wrap_replaces_only_its_own_files() {

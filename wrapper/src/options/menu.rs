@@ -45,8 +45,8 @@ pub fn entries() -> Vec<Entry> {
         SCALE,
         "Scale",
         "How many times larger than the core's frame the filtered one is, up to 2048 pixels a \
-         side. Lower is faster. Integer Scale goes by the filtered frame, so it can leave the \
-         picture smaller than usual: take a scale that divides the usual one, or turn it off.",
+         side. Lower is faster. Integer Scale takes whole multiples of the filtered frame, so it \
+         can shrink the picture. If the bare core fills the screen at 6x, take 2, 3 or 6 here.",
         &["1", "2", "3", "4", "5", "6", "7", "8"],
         "4",
     );

@@ -95,7 +95,7 @@ pub fn take_change() -> Option<Settings> {
     Some(read()).filter(|new| old.as_ref() != Some(new))
 }
 
-/// Has [`take_change`] give the settings though they are as they were.
+/// Has [`take_change`] return the settings next time, even if they are unchanged.
 pub fn apply_again() {
     let mut state = lock(&STATE);
     (state.current, state.news_for_us) = (None, true);

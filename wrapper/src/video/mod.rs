@@ -91,8 +91,8 @@ pub fn has_own_context() -> bool {
     inner::context_owner().is_some() || lock(&VIDEO).context == Context::Wrapper
 }
 
-/// Notes whether the core draws on the graphics card. True if that is a change.
-pub fn leave_to_hardware(is_hardware: bool) -> bool {
+/// True if that is a change.
+pub fn set_core_renders_on_gpu(is_hardware: bool) -> bool {
     let context = if is_hardware { Context::Core } else { Context::Nobody };
     mem::replace(&mut lock(&VIDEO).context, context) != context
 }

@@ -3,20 +3,22 @@
 //! RetroArch allows save states, rewind and run-ahead only for a core whose file name it finds in
 //! its Cores folder, with an `.info` file in its Core Info folder.
 
+use std::fs;
 use std::path::{Path, PathBuf};
 
-use anyhow::Result;
+use anyhow::{Context, Result};
 
-use crate::output;
+use super::files::{Files, core_of};
+use crate::output::folder_of;
 use crate::retroarch::{CORE_INFO, CORES, Folder, Ledger, RetroArch, is_same, settings, stock};
 
-const LOST: &str = "save states, rewind and run-ahead";
+const LOST: &str = "save states, rewind or run-ahead";
 
 /// One RetroArch, and where its two folders are.
 pub struct Listing {
     retroarch: RetroArch,
     pub cores: Folder,
-    pub info: Folder,
+    info: Folder,
 }
 
 impl Listing {
@@ -42,69 +44,99 @@ impl Listing {
         Some(self.retroarch.outside_sandbox(&path)).filter(|path| path.is_file())
     }
 
-    /// After the files are written: changes the settings if asked to, or says what is lost.
-    pub fn finish(&self, edit_config: bool) -> Result<()> {
-        let mut ledger = Ledger::open(&self.retroarch.folder, false)?;
-        for folder in [&self.cores, &self.info] {
-            match &folder.detour {
-                Some(_) if edit_config => self.redirect(folder, &mut ledger)?,
-                Some(_) => {}
-                // Cores that a package has brought since an earlier edit.
-                None => _ = stock::link(&self.retroarch, folder, &mut ledger),
-            }
-        }
-        if !edit_config {
-            self.warn_of_detours();
-        }
-        // RetroArch's cache remembers that a core had no file, until this mark appears.
-        let is_ours_to_write = edit_config || self.info.detour.is_none();
-        if is_ours_to_write && self.info.path.join("core_info.cache").exists() {
-            output::write_file(&self.info.path.join("core_info.refresh"), &[])?;
+    /// Where `path` leads, if it is one of the links that `--edit-config` made.
+    pub fn target_of(&self, path: &Path) -> Option<PathBuf> {
+        Ledger::open(&self.retroarch.folder, true).ok()?.target_of(path)
+    }
+
+    /// Makes room for a file of our own, which would otherwise be written to the stock folder.
+    pub fn remove_link(&self, path: &Path) -> Result<()> {
+        if self.target_of(path).is_some() {
+            fs::remove_file(path).with_context(|| format!("cannot remove {}", path.display()))?;
         }
         Ok(())
     }
 
-    /// Without links to the stock files, the other cores would lose what this one is to gain.
-    fn redirect(&self, folder: &Folder, ledger: &mut Ledger) -> Result<()> {
-        let setting = folder.kind.setting;
+    /// Copies the wrapper and its `.info` file into RetroArch's folders unless they are there, and
+    /// changes the settings if asked to. Says what is lost where that is not enough.
+    pub fn enter(&self, files: &Files, written: [&Path; 2], edit_config: bool) -> Result<()> {
+        let name = Path::new(written[0].file_name().unwrap_or_default());
+        let mut ledger = Ledger::open(&self.retroarch.folder, false)?;
+        let mut lacking = Vec::new();
+        let mut places = [None, None];
+        let folders = [(&self.cores, name.into()), (&self.info, PathBuf::from(info_name(name)))];
+        for ((folder, file), place) in folders.into_iter().zip(&mut places) {
+            match self.open(folder, edit_config, &mut ledger)? {
+                Some(lack) => lacking.push(lack),
+                None => *place = Some(folder.path.join(file)),
+            }
+        }
+
+        let is_written = |path: &Path| {
+            let is_twin = |other: &&Path| {
+                other.file_name() == path.file_name() && is_same(folder_of(other), folder_of(path))
+            };
+            written.iter().any(is_twin)
+        };
+        let [wrapper, info] = places.map(|place| place.filter(|path| !is_written(path)));
+        // RetroArch goes by the name alone, so the player's own wrapper of that name serves both.
+        let theirs = wrapper.as_deref().and_then(core_of).filter(|core| core.exists());
+        if files.force || theirs.is_none_or(|core| is_same(&core, &files.core)) {
+            wrapper.iter().chain(&info).try_for_each(|path| self.remove_link(path))?;
+            files.write(wrapper.as_deref(), info.as_deref())?;
+        }
+        if !lacking.is_empty() {
+            let place = self.retroarch.folder.display();
+            log::warn!(
+                "this core will have no {LOST} in the RetroArch of {place}.{}",
+                lacking.concat()
+            );
+        }
+        Ok(())
+    }
+
+    /// Has RetroArch read `folder`. Where it cannot, returns the cause and the remedy.
+    fn open(
+        &self,
+        folder: &Folder,
+        edit_config: bool,
+        ledger: &mut Ledger,
+    ) -> Result<Option<String>> {
+        let Some(detour) = &folder.detour else {
+            // After an earlier edit, this follows what packages have added or removed since.
+            _ = stock::link(&self.retroarch, folder, ledger);
+            return Ok(None);
+        };
+        let (reason, setting) = (&detour.reason, folder.kind.setting);
+        if !edit_config && detour.stock.is_some() {
+            return Ok(Some(format!(
+                "\n  {reason}.\n    Close RetroArch and run this command again with --edit-config, \
+                 which replaces it with a folder of yours that has links to its files."
+            )));
+        }
+        // Without links to the stock files, the other cores would lose what this one is to gain.
         let problem = match stock::link(&self.retroarch, folder, ledger) {
             Ok(Some(stock)) => {
                 eprintln!("{}", settings::point_at(&self.retroarch, folder, ledger)?);
+                let stock = stock.display();
                 eprintln!(
-                    "  It has links to the files in {}. After a package adds one, run wrap again.",
-                    stock.display()
+                    "  It has links to the files in {stock}. After a package adds one, run wrap again."
                 );
-                return Ok(());
+                return Ok(None);
             }
-            Ok(None) => "the folder that it stands for is unknown".into(),
-            Err(error) => format!("{error:#}"),
+            Ok(None) => String::new(),
+            Err(error) => format!(", and {} stays as it is: {error:#}", folder.kind.key),
         };
-        log::warn!(
-            "{} stays as it is ({problem}), so this core has no {LOST}. Set Settings > Directory > \
-             {setting} to a folder that you can write to and run wrap again, or switch on Settings \
-             > Core > Bypass Core Info Save States Features.",
-            folder.kind.key
-        );
-        Ok(())
-    }
-
-    fn warn_of_detours(&self) {
-        let detours = [&self.cores, &self.info].into_iter().flat_map(|folder| &folder.detour);
-        let reasons: String = detours.map(|detour| format!("\n  {}.", detour.reason)).collect();
-        if !reasons.is_empty() {
-            log::warn!(
-                "this core will have no {LOST} in the RetroArch of {}.{reasons}\n  To have them, \
-                 close RetroArch and run this command again with --edit-config. That points the \
-                 setting at a folder of yours with links to the stock files, and `retrocut \
-                 uninstall` undoes it.",
-                self.retroarch.folder.display()
-            );
-        }
+        Ok(Some(format!(
+            "\n  {reason}{problem}.\n    Set Settings > Directory > {setting} to the full path of a \
+             folder that you can write to and run wrap again, or switch on Settings > Core > Bypass \
+             Core Info Save States Features."
+        )))
     }
 }
 
 /// RetroArch drops a last `_suffix` that is not `_libretro`, such as `_android`.
-pub fn info_name(core: &Path) -> String {
+fn info_name(core: &Path) -> String {
     let stem = core.file_stem().unwrap_or_default().to_string_lossy();
     let name = stem.rsplit_once('_').filter(|(_, suffix)| *suffix != "libretro");
     format!("{}.info", name.map_or(&*stem, |(name, _)| name))

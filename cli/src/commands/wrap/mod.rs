@@ -1,18 +1,19 @@
 //! `retrocut wrap`: a copy of the wrapper core, tied to one core.
 
+mod files;
 mod info;
 mod listing;
 
 use std::env::consts;
-use std::path::{self, Path, PathBuf};
-use std::{fs, io};
+use std::path::{self, PathBuf};
 
-use anyhow::{Context, Result, anyhow, bail, ensure};
+use anyhow::{Context, Result, ensure};
 use retrocut_harness::{CoreSource, CoreSummary, info_file};
-use retrocut_libretro::wrapping::{self, Stamp};
+use retrocut_libretro::wrapping;
 
-use self::listing::{Listing, info_name};
-use crate::retroarch::{Folder, is_same, is_writable};
+use self::files::{Files, is_wrapper};
+use self::listing::Listing;
+use crate::retroarch::is_writable;
 use crate::usage::usage;
 use crate::{companion, output};
 
@@ -63,6 +64,8 @@ pub fn run(args: Args) -> Result<()> {
     };
     let original = listings.iter().find_map(|it| it.info_of(&core)).or_else(|| info_file(&core));
     let text = info::text(original.as_deref(), &summary)?;
+    // `uninstall` removes the links that `--edit-config` made, and the wrapper must outlast them.
+    let real_core = listings.iter().find_map(|it| it.target_of(&core)).unwrap_or(core.clone());
     let is_for_retroarch = args.info_dir.is_none() || names_retroarch;
     listings.retain(|_| is_for_retroarch);
 
@@ -70,78 +73,20 @@ pub fn run(args: Args) -> Result<()> {
         listings.first().map(|it| it.cores.path.clone()).filter(|_| !is_writable(beside));
     let wrapper = dir.or(fallback).unwrap_or_else(|| beside.into()).join(&name);
     let info = args.info_dir.map_or(wrapper.clone(), |dir| dir.join(&name)).with_extension("info");
-    // The wrapper and its `.info` file, and then their copies in the folders that RetroArch reads.
-    let mut paths = vec![wrapper, info];
-    let place = |folder: &Folder, file: &str| {
-        (folder.detour.is_none() || args.edit_config).then(|| folder.path.join(file))
-    };
-    for listing in &listings {
-        add_if_new(&mut paths, place(&listing.cores, &name));
-        add_if_new(&mut paths, place(&listing.info, &info_name(name.as_ref())));
-    }
-
     let blank = args.wrapper.map_or_else(find_wrapper, Ok)?;
-    let file = |path: PathBuf| match path.ends_with(&name) {
-        true => {
-            Ok(File { bytes: stamped(&blank, &core, &path)?, is_ours: is_wrapper(&path), path })
-        }
-        false => Ok(File { bytes: text.clone().into(), is_ours: info::is_ours(&path), path }),
-    };
-    let files = paths.into_iter().map(file).collect::<Result<Vec<_>>>()?;
-    write(&files, &core, args.force)?;
+    let files = Files { core: real_core, blank, info: text, force: args.force };
+    listings.iter().try_for_each(|listing| listing.remove_link(&wrapper))?;
+    files.write(Some(&wrapper), Some(&info))?;
 
-    if let Some(error) = absence.filter(|_| is_for_retroarch) {
+    // The wrapper is made, so trouble with a RetroArch that was not named is no failure.
+    let entered = listings.iter().map(|it| it.enter(&files, [&wrapper, &info], args.edit_config));
+    for error in entered.filter_map(Result::err).chain(absence.filter(|_| is_for_retroarch)) {
+        if names_retroarch {
+            return Err(error);
+        }
         log::warn!("RetroArch would give this core no save states, rewind or run-ahead: {error:#}");
     }
-    listings.iter().try_for_each(|listing| listing.finish(args.edit_config))
-}
-
-struct File {
-    path: PathBuf,
-    bytes: Vec<u8>,
-    /// Whether what is there now was written by this command.
-    is_ours: bool,
-}
-
-fn add_if_new(paths: &mut Vec<PathBuf>, path: Option<PathBuf>) {
-    let is_twin = |a: &Path, b: &Path| {
-        a == b
-            || a.file_name() == b.file_name() && is_same(output::folder_of(a), output::folder_of(b))
-    };
-    let path = path.filter(|path| !paths.iter().any(|other| is_twin(other, path)));
-    paths.extend(path);
-}
-
-/// The wrapper's library, tied to `core` and to the place where it is to lie.
-fn stamped(blank: &Path, core: &Path, wrapper: &Path) -> Result<Vec<u8>> {
-    let name = blank.display();
-    let mut library = fs::read(blank).with_context(|| format!("cannot read the wrapper {name}"))?;
-    let stamp = Stamp { core: core.into(), wrapper: wrapper.into() };
-    stamp.write(&mut library).map_err(|why| anyhow!("cannot use {name}: {why}"))?;
-    Ok(library)
-}
-
-/// Writes all of the files or none, and prints their paths.
-fn write(files: &[File], core: &Path, force: bool) -> Result<()> {
-    for File { path, is_ours, .. } in files {
-        output::make_folder(output::folder_of(path))?;
-        output::check(path, [core]).map_err(|error| match error.is::<io::Error>() {
-            true => anyhow!("{error:#}; choose another folder with --dir or --info-dir"),
-            false => error,
-        })?;
-        if path.exists() && !is_ours && !force {
-            bail!("{} exists, and is not retrocut's; pass --force to replace it", path.display());
-        }
-    }
-    // A new file takes the old one's name, so a frontend that has that one loaded is not disturbed.
-    files.iter().try_for_each(|file| output::write_file(&file.path, &file.bytes))?;
-    output::print(
-        &files.iter().map(|file| format!("{}\n", file.path.display())).collect::<String>(),
-    )
-}
-
-fn is_wrapper(path: &Path) -> bool {
-    path.is_file() && fs::read(path).is_ok_and(|bytes| wrapping::is_wrapper(&bytes))
+    Ok(())
 }
 
 fn find_wrapper() -> Result<PathBuf> {
