@@ -10,7 +10,12 @@ pub fn add(suite: &mut Suite) {
     crate::add_tests!(
         suite,
         [],
-        [each_target_gets_its_files_and_settings, a_changed_file_is_kept, a_refusal_writes_nothing]
+        [
+            each_target_gets_its_files_and_settings,
+            a_standalone_preset_draws_on_the_screen,
+            a_changed_file_is_kept,
+            a_refusal_writes_nothing
+        ]
     );
 }
 
@@ -32,6 +37,15 @@ fn each_target_gets_its_files_and_settings() {
         assert!(
             files[0].ends_with(first) && fs::read_to_string(&files[0]).unwrap().contains(setting)
         );
+    }
+}
+
+fn a_standalone_preset_draws_on_the_screen() {
+    let folder = Folder::new();
+    for (name, flag) in [("stackable", ""), ("alone", " --standalone")] {
+        folder.succeed(&format!("export --target slang --filter cut-hq-2d --name {name}{flag}"));
+        let preset = fs::read_to_string(folder.path(&format!("{name}.slangp"))).unwrap();
+        assert_eq!(preset.contains("viewport"), flag.is_empty(), "{preset}");
     }
 }
 

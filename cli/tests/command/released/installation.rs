@@ -61,7 +61,8 @@ fn upgrade_keeps_every_name() {
     assert!(!said.contains("Kept your own"), "{said}");
     assert_says(&said, &["written"]);
     let after = files(&desk, FOLDER);
-    assert_eq!(before.difference(&after).collect::<Vec<_>>(), [&PathBuf::new(); 0]);
+    let gone: Vec<_> = before.difference(&after).collect();
+    assert!(gone.is_empty(), "{gone:?}");
     let plugin = fs::read(desk.path(FILTERS).join("libretrocut.so")).unwrap();
     assert!(plugin == fs::read(paths::built_library("retrocut")).unwrap());
 
