@@ -1,6 +1,7 @@
 //! The one error type of the library.
 
 use crate::Size;
+use crate::suggestion::{alternatives, nearest, one_line};
 
 /// A result whose error is [`Error`].
 pub type Result<T, E = Error> = std::result::Result<T, E>;
@@ -58,7 +59,7 @@ pub enum Error {
     /// A name is not one of those there are.
     #[error(
         "\"{}\" is not {what}; {}use {}",
-        cleaned(name),
+        one_line(name),
         suggestion(name, known),
         alternatives(known)
     )]
@@ -119,37 +120,10 @@ impl Error {
     }
 }
 
-/// `a, b or c`.
-pub(crate) fn alternatives(words: &[&str]) -> String {
-    match words {
-        [others @ .., last] if !others.is_empty() => format!("{} or {last}", others.join(", ")),
-        _ => words.concat(),
-    }
-}
-
-/// The known name that `name` looks like a slip for.
-pub(crate) fn nearest<'a>(name: &str, known: &[&'a str]) -> Option<&'a str> {
-    let name = cleaned(name.trim()).to_lowercase();
-    let distances = known.iter().map(|known| (strsim::damerau_levenshtein(&name, known), *known));
-    let (distance, nearest) = distances.min_by_key(|(distance, _)| *distance)?;
-    (distance <= name.len().div_ceil(3)).then_some(nearest)
-}
-
 fn suggestion(name: &str, known: &[&str]) -> String {
     nearest(name, known).map_or(String::new(), |name| format!("did you mean {name}? Otherwise "))
 }
 
 fn shown(value: &str) -> String {
-    if value.trim().is_empty() { "empty".into() } else { cleaned(value) }
-}
-
-/// The user's text, made fit for a one-line message.
-fn cleaned(text: &str) -> String {
-    const LONGEST: usize = 80;
-    let mut shown: String =
-        text.chars().take(LONGEST).map(|c| if c.is_control() { '?' } else { c }).collect();
-    if text.chars().nth(LONGEST).is_some() {
-        shown.push_str("...");
-    }
-    shown
+    if value.trim().is_empty() { "empty".into() } else { one_line(value) }
 }

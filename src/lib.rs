@@ -21,23 +21,28 @@
 compile_error!("retrocut's kernels need a little-endian processor");
 
 mod chain;
+mod declaration;
 mod error;
 mod ffi;
 mod filters;
 mod frame;
-#[doc(hidden)]
-pub mod n64;
+mod primitives;
 mod simd;
+#[doc(hidden)]
+pub mod suggestion;
 pub mod vulkan;
 
 pub use chain::{Band, Chain, Renderer, Stage};
+#[doc(hidden)]
+pub use declaration::shader;
+pub use declaration::{Filter, Parameter, ParameterKind, Profile};
 pub use error::{Error, Result};
 #[doc(hidden)]
 pub use ffi::softfilter;
+pub use filters::FILTERS;
 pub use filters::dither::{Placement, Sprite, Transparency};
 pub use filters::downsample::offline::{Downsampled, Downsampler};
 #[doc(hidden)]
-pub use filters::shader;
-pub use filters::{FILTERS, Filter, Parameter, ParameterKind, Profile};
+pub use filters::n64::formulas as n64;
 pub use frame::{Frame, FrameBuf, FrameMut, PixelFormat, Size};
 pub use simd::InstructionSet;

@@ -6,7 +6,7 @@
 use std::ops::Range;
 
 use super::passes::Passes;
-use crate::filters::{Input, Kernel, Pass, Window};
+use crate::declaration::{Input, Kernel, Pass, Window};
 use crate::{Chain, Frame, FrameBuf, FrameMut, InstructionSet, PixelFormat, Size};
 
 /// How many rows an earlier stage renders at a time, to spread the cost of a call.

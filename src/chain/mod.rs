@@ -14,7 +14,7 @@ pub use renderer::Renderer;
 use scale::Scale;
 pub use stage::Stage;
 
-use crate::filters::{Needs, Role, normal_key, shader};
+use crate::declaration::{Needs, Role, normal_key, shader};
 use crate::{Error, Result, Size};
 
 /// Filters in a row, with their settings and the output size.

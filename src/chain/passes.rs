@@ -1,6 +1,7 @@
 //! The size and format that each stage works at, for one frame.
 
-use crate::filters::{Pass, Role, nearest, undouble};
+use crate::declaration::{Pass, Role};
+use crate::filters::{nearest, undouble};
 use crate::{Chain, Frame, PixelFormat, Result, Size, Stage};
 
 /// The pass of each of [`Chain::steps`], or none where the step has nothing to do.

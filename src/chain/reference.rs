@@ -1,6 +1,6 @@
 //! Running a chain through its filters' scalar references.
 
-use crate::filters::Scene;
+use crate::declaration::Scene;
 use crate::{Chain, Frame, FrameBuf, PixelFormat, Result, Size};
 
 impl Chain {

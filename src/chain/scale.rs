@@ -1,6 +1,6 @@
 //! The output size that a user asks for.
 
-use crate::filters::parse_number;
+use crate::declaration::parse_number;
 use crate::{Error, Result, Size};
 
 #[derive(Clone, Copy, Debug)]

@@ -1,7 +1,7 @@
 //! One filter of a chain, with its values.
 
-use crate::error::{alternatives, nearest};
-use crate::filters::Values;
+use crate::declaration::Values;
+use crate::suggestion::{alternatives, nearest};
 use crate::{Error, FILTERS, Filter, Parameter, Result};
 
 /// One filter of a [`Chain`](crate::Chain), with its values.

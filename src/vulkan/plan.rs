@@ -1,6 +1,6 @@
 //! Which stages run where, and the size of each pass.
 
-use crate::filters::{Needs, ShaderPass, shader};
+use crate::declaration::{Needs, ShaderPass, shader};
 use crate::{Chain, Error, Frame, PixelFormat, Renderer, Result, Size, Stage};
 
 /// One pass of a stage, for one frame.

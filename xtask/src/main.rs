@@ -7,10 +7,10 @@ mod header;
 mod presets;
 mod shaders;
 mod spirv;
-mod train;
 
-use std::process::ExitCode;
+use std::process::{Command, ExitCode};
 
+use anyhow::{Result, ensure};
 use xtask::{checkout, dist};
 
 const USAGE: &str = "\
@@ -30,7 +30,7 @@ fn main() -> ExitCode {
         ["header"] => header::generate(),
         ["dist"] => dist::generate(None),
         ["dist", "--target", triple] => dist::generate(Some(triple)),
-        ["train"] => train::run(),
+        ["train"] => train(),
         _ => {
             eprintln!("{USAGE}");
             return ExitCode::from(2);
@@ -43,4 +43,11 @@ fn main() -> ExitCode {
         },
         |()| ExitCode::SUCCESS,
     )
+}
+
+/// Training is a crate of its own, `train/`, which needs an optimised build.
+fn train() -> Result<()> {
+    let arguments = ["run", "--release", "--package", "retrocut-train"];
+    ensure!(Command::new(env!("CARGO")).args(arguments).status()?.success(), "training failed");
+    Ok(())
 }

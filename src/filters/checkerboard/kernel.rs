@@ -3,8 +3,9 @@
 use fearless_simd::prelude::*;
 
 use super::{MODE, is_shaded, partners};
-use crate::filters::row_kernel::{self, Around, PIXEL, RowFilter};
-use crate::filters::{Kernel, Pass, Values, spread};
+use crate::declaration::{Kernel, Pass, Values};
+use crate::primitives::row_kernel::{self, Around, PIXEL, RowFilter};
+use crate::primitives::spread;
 use crate::simd::{Isa, MAX_LANES};
 use crate::{InstructionSet, Size};
 

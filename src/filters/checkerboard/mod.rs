@@ -5,7 +5,7 @@ mod rhythm;
 
 pub(crate) use rhythm::Rhythm;
 
-use super::{
+use crate::declaration::{
     Extent, Filter, Needs, Parameter, ParameterKind, Role, Scene, Shader, ShaderPass, Values,
 };
 

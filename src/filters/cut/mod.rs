@@ -6,7 +6,7 @@ mod rows;
 mod whole_scale;
 
 use self::{any_scale::AnyScale, whole_scale::WholeScale};
-use super::{
+use crate::declaration::{
     Extent, Filter, Kernel, Parameter, ParameterKind, Profile, Role, Shader, ShaderPass, Values,
     axis::ALIGN, kernel::Either,
 };

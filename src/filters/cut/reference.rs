@@ -4,7 +4,7 @@
 //! Green stands for luminance.
 
 use super::{BIAS, DYNAMIC, SHARPNESS_MAX, SHARPNESS_MIN, STATIC_SHARPNESS};
-use crate::filters::{Scene, Values, reference::mix};
+use crate::declaration::{Scene, Values, reference::mix};
 
 #[derive(Clone, Copy)]
 pub(super) enum Diagonal {

@@ -2,8 +2,8 @@
 
 use fearless_simd::prelude::*;
 
-use crate::filters::planes::{self, ROOM};
-use crate::filters::{Input, Pass};
+use crate::declaration::{Input, Pass};
+use crate::primitives::planes::{self, ROOM};
 use crate::simd::pixels::Rgb;
 use crate::simd::{Isa, Words};
 

@@ -9,8 +9,9 @@ use super::reference::Rejections;
 use super::tile::{self, LENGTH, PIXELS, Plane};
 use super::{FAINT, ONE, SHARPNESS, STEP, STYLE, UNLIKE};
 use crate::PixelFormat;
-use crate::filters::planes::{Planes, ROOM};
-use crate::filters::{Input, Pass, Values, spread::Tile};
+use crate::declaration::{Input, Pass, Values};
+use crate::primitives::planes::{Planes, ROOM};
+use crate::primitives::spread::Tile;
 use crate::simd::pixels::{self, channels, with_format};
 use crate::simd::{Isa, Words};
 

@@ -8,7 +8,7 @@ use fearless_simd::prelude::*;
 use super::LEAST_WELCOME;
 use super::analysis::{Row, WHOLE, plane};
 use crate::PixelFormat;
-use crate::filters::spread::Block;
+use crate::primitives::spread::Block;
 use crate::simd::pixels::{self, Rgb, channels};
 use crate::simd::{Isa, MAX_LANES, Words};
 

@@ -5,7 +5,7 @@ use fearless_simd::prelude::*;
 
 use super::network::PAIRS;
 use super::tile::{self, LENGTH, Plane};
-use crate::filters::planes::ROOM;
+use crate::primitives::planes::ROOM;
 use crate::simd::pixels::channels;
 use crate::simd::{Isa, Words};
 

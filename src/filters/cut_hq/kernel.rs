@@ -3,8 +3,8 @@
 use super::analysis::{Analysis, Row};
 use super::blend::{Colours, Place, Strip, Welcomes, Window};
 use super::reference::position;
-use crate::filters::spread::{self, Tile, store_column};
-use crate::filters::{Input, Kernel, Pass, Values, axis::Axis};
+use crate::declaration::{Input, Kernel, Pass, Values, axis::Axis};
+use crate::primitives::spread::{self, Tile, store_column};
 use crate::simd::{Isa, with_isa};
 use crate::{FrameMut, InstructionSet, PixelFormat};
 

@@ -11,7 +11,7 @@ mod network;
 mod reference;
 mod tile;
 
-use super::{
+use crate::declaration::{
     Extent, Filter, Parameter, ParameterKind, Profile, Role, Shader, ShaderPass, axis::ALIGN,
 };
 

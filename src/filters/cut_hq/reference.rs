@@ -6,7 +6,7 @@
 
 use super::network::PAIRS;
 use super::{FAINT, LEAST_WELCOME, ONE, SHARPNESS, STEP, STYLE, UNLIKE, lane};
-use crate::filters::{Scene, axis::Axis, reference::mix};
+use crate::declaration::{Scene, axis::Axis, reference::mix};
 
 /// For the neighbour across, the one up or down, and the one aslant; each in four mirror images,
 /// which look right and down, left and down, right and up, and left and up.

@@ -4,8 +4,9 @@
 use fearless_simd::prelude::*;
 
 use super::THRESHOLDS;
-use crate::filters::picker::{Chunk, Picker, make_room};
-use crate::filters::{Input, Kernel, Pass, Values, axis::Axis, lines::Lines, spread};
+use crate::declaration::{Input, Kernel, Pass, Values, axis::Axis};
+use crate::primitives::picker::{Chunk, Picker, make_room};
+use crate::primitives::{lines::Lines, spread};
 use crate::simd::{Isa, MAX_LANES, with_isa};
 use crate::{FrameMut, InstructionSet};
 

@@ -5,11 +5,11 @@ mod sprite;
 
 pub use sprite::{Placement, Sprite, Transparency};
 
-use super::scatter::scatter;
-use super::{
+use crate::declaration::{
     Extent, Filter, Needs, Parameter, ParameterKind, Role, Scene, Shader, ShaderPass, Values,
     axis::ALIGN,
 };
+use crate::primitives::scatter::scatter;
 
 /// The one-dimensional Bayer sequence, reversed, plus one. These are ninths.
 const THRESHOLDS: [u8; 8] = [8, 4, 6, 2, 7, 3, 5, 1];

@@ -2,9 +2,11 @@
 
 pub(crate) mod offline;
 
-use super::axis::{ALIGN, Axis};
-use super::taps::{self, TapKernel};
-use super::{Extent, Filter, Parameter, ParameterKind, Role, Shader, ShaderPass, Values};
+use crate::declaration::axis::{ALIGN, Axis};
+use crate::declaration::{
+    Extent, Filter, Parameter, ParameterKind, Role, Shader, ShaderPass, Values,
+};
+use crate::primitives::taps::{self, TapKernel};
 use crate::simd::with_isa;
 
 const KERNEL: Parameter = Parameter {

@@ -1,8 +1,9 @@
 //! Each input row is shuffled into place once, and copied to every row that it covers.
 
-use crate::filters::lines::{Lines, MARGIN};
-use crate::filters::picker::{Chunk, Picker, make_room};
-use crate::filters::{Input, Kernel, Pass, Values, axis::Axis, spread};
+use crate::declaration::{Input, Kernel, Pass, Values, axis::Axis};
+use crate::primitives::lines::{Lines, MARGIN};
+use crate::primitives::picker::{Chunk, Picker, make_room};
+use crate::primitives::spread;
 use crate::simd::{Isa, pixels, with_isa};
 use crate::{FrameMut, InstructionSet};
 

@@ -2,7 +2,7 @@
 
 mod kernel;
 
-use super::{Extent, Filter, Role, Scene, Shader, ShaderPass, axis::ALIGN};
+use crate::declaration::{Extent, Filter, Role, Scene, Shader, ShaderPass, axis::ALIGN};
 
 pub(crate) static FILTER: Filter = Filter {
     name: "nearest",

@@ -2,7 +2,7 @@
 
 use std::f64::consts::PI;
 
-use crate::filters::{Values, axis::Axis};
+use crate::declaration::{Values, axis::Axis};
 
 pub(super) trait Curve: 'static {
     /// The distance from which the weight is zero.

@@ -4,9 +4,10 @@
 
 use fearless_simd::prelude::*;
 
-use crate::filters::planes::{Planes, ROOM};
-use crate::filters::spread::{self, Block};
-use crate::filters::{Input, Kernel, Pass, Values, axis::Axis, taps::Taps};
+use crate::declaration::{Input, Kernel, Pass, Values, axis::Axis};
+use crate::primitives::planes::{Planes, ROOM};
+use crate::primitives::spread::{self, Block};
+use crate::primitives::taps::Taps;
 use crate::simd::pixels::{self, Rgb, channels, with_format};
 use crate::simd::{Isa, MAX_LANES};
 use crate::{FrameMut, PixelFormat};

@@ -2,8 +2,9 @@
 
 use super::{curves::Curve, enlarge::Enlarge};
 use crate::InstructionSet;
-use crate::filters::kernel::Either;
-use crate::filters::{Kernel, Values, taps::TapKernel};
+use crate::declaration::kernel::Either;
+use crate::declaration::{Kernel, Values};
+use crate::primitives::taps::TapKernel;
 use crate::simd::with_isa;
 
 pub(super) fn new<C: Curve, const TAPS: usize>(

@@ -5,7 +5,8 @@ mod enlarge;
 mod kernel;
 
 use self::curves::Curve;
-use super::{Extent, Filter, Role, Shader, ShaderPass, axis::ALIGN, taps};
+use crate::declaration::{Extent, Filter, Role, Shader, ShaderPass, axis::ALIGN};
+use crate::primitives::taps;
 
 macro_rules! resampler {
     ($name:literal, $curve:ty, $taps:literal, $credit:expr, $summary:literal) => {

@@ -2,7 +2,8 @@
 //!
 //! Once the size is known, the halving itself is `nearest`.
 
-use super::{Filter, Needs, Role, Shader, nearest};
+use super::nearest;
+use crate::declaration::{Filter, Needs, Role, Shader};
 use crate::{Frame, PixelFormat, Size};
 
 pub(crate) static FILTER: Filter = Filter {

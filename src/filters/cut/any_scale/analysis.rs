@@ -5,7 +5,7 @@ use std::ops::Range;
 use fearless_simd::prelude::*;
 
 use crate::PixelFormat;
-use crate::filters::Values;
+use crate::declaration::Values;
 use crate::filters::cut::rows::{Greens, Planes, corners, join};
 use crate::filters::cut::{BIAS, DYNAMIC, SHARPNESS_MAX, SHARPNESS_MIN, STATIC_SHARPNESS};
 use crate::simd::{Isa, MAX_LANES, pixels};

@@ -1,8 +1,8 @@
 //! Which cell each output pixel lies in, and where. It changes only with the sizes.
 
 use crate::PixelFormat;
-use crate::filters::axis::Axis;
-use crate::filters::spread::{self, Block, Tile};
+use crate::declaration::axis::Axis;
+use crate::primitives::spread::{self, Block, Tile};
 use crate::simd::{Isa, MAX_LANES};
 
 /// A fraction less one half, in units of 2⁻¹⁴.

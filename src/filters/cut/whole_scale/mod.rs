@@ -7,7 +7,7 @@ use fearless_simd::prelude::*;
 
 use self::{blend::CellRow, table::Table};
 use super::rows::{Greens, Planes, Rows};
-use crate::filters::{Input, Kernel, Pass, Values, axis::Axis};
+use crate::declaration::{Input, Kernel, Pass, Values, axis::Axis};
 use crate::simd::pixels::with_format;
 use crate::simd::{Isa, MAX_LANES};
 use crate::{FrameMut, PixelFormat};

@@ -2,7 +2,7 @@
 
 use fearless_simd::prelude::*;
 
-use crate::filters::Values;
+use crate::declaration::Values;
 use crate::filters::cut::BIAS;
 use crate::filters::cut::reference::{self, Diagonal};
 use crate::filters::cut::rows::{Greens, join};

@@ -2,8 +2,9 @@
 
 use super::plane::Plane;
 use crate::Size;
+use crate::declaration::axis::Axis;
 use crate::filters::downsample::pairs;
-use crate::filters::{axis::Axis, taps::Table};
+use crate::primitives::taps::Table;
 
 /// Each array has the columns' matrix and then the rows'.
 pub(super) struct Halving {

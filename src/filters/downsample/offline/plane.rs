@@ -1,7 +1,7 @@
 //! One channel of a picture in floats, and separable filtering of it.
 
 use crate::Size;
-use crate::filters::taps::Table;
+use crate::primitives::taps::Table;
 
 pub(super) struct Plane {
     pub width: usize,

@@ -1,6 +1,6 @@
 //! The choices of the offline downsampler.
 
-use crate::filters::{Parameter, ParameterKind, Values, normal_key};
+use crate::declaration::{Parameter, ParameterKind, Values, normal_key};
 use crate::{Error, Result};
 
 const fn choice(

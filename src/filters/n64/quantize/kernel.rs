@@ -1,16 +1,18 @@
 //! The thresholds are laid out as rows of bytes, which leaves a plain loop.
 
-use crate::filters::row_kernel::{self, Around, PIXEL, RowFilter};
-use crate::filters::{Kernel, Pass, Values, scatter::PERIOD};
+use crate::InstructionSet;
+use crate::declaration::{Kernel, Pass, Values};
+use crate::filters::n64::formulas;
+use crate::primitives::row_kernel::{self, Around, PIXEL, RowFilter};
+use crate::primitives::scatter::PERIOD;
 use crate::simd::Isa;
-use crate::{InstructionSet, n64};
 
 pub(super) fn new(set: InstructionSet, values: &Values) -> Box<dyn Kernel> {
     row_kernel::new(set, Quantize { matrix: super::matrix(values), thresholds: Vec::new() })
 }
 
 struct Quantize {
-    matrix: Option<n64::Matrix>,
+    matrix: Option<formulas::Matrix>,
     /// The matrix's four rows, or the noise from its first start to a row past its last.
     thresholds: Vec<[u8; PIXEL]>,
 }
@@ -37,7 +39,7 @@ impl RowFilter for Quantize {
         };
         let thresholds = self.thresholds[start..].as_flattened();
         for ((out, &level), &threshold) in out.iter_mut().zip(around.at(0, 0)).zip(thresholds) {
-            *out = super::widened(n64::quantize(level, threshold));
+            *out = super::widened(formulas::quantize(level, threshold));
         }
     }
 }

@@ -1,7 +1,7 @@
 //! The latest input rows, in one pixel format and with the edge pixels repeated at both ends.
 
-use super::{Input, Pass};
 use crate::PixelFormat;
+use crate::declaration::{Input, Pass};
 use crate::simd::{Isa, MAX_LANES, pixels};
 
 /// The pixels before the first, so cell `i` starts at pixel `i`. After the last there are as many,

@@ -2,9 +2,11 @@
 
 mod kernel;
 
-use super::scatter::scatter;
-use super::{Extent, Filter, Parameter, ParameterKind, Role, Scene, Shader, ShaderPass, Values};
-use crate::n64;
+use crate::declaration::{
+    Extent, Filter, Parameter, ParameterKind, Role, Scene, Shader, ShaderPass, Values,
+};
+use crate::filters::n64::formulas;
+use crate::primitives::scatter::scatter;
 
 const PATTERN: Parameter = Parameter {
     name: "pattern",
@@ -33,12 +35,13 @@ fn reference(scene: &Scene<'_>, x: u32, y: u32) -> [f64; 3] {
     };
     scene
         .levels(x as i32, y as i32)
-        .map(|level| f64::from(widened(n64::quantize(level, threshold))) / 255.0)
+        .map(|level| f64::from(widened(formulas::quantize(level, threshold))) / 255.0)
 }
 
 /// None for noise.
-fn matrix(values: &Values) -> Option<n64::Matrix> {
-    [Some(n64::MAGIC), Some(n64::BAYER), None, Some(n64::NO_DITHER)][values.choice(&PATTERN)]
+fn matrix(values: &Values) -> Option<formulas::Matrix> {
+    [Some(formulas::MAGIC), Some(formulas::BAYER), None, Some(formulas::NO_DITHER)]
+        [values.choice(&PATTERN)]
 }
 
 /// Every row reads one sequence of noise, each from a start of its own.

@@ -2,8 +2,8 @@
 
 mod kernel;
 
-use super::{Extent, Filter, Role, Scene, Shader, ShaderPass};
-use crate::n64;
+use crate::declaration::{Extent, Filter, Role, Scene, Shader, ShaderPass};
+use crate::filters::n64::formulas;
 
 const NEIGHBOURS: [(i32, i32); 8] =
     [(-1, -1), (0, -1), (1, -1), (-1, 0), (1, 0), (-1, 1), (0, 1), (1, 1)];
@@ -24,7 +24,7 @@ pub(crate) static FILTER: Filter = Filter {
 fn reference(scene: &Scene<'_>, x: u32, y: u32) -> [f64; 3] {
     [0, 1, 2].map(|channel| {
         let level = |(dx, dy)| scene.levels(x as i32 + dx, y as i32 + dy)[channel];
-        let votes = n64::votes(level((0, 0)) >> 3, NEIGHBOURS.map(|at| level(at) >> 3));
+        let votes = formulas::votes(level((0, 0)) >> 3, NEIGHBOURS.map(|at| level(at) >> 3));
         f64::from(level((0, 0)).saturating_add_signed(votes)) / 255.0
     })
 }

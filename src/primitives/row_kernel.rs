@@ -1,7 +1,7 @@
 //! The kernel of any filter that keeps the size and reads only the pixels nearby.
 
 use super::lines::{Lines, MARGIN};
-use super::{Input, Kernel, Pass};
+use crate::declaration::{Input, Kernel, Pass};
 use crate::simd::{Isa, pixels, with_isa};
 use crate::{FrameMut, InstructionSet, PixelFormat};
 

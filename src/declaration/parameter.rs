@@ -43,7 +43,7 @@ impl Parameter {
         match self.kind {
             ParameterKind::Number { min, max, .. } => format!("between {min} and {max}"),
             ParameterKind::Switch => "on or off".into(),
-            ParameterKind::Choice(words) => crate::error::alternatives(words),
+            ParameterKind::Choice(words) => crate::suggestion::alternatives(words),
         }
     }
 

@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use fearless_simd::{f32x4, prelude::*, u8x16, u32x4};
 
-use super::reference::mix;
-use super::{Input, Kernel, Pass, Scene, Values, axis::Axis};
+use crate::declaration::reference::mix;
+use crate::declaration::{Input, Kernel, Pass, Scene, Values, axis::Axis};
 use crate::simd::{Isa, pixels};
 use crate::{FrameMut, PixelFormat};
 

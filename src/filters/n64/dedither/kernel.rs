@@ -4,8 +4,9 @@ use fearless_simd::prelude::*;
 
 use super::NEIGHBOURS;
 use crate::InstructionSet;
-use crate::filters::row_kernel::{self, Around, RowFilter};
-use crate::filters::{Kernel, Values, spread};
+use crate::declaration::{Kernel, Values};
+use crate::primitives::row_kernel::{self, Around, RowFilter};
+use crate::primitives::spread;
 use crate::simd::Isa;
 
 pub(super) fn new(set: InstructionSet, _: &Values) -> Box<dyn Kernel> {

@@ -1,8 +1,8 @@
 //! The divot filter of the Nintendo 64's video interface, applied to every pixel.
 
-use super::row_kernel::{self, Around, RowFilter};
-use super::{Extent, Filter, Role, Scene, Shader, ShaderPass};
-use crate::n64;
+use crate::declaration::{Extent, Filter, Role, Scene, Shader, ShaderPass};
+use crate::filters::n64::formulas;
+use crate::primitives::row_kernel::{self, Around, RowFilter};
 use crate::simd::Isa;
 
 pub(crate) static FILTER: Filter = Filter {
@@ -32,7 +32,7 @@ impl RowFilter for Divot {
     fn row<S: Isa>(&mut self, _: S, _: u32, around: Around<'_>, out: &mut [u8]) {
         let sides = around.at(-1, 0).iter().zip(around.at(1, 0));
         for ((out, &centre), (&left, &right)) in out.iter_mut().zip(around.at(0, 0)).zip(sides) {
-            *out = n64::median(left, centre, right);
+            *out = formulas::median(left, centre, right);
         }
     }
 }

@@ -1,0 +1,19 @@
+//! What a filter is made of: its declaration, and the interfaces of its three forms.
+//!
+//! Each filter has a scalar reference ([`reference`]), a SIMD kernel ([`kernel`]) and a shader
+//! ([`shader`]). The chain and the back ends work from these alone, and know no filter by name.
+
+pub(crate) mod axis;
+mod filter;
+pub(crate) mod kernel;
+mod parameter;
+pub(crate) mod reference;
+pub mod shader;
+
+pub(crate) use filter::Role;
+pub use filter::{Filter, Profile};
+pub(crate) use kernel::{Input, Kernel, Pass, Window};
+pub use parameter::{Parameter, ParameterKind};
+pub(crate) use parameter::{Values, normal_key, parse_number};
+pub(crate) use reference::Scene;
+pub(crate) use shader::{Extent, Needs, Shader, ShaderPass};
