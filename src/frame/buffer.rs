@@ -43,13 +43,13 @@ impl FrameBuf {
         Ok(Self::from_fn(size, format, |x, y| pixels[(y * size.width() + x) as usize]))
     }
 
-    /// Takes on another size and format, keeping the memory. The pixels are left undefined.
+    /// Changes the size and the format, reusing the memory. The pixels are left unspecified.
     pub fn reshape(&mut self, size: Size, format: PixelFormat) {
         self.bytes.resize(size.pixels() * format.bytes(), 0);
         (self.size, self.format) = (size, format);
     }
 
-    /// Becomes a copy of `frame`, keeping the memory.
+    /// Copies `frame` with its size and format, reusing the memory.
     pub fn copy_from(&mut self, frame: Frame<'_>) {
         self.reshape(frame.size(), frame.format());
         let stride = self.stride();
@@ -73,12 +73,12 @@ impl FrameBuf {
         &self.bytes
     }
 
-    /// A view to read.
+    /// A read-only view of the frame.
     pub fn as_frame(&self) -> Frame<'_> {
         Frame::new(&self.bytes, self.size, self.stride(), self.format).expect("sized to fit")
     }
 
-    /// A view to write.
+    /// A writable view of the frame.
     pub fn as_frame_mut(&mut self) -> FrameMut<'_> {
         let stride = self.stride();
         FrameMut::new(&mut self.bytes, self.size, stride, self.format).expect("sized to fit")

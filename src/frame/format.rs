@@ -17,7 +17,7 @@ impl PixelFormat {
     /// Every format.
     pub const ALL: [Self; 3] = [Self::Xrgb8888, Self::Rgb565, Self::Xrgb1555];
 
-    /// The bytes in one pixel.
+    /// The number of bytes in one pixel.
     pub const fn bytes(self) -> usize {
         match self {
             Self::Xrgb8888 => 4,
@@ -25,7 +25,7 @@ impl PixelFormat {
         }
     }
 
-    /// The bits of red, green and blue.
+    /// The number of bits of red, green and blue.
     pub(crate) const fn depths(self) -> [u32; 3] {
         match self {
             Self::Xrgb8888 => [8, 8, 8],
@@ -41,7 +41,7 @@ impl PixelFormat {
     }
 
     /// The pixel with only the top bit of each channel set.
-    pub(crate) const fn middle(self) -> u32 {
+    pub(crate) const fn mid_grey(self) -> u32 {
         let ([red, green, blue], [red_shift, green_shift, _]) = (self.depths(), self.shifts());
         (1 << (red_shift + red - 1)) | (1 << (green_shift + green - 1)) | (1 << (blue - 1))
     }
@@ -60,8 +60,8 @@ impl PixelFormat {
     #[inline]
     pub fn pack(self, rgb: [u8; 3]) -> u32 {
         (0..3).fold(0, |pixel, channel| {
-            let top = (1 << self.depths()[channel]) - 1;
-            pixel | ((u32::from(rgb[channel]) * top + 127) / 255) << self.shifts()[channel]
+            let max_code = (1 << self.depths()[channel]) - 1;
+            pixel | ((u32::from(rgb[channel]) * max_code + 127) / 255) << self.shifts()[channel]
         })
     }
 

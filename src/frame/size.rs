@@ -24,6 +24,7 @@ impl Size {
         Self::from_wide(width.into(), height.into())
     }
 
+    /// As [`new`](Self::new), for sides that may not fit 32 bits.
     pub(crate) fn from_wide(width: u64, height: u64) -> Result<Self> {
         let limit = if width == 0 || height == 0 {
             "each side must be at least 1"

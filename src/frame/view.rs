@@ -17,7 +17,8 @@ impl Layout {
         self.size.width() as usize * self.format.bytes()
     }
 
-    /// The bytes from the first pixel to the last. The last row needs no padding.
+    /// The number of bytes from the first pixel to the end of the last. The last row needs no
+    /// padding.
     fn extent(self) -> Result<usize> {
         let row = self.row_bytes();
         if self.stride < row {
@@ -26,6 +27,7 @@ impl Layout {
         Ok(self.stride.saturating_mul(self.size.height() as usize - 1).saturating_add(row))
     }
 
+    /// Checks that a buffer of `actual` bytes holds the frame.
     fn fit(self, actual: usize) -> Result<Self> {
         let needed = self.extent()?;
         if actual < needed {
@@ -34,7 +36,8 @@ impl Layout {
         Ok(self)
     }
 
-    /// The extent of a frame that starts at `pixels`, if memory can hold one.
+    /// The extent of a frame at `pixels`. It fails for a null pointer, or if no slice can be so
+    /// long.
     fn raw_extent(self, pixels: *const u8) -> Result<usize> {
         if pixels.is_null() {
             return Err(Error::Null("the pointer to the pixels"));
@@ -50,7 +53,7 @@ impl Layout {
     }
 }
 
-/// A frame to read.
+/// A read-only view of a frame's pixels.
 #[derive(Clone, Copy)]
 pub struct Frame<'a> {
     bytes: &'a [u8],
@@ -74,7 +77,7 @@ impl<'a> Frame<'a> {
         format: PixelFormat,
     ) -> Result<Self> {
         let extent = Layout { size, stride, format }.raw_extent(pixels)?;
-        // SAFETY: the caller's promise.
+        // SAFETY: the pointer is not null, and the caller guarantees `extent` bytes behind it.
         Self::new(unsafe { std::slice::from_raw_parts(pixels, extent) }, size, stride, format)
     }
 
@@ -124,7 +127,7 @@ impl<'a> Frame<'a> {
     }
 }
 
-/// A frame to write. The padding between its rows is never touched.
+/// A writable view of a frame's pixels. The padding between its rows is never touched.
 pub struct FrameMut<'a> {
     bytes: &'a mut [u8],
     layout: Layout,
@@ -153,7 +156,7 @@ impl<'a> FrameMut<'a> {
         format: PixelFormat,
     ) -> Result<Self> {
         let extent = Layout { size, stride, format }.raw_extent(pixels)?;
-        // SAFETY: the caller's promise.
+        // SAFETY: the pointer is not null, and the caller guarantees `extent` bytes behind it.
         Self::new(unsafe { std::slice::from_raw_parts_mut(pixels, extent) }, size, stride, format)
     }
 

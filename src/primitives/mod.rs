@@ -1,9 +1,11 @@
 //! The building blocks that kernels share: row buffers, shuffles and separable filters.
 
-pub(crate) mod lines;
-pub(crate) mod picker;
-pub(crate) mod planes;
+pub(crate) mod aligned;
+pub(crate) mod column_groups;
+pub(crate) mod line_buffer;
+pub(crate) mod permutation;
+pub(crate) mod planar_row;
 pub(crate) mod row_kernel;
-pub(crate) mod scatter;
-pub(crate) mod spread;
+pub(crate) mod row_runs;
+pub(crate) mod row_shuffle;
 pub(crate) mod taps;

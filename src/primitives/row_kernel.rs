@@ -1,12 +1,15 @@
-//! The kernel of any filter that keeps the size and reads only the pixels nearby.
+//! The kernel of any filter that keeps the size and reads at most the 3×3 pixels around each one.
+//!
+//! It converts the input to XRGB8888, keeps the latest three rows, and converts each finished row
+//! to the output's format. The filter only computes one row of bytes.
 
-use super::lines::{Lines, MARGIN};
+use super::line_buffer::{LineBuffer, PADDING};
 use crate::declaration::{Input, Kernel, Pass};
 use crate::simd::{Isa, pixels, with_isa};
 use crate::{FrameMut, InstructionSet, PixelFormat};
 
 /// The bytes of a pixel in a [`RowFilter`]'s rows, which are XRGB8888.
-pub(crate) const PIXEL: usize = 4;
+pub(crate) const PIXEL_BYTES: usize = 4;
 
 /// Makes one row at a time from the row itself and its neighbours above and below.
 pub(crate) trait RowFilter: Send + 'static {
@@ -16,65 +19,67 @@ pub(crate) trait RowFilter: Send + 'static {
 
     /// Must be `#[inline(always)]`, and leave the unused bytes zero. A plain loop over bytes
     /// becomes vector code for each instruction set.
-    fn row<S: Isa>(&mut self, isa: S, y: u32, around: Around<'_>, out: &mut [u8]);
+    fn row<S: Isa>(&mut self, isa: S, y: u32, input_rows: Neighbourhood<'_>, out: &mut [u8]);
 }
 
-/// The rows above, at and below the output row.
+/// The input rows above, at and below the output row. Past the border, the edge pixels repeat.
 #[derive(Clone, Copy)]
-pub(crate) struct Around<'a> {
+pub(crate) struct Neighbourhood<'a> {
     lines: [&'a [u8]; 3],
     length: usize,
 }
 
-impl<'a> Around<'a> {
-    /// The bytes of each output pixel's neighbour `dx` to the right and `dy` down.
+impl<'a> Neighbourhood<'a> {
+    /// The row moved so that each pixel is replaced by its neighbour `dx` to the right and `dy`
+    /// down. Both are from -1 to 1.
     #[inline(always)]
     pub fn at(self, dx: isize, dy: isize) -> &'a [u8] {
         &self.padded(dx, dy)[..self.length]
     }
 
-    /// As [`at`](Self::at), followed by room for a vector.
+    /// As [`at`](Self::at), with spare bytes at the end so that the last vector can be loaded
+    /// whole.
     #[inline(always)]
     pub fn padded(self, dx: isize, dy: isize) -> &'a [u8] {
-        &self.lines[(1 + dy) as usize][(MARGIN as isize + dx) as usize * PIXEL..]
+        &self.lines[(1 + dy) as usize][(PADDING as isize + dx) as usize * PIXEL_BYTES..]
     }
 }
 
 pub(crate) fn new(set: InstructionSet, filter: impl RowFilter) -> Box<dyn Kernel> {
-    with_isa!(set, isa => Box::new(RowKernel { isa, filter, lines: Lines::new(), wide: Vec::new() }))
+    with_isa!(set, isa => Box::new(RowKernel { isa, filter, lines: LineBuffer::new(), wide: Vec::new() }))
 }
 
 struct RowKernel<S, F> {
     isa: S,
     filter: F,
-    lines: Lines<3>,
-    /// A row on its way to a 16-bit output.
+    lines: LineBuffer<3>,
+    /// The filter's XRGB8888 row, when the output has 16-bit pixels.
     wide: Vec<u8>,
 }
 
 impl<S: Isa, F: RowFilter> Kernel for RowKernel<S, F> {
     fn plan(&mut self, pass: &Pass) {
         self.lines.plan(pass, PixelFormat::Xrgb8888);
-        self.wide.resize(pass.output.width() as usize * PIXEL, 0);
+        self.wide.resize(pass.output.width() as usize * PIXEL_BYTES, 0);
         self.filter.plan(pass);
     }
 
     fn begin_frame(&mut self, number: u64) {
-        self.lines.forget();
+        self.lines.invalidate();
         self.filter.begin_frame(number);
     }
 
     fn render(&mut self, pass: &Pass, input: &mut dyn Input, first: u32, output: FrameMut<'_>) {
         let (isa, format) = (self.isa, pass.output_format);
         for (y, out) in (first..).zip(output.into_rows()) {
-            let around = Around {
+            let input_rows = Neighbourhood {
                 lines: self.lines.get(isa, pass, input, y as i32 - 1),
                 length: self.wide.len(),
             };
             let row = if format == PixelFormat::Xrgb8888 { &mut *out } else { &mut self.wide[..] };
             isa.vectorize(
                 #[inline(always)]
-                || self.filter.row(isa, y, around, row),
+                || self.filter.row(isa, y, input_rows, row),
             );
             if format != PixelFormat::Xrgb8888 {
                 pixels::convert(isa, PixelFormat::Xrgb8888, &self.wide, format, out);

@@ -1,4 +1,10 @@
-//! Any separable filter, given its taps: the reference, and a kernel in floats.
+//! Separable filtering with any taps: the reference, and a kernel that works in floats.
+//!
+//! A *tap* is an input position with its weight. For each output row, the kernel first sums the
+//! weighted input rows into one row of `f32`, with a value from 0 to 255 for each byte of an
+//! XRGB8888 pixel. It then applies the horizontal taps to that row, one pixel in each four-lane
+//! vector, and rounds and clamps the result. With the vertical pass first, one row of memory is
+//! enough however far the picture shrinks.
 
 use std::ops::Range;
 
@@ -9,10 +15,11 @@ use crate::declaration::{Input, Kernel, Pass, Scene, Values, axis::Axis};
 use crate::simd::{Isa, pixels};
 use crate::{FrameMut, PixelFormat};
 
-/// Gives each input position that an output pixel reads, in a row and rising, with its weight.
+/// Lists the taps of one output pixel along one axis, by calling its last argument with each input
+/// position and its weight. Positions must never decrease, and may lie past the border.
 pub(crate) type Taps = fn(&Values, Axis, u32, &mut dyn FnMut(i32, f64));
 
-/// Only the result is clamped, not what lies between the two axes.
+/// One output pixel. Nothing is rounded or clamped between the two axes.
 pub(crate) fn reference(taps: Taps, scene: &Scene<'_>, x: u32, y: u32) -> [f64; 3] {
     let list = |axis, index| {
         let mut list = Vec::new();
@@ -20,20 +27,21 @@ pub(crate) fn reference(taps: Taps, scene: &Scene<'_>, x: u32, y: u32) -> [f64; 
         list
     };
     let [columns, rows] = scene.axes();
-    let across = list(columns, x);
-    let row = |y| mix(across.iter().map(|&(x, weight)| (weight, scene.at(x, y))));
+    let column_taps = list(columns, x);
+    let row = |y| mix(column_taps.iter().map(|&(x, weight)| (weight, scene.at(x, y))));
     mix(list(rows, y).into_iter().map(|(y, weight)| (weight, row(y))))
 }
 
-/// The taps of a whole axis, with those past the border added to the edge's.
+/// The taps of every output pixel along one axis. The weight of a tap past the border is added to
+/// that of the edge pixel.
 #[derive(Default)]
-pub(crate) struct Table {
-    /// The first input pixel of each output pixel, and its part of `weights`.
+pub(crate) struct TapTable {
+    /// For each output pixel, its first input pixel and its range in `weights`.
     spans: Vec<(usize, Range<usize>)>,
     weights: Vec<f32>,
 }
 
-impl Table {
+impl TapTable {
     pub fn update(&mut self, axis: Axis, taps: impl Fn(u32, &mut dyn FnMut(i32, f64))) {
         self.spans.clear();
         self.weights.clear();
@@ -56,16 +64,16 @@ impl Table {
     }
 }
 
-/// Mixes rows first, so that it needs the same little memory however far it shrinks.
+/// The kernel of a separable filter, at any ratio.
 pub(crate) struct TapKernel<S> {
     isa: S,
     taps: Taps,
     values: Values,
     /// For columns and for rows.
-    tables: [Table; 2],
+    tables: [TapTable; 2],
     /// An XRGB8888 row, of the input or of the output.
     bytes: Vec<u8>,
-    /// The mix of input rows, a value for each byte.
+    /// The result of the vertical pass, with one value for each byte of an input row.
     mixed: Vec<f32>,
 }
 
@@ -126,9 +134,10 @@ fn add_row(mixed: &mut [f32], row: &[u8], weight: f32) {
 }
 
 #[inline(always)]
-fn mix_columns<S: Isa>(isa: S, columns: &Table, mixed: &[[f32; 4]], row: &mut [u8]) {
+fn mix_columns<S: Isa>(isa: S, columns: &TapTable, mixed: &[[f32; 4]], row: &mut [u8]) {
     let low_bytes = u8x16::from_fn(isa, |byte| (byte * 4 % 16) as u8);
     for ((first, weights), out) in columns.iter(0).zip(row.as_chunks_mut::<4>().0) {
+        // Starting at one half makes the truncation below round to nearest.
         let mut sum = f32x4::splat(isa, 0.5);
         for (&pixel, &weight) in mixed[first..].iter().zip(weights) {
             sum += f32x4::load_array(isa, pixel) * weight;

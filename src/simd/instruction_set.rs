@@ -26,7 +26,7 @@ impl InstructionSet {
     const ALL: [Self; 5] = [Self::Scalar, Self::Sse4, Self::Neon, Self::Avx2, Self::Avx512];
     const VARIABLE: &str = "RETROCUT_SIMD";
 
-    /// Those that this processor has, from slowest to fastest.
+    /// The instruction sets that this processor has, from slowest to fastest.
     pub fn available() -> impl Iterator<Item = Self> {
         Self::ALL.into_iter().filter(|set| set.is_available())
     }
@@ -45,7 +45,7 @@ impl InstructionSet {
         Self::available().filter(|set| set.bits() <= self.bits()).last().unwrap_or(Self::Scalar)
     }
 
-    /// The width of a vector.
+    /// The width of a vector in bits.
     pub(crate) fn bits(self) -> u32 {
         match self {
             Self::Scalar => 32,

@@ -1,93 +1,99 @@
-//! The few operations that `fearless_simd` lacks. The portable forms here define them.
+//! The vector operations that `fearless_simd` lacks.
+//!
+//! The portable default methods define each result. `x86.rs` and `neon.rs` override some of them
+//! with intrinsics that give the same bits.
 
 use fearless_simd::{Fallback, prelude::*};
 
-/// The 16-bit lanes of the widest vector.
+/// The number of 16-bit lanes in the widest vector, which is AVX-512's.
 pub(crate) const MAX_LANES: usize = 32;
 
-/// What the four weights of [`Isa::weighted_sum`] add up to.
+/// What the four weights of [`Isa::weighted_sum`] must add up to. The sum then fits 16 bits, and a
+/// [`mul_round`](Isa::mul_round) by 129 divides it by this number.
 pub(crate) const WEIGHT_SUM: u8 = 254;
 
 /// A vector of 16-bit lanes. Arithmetic wraps.
-pub(crate) type Words<S> = <S as Simd>::i16s;
+pub(crate) type I16s<S> = <S as Simd>::i16s;
 
 /// An instruction set, as a token that proves that the processor has it.
 ///
-/// A *block* is 128 bits of a vector. The default methods are for vectors of one block.
+/// The default `zip` methods and `join_blocks` are right only for 128-bit vectors, so wider
+/// instruction sets override them.
 pub(crate) trait Isa: Simd {
-    /// The 16-bit lanes of a vector.
+    /// The number of 16-bit lanes in a vector.
     const LANES: usize = <Self::i16s>::LEN;
-    /// The bytes that [`shuffle`](Self::shuffle) can pick from.
+    /// How many consecutive bytes one [`shuffle`](Self::shuffle) can choose from.
     const WINDOW: usize = 16;
-    /// Whether a vector is only an array, worked on one lane at a time.
+    /// Whether vectors are emulated by arrays, one lane at a time.
     const IS_EMULATED: bool = false;
 
-    /// `a * b / 32768`, with halves rounded up.
+    /// `a * b / 32768`, with halves rounded up: a multiplication by a 1.15 fixed-point factor.
     #[inline(always)]
-    fn mul_round(self, a: Words<Self>, b: Words<Self>) -> Words<Self> {
-        Words::<Self>::from_fn(self, |i| {
-            ((i32::from(a[i]) * i32::from(b[i]) + 0x4000) >> 15) as i16
-        })
+    fn mul_round(self, a: I16s<Self>, b: I16s<Self>) -> I16s<Self> {
+        I16s::<Self>::from_fn(self, |i| ((i32::from(a[i]) * i32::from(b[i]) + 0x4000) >> 15) as i16)
     }
 
-    /// In each 16-bit lane, the sum of four unsigned weights times four signed bytes.
+    /// For each 16-bit lane, the dot product of four unsigned weights and four signed bytes. Each
+    /// vector supplies the two bytes that it has in that lane.
     #[inline(always)]
-    fn weighted_sum(self, weights: [Self::u8s; 2], bytes: [Self::u8s; 2]) -> Words<Self> {
-        let mut sum = self.words(0);
+    fn weighted_sum(self, weights: [Self::u8s; 2], bytes: [Self::u8s; 2]) -> I16s<Self> {
+        let mut sum = self.splat_i16(0);
         for (weights, bytes) in weights.into_iter().zip(bytes) {
-            let (weights, bytes): (Self::u16s, Words<Self>) = (weights.bitcast(), bytes.bitcast());
+            let (weights, bytes): (Self::u16s, I16s<Self>) = (weights.bitcast(), bytes.bitcast());
             sum += (weights & 255).cast_signed() * ((bytes << 8) >> 8);
             sum += (weights >> 8).cast_signed() * (bytes >> 8);
         }
         sum
     }
 
-    /// Interleaves the 16-bit lanes of each block: its low halves, and its high halves.
+    /// Interleaves the 16-bit lanes of `a` and `b` within each 128-bit block. The first result
+    /// comes from the low half of each block, and the second from the high half.
     #[inline(always)]
-    fn zip_16(self, a: Words<Self>, b: Words<Self>) -> (Words<Self>, Words<Self>) {
+    fn zip_16(self, a: I16s<Self>, b: I16s<Self>) -> (I16s<Self>, I16s<Self>) {
         a.interleave(b)
     }
 
     /// As [`zip_16`](Self::zip_16), 32 bits at a time.
     #[inline(always)]
-    fn zip_32(self, a: Words<Self>, b: Words<Self>) -> (Words<Self>, Words<Self>) {
+    fn zip_32(self, a: I16s<Self>, b: I16s<Self>) -> (I16s<Self>, I16s<Self>) {
         let (low, high) = a.bitcast::<Self::u32s>().interleave(b.bitcast::<Self::u32s>());
         (low.bitcast(), high.bitcast())
     }
 
     /// As [`zip_16`](Self::zip_16), 64 bits at a time.
     #[inline(always)]
-    fn zip_64(self, a: Words<Self>, b: Words<Self>) -> (Words<Self>, Words<Self>) {
+    fn zip_64(self, a: I16s<Self>, b: I16s<Self>) -> (I16s<Self>, I16s<Self>) {
         let (low, high) = a.bitcast::<Self::u64s>().interleave(b.bitcast::<Self::u64s>());
         (low.bitcast(), high.bitcast())
     }
 
-    /// A vector whose blocks come from different places.
+    /// Builds a vector whose 128-bit block number `i` is `block(i)`.
     #[inline(always)]
     fn join_blocks<'a>(self, block: impl Fn(usize) -> &'a [u8; 16]) -> Self::u8s {
         self.load_bytes(block(0))
     }
 
-    /// Picks bytes from the first [`WINDOW`](Self::WINDOW) of `bytes`.
+    /// A vector whose byte `i` is `bytes[indices[i]]`. Each index is below
+    /// [`WINDOW`](Self::WINDOW).
     #[inline(always)]
-    fn shuffle(self, bytes: &[u8], picks: Self::u8s) -> Self::u8s {
+    fn shuffle(self, bytes: &[u8], indices: Self::u8s) -> Self::u8s {
         let window = SimdBase::from_slice(self, &bytes[..16]);
-        Self::u8s::block_splat(window).swizzle_dyn_within_blocks(picks)
+        Self::u8s::block_splat(window).swizzle_dyn_within_blocks(indices)
     }
 
-    /// As [`shuffle`](Self::shuffle), from and to 16-bit lanes.
+    /// As [`shuffle`](Self::shuffle), for 16-bit values. The indices still count bytes.
     #[inline(always)]
-    fn shuffle_words(self, words: &[i16], picks: Self::u8s) -> Words<Self> {
-        self.shuffle(bytemuck::must_cast_slice(&words[..Self::WINDOW / 2]), picks).bitcast()
+    fn shuffle_i16(self, values: &[i16], indices: Self::u8s) -> I16s<Self> {
+        self.shuffle(bytemuck::must_cast_slice(&values[..Self::WINDOW / 2]), indices).bitcast()
     }
 
-    /// The vector that `words` starts with.
+    /// Loads a vector from the start of `values`.
     #[inline(always)]
-    fn load(self, words: &[i16]) -> Words<Self> {
-        Words::<Self>::from_slice(self, &words[..Self::LANES])
+    fn load(self, values: &[i16]) -> I16s<Self> {
+        I16s::<Self>::from_slice(self, &values[..Self::LANES])
     }
 
-    /// The vector that `bytes` starts with.
+    /// Loads a vector from the start of `bytes`.
     #[inline(always)]
     fn load_bytes(self, bytes: &[u8]) -> Self::u8s {
         Self::u8s::from_slice(self, &bytes[..2 * Self::LANES])
@@ -101,8 +107,8 @@ pub(crate) trait Isa: Simd {
 
     /// `value` in every lane.
     #[inline(always)]
-    fn words(self, value: i16) -> Words<Self> {
-        Words::<Self>::splat(self, value)
+    fn splat_i16(self, value: i16) -> I16s<Self> {
+        I16s::<Self>::splat(self, value)
     }
 }
 
@@ -116,7 +122,7 @@ macro_rules! intrinsic {
     ($isa:ident: $token:ident, $name:ident($a:expr, $b:expr)) => {{
         fearless_simd::kernel!(
             #[inline(always)]
-            fn call(isa: $token, a: Words<$token>, b: Words<$token>) -> Words<$token> {
+            fn call(isa: $token, a: I16s<$token>, b: I16s<$token>) -> I16s<$token> {
                 $name(a.into(), b.into()).simd_into(isa)
             }
         );

@@ -1,7 +1,15 @@
-//! What the kernels stand on: the choice of instruction set, and vectors of pixels.
+//! The SIMD layer of the kernels: the choice of instruction set, and vectors of pixels.
 //!
-//! A kernel is written once, generic over [`Isa`], and gives the same bytes on all of them.
-//! Everything that it calls must be `#[inline(always)]`, or it is compiled without the instructions.
+//! A kernel is written once, generic over [`Isa`], and gives the same bytes with every instruction
+//! set. Everything that it calls inside `vectorize` must be `#[inline(always)]`. A function that is
+//! not inlined is compiled without the vector instructions.
+//!
+//! The kernels' comments use these terms:
+//!
+//! - A *lane* is one element of a vector, and a *block* is 128 bits of a vector.
+//! - A *level* is a channel's value from 0 to 255. A *code* is its value in a pixel format, which
+//!   has 5, 6 or 8 bits.
+//! - *8.8* is fixed point with 8 integer and 8 fraction bits, and likewise *2.14* and others.
 
 mod instruction_set;
 mod isa;
@@ -13,4 +21,4 @@ mod x86;
 
 pub use instruction_set::InstructionSet;
 pub(crate) use instruction_set::with_isa;
-pub(crate) use isa::{Isa, MAX_LANES, WEIGHT_SUM, Words};
+pub(crate) use isa::{I16s, Isa, MAX_LANES, WEIGHT_SUM};

@@ -4,20 +4,21 @@ use std::arch::aarch64::*;
 
 use fearless_simd::{Neon, prelude::*, u8x16};
 
-use super::isa::{Isa, WEIGHT_SUM, Words, intrinsic};
+use super::isa::{I16s, Isa, WEIGHT_SUM, intrinsic};
 
 impl Isa for Neon {
     #[inline(always)]
-    fn mul_round(self, a: Words<Self>, b: Words<Self>) -> Words<Self> {
+    fn mul_round(self, a: I16s<Self>, b: I16s<Self>) -> I16s<Self> {
         intrinsic!(self: Neon, vqrdmulhq_s16(a, b))
     }
 
-    /// NEON has no product of mixed signs, so the bytes are raised by 128 and the sum lowered.
+    /// NEON cannot multiply unsigned by signed bytes. So 128 is added to each signed byte, and 128
+    /// times the sum of the weights is subtracted from the result.
     #[inline(always)]
-    fn weighted_sum(self, weights: [Self::u8s; 2], bytes: [Self::u8s; 2]) -> Words<Self> {
+    fn weighted_sum(self, weights: [Self::u8s; 2], bytes: [Self::u8s; 2]) -> I16s<Self> {
         fearless_simd::kernel!(
             #[inline(always)]
-            fn sum(isa: Neon, weights: [u8x16<Neon>; 2], bytes: [u8x16<Neon>; 2]) -> Words<Neon> {
+            fn sum(isa: Neon, weights: [u8x16<Neon>; 2], bytes: [u8x16<Neon>; 2]) -> I16s<Neon> {
                 let (w0, w1): (uint8x16_t, uint8x16_t) = (weights[0].into(), weights[1].into());
                 let (b0, b1): (uint8x16_t, uint8x16_t) = (bytes[0].into(), bytes[1].into());
                 let low = vmull_u8(vget_low_u8(w0), vget_low_u8(b0));

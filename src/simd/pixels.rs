@@ -1,14 +1,20 @@
-//! Between packed pixels and vectors of red, green and blue.
+//! Conversion between rows of packed pixels and vectors of red, green and blue.
+//!
+//! [`load`] gives levels from 0 to 255, each in a 16-bit lane. Kernels blend them into unsigned 8.8
+//! fixed point, and [`store_zipped`] keeps the top 5, 6 or 8 bits of each channel. For that
+//! truncation to give the nearest code, a kernel applies [`rescale`] to its input and adds
+//! [`rounding`] to its result.
 
 use fearless_simd::prelude::*;
 
-use super::{Isa, MAX_LANES, Words};
+use super::{I16s, Isa, MAX_LANES};
 use crate::PixelFormat;
 
 /// Red, green and blue of [`Isa::LANES`] pixels.
-pub(crate) type Rgb<S> = [Words<S>; 3];
+pub(crate) type Rgb<S> = [I16s<S>; 3];
 
-/// Evaluates `$body` for each channel. Unlike a closure, it is sure to be inlined.
+/// Builds an array of three by evaluating `$body` for the indices 0, 1 and 2. Unlike
+/// `array::from_fn` with a closure, it is always inlined.
 macro_rules! channels {
     (|$channel:ident| $body:expr) => {
         [
@@ -52,11 +58,12 @@ pub(crate) use with_format;
 
 /// Shifts right, filling with zeros.
 #[inline(always)]
-pub(crate) fn shift_down<S: Isa>(words: Words<S>, bits: u32) -> Words<S> {
-    (words.cast_unsigned() >> bits).cast_signed()
+pub(crate) fn shift_right_logical<S: Isa>(values: I16s<S>, bits: u32) -> I16s<S> {
+    (values.cast_unsigned() >> bits).cast_signed()
 }
 
-/// The pixels that `row` starts with, as 0 to 255. Lanes past its end are black.
+/// Unpacks a vector of pixels from the start of `row` into levels. Lanes past the row's end are
+/// black.
 #[inline(always)]
 pub(crate) fn load<S: Isa>(isa: S, format: PixelFormat, row: &[u8]) -> Rgb<S> {
     if row.len() >= S::LANES * format.bytes() {
@@ -69,21 +76,22 @@ pub(crate) fn load<S: Isa>(isa: S, format: PixelFormat, row: &[u8]) -> Rgb<S> {
 
 #[inline(always)]
 fn load_whole<S: Isa>(isa: S, format: PixelFormat, row: &[u8]) -> Rgb<S> {
-    let first: Words<S> = isa.load_bytes(row).bitcast();
+    let first: I16s<S> = isa.load_bytes(row).bitcast();
     if format == PixelFormat::Xrgb8888 {
-        let second: Words<S> = isa.load_bytes(&row[2 * S::LANES..]).bitcast();
+        let second: I16s<S> = isa.load_bytes(&row[2 * S::LANES..]).bitcast();
         let (green_blue, red) = first.deinterleave(second);
-        return [red & 255, shift_down::<S>(green_blue, 8), green_blue & 255];
+        return [red & 255, shift_right_logical::<S>(green_blue, 8), green_blue & 255];
     }
     channels!(|c| {
         let depth = format.depths()[c];
-        let code = shift_down::<S>(first, format.shifts()[c]) & ((1 << depth) - 1);
+        let code = shift_right_logical::<S>(first, format.shifts()[c]) & ((1 << depth) - 1);
         (code << (8 - depth)) | (code >> (2 * depth - 8))
     })
 }
 
-/// Rescales 0 to 255 so that, with [`rounding`] added, the top bits are the nearest code.
-/// Blends of rescaled colours then need no narrowing.
+/// Scales levels so that 255 becomes the format's highest code, shifted to the top of the byte: 248
+/// for 5 bits, and 252 for 6. The top bits of any blend of such values are then its code, with no
+/// multiplication for each output pixel.
 #[inline(always)]
 pub(crate) fn rescale<S: Isa>(format: PixelFormat, rgb: Rgb<S>) -> Rgb<S> {
     if format == PixelFormat::Xrgb8888 {
@@ -91,12 +99,15 @@ pub(crate) fn rescale<S: Isa>(format: PixelFormat, rgb: Rgb<S>) -> Rgb<S> {
     }
     channels!(|c| {
         let product = rgb[c] * (256 - (256 >> format.depths()[c]));
-        // An exact division by 255.
-        shift_down::<S>(product + shift_down::<S>(product, 8) + 1, 8)
+        // This is `product / 255`, rounded down.
+        shift_right_logical::<S>(product + shift_right_logical::<S>(product, 8) + 1, 8)
     })
 }
 
-/// What rounds a rescaled 8.8 value of `channel` to its nearest code.
+/// What to add to a rescaled 8.8 value of `channel` so that its top bits are the nearest code.
+///
+/// It is half a code. For 5 and 6 bits it also has the half level that [`rescale`] loses on average
+/// by rounding down.
 #[inline(always)]
 pub(crate) fn rounding(format: PixelFormat, channel: usize) -> i16 {
     match format.depths()[channel] {
@@ -105,23 +116,27 @@ pub(crate) fn rounding(format: PixelFormat, channel: usize) -> i16 {
     }
 }
 
-/// The top bits of each channel as a 16-bit pixel, or as the two halves of a 32-bit one.
+/// Packs the top bits of each 8.8 channel. For XRGB8888 it returns the low and the high halves of
+/// the pixels, and for a 16-bit format the pixels twice.
 #[inline(always)]
-fn pack<S: Isa>(format: PixelFormat, rgb: Rgb<S>) -> [Words<S>; 2] {
+fn pack<S: Isa>(format: PixelFormat, rgb: Rgb<S>) -> [I16s<S>; 2] {
     if format == PixelFormat::Xrgb8888 {
         let [red, green, blue] = rgb;
-        return [(green & -256) | shift_down::<S>(blue, 8), shift_down::<S>(red, 8)];
+        return [
+            (green & -256) | shift_right_logical::<S>(blue, 8),
+            shift_right_logical::<S>(red, 8),
+        ];
     }
     let [red, green, blue] = channels!(|c| {
         let (depth, shift) = (format.depths()[c], format.shifts()[c]);
-        shift_down::<S>(rgb[c], 16 - depth - shift) & (((1 << depth) - 1) << shift) as i16
+        shift_right_logical::<S>(rgb[c], 16 - depth - shift) & (((1 << depth) - 1) << shift) as i16
     });
     [red | green | blue; 2]
 }
 
 /// Writes one vector, or two for 32-bit pixels.
 #[inline(always)]
-fn write<S: Isa>(format: PixelFormat, (first, second): (Words<S>, Words<S>), row: &mut [u8]) {
+fn write<S: Isa>(format: PixelFormat, (first, second): (I16s<S>, I16s<S>), row: &mut [u8]) {
     let (left, right) = row[..S::LANES * format.bytes()].split_at_mut(2 * S::LANES);
     first.to_bytes().store_slice(left);
     if format == PixelFormat::Xrgb8888 {
@@ -129,7 +144,21 @@ fn write<S: Isa>(format: PixelFormat, (first, second): (Words<S>, Words<S>), row
     }
 }
 
-/// The column that a lane must hold for [`store_zipped`].
+/// Stores a vector at the start of `row`, or as much of it as fits.
+#[inline(always)]
+pub(crate) fn store_partial<S: Isa>(bytes: S::u8s, row: &mut [u8]) {
+    if let Some(whole) = row.get_mut(..2 * S::LANES) {
+        return bytes.store_slice(whole);
+    }
+    let mut padded = [0; 2 * MAX_LANES];
+    bytes.store_slice(&mut padded[..2 * S::LANES]);
+    row.copy_from_slice(&padded[..row.len()]);
+}
+
+/// The column that `lane` must hold for [`store_zipped`] to write the pixels in order.
+///
+/// Joining the halves of 32-bit pixels is cheap only within 128-bit blocks, which reorders the
+/// pixels of a wider vector. Kernels make up for that in their shuffle indices, at no cost.
 pub(crate) fn zipped_column<S: Isa>(format: PixelFormat, lane: usize) -> usize {
     match format {
         PixelFormat::Xrgb8888 => lane / 4 % 2 * S::LANES / 2 + lane / 8 * 4 + lane % 4,
@@ -137,14 +166,14 @@ pub(crate) fn zipped_column<S: Isa>(format: PixelFormat, lane: usize) -> usize {
     }
 }
 
-/// Packs the top bits of each channel into the start of `row`, with no shuffle between blocks.
+/// Packs 8.8 colours, in the lane order of [`zipped_column`], into the start of `row`.
 #[inline(always)]
 pub(crate) fn store_zipped<S: Isa>(isa: S, format: PixelFormat, rgb: Rgb<S>, row: &mut [u8]) {
     let [low, high] = pack::<S>(format, rgb);
     write::<S>(format, if format.bytes() == 4 { isa.zip_16(low, high) } else { (low, high) }, row);
 }
 
-/// Packs 0 to 255 as the nearest codes into the start of `row`, as far as it goes.
+/// Packs levels as their nearest codes into the start of `row`, or as many of them as fit.
 #[inline(always)]
 fn store<S: Isa>(format: PixelFormat, rgb: Rgb<S>, row: &mut [u8]) {
     let vectors = if format == PixelFormat::Xrgb8888 {
@@ -161,8 +190,8 @@ fn store<S: Isa>(format: PixelFormat, rgb: Rgb<S>, row: &mut [u8]) {
     row.copy_from_slice(&padded[..row.len()]);
 }
 
-/// Copies a row of pixels into one of the same length, in any format, with the unused bits zero.
-/// It enables the instruction set itself, so every kernel shares one copy.
+/// Converts a row of pixels to another format, or to the same one, and clears the unused bits. It
+/// calls `vectorize` itself and is never inlined, so that all kernels share one copy.
 #[inline(never)]
 pub(crate) fn convert<S: Isa>(
     isa: S,

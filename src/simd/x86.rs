@@ -7,27 +7,29 @@ use std::arch::x86_64::*;
 
 use fearless_simd::{Avx2, Avx512, Sse4_2, prelude::*, u8x16};
 
-use super::isa::{Isa, Words, intrinsic};
+use super::isa::{I16s, Isa, intrinsic};
 
+/// Implements the two multiplications with the intrinsics of one vector width.
 macro_rules! multiplies {
     ($token:ident, $mul_round:ident, $mul_pairs:ident) => {
         #[inline(always)]
-        fn mul_round(self, a: Words<Self>, b: Words<Self>) -> Words<Self> {
+        fn mul_round(self, a: I16s<Self>, b: I16s<Self>) -> I16s<Self> {
             intrinsic!(self: $token, $mul_round(a, b))
         }
 
         #[inline(always)]
-        fn weighted_sum(self, weights: [Self::u8s; 2], bytes: [Self::u8s; 2]) -> Words<Self> {
+        fn weighted_sum(self, weights: [Self::u8s; 2], bytes: [Self::u8s; 2]) -> I16s<Self> {
             intrinsic!(self: $token, $mul_pairs(weights[0].bitcast(), bytes[0].bitcast()))
                 + intrinsic!(self: $token, $mul_pairs(weights[1].bitcast(), bytes[1].bitcast()))
         }
     };
 }
 
+/// Implements one `zip` method with a pair of unpack intrinsics.
 macro_rules! zip {
     ($token:ident, $method:ident, $low:ident, $high:ident) => {
         #[inline(always)]
-        fn $method(self, a: Words<Self>, b: Words<Self>) -> (Words<Self>, Words<Self>) {
+        fn $method(self, a: I16s<Self>, b: I16s<Self>) -> (I16s<Self>, I16s<Self>) {
             (intrinsic!(self: $token, $low(a, b)), intrinsic!(self: $token, $high(a, b)))
         }
     };
@@ -64,7 +66,7 @@ impl Isa for Avx512 {
     }
 
     #[inline(always)]
-    fn shuffle(self, bytes: &[u8], picks: Self::u8s) -> Self::u8s {
-        self.load_bytes(bytes).swizzle_dyn(picks)
+    fn shuffle(self, bytes: &[u8], indices: Self::u8s) -> Self::u8s {
+        self.load_bytes(bytes).swizzle_dyn(indices)
     }
 }

@@ -4,9 +4,8 @@ use fearless_simd::prelude::*;
 
 use super::{MODE, is_shaded, partners};
 use crate::declaration::{Kernel, Pass, Values};
-use crate::primitives::row_kernel::{self, Around, PIXEL, RowFilter};
-use crate::primitives::spread;
-use crate::simd::{Isa, MAX_LANES};
+use crate::primitives::row_kernel::{self, Neighbourhood, PIXEL_BYTES, RowFilter};
+use crate::simd::{Isa, MAX_LANES, pixels};
 use crate::{InstructionSet, Size};
 
 /// In the unused byte of a remembered pixel: its partners have moved since it was shaded.
@@ -45,7 +44,7 @@ struct History {
 }
 
 impl Checkerboard {
-    fn line_up(&mut self, y: u32, around: Around<'_>) {
+    fn line_up(&mut self, y: u32, around: Neighbourhood<'_>) {
         let (width, height) = (self.size.width(), self.size.height());
         let rows = [around.at(0, 0), around.at(0, if y.is_multiple_of(2) { 1 } else { -1 })];
         let [beside, across] = &mut self.partners;
@@ -58,12 +57,14 @@ impl Checkerboard {
             &beside[..rows[1].len()]
         });
         if width % 2 == 1 {
-            let pixel = partners(width - 1, y, width, height)
-                .map_or(&[0; PIXEL][..], |[(x, row), _]| {
-                    &rows[usize::from(row != y)][x as usize * PIXEL..][..PIXEL]
-                });
+            let pixel = partners(width - 1, y, width, height).map_or(
+                &[0; PIXEL_BYTES][..],
+                |[(x, row), _]| {
+                    &rows[usize::from(row != y)][x as usize * PIXEL_BYTES..][..PIXEL_BYTES]
+                },
+            );
             for plane in [beside, across] {
-                plane[(width as usize - 1) * PIXEL..][..PIXEL].copy_from_slice(pixel);
+                plane[(width as usize - 1) * PIXEL_BYTES..][..PIXEL_BYTES].copy_from_slice(pixel);
             }
         }
     }
@@ -72,7 +73,7 @@ impl Checkerboard {
 impl RowFilter for Checkerboard {
     fn plan(&mut self, pass: &Pass) {
         self.size = pass.input;
-        let bytes = pass.input.width() as usize * PIXEL + 2 * MAX_LANES;
+        let bytes = pass.input.width() as usize * PIXEL_BYTES + 2 * MAX_LANES;
         self.partners.iter_mut().for_each(|plane| plane.resize(bytes, 0));
         if self.values.is_on(&MODE) {
             self.history.resize_with(
@@ -88,7 +89,7 @@ impl RowFilter for Checkerboard {
     }
 
     #[inline(always)]
-    fn row<S: Isa>(&mut self, isa: S, y: u32, around: Around<'_>, out: &mut [u8]) {
+    fn row<S: Isa>(&mut self, isa: S, y: u32, around: Neighbourhood<'_>, out: &mut [u8]) {
         self.line_up(y, around);
         let (number, phase) = (self.number, super::phase(&self.values, self.number));
         let shaded = S::u32s::from_fn(isa, |x| is_shaded(x as u32, y, phase).into()).simd_eq(1);
@@ -131,7 +132,7 @@ impl RowFilter for Checkerboard {
                 isa.store_bytes(shaded.select(old_a, a).to_bytes(), &mut beside[at..]);
                 isa.store_bytes(shaded.select(old_b, b).to_bytes(), &mut across[at..]);
             }
-            spread::store_bytes::<S>(shaded.select(here, missing).to_bytes(), out);
+            pixels::store_partial::<S>(shaded.select(here, missing).to_bytes(), out);
         }
     }
 }

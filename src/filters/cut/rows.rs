@@ -3,9 +3,9 @@
 use fearless_simd::prelude::*;
 
 use crate::declaration::{Input, Pass};
-use crate::primitives::planes::{self, ROOM};
+use crate::primitives::planar_row::{PADDING, PlanarRow};
 use crate::simd::pixels::Rgb;
-use crate::simd::{Isa, Words};
+use crate::simd::{I16s, Isa};
 
 /// Red, green and blue in the form that the blend wants, and green as it came.
 /// Cell `i` starts at index `i`.
@@ -15,7 +15,7 @@ const LUMA: usize = 3;
 /// The latest even and odd input rows.
 #[derive(Default)]
 pub(super) struct Rows {
-    planes: [planes::Planes<4>; 2],
+    planes: [PlanarRow<4>; 2],
     numbers: [Option<u32>; 2],
 }
 
@@ -24,7 +24,7 @@ impl Rows {
         self.planes.iter_mut().for_each(|planes| planes.resize(width));
     }
 
-    pub fn forget(&mut self) {
+    pub fn invalidate(&mut self) {
         self.numbers = [None; 2];
     }
 
@@ -59,7 +59,8 @@ impl Rows {
                 );
             }
         }
-        sources.map(|source| self.planes[source as usize % 2].get().map(|plane| &plane[ROOM - 1..]))
+        sources
+            .map(|source| self.planes[source as usize % 2].get().map(|plane| &plane[PADDING - 1..]))
     }
 }
 
@@ -70,7 +71,7 @@ pub(super) fn corners<S: Isa>(
     rows: &[Planes<'_>; 2],
     plane: usize,
     x: usize,
-) -> [Words<S>; 4] {
+) -> [I16s<S>; 4] {
     let (top, bottom) =
         (&rows[0][plane][x..x + S::LANES + 1], &rows[1][plane][x..x + S::LANES + 1]);
     [isa.load(top), isa.load(&top[1..]), isa.load(bottom), isa.load(&bottom[1..])]
@@ -105,6 +106,6 @@ impl<S: Isa> Greens<S> {
 
 /// Rounds positive values of the even and the odd cells into one vector.
 #[inline(always)]
-pub(super) fn join<S: Isa>(even: S::f32s, odd: S::f32s) -> Words<S> {
+pub(super) fn join<S: Isa>(even: S::f32s, odd: S::f32s) -> I16s<S> {
     ((even + 0.5).to_int::<S::i32s>() | ((odd + 0.5).to_int::<S::i32s>() << 16)).bitcast()
 }

@@ -10,10 +10,10 @@ use super::tile::{self, LENGTH, PIXELS, Plane};
 use super::{FAINT, ONE, SHARPNESS, STEP, STYLE, UNLIKE};
 use crate::PixelFormat;
 use crate::declaration::{Input, Pass, Values};
-use crate::primitives::planes::{Planes, ROOM};
-use crate::primitives::spread::Tile;
+use crate::primitives::column_groups::Tile;
+use crate::primitives::planar_row::{PADDING, PlanarRow};
 use crate::simd::pixels::{self, channels, with_format};
-use crate::simd::{Isa, Words};
+use crate::simd::{I16s, Isa};
 
 /// A rejection or a welcome of 1.
 pub(super) const WHOLE: i16 = 8192;
@@ -49,7 +49,7 @@ struct Settings {
 
 pub(super) struct Analysis {
     settings: Settings,
-    inputs: [Planes<3>; RING],
+    inputs: [PlanarRow<3>; RING],
     input_numbers: [Option<u32>; RING],
     /// For each tile, its maps.
     distances: Vec<Plane>,
@@ -75,7 +75,7 @@ impl Analysis {
         tile::resize(&mut self.rows, tiles * 2 * plane::COUNT);
     }
 
-    pub fn forget(&mut self) {
+    pub fn invalidate(&mut self) {
         (self.input_numbers, self.latest) = ([None; RING], None);
     }
 
@@ -135,7 +135,7 @@ impl Analysis {
     }
 }
 
-fn load<S: Isa>(isa: S, planes: &mut Planes<3>, format: PixelFormat, row: &[u8]) {
+fn load<S: Isa>(isa: S, planes: &mut PlanarRow<3>, format: PixelFormat, row: &[u8]) {
     isa.vectorize(
         #[inline(always)]
         || {
@@ -160,7 +160,7 @@ fn copy_colours<S: Isa>(
 ) {
     let own = around[REACH as usize];
     for x in tile::vectors(pixels, PIXELS, S::LANES) {
-        let rgb = channels!(|c| isa.load(&own[c][ROOM + x..]) >> FINE);
+        let rgb = channels!(|c| isa.load(&own[c][PADDING + x..]) >> FINE);
         for (out, levels) in row[plane::COLOUR..].iter_mut().zip(pixels::rescale::<S>(format, rgb))
         {
             (levels << 7).store_slice(&mut out.0[x..x + S::LANES]);
@@ -178,7 +178,7 @@ fn reject<S: Isa>(
 ) {
     let lanes = Vectors::new(isa);
     for x in tile::vectors(pixels, PIXELS, S::LANES) {
-        let mut peak = isa.words(0);
+        let mut peak = isa.splat_i16(0);
         for neighbour in 0..8 {
             peak = peak.max(distances.get(isa, neighbour, x));
         }
@@ -195,7 +195,7 @@ fn reject<S: Isa>(
                 #[inline(always)]
                 |pair| share(isa, distances, pair, x, gain),
                 gain >> 6,
-                isa.words(settings.style),
+                isa.splat_i16(settings.style),
             )
         };
         for (out, steps) in row.iter_mut().zip([east, west, south, north, se, sw, ne, nw]) {
@@ -210,8 +210,8 @@ fn share<S: Isa>(
     distances: &Distances<'_>,
     pair: usize,
     x: usize,
-    gain: Words<S>,
-) -> Words<S> {
+    gain: I16s<S>,
+) -> I16s<S> {
     isa.mul_round(distances.get(isa, pair, x), gain).min(UNLIKE)
 }
 
@@ -220,9 +220,9 @@ fn lane_by_lane<S: Isa>(
     isa: S,
     distances: &Distances<'_>,
     x: usize,
-    gain: Words<S>,
+    gain: I16s<S>,
     style: i16,
-) -> Rejections<Words<S>> {
+) -> Rejections<I16s<S>> {
     let shares: [_; PAIRS.len()] = std::array::from_fn(|pair| share(isa, distances, pair, x, gain));
     let mut all = [[gain; 4]; 3];
     for lane in 0..S::LANES {
@@ -237,7 +237,7 @@ fn lane_by_lane<S: Isa>(
 
 /// 32768 over each lane, rounded down. The half keeps a float's error from crossing a whole number.
 #[inline(always)]
-fn gain<S: Isa>(divisors: Words<S>) -> Words<S> {
+fn gain<S: Isa>(divisors: I16s<S>) -> I16s<S> {
     let (pairs, all): (S::i32s, _) =
         (divisors.bitcast(), S::f32s::splat(divisors.token(), 32768.5));
     let even = all / (pairs & 0xFFFF).to_float::<S::f32s>();

@@ -8,9 +8,9 @@ use fearless_simd::prelude::*;
 use super::LEAST_WELCOME;
 use super::analysis::{Row, WHOLE, plane};
 use crate::PixelFormat;
-use crate::primitives::spread::Block;
+use crate::primitives::column_groups::ColumnGroup;
 use crate::simd::pixels::{self, Rgb, channels};
-use crate::simd::{Isa, MAX_LANES, Words};
+use crate::simd::{I16s, Isa, MAX_LANES};
 
 /// A place between two input pixels.
 #[derive(Clone, Copy)]
@@ -32,7 +32,7 @@ impl Place {
 
 /// The output columns that one vector covers.
 pub(super) struct Strip {
-    pub block: Block,
+    pub block: ColumnGroup,
     /// Where in its tile the window starts.
     pub pixel: u8,
     fractions: [i16; MAX_LANES],
@@ -42,7 +42,7 @@ pub(super) struct Strip {
 
 impl Strip {
     pub fn new<S: Isa>(
-        mut block: Block,
+        mut block: ColumnGroup,
         pixel: u8,
         format: PixelFormat,
         place: impl Fn(u32) -> Place,
@@ -62,21 +62,21 @@ pub(super) struct Window<'a, S: Isa> {
     isa: S,
     rows: [&'a Row; 2],
     first: usize,
-    picks: S::u8s,
+    indices: S::u8s,
 }
 
 impl<'a, S: Isa> Window<'a, S> {
     #[inline(always)]
     pub fn new(isa: S, rows: [&'a Row; 2], strip: &Strip) -> Self {
-        let (first, picks) = (usize::from(strip.pixel), isa.load_bytes(&strip.block.picks));
-        Self { isa, rows, first, picks }
+        let (first, indices) = (usize::from(strip.pixel), isa.load_bytes(&strip.block.indices));
+        Self { isa, rows, first, indices }
     }
 
     /// A plane of corner A, B, C or D, spread over the strip's columns.
     #[inline(always)]
-    fn spread(self, corner: usize, plane: usize) -> Words<S> {
+    fn spread(self, corner: usize, plane: usize) -> I16s<S> {
         let pixels = &self.rows[corner / 2][plane].0[self.first + corner % 2..];
-        self.isa.shuffle_words(pixels, self.picks)
+        self.isa.shuffle_i16(pixels, self.indices)
     }
 }
 
@@ -107,7 +107,7 @@ impl<S: Isa> Colours<S> {
 
     /// The colours as 8.8, from the weights of B, C and D in 32768ths.
     #[inline(always)]
-    pub fn mix(&self, weights: [Words<S>; 3]) -> Rgb<S> {
+    pub fn mix(&self, weights: [I16s<S>; 3]) -> Rgb<S> {
         let isa = weights[0].token();
         channels!(|c| {
             let [b, c_, d] = channels!(|i| isa.mul_round(weights[i], self.steps[i][c]));
@@ -119,9 +119,9 @@ impl<S: Isa> Colours<S> {
 /// The welcomes of a strip's corners, in units of [`WHOLE`].
 pub(super) struct Welcomes<S: Isa> {
     /// Twice that halfway down the cell.
-    middle: [Words<S>; 4],
+    middle: [I16s<S>; 4],
     /// From the top to the bottom.
-    rise: [Words<S>; 4],
+    rise: [I16s<S>; 4],
     odds: [S::f32s; 2],
 }
 
@@ -143,7 +143,7 @@ impl<S: Isa> Welcomes<S> {
             [by!(2, NORTH) + by!(3, NW), by!(3, NORTH) + by!(2, NE), by!(3, WEST), by!(2, EAST)];
         let (mut middle, mut rise) = (above, above);
         for corner in 0..4 {
-            middle[corner] = isa.words(2 * WHOLE) - above[corner] - below[corner];
+            middle[corner] = isa.splat_i16(2 * WHOLE) - above[corner] - below[corner];
             rise[corner] = above[corner] - below[corner];
         }
         let [even, odd] = &strip.odds;
@@ -154,10 +154,10 @@ impl<S: Isa> Welcomes<S> {
 
     /// The weights of B, C and D in one output row, in 32768ths.
     #[inline(always)]
-    pub fn weights(&self, row: Place) -> [Words<S>; 3] {
+    pub fn weights(&self, row: Place) -> [I16s<S>; 3] {
         let isa = self.middle[0].token();
         // From -1 at the top to 1 at the bottom.
-        let down = isa.words((row.fraction - (1 << 14)) * 2);
+        let down = isa.splat_i16((row.fraction - (1 << 14)) * 2);
         let (mut even, mut odd) = ([self.odds[0]; 4], [self.odds[0]; 4]);
         for corner in 0..4 {
             let doubled = self.middle[corner] + isa.mul_round(self.rise[corner], down);

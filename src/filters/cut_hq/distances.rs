@@ -5,9 +5,9 @@ use fearless_simd::prelude::*;
 
 use super::network::PAIRS;
 use super::tile::{self, LENGTH, Plane};
-use crate::primitives::planes::ROOM;
+use crate::primitives::planar_row::PADDING;
 use crate::simd::pixels::channels;
-use crate::simd::{Isa, Words};
+use crate::simd::{I16s, Isa};
 
 /// How far a pair reaches from its pixel.
 pub(super) const REACH: i32 = 3;
@@ -16,7 +16,7 @@ const RING: usize = 4;
 
 /// Red, green and blue of the rows from [`REACH`] above a row to as many below it, starting
 /// [`ROOM`] pixels before a tile.
-pub(super) type Around<'a> = [[&'a [i16; LENGTH + ROOM]; 3]; 2 * REACH as usize + 1];
+pub(super) type Around<'a> = [[&'a [i16; LENGTH + PADDING]; 3]; 2 * REACH as usize + 1];
 
 /// The distances of all pixels that lie one step apart, each at the top left of the two.
 #[derive(Clone, Copy)]
@@ -58,7 +58,7 @@ const LAYOUT: Layout = {
         assert!(rows[1] - rows[0] < RING as i32);
         maps[map] = Map { step: [dx, dy], rows };
         let left = if dx < 0 { other_x } else { x };
-        places[pair] = Place { map, column: (ROOM as i32 + left) as usize, row };
+        places[pair] = Place { map, column: (PADDING as i32 + left) as usize, row };
         pair += 1;
     }
     Layout { maps, count, places }
@@ -91,7 +91,7 @@ impl<'a> Distances<'a> {
     #[inline(always)]
     pub fn update<S: Isa>(&mut self, isa: S, around: &Around<'_>, pixels: usize, follows: bool) {
         for back in (0..if follows { 1 } else { RING as i32 }).rev() {
-            for x in tile::vectors(pixels + 2 * ROOM, LENGTH, S::LANES) {
+            for x in tile::vectors(pixels + 2 * PADDING, LENGTH, S::LANES) {
                 // Written out, and stored last, so that the maps share their loads.
                 macro_rules! maps {
                     ($($map:literal)*) => {
@@ -109,7 +109,7 @@ impl<'a> Distances<'a> {
 
     /// The distances of one of the [`PAIRS`], for the pixels from `x` on.
     #[inline(always)]
-    pub fn get<S: Isa>(&self, isa: S, pair: usize, x: usize) -> Words<S> {
+    pub fn get<S: Isa>(&self, isa: S, pair: usize, x: usize) -> I16s<S> {
         let Place { map, column, row } = LAYOUT.places[pair];
         isa.load(&self.rows[row as usize % RING][map].0[column + x..])
     }
@@ -117,7 +117,7 @@ impl<'a> Distances<'a> {
 
 /// A vector of the row of `map` that lies `back` above its lowest.
 #[inline(always)]
-fn measure<S: Isa>(isa: S, around: &Around<'_>, map: Map, back: i32, x: usize) -> Words<S> {
+fn measure<S: Isa>(isa: S, around: &Around<'_>, map: Map, back: i32, x: usize) -> I16s<S> {
     let ([dx, dy], row) = (map.step, REACH + map.rows[1] - back);
     let (upper, lower) = (around[row as usize], around[(row + dy) as usize]);
     let (left, right) = (x + (-dx).max(0) as usize, x + dx.max(0) as usize);

@@ -4,7 +4,8 @@ use super::analysis::{Analysis, Row};
 use super::blend::{Colours, Place, Strip, Welcomes, Window};
 use super::reference::position;
 use crate::declaration::{Input, Kernel, Pass, Values, axis::Axis};
-use crate::primitives::spread::{self, Tile, store_column};
+use crate::primitives::column_groups::{self, Tile, store_group};
+use crate::primitives::row_runs;
 use crate::simd::{Isa, with_isa};
 use crate::{FrameMut, InstructionSet, PixelFormat};
 
@@ -41,27 +42,29 @@ impl<S: Isa> Kernel for CutHq<S> {
         self.strips.clear();
         self.tiles.clear();
         let place = |x| Place::new(position(columns, x).1);
-        for block in spread::blocks::<S>(columns.output, 2, |x| position(columns, x).0 as u32) {
+        for block in column_groups::split::<S>(columns.output, 2, |x| position(columns, x).0 as u32)
+        {
             // A cell needs the pixel to its right too.
             let end = (block.last_source + 2).min(columns.input) as usize;
-            let pixel = spread::add_to_tiles(&mut self.tiles, block.source as usize..end);
+            let pixel =
+                column_groups::add_to_tiles(&mut self.tiles, block.first_source as usize..end);
             self.strips.push(Strip::new::<S>(block, pixel, pass.output_format, place));
         }
         self.analysis.resize(columns.input, self.tiles.len());
     }
 
     fn begin_frame(&mut self, _: u64) {
-        self.analysis.forget();
+        self.analysis.invalidate();
     }
 
     fn render(&mut self, pass: &Pass, input: &mut dyn Input, first: u32, mut output: FrameMut<'_>) {
         let isa = self.isa;
-        for run in spread::runs(&self.row_cells, first, output.size().height()) {
+        for run in row_runs::split(&self.row_cells, first, output.size().height()) {
             let (places, mut output) =
                 (&self.row_places[run.in_frame], output.rows_mut(run.in_band));
             let rows = self.analysis.rows(isa, pass, input, &self.tiles, run.source);
             for (tile, rows) in self.tiles.iter().zip(rows) {
-                let strips = &self.strips[tile.blocks.clone()];
+                let strips = &self.strips[tile.groups.clone()];
                 isa.vectorize(
                     #[inline(always)]
                     || blend(isa, rows, strips, places, &mut output, pass.output_format),
@@ -82,10 +85,10 @@ fn blend<S: Isa>(
     format: PixelFormat,
 ) {
     for strip in strips {
-        let (window, column) = (Window::new(isa, rows, strip), strip.block.column);
+        let (window, column) = (Window::new(isa, rows, strip), strip.block.first_column);
         let colours = Colours::new(window, format);
         if let Some(flat) = colours.flat() {
-            store_column(
+            store_group(
                 isa,
                 format,
                 output,
@@ -96,7 +99,7 @@ fn blend<S: Isa>(
             );
         } else {
             let welcomes = Welcomes::new(window, strip);
-            store_column(
+            store_group(
                 isa,
                 format,
                 output,

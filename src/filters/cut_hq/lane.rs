@@ -7,7 +7,7 @@ use fearless_simd::prelude::*;
 
 use super::network::{self, PAIRS};
 use super::reference::Rejections;
-use crate::simd::{Isa, MAX_LANES, Words};
+use crate::simd::{I16s, Isa, MAX_LANES};
 
 /// A way to work on one pixel, or on a vector of them.
 pub(super) trait Lanes: Copy {
@@ -106,15 +106,15 @@ impl<S: Isa> Vectors<S> {
 }
 
 impl<S: Isa> Lanes for Vectors<S> {
-    type Value = Words<S>;
+    type Value = I16s<S>;
 
     #[inline(always)]
-    fn constant(self, value: i16) -> Words<S> {
-        self.isa.words(value)
+    fn constant(self, value: i16) -> I16s<S> {
+        self.isa.splat_i16(value)
     }
 
     #[inline(always)]
-    fn times(self, value: Words<S>, weight: i8) -> Words<S> {
+    fn times(self, value: I16s<S>, weight: i8) -> I16s<S> {
         match weight.unsigned_abs().is_power_of_two() {
             true => value * i16::from(weight),
             false => value * self.isa.load(&self.weights.0[usize::from(weight as u8)]),
@@ -122,7 +122,7 @@ impl<S: Isa> Lanes for Vectors<S> {
     }
 
     #[inline(always)]
-    fn scale(self, value: Words<S>, bits: u32, least: i16, most: i16) -> Words<S> {
+    fn scale(self, value: I16s<S>, bits: u32, least: i16, most: i16) -> I16s<S> {
         (value >> bits).max(least).min(most)
     }
 }

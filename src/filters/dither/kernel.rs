@@ -5,9 +5,10 @@ use fearless_simd::prelude::*;
 
 use super::THRESHOLDS;
 use crate::declaration::{Input, Kernel, Pass, Values, axis::Axis};
-use crate::primitives::picker::{Chunk, Picker, make_room};
-use crate::primitives::{lines::Lines, spread};
-use crate::simd::{Isa, MAX_LANES, with_isa};
+use crate::primitives::aligned::{self, CacheLine};
+use crate::primitives::row_shuffle::RowShuffle;
+use crate::primitives::{line_buffer::LineBuffer, row_runs};
+use crate::simd::{Isa, MAX_LANES, pixels, with_isa};
 use crate::{FrameMut, InstructionSet};
 
 /// The bytes after which the pattern repeats, in any format.
@@ -22,28 +23,28 @@ pub(super) fn new(set: InstructionSet, values: &Values) -> Box<dyn Kernel> {
     with_isa!(set, isa => Box::new(Dither {
         isa,
         values: values.clone(),
-        picker: Picker::default(),
+        shuffle: RowShuffle::default(),
         across: Vec::new(),
         row_cells: Vec::new(),
         row_ninths: Vec::new(),
         thresholds: [[0; _]; _],
         shift: 0,
-        lines: Lines::new(),
+        lines: LineBuffer::new(),
     }))
 }
 
 struct Dither<S> {
     isa: S,
     values: Values,
-    picker: Picker,
+    shuffle: RowShuffle,
     /// The [`ninths`] of each byte's column.
-    across: Vec<Chunk>,
+    across: Vec<CacheLine>,
     row_cells: Vec<u16>,
     row_ninths: Vec<u8>,
     /// From each place in the pattern on, and round again.
     thresholds: [Thresholds; 8 + TALLEST],
     shift: usize,
-    lines: Lines<2>,
+    lines: LineBuffer<2>,
 }
 
 /// The least threshold that a position's fraction does not exceed.
@@ -56,8 +57,8 @@ impl<S: Isa> Kernel for Dither<S> {
     fn plan(&mut self, pass: &Pass) {
         let [columns, rows] = Axis::both(pass, &self.values);
         let bytes = pass.output_format.bytes();
-        self.picker.plan::<S>(columns.output, bytes, |x| columns.cell(x));
-        let across = make_room(&mut self.across, columns.output as usize * bytes);
+        self.shuffle.plan::<S>(columns.output, bytes, |x| columns.cell(x));
+        let across = aligned::resize(&mut self.across, columns.output as usize * bytes);
         for (x, pixel) in (0..).zip(across.chunks_exact_mut(bytes)) {
             pixel.fill(ninths(columns, x));
         }
@@ -73,17 +74,17 @@ impl<S: Isa> Kernel for Dither<S> {
 
     fn begin_frame(&mut self, number: u64) {
         self.shift = super::shift(&self.values, number) as usize;
-        self.lines.forget();
+        self.lines.invalidate();
     }
 
     fn render(&mut self, pass: &Pass, input: &mut dyn Input, first: u32, mut output: FrameMut<'_>) {
         let (isa, pixel) = (self.isa, pass.output_format.bytes());
-        for run in spread::runs(&self.row_cells, first, output.size().height()) {
+        for run in row_runs::split(&self.row_cells, first, output.size().height()) {
             let [above, below] = self.lines.get(isa, pass, input, run.source as i32 - 1);
             let mut out = output.rows_mut(run.in_band).into_rows();
             for top in run.in_frame.clone().step_by(TALLEST) {
                 let rows = Rows {
-                    picker: &self.picker,
+                    shuffle: &self.shuffle,
                     corners: [above, &above[pixel..], below, &below[pixel..]],
                     across: bytemuck::must_cast_slice(&self.across),
                     down: &self.row_ninths[top..],
@@ -103,7 +104,7 @@ impl<S: Isa> Kernel for Dither<S> {
 
 /// Output rows in one row of cells.
 struct Rows<'a> {
-    picker: &'a Picker,
+    shuffle: &'a RowShuffle,
     /// A, B, C and D of each cell.
     corners: [&'a [u8]; 4],
     /// The [`ninths`] of the columns, and of the rows.
@@ -134,13 +135,13 @@ impl Rows<'_> {
         let (across, thresholds) = (&self.across[..width + vector], &self.thresholds[..COUNT]);
         let down: [u8; COUNT] = *self.down.first_chunk().expect("a row of the run");
 
-        for ([from, to], picks) in self.picker.blocks::<S>() {
-            let (picks, window) = (isa.load_bytes(picks), from..from + S::WINDOW);
+        for ([from, to], indices) in self.shuffle.groups::<S>() {
+            let (indices, window) = (isa.load_bytes(indices), from..from + S::WINDOW);
             let corners = [
-                isa.shuffle(&a[window.clone()], picks),
-                isa.shuffle(&b[window.clone()], picks),
-                isa.shuffle(&c[window.clone()], picks),
-                isa.shuffle(&d[window], picks),
+                isa.shuffle(&a[window.clone()], indices),
+                isa.shuffle(&b[window.clone()], indices),
+                isa.shuffle(&c[window.clone()], indices),
+                isa.shuffle(&d[window], indices),
             ];
             let across = isa.load_bytes(&across[to..to + vector]);
             if to + vector <= width {
@@ -153,7 +154,7 @@ impl Rows<'_> {
                 for (y, out) in out.iter_mut().enumerate() {
                     let chosen =
                         chosen(isa, corners, across, down[y], &thresholds[y][to % PERIOD..]);
-                    spread::store_bytes::<S>(chosen, &mut out[to..]);
+                    pixels::store_partial::<S>(chosen, &mut out[to..]);
                 }
             }
         }

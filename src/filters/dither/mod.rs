@@ -9,7 +9,7 @@ use crate::declaration::{
     Extent, Filter, Needs, Parameter, ParameterKind, Role, Scene, Shader, ShaderPass, Values,
     axis::ALIGN,
 };
-use crate::primitives::scatter::scatter;
+use crate::primitives::permutation::permute;
 
 /// The one-dimensional Bayer sequence, reversed, plus one. These are ninths.
 const THRESHOLDS: [u8; 8] = [8, 4, 6, 2, 7, 3, 5, 1];
@@ -60,7 +60,7 @@ fn shift(values: &Values, frame: u64) -> u32 {
 }
 
 fn random_shift(seed: u64) -> u32 {
-    scatter(seed) % 8
+    permute(seed) % 8
 }
 
 #[cfg(test)]

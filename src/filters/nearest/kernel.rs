@@ -1,9 +1,10 @@
 //! Each input row is shuffled into place once, and copied to every row that it covers.
 
 use crate::declaration::{Input, Kernel, Pass, Values, axis::Axis};
-use crate::primitives::lines::{Lines, MARGIN};
-use crate::primitives::picker::{Chunk, Picker, make_room};
-use crate::primitives::spread;
+use crate::primitives::aligned::{self, CacheLine};
+use crate::primitives::line_buffer::{LineBuffer, PADDING};
+use crate::primitives::row_runs;
+use crate::primitives::row_shuffle::RowShuffle;
 use crate::simd::{Isa, pixels, with_isa};
 use crate::{FrameMut, InstructionSet};
 
@@ -11,9 +12,9 @@ pub(super) fn new(set: InstructionSet, values: &Values) -> Box<dyn Kernel> {
     with_isa!(set, isa => Box::new(Nearest {
         isa,
         values: values.clone(),
-        picker: Picker::default(),
+        shuffle: RowShuffle::default(),
         sources: Vec::new(),
-        lines: Lines::new(),
+        lines: LineBuffer::new(),
         row: Vec::new(),
     }))
 }
@@ -21,31 +22,31 @@ pub(super) fn new(set: InstructionSet, values: &Values) -> Box<dyn Kernel> {
 struct Nearest<S> {
     isa: S,
     values: Values,
-    picker: Picker,
+    shuffle: RowShuffle,
     /// The input row of each output row.
     sources: Vec<u16>,
-    lines: Lines<1>,
-    row: Vec<Chunk>,
+    lines: LineBuffer<1>,
+    row: Vec<CacheLine>,
 }
 
 impl<S: Isa> Kernel for Nearest<S> {
     fn plan(&mut self, pass: &Pass) {
         let [columns, rows] = Axis::both(pass, &self.values);
         let bytes = pass.output_format.bytes();
-        self.picker.plan::<S>(columns.output, bytes, |x| columns.nearest(x) + MARGIN as u32);
+        self.shuffle.plan::<S>(columns.output, bytes, |x| columns.nearest(x) + PADDING as u32);
         self.sources.clear();
         self.sources.extend((0..rows.output).map(|y| rows.nearest(y) as u16));
         self.lines.plan(pass, pass.output_format);
-        make_room(&mut self.row, columns.output as usize * bytes);
+        aligned::resize(&mut self.row, columns.output as usize * bytes);
     }
 
     fn begin_frame(&mut self, _: u64) {
-        self.lines.forget();
+        self.lines.invalidate();
     }
 
     fn render(&mut self, pass: &Pass, input: &mut dyn Input, first: u32, mut output: FrameMut<'_>) {
         let (isa, format) = (self.isa, pass.output_format);
-        for run in spread::runs(&self.sources, first, output.size().height()) {
+        for run in row_runs::split(&self.sources, first, output.size().height()) {
             let rows = output.rows_mut(run.in_band).into_rows();
             if pass.input.width() == pass.output.width() {
                 let row = input.row(run.source);
@@ -53,7 +54,7 @@ impl<S: Isa> Kernel for Nearest<S> {
                 continue;
             }
             let [line] = self.lines.get(isa, pass, input, run.source as i32);
-            self.picker.pick(isa, line, &mut self.row);
+            self.shuffle.apply(isa, line, &mut self.row);
             let row: &[u8] = bytemuck::must_cast_slice(&self.row);
             rows.for_each(|out| out.copy_from_slice(&row[..out.len()]));
         }

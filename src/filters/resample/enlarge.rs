@@ -5,8 +5,9 @@
 use fearless_simd::prelude::*;
 
 use crate::declaration::{Input, Kernel, Pass, Values, axis::Axis};
-use crate::primitives::planes::{Planes, ROOM};
-use crate::primitives::spread::{self, Block};
+use crate::primitives::column_groups::{self, ColumnGroup};
+use crate::primitives::planar_row::{PADDING, PlanarRow};
+use crate::primitives::row_runs;
 use crate::primitives::taps::Taps;
 use crate::simd::pixels::{self, Rgb, channels, with_format};
 use crate::simd::{Isa, MAX_LANES};
@@ -21,12 +22,12 @@ pub(super) struct Enlarge<S, const TAPS: usize> {
     taps: Taps,
     values: Values,
     /// Sources count from the first tap of a position at -1.
-    blocks: Vec<Block>,
+    blocks: Vec<ColumnGroup>,
     column_weights: Vec<[Lanes; TAPS]>,
     sources: Vec<u16>,
     /// Each weight twice, as 32 bits are cheaper to broadcast. Source `s` has place `s % TAPS`.
     row_weights: Vec<[i32; TAPS]>,
-    planes: Planes<3>,
+    planes: PlanarRow<3>,
     /// For each block, each place and each channel, a vector.
     widened: Vec<i16>,
     held: [Option<u32>; TAPS],
@@ -47,7 +48,7 @@ impl<S: Isa, const TAPS: usize> Enlarge<S, TAPS> {
             column_weights: Vec::new(),
             sources: Vec::new(),
             row_weights: Vec::new(),
-            planes: Planes::default(),
+            planes: PlanarRow::default(),
             widened: Vec::new(),
             held: [None; TAPS],
         }
@@ -67,15 +68,15 @@ impl<S: Isa, const TAPS: usize> Enlarge<S, TAPS> {
         let (isa, planes) = (self.isa, self.planes.get());
         let outs = self.widened.chunks_exact_mut(Self::BLOCK);
         for ((block, weights), out) in self.blocks.iter().zip(&self.column_weights).zip(outs) {
-            let picks = isa.load_bytes(&block.picks);
-            let first = block.source as usize + ROOM - TAPS / 2;
+            let indices = isa.load_bytes(&block.indices);
+            let first = block.first_source as usize + PADDING - TAPS / 2;
             let out = &mut out[place % TAPS * 3 * S::LANES..][..3 * S::LANES];
             for (plane, out) in planes.iter().zip(out.chunks_exact_mut(S::LANES)) {
                 let window = &plane[first..first + TAPS + S::WINDOW / 2];
-                let mut sum = isa.words(0);
+                let mut sum = isa.splat_i16(0);
                 for (tap, weight) in weights.iter().enumerate() {
                     sum += isa
-                        .mul_round(isa.shuffle_words(&window[tap..], picks), isa.load(&weight.0));
+                        .mul_round(isa.shuffle_i16(&window[tap..], indices), isa.load(&weight.0));
                 }
                 sum.store_slice(out);
             }
@@ -86,11 +87,11 @@ impl<S: Isa, const TAPS: usize> Enlarge<S, TAPS> {
     #[inline(always)]
     fn mix(&self, weights: &[[i32; TAPS]], output: &mut FrameMut<'_>, format: PixelFormat) {
         for (block, widened) in self.blocks.iter().zip(self.widened.chunks_exact(Self::BLOCK)) {
-            spread::store_column(
+            column_groups::store_group(
                 self.isa,
                 format,
                 output,
-                block.column,
+                block.first_column,
                 weights,
                 #[inline(always)]
                 |weights| self.colours(widened, weights, format),
@@ -102,7 +103,7 @@ impl<S: Isa, const TAPS: usize> Enlarge<S, TAPS> {
     #[inline(always)]
     fn colours(&self, widened: &[i16], weights: &[i32; TAPS], format: PixelFormat) -> Rgb<S> {
         let isa = self.isa;
-        let mut sums = channels!(|c| isa.words(pixels::rounding(format, c) / 8 + 1));
+        let mut sums = channels!(|c| isa.splat_i16(pixels::rounding(format, c) / 8 + 1));
         for (place, &weight) in weights.iter().enumerate() {
             let (weight, rgb) =
                 (S::i32s::splat(isa, weight).bitcast(), &widened[place * 3 * S::LANES..]);
@@ -117,7 +118,7 @@ impl<S: Isa, const TAPS: usize> Kernel for Enlarge<S, TAPS> {
         let [columns, rows] = Axis::both(pass, &self.values);
         self.blocks.clear();
         self.column_weights.clear();
-        for mut block in spread::blocks::<S>(columns.output, 2, |x| columns.cell(x)) {
+        for mut block in column_groups::split::<S>(columns.output, 2, |x| columns.cell(x)) {
             let mut weights = [Lanes([0; _]); TAPS];
             for (lane, x) in block.zip::<S>(pass.output_format).enumerate() {
                 for (lanes, weight) in weights.iter_mut().zip(self.weights(columns, x)) {
@@ -145,7 +146,7 @@ impl<S: Isa, const TAPS: usize> Kernel for Enlarge<S, TAPS> {
 
     fn render(&mut self, pass: &Pass, input: &mut dyn Input, first: u32, mut output: FrameMut<'_>) {
         let (isa, sources) = (self.isa, std::mem::take(&mut self.sources));
-        for run in spread::runs(&sources, first, output.size().height()) {
+        for run in row_runs::split(&sources, first, output.size().height()) {
             for source in run.source..run.source + TAPS as u32 {
                 if self.held[source as usize % TAPS].replace(source) != Some(source) {
                     let y = (source as i32 + Self::ORIGIN).clamp(0, pass.input.height() as i32 - 1);
@@ -168,7 +169,7 @@ impl<S: Isa, const TAPS: usize> Kernel for Enlarge<S, TAPS> {
 
 /// Reads a row as 128 times its levels, rescaled for the output.
 #[inline(never)]
-fn load<S: Isa>(isa: S, planes: &mut Planes<3>, pass: &Pass, row: &[u8]) {
+fn load<S: Isa>(isa: S, planes: &mut PlanarRow<3>, pass: &Pass, row: &[u8]) {
     isa.vectorize(
         #[inline(always)]
         || {

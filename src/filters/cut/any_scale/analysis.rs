@@ -88,9 +88,9 @@ impl Cells {
             let Greens { contrast: [even, odd], cut_ad, cut_bc: flip } = Greens::new(isa, &rows, x);
             let slope = join::<S>(ramp.slope::<S>(even), ramp.slope::<S>(odd));
             let cut = cut_ad | flip;
-            let margin = isa.mul_round(slope, isa.words(1 << 13)) - 128;
+            let margin = isa.mul_round(slope, isa.splat_i16(1 << 13)) - 128;
             flip.select(-slope, slope).store_slice(&mut self.slope[lanes.clone()]);
-            cut.select(margin, isa.words(UNCUT)).store_slice(&mut self.margin[lanes.clone()]);
+            cut.select(margin, isa.splat_i16(UNCUT)).store_slice(&mut self.margin[lanes.clone()]);
 
             for channel in 0..3 {
                 let [a, b, c, d] = corners(isa, &rows, channel, x);

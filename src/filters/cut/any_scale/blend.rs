@@ -14,7 +14,7 @@ use fearless_simd::prelude::*;
 use super::analysis::{Cells, Plane};
 use super::plan::{Offsets, Strip};
 use crate::simd::pixels::{Rgb, channels};
-use crate::simd::{Isa, Words};
+use crate::simd::{I16s, Isa};
 
 /// A weight of 1.
 const ONE: i16 = 256;
@@ -24,42 +24,42 @@ pub(super) struct Window<'a, S: Isa> {
     isa: S,
     cells: &'a Cells,
     first: usize,
-    picks: S::u8s,
-    slope: Words<S>,
-    margin: Words<S>,
+    indices: S::u8s,
+    slope: I16s<S>,
+    margin: I16s<S>,
     pub uncut: S::mask16s,
     /// The ramp of `u`, before and after clamping.
-    across: Words<S>,
-    ramp: Words<S>,
+    across: I16s<S>,
+    ramp: I16s<S>,
 }
 
 impl<'a, S: Isa> Window<'a, S> {
     #[inline(always)]
     pub fn new(isa: S, cells: &'a Cells, strip: &Strip) -> Self {
-        let (first, picks) = (usize::from(strip.cell), isa.load_bytes(&strip.block.picks));
-        let slope = isa.shuffle_words(&cells.slope[first..], picks);
-        let margin = isa.shuffle_words(&cells.margin[first..], picks);
+        let (first, indices) = (usize::from(strip.cell), isa.load_bytes(&strip.block.indices));
+        let slope = isa.shuffle_i16(&cells.slope[first..], indices);
+        let margin = isa.shuffle_i16(&cells.margin[first..], indices);
         let across = isa.mul_round(slope.abs(), isa.load(&strip.offsets)) + ONE / 2;
         let (uncut, ramp) = (margin.simd_lt(0), across.max(0).min(ONE));
-        Self { isa, cells, first, picks, slope, margin, uncut, across, ramp }
+        Self { isa, cells, first, indices, slope, margin, uncut, across, ramp }
     }
 
     #[inline(always)]
     fn spread(&self, planes: &[Plane; 3]) -> Rgb<S> {
-        channels!(|c| self.isa.shuffle_words(&planes[c][self.first..], self.picks))
+        channels!(|c| self.isa.shuffle_i16(&planes[c][self.first..], self.indices))
     }
 }
 
 /// The ramp of `v`, not clamped.
 #[inline(always)]
-fn along<S: Isa>(slope: Words<S>, offset: Offsets) -> Words<S> {
+fn along<S: Isa>(slope: I16s<S>, offset: Offsets) -> I16s<S> {
     let isa = slope.token();
     isa.mul_round(slope, S::i32s::splat(isa, offset).bitcast()) + ONE / 2
 }
 
 /// A strip with no cut cell, which takes half the work. It gives the bytes that [`Triangles`] would.
 pub(super) struct Squares<S: Isa> {
-    slope: Words<S>,
+    slope: I16s<S>,
     top: Rgb<S>,
     down: Rgb<S>,
 }
@@ -90,11 +90,11 @@ impl<S: Isa> Squares<S> {
 
 /// A strip with any cells.
 pub(super) struct Triangles<S: Isa> {
-    slope: Words<S>,
+    slope: I16s<S>,
     /// For an uncut cell it is so large that `w1` hits its cap.
-    across: Words<S>,
+    across: I16s<S>,
     margin: S::u16s,
-    caps: [Words<S>; 2],
+    caps: [I16s<S>; 2],
     base: Rgb<S>,
     right: Rgb<S>,
     left: Rgb<S>,
@@ -105,13 +105,13 @@ impl<S: Isa> Triangles<S> {
     #[inline(always)]
     pub fn new(window: &Window<'_, S>) -> Self {
         let Window { isa, cells, slope, margin, uncut, across, ramp, .. } = *window;
-        let twist = uncut.select(ramp << 6, isa.words(0));
+        let twist = uncut.select(ramp << 6, isa.splat_i16(0));
         let (down, left) = (window.spread(&cells.down), window.spread(&cells.left));
         Self {
             slope,
-            across: uncut.select(isa.words(1 << 14), across),
+            across: uncut.select(isa.splat_i16(1 << 14), across),
             margin: margin.max(0).cast_unsigned(),
-            caps: [uncut.select(ramp, isa.words(ONE)), uncut.select(isa.words(ONE), ramp)],
+            caps: [uncut.select(ramp, isa.splat_i16(ONE)), uncut.select(isa.splat_i16(ONE), ramp)],
             base: window.spread(&cells.base),
             right: window.spread(&cells.right),
             left,

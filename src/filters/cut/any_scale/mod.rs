@@ -11,7 +11,8 @@ use self::blend::{Squares, Triangles, Window};
 use self::plan::{Offsets, Plan, Strip};
 use super::rows::Rows;
 use crate::declaration::{Input, Kernel, Pass, Values, axis::Axis};
-use crate::primitives::spread::{self, store_column};
+use crate::primitives::column_groups::store_group;
+use crate::primitives::row_runs;
 use crate::simd::Isa;
 use crate::simd::pixels::{self, with_format};
 use crate::{FrameMut, PixelFormat};
@@ -40,13 +41,13 @@ impl<S: Isa> Kernel for AnyScale<S> {
     }
 
     fn begin_frame(&mut self, _: u64) {
-        self.rows.forget();
+        self.rows.invalidate();
     }
 
     fn render(&mut self, pass: &Pass, input: &mut dyn Input, first: u32, mut output: FrameMut<'_>) {
         let (isa, format, cells) =
             (self.isa, pass.output_format, self.cells.as_mut().expect("planned"));
-        for run in spread::runs(&self.plan.row_cells, first, output.size().height()) {
+        for run in row_runs::split(&self.plan.row_cells, first, output.size().height()) {
             let (offsets, mut output) =
                 (&self.plan.row_offsets[run.in_frame], output.rows_mut(run.in_band));
             let rows = self.rows.around(
@@ -62,7 +63,7 @@ impl<S: Isa> Kernel for AnyScale<S> {
                     #[inline(always)]
                     || cells.analyse(isa, self.ramp, rows, tile.sources.clone(), format),
                 );
-                let strips = &self.plan.strips[tile.blocks.clone()];
+                let strips = &self.plan.strips[tile.groups.clone()];
                 with_format!(format, FORMAT => {
                     isa.vectorize(#[inline(always)] || blend_tile(isa, cells, strips, offsets, &mut output, FORMAT));
                 });
@@ -82,11 +83,11 @@ fn blend_tile<S: Isa>(
     format: PixelFormat,
 ) {
     for strip in strips {
-        let (window, column) = (Window::new(isa, cells, strip), strip.block.column);
+        let (window, column) = (Window::new(isa, cells, strip), strip.block.first_column);
         if window.uncut.all_true() {
             let squares = Squares::new(&window);
             match squares.every_row() {
-                Some(colours) => store_column(
+                Some(colours) => store_group(
                     isa,
                     format,
                     output,
@@ -95,7 +96,7 @@ fn blend_tile<S: Isa>(
                     #[inline(always)]
                     |_| colours,
                 ),
-                None => store_column(
+                None => store_group(
                     isa,
                     format,
                     output,
@@ -107,7 +108,7 @@ fn blend_tile<S: Isa>(
             }
         } else {
             let triangles = Triangles::new(&window);
-            store_column(
+            store_group(
                 isa,
                 format,
                 output,

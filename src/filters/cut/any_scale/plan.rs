@@ -2,7 +2,7 @@
 
 use crate::PixelFormat;
 use crate::declaration::axis::Axis;
-use crate::primitives::spread::{self, Block, Tile};
+use crate::primitives::column_groups::{self, ColumnGroup, Tile};
 use crate::simd::{Isa, MAX_LANES};
 
 /// A fraction less one half, in units of 2⁻¹⁴.
@@ -12,7 +12,7 @@ pub(super) type Offsets = i32;
 
 /// The output columns that one vector covers.
 pub(super) struct Strip {
-    pub block: Block,
+    pub block: ColumnGroup,
     pub offsets: [Offset; MAX_LANES],
     /// Where in its tile the window starts.
     pub cell: u8,
@@ -40,9 +40,9 @@ impl Plan {
 
         self.strips.clear();
         self.tiles.clear();
-        for mut block in spread::blocks::<S>(columns.output, 2, |x| columns.cell(x)) {
-            let cells = block.source as usize..block.last_source as usize + 1;
-            let cell = spread::add_to_tiles(&mut self.tiles, cells);
+        for mut block in column_groups::split::<S>(columns.output, 2, |x| columns.cell(x)) {
+            let cells = block.first_source as usize..block.last_source as usize + 1;
+            let cell = column_groups::add_to_tiles(&mut self.tiles, cells);
             let mut offsets = [0; MAX_LANES];
             for (slot, x) in offsets.iter_mut().zip(block.zip::<S>(format)) {
                 *slot = offset(columns, x);

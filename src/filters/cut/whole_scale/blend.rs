@@ -9,7 +9,7 @@ use super::table::{Entries, Table};
 use crate::PixelFormat;
 use crate::filters::cut::rows::Planes;
 use crate::simd::pixels::{Rgb, channels};
-use crate::simd::{Isa, WEIGHT_SUM, Words};
+use crate::simd::{I16s, Isa, WEIGHT_SUM};
 
 /// What a mix is multiplied by to become a code. 129 / 32768 is one [`WEIGHT_SUM`]th.
 #[inline(always)]
@@ -29,7 +29,7 @@ pub(super) fn centred<S: Isa>(isa: S, format: PixelFormat, rgb: Rgb<S>) -> Rgb<S
             PixelFormat::Xrgb8888 => rgb[c] - 128,
             _ => {
                 let eighths = (rgb[c] << 3) - (middle * 8.0 + 0.5) as i16;
-                isa.mul_round(eighths, isa.words((per_level * 4096.0 + 0.5) as i16)).max(-128)
+                isa.mul_round(eighths, isa.splat_i16((per_level * 4096.0 + 0.5) as i16)).max(-128)
             }
         }
     })
@@ -64,7 +64,7 @@ impl CellRow<'_> {
         let step = step_cells::<S>(SCALE);
         let (advance, written) = (step * SCALE * format.bytes(), S::LANES * format.bytes());
         // Given constant picks, the compiler swaps each shuffle for two slower ones.
-        let picks = std::hint::black_box(layout.picks());
+        let indices = std::hint::black_box(layout.indices());
 
         // Slices of one length share their bounds checks.
         let length = steps * step + S::WINDOW;
@@ -82,11 +82,11 @@ impl CellRow<'_> {
             let (x, rows) = (i * step, [above, below]);
             // At 2x the test would cost as much as it saves.
             let pixels = if SCALE > 2 && is_flat(isa, offsets, rows, x) {
-                let [patch, _] = layout.patches(entries, offsets, rows, x, picks, 0);
+                let [patch, _] = layout.patches(entries, offsets, rows, x, indices, 0);
                 [layout.rows(patch, patch)[0]; 4]
             } else {
-                let left = layout.patches(entries, offsets, rows, x, picks, 0);
-                let right = layout.patches(entries, offsets, rows, x, picks, 1);
+                let left = layout.patches(entries, offsets, rows, x, indices, 0);
+                let right = layout.patches(entries, offsets, rows, x, indices, 1);
                 let (upper, lower) =
                     (layout.rows(left[0], right[0]), layout.rows(left[1], right[1]));
                 [upper[0], upper[1], lower[0], lower[1]]
@@ -118,7 +118,7 @@ fn is_flat<S: Isa>(isa: S, offsets: &[i16], rows: [[&[i16]; 3]; 2], x: usize) ->
 }
 
 /// A vector of 16-bit pixels, or two vectors for 32-bit ones.
-type Pixels<S> = [Words<S>; 2];
+type Pixels<S> = [I16s<S>; 2];
 
 /// Where a step's patches lie, chosen so that no pixel has to cross between blocks.
 #[derive(Clone, Copy)]
@@ -140,7 +140,7 @@ impl<S: Isa, const SCALE: usize> Layout<S, SCALE> {
 
     /// Picks, for each pixel, the low bytes of its cell's left and right corner.
     #[inline(always)]
-    fn picks(self) -> S::u8s {
+    fn indices(self) -> S::u8s {
         S::u8s::from_fn(
             self.isa,
             #[inline(always)]
@@ -159,12 +159,12 @@ impl<S: Isa, const SCALE: usize> Layout<S, SCALE> {
         offsets: &[i16],
         rows: [[&[i16]; 3]; 2],
         x: usize,
-        picks: S::u8s,
+        indices: S::u8s,
         vector: usize,
     ) -> [Pixels<S>; 2] {
         let (isa, x) = (self.isa, x + self.cell(vector, 0));
-        let above = channels!(|c| isa.shuffle_words(&rows[0][c][x..x + S::WINDOW / 2], picks));
-        let below = channels!(|c| isa.shuffle_words(&rows[1][c][x..x + S::WINDOW / 2], picks));
+        let above = channels!(|c| isa.shuffle_i16(&rows[0][c][x..x + S::WINDOW / 2], indices));
+        let below = channels!(|c| isa.shuffle_i16(&rows[1][c][x..x + S::WINDOW / 2], indices));
         let offset = |block| offsets[self.cell(vector, block)];
         if SCALE == 2 {
             let first = isa.join_blocks(|b| entries.block(offset(b), 0));
@@ -185,9 +185,9 @@ impl<S: Isa, const SCALE: usize> Layout<S, SCALE> {
         let Self { isa, format } = self;
         let [red, green, blue] = channels!(|c| {
             let sum = isa.weighted_sum(weights, [above[c].to_bytes(), below[c].to_bytes()]);
-            isa.mul_round(sum, isa.words(gain(format, c)))
+            isa.mul_round(sum, isa.splat_i16(gain(format, c)))
         });
-        let ([red_shift, green_shift, _], middle) = (format.shifts(), format.middle());
+        let ([red_shift, green_shift, _], middle) = (format.shifts(), format.mid_grey());
         match format {
             PixelFormat::Xrgb8888 => [(green << 8) + (blue + middle as i16), red + 128],
             _ => [(red << red_shift) + (green << green_shift) + (blue + middle as i16); 2],

@@ -61,7 +61,7 @@ impl<S: Isa> Kernel for WholeScale<S> {
     }
 
     fn begin_frame(&mut self, _: u64) {
-        self.rows.forget();
+        self.rows.invalidate();
     }
 
     fn render(&mut self, pass: &Pass, input: &mut dyn Input, first: u32, output: FrameMut<'_>) {

@@ -6,7 +6,7 @@ use crate::declaration::Values;
 use crate::filters::cut::BIAS;
 use crate::filters::cut::reference::{self, Diagonal};
 use crate::filters::cut::rows::{Greens, join};
-use crate::simd::{Isa, WEIGHT_SUM, Words};
+use crate::simd::{I16s, Isa, WEIGHT_SUM};
 
 /// The steps of contrast. With three kinds of cell each, the entries fill 64 KB.
 const LEVELS: usize = 341;
@@ -59,7 +59,7 @@ impl Table {
 
     /// The offset of each cell's entry.
     #[inline(always)]
-    pub fn offsets<S: Isa>(&self, greens: Greens<S>) -> Words<S> {
+    pub fn offsets<S: Isa>(&self, greens: Greens<S>) -> I16s<S> {
         let Greens { contrast: [even, odd], cut_ad, cut_bc } = greens;
         let (mut even, mut odd) = (even[0] / even[1], odd[0] / odd[1]);
         if self.bias {

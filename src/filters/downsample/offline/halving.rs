@@ -4,21 +4,21 @@ use super::plane::Plane;
 use crate::Size;
 use crate::declaration::axis::Axis;
 use crate::filters::downsample::pairs;
-use crate::primitives::taps::Table;
+use crate::primitives::taps::TapTable;
 
 /// Each array has the columns' matrix and then the rows'.
 pub(super) struct Halving {
     /// From full to half size.
     axes: [Axis; 2],
-    up: [Table; 2],
+    up: [TapTable; 2],
     /// `Uᵀ`.
-    gather: [Table; 2],
+    gather: [TapTable; 2],
     /// `UᵀU`, which ties each half-size pixel to its two neighbours only.
-    pub gram: [Table; 2],
+    pub gram: [TapTable; 2],
 }
 
-fn table(axis: Axis, taps: impl Fn(u32, &mut dyn FnMut(i32, f64))) -> Table {
-    let mut table = Table::default();
+fn table(axis: Axis, taps: impl Fn(u32, &mut dyn FnMut(i32, f64))) -> TapTable {
+    let mut table = TapTable::default();
     table.update(axis, taps);
     table
 }

@@ -1,7 +1,7 @@
 //! One channel of a picture in floats, and separable filtering of it.
 
 use crate::Size;
-use crate::primitives::taps::Table;
+use crate::primitives::taps::TapTable;
 
 pub(super) struct Plane {
     pub width: usize,
@@ -17,7 +17,7 @@ impl Plane {
         Self { width: size.width() as usize, values }
     }
 
-    pub fn filtered(&self, columns: &Table, rows: &Table) -> Self {
+    pub fn filtered(&self, columns: &TapTable, rows: &TapTable) -> Self {
         let width = columns.iter(0).len();
         let (mut values, mut mixed) =
             (Vec::with_capacity(width * rows.iter(0).len()), vec![0.0; self.width]);

@@ -5,9 +5,8 @@ use fearless_simd::prelude::*;
 use super::NEIGHBOURS;
 use crate::InstructionSet;
 use crate::declaration::{Kernel, Values};
-use crate::primitives::row_kernel::{self, Around, RowFilter};
-use crate::primitives::spread;
-use crate::simd::Isa;
+use crate::primitives::row_kernel::{self, Neighbourhood, RowFilter};
+use crate::simd::{Isa, pixels};
 
 pub(super) fn new(set: InstructionSet, _: &Values) -> Box<dyn Kernel> {
     row_kernel::new(set, Dedither)
@@ -17,22 +16,22 @@ struct Dedither;
 
 impl RowFilter for Dedither {
     #[inline(always)]
-    fn row<S: Isa>(&mut self, isa: S, _: u32, around: Around<'_>, out: &mut [u8]) {
+    fn row<S: Isa>(&mut self, isa: S, _: u32, input_rows: Neighbourhood<'_>, out: &mut [u8]) {
         for (i, out) in out.chunks_mut(2 * S::LANES).enumerate() {
             let at = i * 2 * S::LANES;
             // With the top bit flipped, signed comparisons and sums serve for levels.
-            let centre = (isa.load_bytes(&around.padded(0, 0)[at..]) ^ 128).cast_signed();
+            let centre = (isa.load_bytes(&input_rows.padded(0, 0)[at..]) ^ 128).cast_signed();
             let (lowest, highest) = (centre & !7, centre | 7);
             let mut votes = S::i8s::splat(isa, 0);
             for (dx, dy) in NEIGHBOURS {
-                let neighbour = (isa.load_bytes(&around.padded(dx as isize, dy as isize)[at..])
-                    ^ 128)
-                    .cast_signed();
+                let neighbour =
+                    (isa.load_bytes(&input_rows.padded(dx as isize, dy as isize)[at..]) ^ 128)
+                        .cast_signed();
                 // A true lane of a mask is -1.
                 votes +=
                     lowest.simd_gt(neighbour).to_vector() - neighbour.simd_gt(highest).to_vector();
             }
-            spread::store_bytes::<S>(centre.saturating_add(votes).cast_unsigned() ^ 128, out);
+            pixels::store_partial::<S>(centre.saturating_add(votes).cast_unsigned() ^ 128, out);
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use crate::declaration::{Extent, Filter, Role, Scene, Shader, ShaderPass};
 use crate::filters::n64::formulas;
-use crate::primitives::row_kernel::{self, Around, RowFilter};
+use crate::primitives::row_kernel::{self, Neighbourhood, RowFilter};
 use crate::simd::Isa;
 
 pub(crate) static FILTER: Filter = Filter {
@@ -29,9 +29,10 @@ struct Divot;
 
 impl RowFilter for Divot {
     #[inline(always)]
-    fn row<S: Isa>(&mut self, _: S, _: u32, around: Around<'_>, out: &mut [u8]) {
-        let sides = around.at(-1, 0).iter().zip(around.at(1, 0));
-        for ((out, &centre), (&left, &right)) in out.iter_mut().zip(around.at(0, 0)).zip(sides) {
+    fn row<S: Isa>(&mut self, _: S, _: u32, input_rows: Neighbourhood<'_>, out: &mut [u8]) {
+        let sides = input_rows.at(-1, 0).iter().zip(input_rows.at(1, 0));
+        for ((out, &centre), (&left, &right)) in out.iter_mut().zip(input_rows.at(0, 0)).zip(sides)
+        {
             *out = formulas::median(left, centre, right);
         }
     }

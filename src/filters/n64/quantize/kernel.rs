@@ -3,8 +3,8 @@
 use crate::InstructionSet;
 use crate::declaration::{Kernel, Pass, Values};
 use crate::filters::n64::formulas;
-use crate::primitives::row_kernel::{self, Around, PIXEL, RowFilter};
-use crate::primitives::scatter::PERIOD;
+use crate::primitives::permutation::PERIOD;
+use crate::primitives::row_kernel::{self, Neighbourhood, PIXEL_BYTES, RowFilter};
 use crate::simd::Isa;
 
 pub(super) fn new(set: InstructionSet, values: &Values) -> Box<dyn Kernel> {
@@ -14,7 +14,7 @@ pub(super) fn new(set: InstructionSet, values: &Values) -> Box<dyn Kernel> {
 struct Quantize {
     matrix: Option<formulas::Matrix>,
     /// The matrix's four rows, or the noise from its first start to a row past its last.
-    thresholds: Vec<[u8; PIXEL]>,
+    thresholds: Vec<[u8; PIXEL_BYTES]>,
 }
 
 impl RowFilter for Quantize {
@@ -23,22 +23,24 @@ impl RowFilter for Quantize {
         self.thresholds.clear();
         match self.matrix {
             Some(matrix) => self.thresholds.extend(
-                matrix.iter().flat_map(|row| (0..width as usize).map(|x| [row[x % 4]; PIXEL])),
+                matrix
+                    .iter()
+                    .flat_map(|row| (0..width as usize).map(|x| [row[x % 4]; PIXEL_BYTES])),
             ),
             None => self
                 .thresholds
-                .extend((0..PERIOD + width).map(|index| [super::noise(index); PIXEL])),
+                .extend((0..PERIOD + width).map(|index| [super::noise(index); PIXEL_BYTES])),
         }
     }
 
     #[inline(always)]
-    fn row<S: Isa>(&mut self, _: S, y: u32, around: Around<'_>, out: &mut [u8]) {
+    fn row<S: Isa>(&mut self, _: S, y: u32, input_rows: Neighbourhood<'_>, out: &mut [u8]) {
         let start = match self.matrix {
-            Some(_) => y as usize % 4 * out.len() / PIXEL,
+            Some(_) => y as usize % 4 * out.len() / PIXEL_BYTES,
             None => super::noise_start(y) as usize,
         };
         let thresholds = self.thresholds[start..].as_flattened();
-        for ((out, &level), &threshold) in out.iter_mut().zip(around.at(0, 0)).zip(thresholds) {
+        for ((out, &level), &threshold) in out.iter_mut().zip(input_rows.at(0, 0)).zip(thresholds) {
             *out = super::widened(formulas::quantize(level, threshold));
         }
     }

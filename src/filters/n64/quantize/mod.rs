@@ -6,7 +6,7 @@ use crate::declaration::{
     Extent, Filter, Parameter, ParameterKind, Role, Scene, Shader, ShaderPass, Values,
 };
 use crate::filters::n64::formulas;
-use crate::primitives::scatter::scatter;
+use crate::primitives::permutation::permute;
 
 const PATTERN: Parameter = Parameter {
     name: "pattern",
@@ -46,11 +46,11 @@ fn matrix(values: &Values) -> Option<formulas::Matrix> {
 
 /// Every row reads one sequence of noise, each from a start of its own.
 fn noise(index: u32) -> u8 {
-    (scatter(index.into()) % 8) as u8
+    (permute(index.into()) % 8) as u8
 }
 
 fn noise_start(y: u32) -> u32 {
-    scatter(scatter(y.into()).into())
+    permute(permute(y.into()).into())
 }
 
 #[inline(always)]
