@@ -1,16 +1,13 @@
 //! The commands, and how each ends.
 
-use std::collections::HashSet;
-use std::io::{self, Write};
 use std::process::ExitCode;
-use std::sync::Mutex;
 
 use clap::{CommandFactory, Parser, Subcommand};
-use log::LevelFilter;
 
+use crate::args::UsageError;
 use crate::commands::{self, apply, bench, completions, demo, export, install, list, run, test};
+use crate::console::{self, logging};
 use crate::frame_tests::child;
-use crate::usage::Usage;
 
 /// Video filters for emulator frames.
 ///
@@ -67,7 +64,7 @@ Exit codes: 0 success, 1 failure, 2 wrong usage";
 /// Does what this process's arguments say.
 pub fn main() -> ExitCode {
     let cli = Cli::parse();
-    start_logging();
+    logging::start();
     if child::is_child() {
         child::end_with_parent();
     }
@@ -89,33 +86,6 @@ pub fn main() -> ExitCode {
         Some(Command::Completions(args)) => completions::run(args, Cli::command()),
     };
     let Err(error) = result else { return ExitCode::SUCCESS };
-    report(&error);
-    ExitCode::from(if error.is::<Usage>() { 2 } else { 1 })
-}
-
-pub(crate) fn report(error: &anyhow::Error) {
-    _ = writeln!(io::stderr(), "error: {error:#}");
-}
-
-fn start_logging() {
-    let asked = std::env::var("RETROCUT_LOG").ok().filter(|level| !level.is_empty());
-    let level = asked.as_ref().map_or(Ok(LevelFilter::Warn), |level| level.trim().parse());
-    let warned = Mutex::new(HashSet::new());
-    env_logger::Builder::new()
-        .filter_level(*level.as_ref().unwrap_or(&LevelFilter::Warn))
-        .format(move |out, record| {
-            // A preset is opened anew for each image of a folder.
-            if (record.level() == log::Level::Warn && record.target() != "core")
-                && warned.lock().is_ok_and(|mut said| !said.insert(record.args().to_string()))
-            {
-                return Ok(());
-            }
-            let source = if record.target() == "core" { "core " } else { "" };
-            writeln!(out, "{source}{}: {}", record.level().as_str().to_lowercase(), record.args())
-        })
-        .init();
-    if let (Some(asked), Err(_)) = (asked, level) {
-        let asked = retrocut_harness::shown(&asked);
-        log::warn!("RETROCUT_LOG is {asked}; it must be off, error, warn, info, debug or trace");
-    }
+    console::print_error(&error);
+    ExitCode::from(if error.is::<UsageError>() { 2 } else { 1 })
 }

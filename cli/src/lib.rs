@@ -1,22 +1,19 @@
 //! The `retrocut` command, and its frame tests for `cargo test`: see [`FrameTests`].
 
+// The two entry points.
+mod cargo_test;
 mod command_line;
+
+mod args;
 mod commands;
-mod companion;
+mod console;
+mod files;
 mod filter;
 mod frame_tests;
-mod game;
-mod hash;
-mod markup;
-mod output;
 mod picture;
-mod progress;
 mod retroarch;
-mod showcase;
-mod table;
-mod timing;
-mod usage;
+mod text;
 
+pub use cargo_test::FrameTests;
 #[doc(hidden)]
 pub use command_line::main;
-pub use frame_tests::FrameTests;

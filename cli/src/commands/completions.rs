@@ -5,7 +5,7 @@ use clap::{Arg, Command, builder::PossibleValuesParser};
 use clap_complete::Shell;
 use retrocut::FILTERS;
 
-use crate::output;
+use crate::console;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -17,7 +17,7 @@ pub fn run(args: Args, command: Command) -> Result<()> {
     let mut command = command.mut_subcommands(|command| command.mut_args(with_filter_names));
     let mut script = Vec::new();
     clap_complete::generate(args.shell, &mut command, "retrocut", &mut script);
-    output::print(&String::from_utf8(script)?)
+    console::print(&String::from_utf8(script)?)
 }
 
 /// The real flag takes any text, so it has no list of its own.

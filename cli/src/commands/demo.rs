@@ -7,7 +7,8 @@ use image::ImageFormat;
 use retrocut::{Chain, FrameBuf, PixelFormat, Renderer, Size};
 use retrocut_harness::{draw_text, text_size};
 
-use crate::{output, picture, showcase};
+use crate::files::output;
+use crate::{console, picture};
 
 const PANELS: [(&str, &str); 2] =
     [("nearest", "Before: nearest neighbour"), ("cut-2d", "After: cut-2d")];
@@ -29,7 +30,7 @@ pub fn run(args: Args) -> Result<()> {
     let path = args.output.unwrap_or_else(|| output::free_name(default_name, &bytes));
     output::check(&path, [])?;
     output::write_file(&path, &bytes)?;
-    output::print(&format!("Wrote {}: one frame at 4x, before and after CUT.\n", path.display()))
+    console::print(&format!("Wrote {}: one frame at 4x, before and after CUT.\n", path.display()))
 }
 
 fn default_name(number: u32) -> PathBuf {
@@ -37,7 +38,7 @@ fn default_name(number: u32) -> PathBuf {
 }
 
 fn sheet() -> Result<FrameBuf> {
-    let frame = showcase::frame()?;
+    let frame = picture::sample_frame()?;
     let panel =
         |(chain, _): (&str, _)| Renderer::new(&chain.parse::<Chain>()?)?.apply(frame.as_frame());
     let panels = [panel(PANELS[0])?, panel(PANELS[1])?];

@@ -7,10 +7,10 @@ use anyhow::Result;
 use retrocut::{Downsampled, Downsampler};
 
 use super::list::parameter_lines;
-use crate::picture::Picture;
-use crate::progress::Progress;
-use crate::usage::{key_value, usage};
-use crate::{output, picture};
+use crate::args::{key_value, usage};
+use crate::console::{self, Progress};
+use crate::files::output;
+use crate::picture::{self, Picture};
 
 /// Smaller pictures are done before a report could be read.
 const LARGE: usize = 1 << 20;
@@ -48,7 +48,7 @@ pub fn run(args: Args) -> Result<()> {
         Ok(result.picture)
     })?;
     halved.save(&args.output)?;
-    output::print(&report.unwrap_or_default())
+    console::print(&report.unwrap_or_default())
 }
 
 fn summary(result: &Downsampled) -> Result<String> {

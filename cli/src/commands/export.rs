@@ -7,8 +7,9 @@ use anyhow::{Result, bail};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use retrocut_export::{Form, Target};
 
+use crate::console;
+use crate::files::output;
 use crate::filter::ChainArgs;
-use crate::output;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -54,7 +55,7 @@ pub fn run(args: Args) -> Result<()> {
     }
     // The preset comes last, so that it never names a shader that is not there.
     files.iter().rev().try_for_each(|(path, text)| output::write_file(path, text.as_bytes()))?;
-    output::print(
+    console::print(
         &files.iter().map(|(path, _)| format!("{}\n", path.display())).collect::<String>(),
     )
 }

@@ -9,8 +9,9 @@ use anyhow::{Context, Result, ensure};
 use retrocut_export::pack;
 use retrocut_harness::Plugin;
 
+use crate::console;
+use crate::files::bundled;
 use crate::retroarch::{FILTERS, Folder, Ledger, RetroArch, SHADERS, Tally, settings, stock};
-use crate::{companion, output};
 
 const PICK_FILTER: &str = "Settings > Video > Video Filter > retrocut > cut-hq-2d-4x.filt";
 const PICK_SHADER: &str = "Quick Menu > Shaders, switch on Video Shaders, and then \
@@ -40,7 +41,7 @@ pub struct Args {
 
 pub fn install(args: Args) -> Result<()> {
     let library = format!("{DLL_PREFIX}retrocut{DLL_SUFFIX}");
-    let plugin = match args.plugin.clone().or_else(|| companion::find(&library)) {
+    let plugin = match args.plugin.clone().or_else(|| bundled::find_library(&library)) {
         _ if cfg!(target_os = "macos") => Err("RetroArch loads no plugins on macOS.".into()),
         Some(path) => Ok(read_plugin(&path)?),
         None => Err(format!(
@@ -79,7 +80,7 @@ pub fn install(args: Args) -> Result<()> {
         writeln!(text, "\nThe shaders are in {}", ours(&shaders).display())?;
         text += &connect(&shaders, &retroarch, &args, &mut ledger)?;
         writeln!(text, "  In a game, open {PICK_SHADER}")?;
-        output::print(&text)?;
+        console::print(&text)?;
     }
     Ok(())
 }
@@ -95,7 +96,7 @@ pub fn uninstall(place: Place) -> Result<()> {
             }
         }
         let tally = ledger.uninstall()?;
-        output::print(&(summary(&retroarch, &tally, place.dry_run)? + restored.as_str()))?;
+        console::print(&(summary(&retroarch, &tally, place.dry_run)? + restored.as_str()))?;
     }
     Ok(())
 }

@@ -6,9 +6,8 @@ use anyhow::Result;
 use retrocut::{FILTERS, InstructionSet, Parameter};
 use retrocut_harness::{BUILTIN_CORES, Session};
 
-use crate::game::GameArgs;
-use crate::output;
-use crate::usage::usage;
+use crate::args::{GameArgs, usage};
+use crate::console;
 
 #[derive(clap::Args)]
 #[command(mut_arg("core", |arg| arg.help("Lists this core's options instead")))]
@@ -24,7 +23,7 @@ pub fn run(args: Args) -> Result<()> {
     } else {
         catalogue(&mut text)?;
     }
-    output::print(&text)
+    console::print(&text)
 }
 
 fn catalogue(text: &mut String) -> Result<()> {

@@ -6,10 +6,11 @@ use std::time::Instant;
 use anyhow::{Result, ensure};
 use retrocut_harness::suggest;
 
+use crate::args::usage;
+use crate::console;
+use crate::files::output;
 use crate::filter::processors;
 use crate::frame_tests::{self, Case, Outcome, Runner, Verdict, junit};
-use crate::output;
-use crate::usage::usage;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -50,7 +51,7 @@ const VERDICTS: [(Verdict, &str); 5] = [
 pub fn run(args: Args) -> Result<()> {
     let cases = select(frame_tests::load(&args.files, &[])?, &args)?;
     if args.list {
-        return output::print(&cases.iter().map(|case| case.id() + "\n").collect::<String>());
+        return console::print(&cases.iter().map(|case| case.id() + "\n").collect::<String>());
     }
     if let Some(path) = &args.junit {
         // `--junit *.toml` would take the first test file.
@@ -66,12 +67,12 @@ pub fn run(args: Args) -> Result<()> {
     let jobs = args.jobs.unwrap_or_else(processors) as usize;
     let outcomes = runner.run_all(&cases, jobs, |case, outcome| {
         done += 1;
-        _ = output::print(&format!("[{done:0$}/{total}] {1}", total.len(), entry(case, outcome)));
+        _ = console::print(&format!("[{done:0$}/{total}] {1}", total.len(), entry(case, outcome)));
     });
     if let Some(path) = &args.junit {
         output::write_file(path, junit::report(&cases, &outcomes).as_bytes())?;
     }
-    output::print(&format!("{} in {:.1} s\n", tally(&outcomes), start.elapsed().as_secs_f64()))?;
+    console::print(&format!("{} in {:.1} s\n", tally(&outcomes), start.elapsed().as_secs_f64()))?;
 
     let failed = cases.iter().zip(&outcomes).filter(|(_, outcome)| outcome.is_failure());
     let failed: Vec<_> = failed.map(|(case, _)| case.id()).collect();

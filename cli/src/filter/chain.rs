@@ -5,7 +5,7 @@ use rayon::{ThreadPool, ThreadPoolBuilder};
 use retrocut::{Chain, Frame, FrameBuf, InstructionSet, PixelFormat, Renderer, Size};
 
 use super::{Engine, FrameFilter, Settings, processors};
-use crate::usage::usage;
+use crate::args::usage;
 
 pub struct CpuChain {
     renderer: Renderer,

@@ -8,13 +8,14 @@ mod setting_args;
 #[cfg(feature = "slang")]
 mod slang;
 mod spec;
+pub mod timing;
 mod vulkan;
 
 use anyhow::Result;
 pub use args::FilterArgs;
 pub use chain_args::ChainArgs;
 use retrocut::{Chain, Frame, FrameBuf, InstructionSet, Size};
-pub use setting_args::{Pair, SettingArgs, chain, is_sized, share_out};
+pub use setting_args::{Pair, SettingArgs, chain, is_sized, pairs_per_filter};
 pub use spec::Spec;
 
 /// A filter that is ready for frames. Loading is apart from running so that `bench` can time one.
@@ -26,7 +27,7 @@ pub trait FrameFilter {
     fn run(&mut self) -> Result<Frame<'_>>;
 
     /// As [`run`](Self::run), but a GPU keeps the result, as it would for a screen.
-    fn run_unseen(&mut self) -> Result<()> {
+    fn run_without_readback(&mut self) -> Result<()> {
         self.run().map(|frame| _ = std::hint::black_box(frame))
     }
 

@@ -4,7 +4,7 @@ use anyhow::Result;
 use retrocut::Chain;
 
 use super::Spec;
-use crate::usage::{key_value, usage};
+use crate::args::{key_value, usage};
 
 /// A key and its value, as the user wrote them.
 pub type Pair = (String, String);
@@ -47,7 +47,7 @@ pub fn chain(text: &str, pairs: &[Pair]) -> Result<Chain> {
 }
 
 /// For each of several filters, the pairs that it takes. A pair that none takes is refused.
-pub fn share_out(pairs: &[Pair], filters: &[Spec]) -> Result<Vec<Vec<Pair>>> {
+pub fn pairs_per_filter(pairs: &[Pair], filters: &[Spec]) -> Result<Vec<Vec<Pair>>> {
     let chains: Vec<_> = filters.iter().map(Spec::chain).collect::<Result<_>>()?;
     let set = |chain: &Chain, (key, value): &Pair| chain.clone().set(key, value);
     for pair in pairs {

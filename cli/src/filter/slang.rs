@@ -7,7 +7,7 @@ use retrocut::{Chain, Frame, FrameBuf, PixelFormat, Size};
 use retrocut_harness::SlangPreset;
 
 use super::{Engine, FrameFilter, Settings};
-use crate::usage::usage;
+use crate::args::usage;
 
 pub struct Slang {
     preset: SlangPreset,
@@ -60,7 +60,7 @@ impl FrameFilter for Slang {
         Ok(self.output.as_frame())
     }
 
-    fn run_unseen(&mut self) -> Result<()> {
+    fn run_without_readback(&mut self) -> Result<()> {
         Ok(self.preset.draw(self.input.as_frame(), self.output.size(), None)?)
     }
 

@@ -9,7 +9,7 @@ use retrocut::Chain;
 
 use super::{Backend, FrameFilter, Settings, Unfiltered, chain};
 use super::{chain::CpuChain, filt::Filt, vulkan::VulkanChain};
-use crate::usage::usage;
+use crate::args::usage;
 
 #[derive(Clone)]
 pub enum Spec {

@@ -31,7 +31,7 @@ impl FrameFilter for VulkanChain {
         Ok(self.output.as_frame())
     }
 
-    fn run_unseen(&mut self) -> Result<()> {
+    fn run_without_readback(&mut self) -> Result<()> {
         Ok(self.renderer.draw(self.input.as_frame(), self.output.size(), None)?)
     }
 

@@ -5,7 +5,7 @@ use std::path::{Component, Path, PathBuf};
 use retrocut::FrameBuf;
 
 use super::case::Tolerance;
-use crate::hash::{PREFIX, sha256};
+use crate::files::hash::{PREFIX, sha256};
 
 /// The SHA-256 of the frame as a binary PPM file, which no encoder's choices can change.
 pub fn hash(frame: &FrameBuf) -> String {

@@ -1,7 +1,7 @@
 //! The report that CI services read.
 
 use super::{Case, Outcome, Verdict};
-use crate::markup::escaped;
+use crate::text::markup::escaped;
 
 /// A `testsuite` for each file, in the dialect of Jenkins and GitLab.
 pub fn report(cases: &[Case], outcomes: &[Outcome]) -> String {

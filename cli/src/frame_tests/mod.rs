@@ -1,7 +1,6 @@
 //! Golden-frame tests. docs/frame-tests.md has the format of their files.
 
 mod arguments;
-mod cargo;
 mod case;
 pub mod child;
 mod file;
@@ -13,7 +12,6 @@ mod sheet;
 mod source;
 mod table;
 
-pub use cargo::FrameTests;
 pub use case::Case;
 pub use file::load;
 pub use runner::{Outcome, Runner, Verdict};

@@ -13,7 +13,8 @@ use retrocut::FrameBuf;
 
 use super::case::{Case, Check, Golden};
 use super::{child, golden, sheet};
-use crate::{output, picture};
+use crate::files::output;
+use crate::picture;
 
 #[derive(Clone)]
 pub struct Runner {

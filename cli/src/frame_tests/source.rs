@@ -8,7 +8,7 @@ use std::{env, fmt};
 use anyhow::{Context, Result, anyhow, ensure};
 use retrocut_harness::TextFile;
 
-use crate::output;
+use crate::files::output;
 
 const ROLE: &str = "test file";
 

@@ -3,6 +3,7 @@
 mod alpha;
 mod decode;
 mod encode;
+mod sample;
 
 use std::path::Path;
 
@@ -11,8 +12,9 @@ use image::ImageFormat;
 use retrocut::{Frame, FrameBuf, Size};
 
 pub use self::encode::{encode, encode_small};
-use crate::output;
-use crate::usage::usage;
+pub use self::sample::sample_frame;
+use crate::args::usage;
+use crate::files::output;
 
 const FORMATS: [ImageFormat; 3] = [ImageFormat::Png, ImageFormat::Jpeg, ImageFormat::Bmp];
 

@@ -12,7 +12,7 @@ use anyhow::{Context, Result, ensure};
 use serde_json::{Value, json};
 
 use super::settings::Edit;
-use crate::{hash, output};
+use crate::files::{hash, output};
 
 const NAME: &str = "retrocut-installed.json";
 const VERSION: u64 = 1;

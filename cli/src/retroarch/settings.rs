@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, ensure};
 
 use super::{Folder, Ledger, RetroArch};
-use crate::output;
+use crate::files::output;
 
 #[derive(Clone)]
 pub struct Edit {

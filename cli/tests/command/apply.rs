@@ -4,7 +4,7 @@ use std::fs;
 
 use retrocut_testkit::{add, paths, pictures, suite::Suite};
 
-use crate::{Desk, as_saved, assert_says, filtered, picture};
+use crate::{TestDir, assert_contains, filtered, picture, windows_encodings};
 
 pub fn add_to(suite: &mut Suite) {
     add!(
@@ -21,7 +21,7 @@ pub fn add_to(suite: &mut Suite) {
 }
 
 fn apply_gives_the_librarys_picture() {
-    let desk = Desk::new();
+    let dir = TestDir::new();
     for (flags, chain, settings) in [
         ("", "cut-2d", &[][..]),
         (
@@ -36,78 +36,78 @@ fn apply_gives_the_librarys_picture() {
         ),
         ("--filter none", "nearest", &[("scale", "1")]),
     ] {
-        desk.run(&format!("apply in.png -o out.png {flags}"));
-        assert!(desk.load("out.png") == filtered(&picture(), chain, settings), "{flags}");
+        dir.run(&format!("apply in.png -o out.png {flags}"));
+        assert!(dir.load("out.png") == filtered(&picture(), chain, settings), "{flags}");
     }
-    desk.exits(
+    dir.exits(
         0,
         "apply in.png -o out.png --set bias=off --filter",
         &[&paths::checkout("presets/cut-3d-3x.filt")],
     );
     assert!(
-        desk.load("out.png") == filtered(&picture(), "cut-3d", &[("scale", "3"), ("bias", "off")])
+        dir.load("out.png") == filtered(&picture(), "cut-3d", &[("scale", "3"), ("bias", "off")])
     );
 }
 
 fn apply_reads_and_writes_png_jpeg_and_bmp() {
-    let desk = Desk::new();
-    desk.run("apply in.png --filter bilinear -o a.BMP");
-    desk.run("apply a.BMP --filter none -o b.jpeg");
-    fs::rename(desk.path("b.jpeg"), desk.path("misnamed.png")).unwrap();
-    desk.run("apply misnamed.png --filter none -o c.png");
+    let dir = TestDir::new();
+    dir.run("apply in.png --filter bilinear -o a.BMP");
+    dir.run("apply a.BMP --filter none -o b.jpeg");
+    fs::rename(dir.path("b.jpeg"), dir.path("misnamed.png")).unwrap();
+    dir.run("apply misnamed.png --filter none -o c.png");
     let expected = filtered(&picture(), "bilinear", &[]);
-    assert!(desk.load("a.BMP") == expected);
+    assert!(dir.load("a.BMP") == expected);
     assert!(
-        (30.0..99.0).contains(&pictures::psnr(desk.load("c.png").as_frame(), expected.as_frame()))
+        (30.0..99.0).contains(&pictures::psnr(dir.load("c.png").as_frame(), expected.as_frame()))
     );
 }
 
 fn a_broken_image_is_named_and_the_old_output_kept() {
-    let desk = Desk::new();
-    fs::write(desk.path("out.png"), "old").unwrap();
+    let dir = TestDir::new();
+    fs::write(dir.path("out.png"), "old").unwrap();
     for ending in ["png", "jpg", "bmp"] {
-        desk.run(&format!("apply in.png -o whole.{ending}"));
-        let bytes = fs::read(desk.path(&format!("whole.{ending}"))).unwrap();
-        fs::write(desk.path("cut.png"), &bytes[..bytes.len() / 2]).unwrap();
-        desk.refuses(1, "apply cut.png -o out.png", &[], "cut.png: it is broken");
+        dir.run(&format!("apply in.png -o whole.{ending}"));
+        let bytes = fs::read(dir.path(&format!("whole.{ending}"))).unwrap();
+        fs::write(dir.path("cut.png"), &bytes[..bytes.len() / 2]).unwrap();
+        dir.refuses(1, "apply cut.png -o out.png", &[], "cut.png: it is broken");
     }
     for (bytes, message) in [
         ("", "it is empty"),
         ("some text", "not a PNG, JPEG or BMP"),
         ("GIF89a......", "it is Gif"),
     ] {
-        fs::write(desk.path("bad.png"), bytes).unwrap();
-        desk.refuses(1, "apply bad.png -o out.png", &[], message);
+        fs::write(dir.path("bad.png"), bytes).unwrap();
+        dir.refuses(1, "apply bad.png -o out.png", &[], message);
     }
-    desk.refuses(1, "apply gone.png -o out.png", &[], "gone.png: it does not exist");
-    desk.refuses(1, "apply in.png --scale 1000 -o out.png", &[], "16384 per side");
-    desk.refuses(1, "apply in.png -o nowhere/out.png", &[], "there is no folder nowhere");
-    desk.run("apply in.png --size 9000x1 -o wide.png");
-    desk.refuses(1, "apply wide.png -o out.png", &[], "8192 per side");
-    assert_eq!(fs::read(desk.path("out.png")).unwrap(), b"old");
+    dir.refuses(1, "apply gone.png -o out.png", &[], "gone.png: it does not exist");
+    dir.refuses(1, "apply in.png --scale 1000 -o out.png", &[], "16384 per side");
+    dir.refuses(1, "apply in.png -o nowhere/out.png", &[], "there is no folder nowhere");
+    dir.run("apply in.png --size 9000x1 -o wide.png");
+    dir.refuses(1, "apply wide.png -o out.png", &[], "8192 per side");
+    assert_eq!(fs::read(dir.path("out.png")).unwrap(), b"old");
 }
 
 fn one_bad_image_does_not_stop_the_rest() {
-    let desk = Desk::new();
-    fs::write(desk.path("bad.png"), "text").unwrap();
-    let stderr = desk.exits(1, "apply bad.png in.png -o results", &[]).stderr;
+    let dir = TestDir::new();
+    fs::write(dir.path("bad.png"), "text").unwrap();
+    let stderr = dir.exits(1, "apply bad.png in.png -o results", &[]).stderr;
     assert!(stderr.contains("bad.png") && stderr.contains("1 of 2 images failed"), "{stderr}");
-    assert!(desk.load("results/in.png") == filtered(&picture(), "cut-2d", &[]));
+    assert!(dir.load("results/in.png") == filtered(&picture(), "cut-2d", &[]));
 }
 
 fn no_input_is_overwritten() {
-    let desk = Desk::new();
-    desk.write("more/IN.png", "");
-    desk.refuses(2, "apply in.png -o ./in.png", &[], "is an input too");
-    desk.refuses(2, "apply in.png -o .", &[], "is an input too");
-    desk.refuses(2, "apply in.png more -o results", &[], "would both become");
-    desk.refuses(2, "apply . -o .", &[], "is an input too");
-    assert!(desk.load("in.png") == picture());
+    let dir = TestDir::new();
+    dir.write("more/IN.png", "");
+    dir.refuses(2, "apply in.png -o ./in.png", &[], "is an input too");
+    dir.refuses(2, "apply in.png -o .", &[], "is an input too");
+    dir.refuses(2, "apply in.png more -o results", &[], "would both become");
+    dir.refuses(2, "apply . -o .", &[], "is an input too");
+    assert!(dir.load("in.png") == picture());
 }
 
 fn a_folder_is_mirrored_whatever_else_it_holds() {
-    let desk = Desk::new();
-    let png = fs::read(desk.path("in.png")).unwrap();
+    let dir = TestDir::new();
+    let png = fs::read(dir.path("in.png")).unwrap();
     let names = [
         ("my shots/Über 1.PNG", "Über 1.png"),
         ("my shots/日本/v1.2.jpeg", "日本/v1.2.png"),
@@ -115,43 +115,43 @@ fn a_folder_is_mirrored_whatever_else_it_holds() {
         ("my shots/twin.png", "twin.png"),
         ("my shots/twin.bmp", "twin.bmp.png"),
     ];
-    names.iter().for_each(|(name, _)| desk.write(name, &png));
-    desk.write("my shots/._twin.png", "a shadow file of macOS");
-    desk.write("my shots/notes.txt", "BMX tracks");
+    names.iter().for_each(|(name, _)| dir.write(name, &png));
+    dir.write("my shots/._twin.png", "a shadow file of macOS");
+    dir.write("my shots/notes.txt", "BMX tracks");
     let expected = filtered(&picture(), "cut-2d", &[]);
     // The second run must not take the first one's results for more images.
     for _ in 0..2 {
-        let outcome = desk.exits(0, "apply -j 3 -o", &[&"my shots/large", &"my shots"]);
-        assert_says(&outcome.stdout, &["Wrote 5 images"]);
+        let outcome = dir.exits(0, "apply -j 3 -o", &[&"my shots/large", &"my shots"]);
+        assert_contains(&outcome.stdout, &["Wrote 5 images"]);
         assert!(
-            names.iter().all(|(_, name)| desk.load(&format!("my shots/large/{name}")) == expected)
+            names.iter().all(|(_, name)| dir.load(&format!("my shots/large/{name}")) == expected)
         );
     }
 
-    desk.write("my shots/a.gif", "GIF89a......");
-    let stderr = desk.exits(1, "apply -o", &[&"my shots/large", &"my shots"]).stderr;
-    assert_says(&stderr, &["a.gif: it is Gif", "1 of 6 images failed"]);
-    desk.write("empty/notes.txt", "");
-    desk.refuses(1, "apply empty -o out", &[], "the folder empty has no images");
+    dir.write("my shots/a.gif", "GIF89a......");
+    let stderr = dir.exits(1, "apply -o", &[&"my shots/large", &"my shots"]).stderr;
+    assert_contains(&stderr, &["a.gif: it is Gif", "1 of 6 images failed"]);
+    dir.write("empty/notes.txt", "");
+    dir.refuses(1, "apply empty -o out", &[], "the folder empty has no images");
 }
 
 fn a_presets_slips_are_told_once() {
-    let desk = Desk::new();
-    desk.run("apply in.png --filter none -o two.png");
+    let dir = TestDir::new();
+    dir.run("apply in.png --filter none -o two.png");
     let preset = "Filter=retrocut\nretrocut_scale=2,5\nretrocut_sharpnes_max = 0.1\n";
-    for bytes in as_saved(preset) {
-        desk.write("mine.FILT", bytes);
-        let stderr = desk.run("apply in.png two.png --filter mine.FILT -o out").stderr;
+    for bytes in windows_encodings(preset) {
+        dir.write("mine.FILT", bytes);
+        let stderr = dir.run("apply in.png two.png --filter mine.FILT -o out").stderr;
         assert_eq!(stderr.matches("did you mean sharpness_max?").count(), 1, "{stderr}");
-        assert!(desk.load("out/two.png") == filtered(&picture(), "cut-2d", &[("scale", "2.5")]));
+        assert!(dir.load("out/two.png") == filtered(&picture(), "cut-2d", &[("scale", "2.5")]));
     }
-    desk.write("mine.FILT", "filter = retrocat");
-    let stderr = desk.exits(1, "apply in.png two.png --filter mine.FILT -o out", &[]).stderr;
+    dir.write("mine.FILT", "filter = retrocat");
+    let stderr = dir.exits(1, "apply in.png two.png --filter mine.FILT -o out", &[]).stderr;
     assert_eq!(stderr.matches("did you mean retrocut?").count(), 1, "{stderr}");
 }
 
 fn wrong_usage_says_what_works() {
-    let desk = Desk::new();
+    let dir = TestDir::new();
     for (flags, message) in [
         ("--set sharpness_max=0.8", "sharpness_max is 0.8; it must be between 0 and 0.5"),
         ("--set sharpnes_max=0.1", "did you mean sharpness_max?"),
@@ -162,7 +162,7 @@ fn wrong_usage_says_what_works() {
         ("--scale 2 --size 9x9", "cannot be used with"),
         ("--threads 0", "--threads"),
     ] {
-        desk.refuses(2, &format!("apply in.png -o out.png {flags}"), &[], message);
+        dir.refuses(2, &format!("apply in.png -o out.png {flags}"), &[], message);
     }
-    desk.refuses(2, "apply in.png -o out.gif", &[], "must end in .png, .jpg or .bmp");
+    dir.refuses(2, "apply in.png -o out.gif", &[], "must end in .png, .jpg or .bmp");
 }

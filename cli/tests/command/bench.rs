@@ -2,7 +2,7 @@
 
 use retrocut_testkit::{add, paths, suite::Suite};
 
-use crate::Desk;
+use crate::TestDir;
 
 pub fn add_to(suite: &mut Suite) {
     add!(suite, bench_groups_filters_with_a_fill_of_their_output, bench_prints_a_table_or_markdown);
@@ -10,7 +10,8 @@ pub fn add_to(suite: &mut Suite) {
 
 fn bench_groups_filters_with_a_fill_of_their_output() {
     let line = "bench in.png --time 0 --format json --scale 2 --size 50x50 --set bias=off --filter cut-2d --filter divot --filter";
-    let stdout = Desk::new().exits(0, line, &[&paths::checkout("presets/cut-3d-2x.filt")]).stdout;
+    let stdout =
+        TestDir::new().exits(0, line, &[&paths::checkout("presets/cut-3d-2x.filt")]).stdout;
     let report: serde_json::Value = serde_json::from_str(&stdout).unwrap();
     let rows = report["results"].as_array().unwrap();
     let names: Vec<_> = rows
@@ -31,14 +32,14 @@ fn bench_groups_filters_with_a_fill_of_their_output() {
 }
 
 fn bench_prints_a_table_or_markdown() {
-    let desk = Desk::new();
+    let dir = TestDir::new();
     let table =
-        desk.run("bench in.png --time 0 --threads 1,2 --pixel-format rgb565 --simd scalar").stdout;
+        dir.run("bench in.png --time 0 --threads 1,2 --pixel-format rgb565 --simd scalar").stdout;
     assert_eq!(
         table.lines().filter(|line| line.contains("RGB565") && line.contains("scalar")).count(),
         2,
         "{table}"
     );
-    let markdown = desk.run("bench in.png --time 0 --format markdown").stdout;
+    let markdown = dir.run("bench in.png --time 0 --format markdown").stdout;
     assert!(markdown.contains("| --- |") && markdown.contains("| cut-2d | 120x80 |"), "{markdown}");
 }

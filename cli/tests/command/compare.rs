@@ -8,7 +8,7 @@ use retrocut_testkit::pictures::{self, size};
 use retrocut_testkit::{add, paths, suite::Suite};
 use serde_json::Value;
 
-use crate::{Desk, filtered, picture};
+use crate::{TestDir, filtered, picture};
 
 /// PSNR and SSIM on `flat`, `poly` and `soft`, as measured on the original shaders.
 const PUBLISHED: [(&str, [(f64, f64); 3]); 4] = [
@@ -32,7 +32,7 @@ pub fn add_to(suite: &mut Suite) {
     suite.add("compare_reproduces_the_published_scores", &[paths::shared("quality")], || {
         let filters: String = PUBLISHED.iter().map(|row| format!(" --filter {}", row.0)).collect();
         let line = format!("compare --time 0 --format json {filters} --truth");
-        let report = Desk::new().exits(0, &line, &[&paths::shared("quality")]).stdout;
+        let report = TestDir::new().exits(0, &line, &[&paths::shared("quality")]).stdout;
         let report: Value = serde_json::from_str(&report).unwrap();
         for (row, (filter, scores)) in PUBLISHED.into_iter().enumerate() {
             for (column, (kind, (psnr, ssim))) in
@@ -52,46 +52,46 @@ fn number(row: &Value, key: &str) -> f64 {
     row[key].as_f64().unwrap_or_else(|| panic!("no {key} in {row}"))
 }
 
-fn results(desk: &Desk, flags: &str) -> Vec<Value> {
-    let json = desk.run(&format!("compare --time 0 --format json {flags}")).stdout;
+fn results(dir: &TestDir, flags: &str) -> Vec<Value> {
+    let json = dir.run(&format!("compare --time 0 --format json {flags}")).stdout;
     serde_json::from_str::<Value>(&json).unwrap()["results"].as_array().unwrap().clone()
 }
 
-fn save_grey(desk: &Desk, name: &str, side: u32, level: u8) {
+fn save_grey(dir: &TestDir, name: &str, side: u32, level: u8) {
     let grey = FrameBuf::from_fn(size(side, side), PixelFormat::Xrgb8888, |_, _| [level; 3]);
-    pictures::save(grey.as_frame(), &desk.path(name));
+    pictures::save(grey.as_frame(), &dir.path(name));
 }
 
 fn scores_have_their_worked_values() {
-    let desk = Desk::new();
-    save_grey(&desk, "dark.png", 8, 10);
-    save_grey(&desk, "light.png", 24, 20);
-    let row = &results(&desk, "dark.png --truth light.png --filter bilinear")[0];
+    let dir = TestDir::new();
+    save_grey(&dir, "dark.png", 8, 10);
+    save_grey(&dir, "light.png", 24, 20);
+    let row = &results(&dir, "dark.png --truth light.png --filter bilinear")[0];
     assert!((number(row, "psnr") - 28.1308).abs() < 1e-4, "{row}");
     assert!((number(row, "ssim") - 406.5025 / 506.5025).abs() < 1e-9, "{row}");
     assert!(row["output"] == "24x24" && number(row, "median_us") > 0.0);
 
     // A preset keeps its own scale, and a perfect picture has no finite PSNR.
-    fs::copy(paths::checkout("presets/cut-3d-2x.filt"), desk.path("mine.filt")).unwrap();
+    fs::copy(paths::checkout("presets/cut-3d-2x.filt"), dir.path("mine.filt")).unwrap();
     pictures::save(
         filtered(&picture(), "cut-3d", &[("scale", "2")]).as_frame(),
-        &desk.path("cut.png"),
+        &dir.path("cut.png"),
     );
     let rows = results(
-        &desk,
+        &dir,
         "in.png --truth cut.png --filter mine.filt --filter cut-3d --set sharpness_max=0",
     );
     assert!(rows[0]["psnr"].is_null() && rows[0]["ssim"] == 1.0 && number(&rows[1], "ssim") < 1.0);
 }
 
 fn a_folder_is_scored_by_series() {
-    let desk = Desk::new();
-    fs::create_dir(desk.path("set")).unwrap();
+    let dir = TestDir::new();
+    fs::create_dir(dir.path("set")).unwrap();
     for (name, level) in [("wall-1", 99), ("wall-2", 90), ("sky", 0)] {
-        save_grey(&desk, &format!("set/{name}.png"), 6, level);
-        save_grey(&desk, &format!("set/{name}.truth.png"), 12, 100);
+        save_grey(&dir, &format!("set/{name}.png"), 6, level);
+        save_grey(&dir, &format!("set/{name}.truth.png"), 12, 100);
     }
-    let table = desk.run("compare --truth set --filter nearest --time 0").stdout;
+    let table = dir.run("compare --truth set --filter nearest --time 0").stdout;
     let lines: Vec<_> = table.lines().collect();
     assert!(
         lines.len() == 3 && lines[1].starts_with("sky.png") && lines[1].contains(" 8.13 "),
@@ -99,15 +99,15 @@ fn a_folder_is_scored_by_series() {
     );
     assert!(lines[2].starts_with("wall (mean of 2)") && lines[2].contains(" 38.13 "), "{table}");
 
-    desk.refuses(1, "compare in.png --truth set", &[], "no in.truth.png in set");
-    desk.refuses(2, "compare set --truth in.png", &[], "must be a folder");
-    desk.refuses(2, "compare --truth set -o set/sky.truth.png", &[], "is an input too");
+    dir.refuses(1, "compare in.png --truth set", &[], "no in.truth.png in set");
+    dir.refuses(2, "compare set --truth in.png", &[], "must be a folder");
+    dir.refuses(2, "compare --truth set -o set/sky.truth.png", &[], "is an input too");
 }
 
 fn the_sheet_shows_each_view_enlarged() {
-    let desk = Desk::new();
-    desk.run("compare in.png --filter bilinear --filter cut-2d --crop 15,10 --zoom 8 --time 0 -o sheet.png");
-    let sheet = desk.load("sheet.png");
+    let dir = TestDir::new();
+    dir.run("compare in.png --filter bilinear --filter cut-2d --crop 15,10 --zoom 8 --time 0 -o sheet.png");
+    let sheet = dir.load("sheet.png");
     let sheet = sheet.as_frame();
     for (left, chain) in [(8, "nearest"), (400, "bilinear"), (792, "cut-2d")] {
         let output = filtered(&picture(), chain, &[]);
@@ -119,21 +119,21 @@ fn the_sheet_shows_each_view_enlarged() {
 
     // Nothing is too small or too thin for a sheet.
     let thin = pictures::random(1, size(1, 700), PixelFormat::Rgb565);
-    pictures::save(thin.as_frame(), &desk.path("thin.png"));
-    save_grey(&desk, "dot.png", 1, 0);
-    desk.run("compare thin.png dot.png --filter none --filter nearest --time 0 -o small.png");
-    assert!(desk.load("small.png").size().height() > 2 * sheet.size().height());
+    pictures::save(thin.as_frame(), &dir.path("thin.png"));
+    save_grey(&dir, "dot.png", 1, 0);
+    dir.run("compare thin.png dot.png --filter none --filter nearest --time 0 -o small.png");
+    assert!(dir.load("small.png").size().height() > 2 * sheet.size().height());
 }
 
 fn the_truth_of_scene3d_is_aligned_with_each_filter() {
-    let desk = Desk::new();
+    let dir = TestDir::new();
     let scene = "--frames 2 --option scene3d_hud=off --option scene3d_sprites=off";
     let psnr = |flags: &str| {
-        number(&results(&desk, &format!("{scene} --filter bilinear --scale 2 {flags}"))[0], "psnr")
+        number(&results(&dir, &format!("{scene} --filter bilinear --scale 2 {flags}"))[0], "psnr")
     };
     let truths = ["corner", "centre2", "centre4"].map(|align| {
         let options = format!("--option scene3d_upscale=2 --option scene3d_align={align}");
-        desk.run(&format!(
+        dir.run(&format!(
             "run --core builtin:scene3d {scene} {options} --filter none -o {align}.png"
         ));
         format!("--core builtin:scene3d --truth {align}.png")
@@ -146,10 +146,10 @@ fn the_truth_of_scene3d_is_aligned_with_each_filter() {
 }
 
 fn sparse_frames_are_scored_against_full_ones() {
-    let desk = Desk::new();
+    let dir = TestDir::new();
     let psnr = |flags: &str| {
         let flags = format!("--truth scene3d --frames 3 --option scene3d_shading={flags}");
-        results(&desk, &flags).iter().map(|row| number(row, "psnr")).collect::<Vec<_>>()
+        results(&dir, &flags).iter().map(|row| number(row, "psnr")).collect::<Vec<_>>()
     };
     let half = psnr("checkerboard --filter none --filter checkerboard");
     let temporal = psnr(
@@ -163,12 +163,12 @@ fn sparse_frames_are_scored_against_full_ones() {
 }
 
 /// Writes `page.html` about an image and a preset whose names are markup, and gives those names.
-fn page_with_awkward_names(desk: &Desk) -> [&'static str; 2] {
+fn page_with_awkward_names(dir: &TestDir) -> [&'static str; 2] {
     let names =
         ["<img src=x onerror=document.write(1)> &amp; é.png", "\"><script>'<!-- pictures -->.filt"];
-    fs::copy(desk.path("in.png"), desk.path(names[0])).unwrap();
-    fs::copy(paths::checkout("presets/cut-3d-2x.filt"), desk.path(names[1])).unwrap();
-    desk.exits(
+    fs::copy(dir.path("in.png"), dir.path(names[0])).unwrap();
+    fs::copy(paths::checkout("presets/cut-3d-2x.filt"), dir.path(names[1])).unwrap();
+    dir.exits(
         0,
         "compare --time 0 -o page.html --filter nearest --filter",
         &[&names[1], &names[0]],
@@ -177,9 +177,9 @@ fn page_with_awkward_names(desk: &Desk) -> [&'static str; 2] {
 }
 
 fn names_stay_text_in_the_page() {
-    let desk = Desk::new();
-    let names = page_with_awkward_names(&desk);
-    let page = fs::read_to_string(desk.path("page.html")).unwrap();
+    let dir = TestDir::new();
+    let names = page_with_awkward_names(&dir);
+    let page = fs::read_to_string(dir.path("page.html")).unwrap();
     assert!(page.contains("<h2>&lt;img src=x onerror=document.write(1)&gt; &amp;amp; é.png</h2>"));
     assert!(!page.contains(names[1]) && page.matches("<script>").count() == 1);
     assert_eq!(page.matches(" src=\"").count(), 3);
@@ -196,10 +196,10 @@ fn in_a_browser() {
         const texts = [find("h2").textContent, find("select.after").value];
         document.body.textContent = [...facts, ...texts.map(text => text.length)].join("|");
     }</script>"#;
-    let desk = Desk::new();
-    let [image, preset] = page_with_awkward_names(&desk).map(|name| name.chars().count());
-    let page = fs::read_to_string(desk.path("page.html")).unwrap();
-    fs::write(desk.path("used.html"), [&page, USER].concat()).unwrap();
+    let dir = TestDir::new();
+    let [image, preset] = page_with_awkward_names(&dir).map(|name| name.chars().count());
+    let page = fs::read_to_string(dir.path("page.html")).unwrap();
+    fs::write(dir.path("used.html"), [&page, USER].concat()).unwrap();
 
     let mut browser = Command::new(paths::program("chromium"));
     browser.args([
@@ -212,12 +212,12 @@ fn in_a_browser() {
     browser.args(["--disable-background-networking", "--disable-component-update", "--dump-dom"]);
     // Chromium will not start as root with its sandbox on.
     #[cfg(unix)]
-    if std::os::unix::fs::MetadataExt::uid(&fs::metadata(desk.path("used.html")).unwrap()) == 0 {
+    if std::os::unix::fs::MetadataExt::uid(&fs::metadata(dir.path("used.html")).unwrap()) == 0 {
         browser.arg("--no-sandbox");
     }
-    browser.arg(format!("--user-data-dir={}", desk.path("profile").display()));
+    browser.arg(format!("--user-data-dir={}", dir.path("profile").display()));
     let dom =
-        String::from_utf8(browser.arg(desk.path("used.html")).output().unwrap().stdout).unwrap();
+        String::from_utf8(browser.arg(dir.path("used.html")).output().unwrap().stdout).unwrap();
     assert!(
         dom.contains(&format!("<body>30|60|inset(0px 0px 0px 25%)|{image}|{preset}</body>")),
         "{dom}"
@@ -225,8 +225,8 @@ fn in_a_browser() {
 }
 
 fn compare_refuses_what_it_cannot_do() {
-    let desk = Desk::new();
-    save_grey(&desk, "other.png", 50, 0);
+    let dir = TestDir::new();
+    save_grey(&dir, "other.png", 50, 0);
     for (code, flags, message) in [
         (2, "in.png", "--output"),
         (2, "in.png -o in.png", "is an input too"),
@@ -243,6 +243,6 @@ fn compare_refuses_what_it_cannot_do() {
         (2, "--truth scene3d --frames 1 --scale 3", "1, 2, 4 or 8"),
         (2, "--truth scene3d --core builtin:sprites", "cannot draw its own truth"),
     ] {
-        desk.refuses(code, &format!("compare --time 0 {flags}"), &[], message);
+        dir.refuses(code, &format!("compare --time 0 {flags}"), &[], message);
     }
 }

@@ -7,7 +7,7 @@ use std::{fs, thread};
 use retrocut_testkit::display::Process;
 use retrocut_testkit::{c, paths, suite::Suite};
 
-use crate::{Desk, assert_says};
+use crate::{TestDir, assert_contains};
 
 pub fn add_to(suite: &mut Suite) {
     let needs = [c::needs(), vec![paths::program("xmllint")]].concat();
@@ -16,17 +16,17 @@ pub fn add_to(suite: &mut Suite) {
 }
 
 /// A case for each name, with the letter that `quirks.c` takes.
-fn desk_with(cases: &[(&str, &str)], timeout: u32) -> Desk {
-    let desk = Desk::new();
-    desk.build_quirks();
+fn dir_with(cases: &[(&str, &str)], timeout: u32) -> TestDir {
+    let dir = TestDir::new();
+    dir.build_quirks();
     let mut file = format!("[defaults]\ncore = 'core'\nframes = [1, 5]\ntimeout = {timeout}\n");
     for (index, (name, quirk)) in cases.iter().enumerate() {
-        desk.write(&format!("{index}/game.mem"), quirk);
+        dir.write(&format!("{index}/game.mem"), quirk);
         file += &format!("[[case]]\nname = '{name}'\ncontent = '{index}/game.mem'\n");
     }
-    desk.write("t.toml", file);
-    fs::create_dir(desk.path("tmp")).unwrap();
-    desk
+    dir.write("t.toml", file);
+    fs::create_dir(dir.path("tmp")).unwrap();
+    dir
 }
 
 fn a_faulty_core_fails_its_own_case() {
@@ -40,21 +40,21 @@ fn a_faulty_core_fails_its_own_case() {
         ("saves & litters", "v"),
         ("saves again", "v"),
     ];
-    let desk = desk_with(&cases, 3);
-    let mut command = desk.command("test t.toml --bless --junit reports/junit.xml");
-    let output = command.env("TMPDIR", desk.path("tmp")).output().unwrap();
+    let dir = dir_with(&cases, 3);
+    let mut command = dir.command("test t.toml --bless --junit reports/junit.xml");
+    let output = command.env("TMPDIR", dir.path("tmp")).output().unwrap();
     assert_eq!(output.status.code(), Some(1));
-    assert_says(
+    assert_contains(
         &String::from_utf8(output.stdout).unwrap(),
         &["[8/8]", "2 blessed, 6 broken", "| core error: last <words>", "| stuck"],
     );
-    assert_eq!(fs::read_dir(desk.path("golden/t")).unwrap().count(), 4, "a broken case's frames");
-    assert_eq!(fs::read_dir(desk.path("tmp")).unwrap().count(), 0);
-    assert!(!desk.path("stray.txt").exists());
+    assert_eq!(fs::read_dir(dir.path("golden/t")).unwrap().count(), 4, "a broken case's frames");
+    assert_eq!(fs::read_dir(dir.path("tmp")).unwrap().count(), 0);
+    assert!(!dir.path("stray.txt").exists());
 
     let query = |path: &str| {
         let mut reader = Command::new("xmllint");
-        reader.args(["--xpath", &format!("string({path})")]).arg(desk.path("reports/junit.xml"));
+        reader.args(["--xpath", &format!("string({path})")]).arg(dir.path("reports/junit.xml"));
         String::from_utf8(reader.output().unwrap().stdout).unwrap().trim().to_owned()
     };
     let totals = ["/testsuites/@tests", "//testsuite/@errors", "//testcase[7]/@name"].map(query);
@@ -67,17 +67,17 @@ fn a_faulty_core_fails_its_own_case() {
         ("shutdown", "in frame 2: Quirks has shut itself down"),
         ("late", "drew nothing, or ended the process, by frame 1"),
     ] {
-        assert_says(&query(&format!("//testcase[@name='{name}']/error/@message")), &[message]);
+        assert_contains(&query(&format!("//testcase[@name='{name}']/error/@message")), &[message]);
     }
 }
 
 fn cases_end_with_the_runner() {
-    let desk = desk_with(&[("one", "l"), ("two", "l")], 600);
+    let dir = dir_with(&[("one", "l"), ("two", "l")], 600);
     // A process that has ended has no working folder.
     let playing = || {
         let folders = fs::read_dir("/proc").unwrap().flatten();
         let folders = folders.filter_map(|process| fs::read_link(process.path().join("cwd")).ok());
-        folders.filter(|folder| folder.starts_with(desk.path("tmp"))).count()
+        folders.filter(|folder| folder.starts_with(dir.path("tmp"))).count()
     };
     let wait_for = |count| {
         let deadline = Instant::now() + Duration::from_secs(60);
@@ -86,8 +86,8 @@ fn cases_end_with_the_runner() {
             thread::sleep(Duration::from_millis(10));
         }
     };
-    let mut command = desk.command("test t.toml -j 2");
-    command.env("TMPDIR", desk.path("tmp")).stdout(Stdio::null());
+    let mut command = dir.command("test t.toml -j 2");
+    command.env("TMPDIR", dir.path("tmp")).stdout(Stdio::null());
     let runner = Process(command.spawn().unwrap());
     wait_for(2);
     drop(runner);

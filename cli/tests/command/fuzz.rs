@@ -5,15 +5,15 @@ use std::fs;
 use retrocut_testkit::fuzz::{mutated, mutated_text, rounds};
 use retrocut_testkit::{add, suite::Suite};
 
-use crate::Desk;
+use crate::TestDir;
 
 pub fn add_to(suite: &mut Suite) {
     add!(suite, any_test_file, any_choice_of_frames, any_image);
 }
 
 /// It must succeed, or say why not; a panic or a signal gives another code.
-fn survives(desk: &Desk, line: &str, more: &[String]) -> String {
-    let output = desk.command(line).args(more).output().unwrap();
+fn survives(dir: &TestDir, line: &str, more: &[String]) -> String {
+    let output = dir.command(line).args(more).output().unwrap();
     let stderr = String::from_utf8_lossy(&output.stderr).into_owned();
     let is_refusal = matches!(output.status.code(), Some(1 | 2)) && stderr.contains("error: ");
     assert!(output.status.success() || is_refusal, "{more:?}: {}\n{stderr}", output.status);
@@ -33,41 +33,41 @@ script="""1-2 a
 frames=[0x1,2]
 check=[{frame=3,hash=""},{frame=4,image="../a.png",outliers=1}]
 "#;
-    let desk = Desk::new();
-    desk.write("t.toml", sample);
-    desk.run("test t.toml --list");
+    let dir = TestDir::new();
+    dir.write("t.toml", sample);
+    dir.run("test t.toml --list");
     rounds(400, |rng| {
-        desk.write("t.toml", mutated(rng, sample));
-        let stderr = survives(&desk, "test t.toml --list", &[]);
+        dir.write("t.toml", mutated(rng, sample));
+        let stderr = survives(&dir, "test t.toml --list", &[]);
         assert!(stderr.is_empty() || stderr.starts_with("error: t.toml"), "{stderr}");
     });
 }
 
 fn any_choice_of_frames() {
-    let desk = Desk::new();
+    let dir = TestDir::new();
     rounds(100, |rng| {
         let keep = format!("--keep={}", mutated_text(rng, "1,2-/2").replace('\0', ""));
-        survives(&desk, "run --frames 4 --filter none -o a.apng", &[keep]);
+        survives(&dir, "run --frames 4 --filter none -o a.apng", &[keep]);
     });
 }
 
 fn any_image() {
     const BATCH: usize = 30;
-    let desk = Desk::new();
+    let dir = TestDir::new();
     let sprite =
         image::RgbaImage::from_fn(9, 7, |x, y| image::Rgba([9, 99, 200, (x * y * 5) as u8]));
-    sprite.save(desk.path("in.png")).unwrap();
+    sprite.save(dir.path("in.png")).unwrap();
     let samples = ["png", "jpg", "bmp"].map(|ending| {
-        desk.run(&format!("apply in.png --filter none -o a.{ending}"));
-        fs::read(desk.path(&format!("a.{ending}"))).unwrap()
+        dir.run(&format!("apply in.png --filter none -o a.{ending}"));
+        fs::read(dir.path(&format!("a.{ending}"))).unwrap()
     });
     rounds(20, |rng| {
-        _ = fs::remove_dir_all(desk.path("out"));
+        _ = fs::remove_dir_all(dir.path("out"));
         for (index, sample) in samples.iter().cycle().take(BATCH).enumerate() {
-            desk.write(&format!("in/{index}.png"), mutated(rng, sample));
+            dir.write(&format!("in/{index}.png"), mutated(rng, sample));
         }
-        let stderr = survives(&desk, "apply in --size 8x8 -o out", &[]);
-        let written = fs::read_dir(desk.path("out")).unwrap().count();
+        let stderr = survives(&dir, "apply in --size 8x8 -o out", &[]);
+        let written = fs::read_dir(dir.path("out")).unwrap().count();
         assert_eq!(written + stderr.matches("error: cannot").count(), BATCH, "{stderr}");
     });
 }

@@ -8,7 +8,7 @@ use retrocut::{FILTERS, FrameBuf, PixelFormat};
 use retrocut_testkit::pictures::{self, size};
 use retrocut_testkit::{add, paths, suite::Suite};
 
-use crate::{Desk, assert_says, picture};
+use crate::{TestDir, assert_contains, picture};
 
 pub fn add_to(suite: &mut Suite) {
     add!(
@@ -24,13 +24,13 @@ pub fn add_to(suite: &mut Suite) {
     suite.add("a_dark_filter_leaves_transparency", &needs, a_dark_filter_leaves_transparency);
 }
 
-fn rgba(desk: &Desk, name: &str) -> RgbaImage {
-    image::open(desk.path(name)).unwrap().into_rgba8()
+fn rgba(dir: &TestDir, name: &str) -> RgbaImage {
+    image::open(dir.path(name)).unwrap().into_rgba8()
 }
 
 fn every_kind_of_png_gives_its_colours() {
     use png::{BitDepth::*, ColorType::*};
-    let desk = Desk::new();
+    let dir = TestDir::new();
     let (white, grey, orange) = ([255; 4], [85, 85, 85, 255], [255, 128, 0, 255]);
     for (colour, depth, data, expected) in [
         (Grayscale, Two, &[0b0111_0000][..], [grey, white]),
@@ -45,7 +45,7 @@ fn every_kind_of_png_gives_its_colours() {
             [white, [0, 0, 255, 77]],
         ),
     ] {
-        let mut encoder = png::Encoder::new(File::create(desk.path("a.png")).unwrap(), 2, 1);
+        let mut encoder = png::Encoder::new(File::create(dir.path("a.png")).unwrap(), 2, 1);
         encoder.set_color(colour);
         encoder.set_depth(depth);
         if colour == Indexed {
@@ -53,13 +53,13 @@ fn every_kind_of_png_gives_its_colours() {
             encoder.set_trns(&[255, 77][..]);
         }
         encoder.write_header().unwrap().write_image_data(data).unwrap();
-        assert_eq!(desk.run("apply a.png --filter none -o b.png").stderr, "");
-        assert_eq!(*rgba(&desk, "b.png"), *expected.as_flattened(), "{colour:?} {depth:?}");
+        assert_eq!(dir.run("apply a.png --filter none -o b.png").stderr, "");
+        assert_eq!(*rgba(&dir, "b.png"), *expected.as_flattened(), "{colour:?} {depth:?}");
     }
 }
 
 fn a_photograph_is_turned_upright() {
-    let desk = Desk::new();
+    let dir = TestDir::new();
     // Red at the stored top left and green at the top right, in whole blocks.
     let stored =
         FrameBuf::from_fn(size(48, 32), PixelFormat::Xrgb8888, |x, y| match (x / 16, y / 16) {
@@ -71,13 +71,13 @@ fn a_photograph_is_turned_upright() {
     let corners = ["0010", "1000", "1101", "0111", "0001", "1011", "1110", "0100"];
     for (orientation, corners) in (1..).zip(corners) {
         let mut encoder =
-            JpegEncoder::new_with_quality(File::create(desk.path("a.jpg")).unwrap(), 95);
+            JpegEncoder::new_with_quality(File::create(dir.path("a.jpg")).unwrap(), 95);
         let exif =
             [&b"MM\0*\0\0\0\x08\0\x01\x01\x12\0\x03\0\0\0\x01\0"[..], &[orientation], &[0; 6]];
         encoder.set_exif_metadata(exif.concat()).unwrap();
         encoder.write_image(&stored.as_frame().to_rgb8(), 48, 32, ExtendedColorType::Rgb8).unwrap();
-        desk.run("apply a.jpg --filter none -o b.png");
-        let upright = rgba(&desk, "b.png");
+        dir.run("apply a.jpg --filter none -o b.png");
+        let upright = rgba(&dir, "b.png");
         assert_eq!(upright.dimensions(), if orientation < 5 { (48, 32) } else { (32, 48) });
         for (channel, corner) in corners.as_bytes().chunks(2).enumerate() {
             let at = |end: u8, side: u32| if end == b'0' { 0 } else { side - 1 };
@@ -88,27 +88,27 @@ fn a_photograph_is_turned_upright() {
 }
 
 /// A disc of one colour on another.
-fn disc(desk: &Desk, inside: [u8; 4], outside: [u8; 4]) {
+fn disc(dir: &TestDir, inside: [u8; 4], outside: [u8; 4]) {
     let is_inside = |x: u32, y: u32| x.abs_diff(12).pow(2) + y.abs_diff(12).pow(2) < 50;
     let disc =
         RgbaImage::from_fn(24, 24, |x, y| Rgba(if is_inside(x, y) { inside } else { outside }));
-    disc.save(desk.path("disc.png")).unwrap();
+    disc.save(dir.path("disc.png")).unwrap();
 }
 
 fn a_sprite_gains_no_fringe() {
-    let desk = Desk::new();
+    let dir = TestDir::new();
     // What is under clear pixels is mostly black, and sometimes a key colour.
     for hidden in [[0; 4], [255, 0, 255, 0]] {
-        disc(&desk, [250, 60, 20, 255], hidden);
+        disc(&dir, [250, 60, 20, 255], hidden);
         let scalers = FILTERS.iter().filter(|filter| filter.is_scaler()).map(|filter| filter.name);
         let mut lines: Vec<_> =
             scalers.map(|name| format!("apply --scale 3.5 --filter {name}")).collect();
         lines.push("downsample --set align=best".into());
         lines.push("apply --filter cut.filt".into());
-        std::fs::copy(paths::checkout("presets/cut-3d-3x.filt"), desk.path("cut.filt")).unwrap();
+        std::fs::copy(paths::checkout("presets/cut-3d-3x.filt"), dir.path("cut.filt")).unwrap();
         for line in lines {
-            desk.run(&format!("{line} disc.png -o out.png"));
-            let out = rgba(&desk, "out.png");
+            dir.run(&format!("{line} disc.png -o out.png"));
+            let out = rgba(&dir, "out.png");
             for pixel in out.pixels().filter(|pixel| pixel[3] > 0) {
                 assert_eq!(pixel.0[..3], [250, 60, 20], "{line}");
             }
@@ -119,55 +119,55 @@ fn a_sprite_gains_no_fringe() {
         }
     }
 
-    desk.run("apply disc.png -o out.bmp");
-    desk.run("apply disc.png -o out.png");
-    assert!(rgba(&desk, "out.bmp") == rgba(&desk, "out.png"));
-    assert_says(&desk.run("apply disc.png -o out.jpg").stderr, &["white background"]);
-    assert_eq!(rgba(&desk, "out.jpg")[(0, 0)].0, [255; 4]);
+    dir.run("apply disc.png -o out.bmp");
+    dir.run("apply disc.png -o out.png");
+    assert!(rgba(&dir, "out.bmp") == rgba(&dir, "out.png"));
+    assert_contains(&dir.run("apply disc.png -o out.jpg").stderr, &["white background"]);
+    assert_eq!(rgba(&dir, "out.jpg")[(0, 0)].0, [255; 4]);
 }
 
 fn a_faint_shadow_does_not_darken_an_edge() {
-    let desk = Desk::new();
-    disc(&desk, [255; 4], [0, 0, 0, 16]);
+    let dir = TestDir::new();
+    disc(&dir, [255; 4], [0, 0, 0, 16]);
     // On white, the shadow is 239, and nothing may be darker. Unweighted colours would give 185.
     for (filter, darkest) in
         [("bilinear", 237), ("lanczos3", 225), ("cut-2d", 230), ("cut-3d", 230)]
     {
-        desk.run(&format!("apply disc.png --filter {filter} -o out.png"));
+        dir.run(&format!("apply disc.png --filter {filter} -o out.png"));
         let on_white =
             |pixel: &Rgba<u8>| 255 - u32::from(255 - pixel[1]) * u32::from(pixel[3]) / 255;
-        let found = rgba(&desk, "out.png").pixels().map(on_white).min().unwrap();
+        let found = rgba(&dir, "out.png").pixels().map(on_white).min().unwrap();
         assert!((darkest..=239).contains(&found), "{filter}: {found}");
     }
 }
 
 fn translucent_pixels_keep_their_colours() {
-    let (desk, mut rng) = (Desk::new(), fastrand::Rng::with_seed(1));
+    let (dir, mut rng) = (TestDir::new(), fastrand::Rng::with_seed(1));
     let noise = RgbaImage::from_fn(64, 64, |_, _| Rgba([0, 0, 0, 1].map(|low| rng.u8(low..))));
-    noise.save(desk.path("noise.png")).unwrap();
-    desk.run("apply noise.png --filter nearest --scale 2 -o out.png");
-    assert!(rgba(&desk, "out.png").enumerate_pixels().all(|(x, y, p)| *p == noise[(x / 2, y / 2)]));
+    noise.save(dir.path("noise.png")).unwrap();
+    dir.run("apply noise.png --filter nearest --scale 2 -o out.png");
+    assert!(rgba(&dir, "out.png").enumerate_pixels().all(|(x, y, p)| *p == noise[(x / 2, y / 2)]));
 }
 
 fn a_colour_profile_is_kept() {
-    let desk = Desk::new();
+    let dir = TestDir::new();
     let profile = [&[0; 16][..], b"RGB ", &[7; 200]].concat();
-    let mut encoder = PngEncoder::new(File::create(desk.path("a.png")).unwrap());
+    let mut encoder = PngEncoder::new(File::create(dir.path("a.png")).unwrap());
     encoder.set_icc_profile(profile.clone()).unwrap();
     encoder.write_image(&picture().as_frame().to_rgb8(), 30, 20, ExtendedColorType::Rgb8).unwrap();
-    desk.run("apply a.png -o b.jpg");
-    desk.run("apply b.jpg --filter none -o c.png");
-    let file = std::io::BufReader::new(File::open(desk.path("c.png")).unwrap());
+    dir.run("apply a.png -o b.jpg");
+    dir.run("apply b.jpg --filter none -o c.png");
+    let file = std::io::BufReader::new(File::open(dir.path("c.png")).unwrap());
     assert_eq!(PngDecoder::new(file).unwrap().icc_profile().unwrap(), Some(profile));
-    assert_eq!(pictures::load(&desk.path("c.png")).size(), size(120, 80));
+    assert_eq!(pictures::load(&dir.path("c.png")).size(), size(120, 80));
 }
 
 fn a_dark_filter_leaves_transparency() {
-    let (desk, alphas) = (Desk::new(), [255, 0, 90, 255]);
+    let (dir, alphas) = (TestDir::new(), [255, 0, 90, 255]);
     let sprite = RgbaImage::from_fn(4, 4, |x, _| Rgba([200, 200, 200, alphas[x as usize]]));
-    sprite.save(desk.path("a.png")).unwrap();
-    desk.exits(0, "apply a.png -o b.png --filter", &[&paths::stock_filter("Darken.filt")]);
-    for (x, _, Rgba([red, .., alpha])) in rgba(&desk, "b.png").enumerate_pixels() {
+    sprite.save(dir.path("a.png")).unwrap();
+    dir.exits(0, "apply a.png -o b.png --filter", &[&paths::stock_filter("Darken.filt")]);
+    for (x, _, Rgba([red, .., alpha])) in rgba(&dir, "b.png").enumerate_pixels() {
         assert!(*red < 100 && *alpha == alphas[x as usize], "{red} {alpha} at {x}");
     }
 }

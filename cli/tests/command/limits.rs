@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 
 use retrocut_testkit::{paths, suite::Suite};
 
-use crate::{Desk, assert_says};
+use crate::{TestDir, assert_contains};
 
 /// Address space, of which the program and its libraries take about half.
 const CAP: u64 = 128 << 20;
@@ -17,8 +17,8 @@ pub fn add_to(suite: &mut Suite) {
 }
 
 /// Black, and so a small file.
-fn blank_png(desk: &Desk, name: &str, width: u32, height: u32) {
-    let mut encoder = png::Encoder::new(File::create(desk.path(name)).unwrap(), width, height);
+fn blank_png(dir: &TestDir, name: &str, width: u32, height: u32) {
+    let mut encoder = png::Encoder::new(File::create(dir.path(name)).unwrap(), width, height);
     encoder.set_depth(png::BitDepth::One);
     encoder.set_compression(png::Compression::Fastest);
     let pixels = vec![0; (width.div_ceil(8) * height) as usize];
@@ -26,16 +26,16 @@ fn blank_png(desk: &Desk, name: &str, width: u32, height: u32) {
 }
 
 fn every_limit_refuses() {
-    let desk = Desk::new();
-    blank_png(&desk, "wide.png", 8193, 8000);
-    blank_png(&desk, "huge.png", 20_000, 8000);
-    blank_png(&desk, "large.png", 8192, 8192);
+    let dir = TestDir::new();
+    blank_png(&dir, "wide.png", 8193, 8000);
+    blank_png(&dir, "huge.png", 20_000, 8000);
+    blank_png(&dir, "large.png", 8192, 8192);
     // With no data, these take no room on the disk.
     for name in ["vast.filt", "vast.toml", "vast.input", "vast.state", "vast.obj"] {
-        File::create(desk.path(name)).unwrap().set_len(3 << 30).unwrap();
+        File::create(dir.path(name)).unwrap().set_len(3 << 30).unwrap();
     }
-    desk.write("bomb.state", [&b"#RZIPv\x01#\0\0\x02\0"[..], &u64::MAX.to_le_bytes()].concat());
-    desk.write("mesh.obj", format!("v 0 0 0\nf{}", " 1".repeat(5_000_003)));
+    dir.write("bomb.state", [&b"#RZIPv\x01#\0\0\x02\0"[..], &u64::MAX.to_le_bytes()].concat());
+    dir.write("mesh.obj", format!("v 0 0 0\nf{}", " 1".repeat(5_000_003)));
     let nine = ["divot"; 9].join(",");
     for (line, limit) in [
         ("apply wide.png", "8192 per side"),
@@ -58,14 +58,14 @@ fn every_limit_refuses() {
     ] {
         let mut command = Command::new("prlimit");
         command.arg(format!("--as={CAP}")).arg(env!("CARGO_BIN_EXE_retrocut"));
-        command.args(line.split(' ')).current_dir(desk.path(""));
+        command.args(line.split(' ')).current_dir(dir.path(""));
         if !line.starts_with("test") {
             command.args(["-o", "out.png"]);
         }
         let (start, output) = (Instant::now(), command.output().unwrap());
         let stderr = String::from_utf8(output.stderr).unwrap();
         assert!(matches!(output.status.code(), Some(1 | 2)), "{line}: {}\n{stderr}", output.status);
-        assert_says(&stderr, &[limit]);
+        assert_contains(&stderr, &[limit]);
         assert!(start.elapsed() < Duration::from_secs(10), "{line} was slow");
     }
 }

@@ -63,10 +63,10 @@ fn main() {
 }
 
 /// An empty folder to work in, but for `in.png`.
-struct Desk(TempDir);
+struct TestDir(TempDir);
 
 /// The temporary folder can be removed only once nothing in it is locked.
-impl Drop for Desk {
+impl Drop for TestDir {
     fn drop(&mut self) {
         let entries = walkdir::WalkDir::new(self.0.path()).into_iter().flatten();
         for folder in entries.filter(|entry| entry.file_type().is_dir()) {
@@ -80,11 +80,11 @@ struct Outcome {
     stderr: String,
 }
 
-impl Desk {
+impl TestDir {
     fn new() -> Self {
-        let desk = Self(tempfile::tempdir().unwrap());
-        pictures::save(picture().as_frame(), &desk.path("in.png"));
-        desk
+        let dir = Self(tempfile::tempdir().unwrap());
+        pictures::save(picture().as_frame(), &dir.path("in.png"));
+        dir
     }
 
     fn path(&self, name: &str) -> PathBuf {
@@ -177,12 +177,12 @@ fn succeeds(command: &mut Command) -> String {
 }
 
 #[track_caller]
-fn assert_says(text: &str, parts: &[&str]) {
+fn assert_contains(text: &str, parts: &[&str]) {
     parts.iter().for_each(|part| assert!(text.contains(part), "no {part:?} in:\n{text}"));
 }
 
 /// A text as Windows programs save it: with CRLF, in UTF-8 with a mark and in UTF-16 both ways.
-fn as_saved(text: &str) -> [Vec<u8>; 3] {
+fn windows_encodings(text: &str) -> [Vec<u8>; 3] {
     let text = format!("\u{FEFF}{}", text.replace('\n', "\r\n"));
     let wide = |bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect();
     [wide(u16::to_le_bytes), wide(u16::to_be_bytes), text.clone().into()]
@@ -200,10 +200,10 @@ fn filtered(frame: &FrameBuf, chain: &str, settings: &[(&str, &str)]) -> FrameBu
 }
 
 fn alone_it_writes_a_before_and_after_picture() {
-    let desk = Desk::new();
-    assert!(desk.run("").stdout.contains("retrocut.png"));
-    desk.run("run --frames 115 --filter none -o frame.png");
-    let (sheet, frame) = (desk.load("retrocut.png"), desk.load("frame.png"));
+    let dir = TestDir::new();
+    assert!(dir.run("").stdout.contains("retrocut.png"));
+    dir.run("run --frames 115 --filter none -o frame.png");
+    let (sheet, frame) = (dir.load("retrocut.png"), dir.load("frame.png"));
     let (top, right) = (sheet.size().height() - 896, sheet.size().width() - 1024);
     for (left, chain) in [(0, "nearest"), (right, "cut-2d")] {
         let panel = FrameBuf::from_fn(size(1024, 896), PixelFormat::Xrgb8888, |x, y| {
@@ -216,15 +216,15 @@ fn alone_it_writes_a_before_and_after_picture() {
         );
     }
 
-    desk.run("");
-    assert_eq!(desk.files(), ["frame.png", "in.png", "retrocut.png"]);
-    fs::write(desk.path("retrocut.png"), "mine").unwrap();
-    assert!(desk.run("").stdout.contains("retrocut-2.png"));
-    assert_eq!(fs::read(desk.path("retrocut.png")).unwrap(), b"mine");
+    dir.run("");
+    assert_eq!(dir.files(), ["frame.png", "in.png", "retrocut.png"]);
+    fs::write(dir.path("retrocut.png"), "mine").unwrap();
+    assert!(dir.run("").stdout.contains("retrocut-2.png"));
+    assert_eq!(fs::read(dir.path("retrocut.png")).unwrap(), b"mine");
 }
 
 fn flags_that_would_do_nothing_are_named() {
-    let desk = Desk::new();
+    let dir = TestDir::new();
     for (code, line, said) in [
         (0, "apply in.png --filter dedither --size 64x48 -o a.png", "try dedither,nearest"),
         (2, "apply in.png --filter cut-2d.glslp -o a.png", "only a .slangp runs"),
@@ -232,15 +232,18 @@ fn flags_that_would_do_nothing_are_named() {
         (2, "compare in.png --truth scene3d", "no truth for images"),
         (1, "run --frames 100000000 -o /proc/shot.png", "cannot write /proc/shot.png"),
     ] {
-        assert_says(&desk.exits(code, line, &[]).stderr, &[said]);
+        assert_contains(&dir.exits(code, line, &[]).stderr, &[said]);
     }
-    let output = desk.command("list").env("RETROCUT_LOG", "verbose").output().unwrap();
-    assert_says(&String::from_utf8_lossy(&output.stderr), &["RETROCUT_LOG is verbose", "debug"]);
+    let output = dir.command("list").env("RETROCUT_LOG", "verbose").output().unwrap();
+    assert_contains(
+        &String::from_utf8_lossy(&output.stderr),
+        &["RETROCUT_LOG is verbose", "debug"],
+    );
 }
 
 fn list_names_everything() {
-    let desk = Desk::new();
-    let text = desk.run("list").stdout;
+    let dir = TestDir::new();
+    let text = dir.run("list").stdout;
     for filter in FILTERS {
         let names =
             filter.profiles.iter().map(|p| p.name).chain(filter.parameters.iter().map(|p| p.name));
@@ -250,26 +253,29 @@ fn list_names_everything() {
             filter.name
         );
     }
-    assert!(desk.run("list --core builtin:patterns").stdout.contains("patterns_format"));
+    assert!(dir.run("list --core builtin:patterns").stdout.contains("patterns_format"));
 }
 
 fn shells_complete_commands_and_filters() {
-    let desk = Desk::new();
+    let dir = TestDir::new();
     let says = |shell: &str, line: &str| {
-        desk.write("script", desk.run(&format!("completions {shell}")).stdout);
-        let output = desk.program(Path::new(shell), "-c").arg(line).output().unwrap();
+        dir.write("script", dir.run(&format!("completions {shell}")).stdout);
+        let output = dir.program(Path::new(shell), "-c").arg(line).output().unwrap();
         String::from_utf8(output.stdout).unwrap()
     };
     let bash = "source ./script; COMP_WORDS=(retrocut apply --filter cut-) COMP_CWORD=3
                 _retrocut retrocut cut- --filter; echo ${COMPREPLY[@]}";
-    assert_says(&says("bash", bash), &["cut-2d", "cut-3d"]);
-    assert_says(&says("fish", "source ./script; complete -C 'retrocut test --bl'"), &["--bless"]);
+    assert_contains(&says("bash", bash), &["cut-2d", "cut-3d"]);
+    assert_contains(
+        &says("fish", "source ./script; complete -C 'retrocut test --bl'"),
+        &["--bless"],
+    );
     assert_eq!(says("zsh", "zsh -n script && echo sound"), "sound\n");
 }
 
 fn downsample_reports_what_it_did() {
-    let desk = Desk::new();
-    let Outcome { stdout, stderr } = desk.run("downsample in.png -o half.png");
+    let dir = TestDir::new();
+    let Outcome { stdout, stderr } = dir.run("downsample in.png -o half.png");
     assert!(
         stdout.contains("coefficients: 1.310760, 0.026019, -0.400122, 0.063343")
             && stdout.contains(" dB"),
@@ -278,13 +284,13 @@ fn downsample_reports_what_it_did() {
     assert!(stderr.is_empty());
     assert!(
         pictures::difference(
-            desk.load("half.png").as_frame(),
+            dir.load("half.png").as_frame(),
             filtered(&picture(), "downsample", &[]).as_frame()
         ) <= 1
     );
 
-    desk.run("apply in.png --filter bilinear --size 1200x900 -o large.png");
-    let Outcome { stdout, stderr } = desk.run(
+    dir.run("apply in.png --filter bilinear --size 1200x900 -o large.png");
+    let Outcome { stdout, stderr } = dir.run(
         "downsample large.png -o out.png --set kernel=solve --set chroma=KLT --set align=best",
     );
     assert!(
@@ -294,7 +300,7 @@ fn downsample_reports_what_it_did() {
         "{stdout}"
     );
     assert!(stderr.lines().count() > 3 && stderr.ends_with("100%\n"), "{stderr}");
-    desk.refuses(
+    dir.refuses(
         2,
         "downsample in.png -o no.png --set kernel=best",
         &[],

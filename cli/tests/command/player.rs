@@ -7,7 +7,7 @@ use retrocut_harness::{CoreSource, Launch, Session};
 use retrocut_testkit::retroarch::{Driver, RetroArch, Window};
 use retrocut_testkit::{changed, paths, pictures::difference, shaders, suite::Suite};
 
-use crate::{Desk, assert_says, filtered};
+use crate::{TestDir, assert_contains, filtered};
 
 const FOLDER: &str = ".config/retroarch";
 const CORE: &str = "nestopia_libretro.so";
@@ -30,99 +30,99 @@ pub fn add_to(suite: &mut Suite) {
 }
 
 /// The arguments of the page's first `cargo run` line that has this text.
-fn documented(page: &str, text: &str, desk: &Desk) -> String {
+fn documented(page: &str, text: &str, dir: &TestDir) -> String {
     let page = fs::read_to_string(paths::checkout(page)).unwrap();
     let mut lines = page.lines().filter_map(|line| line.strip_prefix("cargo run --release -- "));
     let line = lines.find(|line| line.contains(text)).expect(text);
-    line.replace("~/", desk.path("").to_str().unwrap())
+    line.replace("~/", dir.path("").to_str().unwrap())
 }
 
 /// The core and its `.info` file, as RetroArch's downloader or a package leaves them.
-fn add_core(desk: &Desk, cores: &str, infos: &str) {
+fn add_core(dir: &TestDir, cores: &str, infos: &str) {
     let info = paths::retroarch_1_20("root/usr/share/libretro/info").join(INFO);
-    desk.write(&format!("{cores}/{CORE}"), fs::read(paths::system_core("nestopia")).unwrap());
-    desk.write(&format!("{infos}/{INFO}"), fs::read(info).unwrap());
+    dir.write(&format!("{cores}/{CORE}"), fs::read(paths::system_core("nestopia")).unwrap());
+    dir.write(&format!("{infos}/{INFO}"), fs::read(info).unwrap());
 }
 
 /// A home in which every setting is RetroArch's default.
-fn fresh_home() -> Desk {
-    let (desk, cores) = (Desk::new(), format!("{FOLDER}/cores"));
-    desk.write(&format!("{FOLDER}/retroarch.cfg"), "");
-    add_core(&desk, &cores, &cores);
-    desk
+fn fresh_home() -> TestDir {
+    let (dir, cores) = (TestDir::new(), format!("{FOLDER}/cores"));
+    dir.write(&format!("{FOLDER}/retroarch.cfg"), "");
+    add_core(&dir, &cores, &cores);
+    dir
 }
 
-fn playing(desk: &Desk, driver: Driver, core: &str) -> RetroArch {
+fn playing(dir: &TestDir, driver: Driver, core: &str) -> RetroArch {
     RetroArch {
         driver,
-        home: Some(desk.path("")),
+        home: Some(dir.path("")),
         game: Some(paths::nes_game()),
         window: Window::Scale(4),
         frames: FRAMES,
-        ..RetroArch::new(desk.path(FOLDER).join("cores").join(core))
+        ..RetroArch::new(dir.path(FOLDER).join("cores").join(core))
     }
 }
 
 /// The bare core's frame of this number.
-fn native(desk: &Desk, frame: u32) -> FrameBuf {
+fn native(dir: &TestDir, frame: u32) -> FrameBuf {
     let line = format!("run --frames {frame} --filter none -o native.png --core");
-    desk.exits(0, &line, &[&paths::system_core("nestopia"), &paths::nes_game()]);
-    desk.load("native.png")
+    dir.exits(0, &line, &[&paths::system_core("nestopia"), &paths::nes_game()]);
+    dir.load("native.png")
 }
 
 fn installs_and_shows(driver: Driver) {
-    let desk = fresh_home();
-    let said = desk.run(&documented("README.md", "install", &desk)).stdout;
+    let dir = fresh_home();
+    let said = dir.run(&documented("README.md", "install", &dir)).stdout;
     assert!(!said.contains("Settings > Directory"), "{said}");
-    let (bare, native) = (playing(&desk, driver, CORE), native(&desk, FRAMES));
+    let (bare, native) = (playing(&dir, driver, CORE), native(&dir, FRAMES));
 
-    let preset = desk.path(FOLDER).join("shaders/retrocut/presets/cut-hq-2d");
+    let preset = dir.path(FOLDER).join("shaders/retrocut/presets/cut-hq-2d");
     let shader = Some(preset.with_extension(driver.preset_extension()));
     let shot = RetroArch { shader, ..bare.clone() }.run().screenshot;
     shaders::assert_matches(&"cut-hq-2d".parse().unwrap(), native.as_frame(), shot.as_frame());
 
-    let filter = Some(desk.path(FOLDER).join("filters/video/retrocut/cut-hq-2d-4x.filt"));
+    let filter = Some(dir.path(FOLDER).join("filters/video/retrocut/cut-hq-2d-4x.filt"));
     let shot = RetroArch { filter, ..bare }.run().screenshot;
     assert_eq!(difference(shot.as_frame(), filtered(&native, "cut-hq-2d", &[]).as_frame()), 0);
 }
 
 fn wraps_in_the_users_folders(driver: Driver) {
-    let desk = fresh_home();
+    let dir = fresh_home();
     // RetroArch has run before, and has cached what it knows of the cores.
-    playing(&desk, driver, CORE).run();
-    assert_eq!(desk.run(&documented("docs/wrapper.md", "wrap", &desk)).stderr, "");
-    assert_plays_wrapped(&desk, driver);
+    playing(&dir, driver, CORE).run();
+    assert_eq!(dir.run(&documented("docs/wrapper.md", "wrap", &dir)).stderr, "");
+    assert_plays_wrapped(&dir, driver);
 }
 
 fn wraps_in_debians_folders() {
-    let desk = Desk::new();
-    add_core(&desk, "system/libretro", "system/info");
-    ["system/libretro", "system/info"].iter().for_each(|folder| desk.lock(folder));
+    let dir = TestDir::new();
+    add_core(&dir, "system/libretro", "system/info");
+    ["system/libretro", "system/info"].iter().for_each(|folder| dir.lock(folder));
     let settings =
         "libretro_directory = \"~/system/libretro/\"\nlibretro_info_path = \"~/system/info/\"\n";
-    desk.write(&format!("{FOLDER}/retroarch.cfg"), settings);
-    let line = documented("docs/wrapper.md", "--edit-config", &desk);
+    dir.write(&format!("{FOLDER}/retroarch.cfg"), settings);
+    let line = documented("docs/wrapper.md", "--edit-config", &dir);
     let line = line.replace("/usr/lib/x86_64-linux-gnu", "system");
 
-    let said = desk.run(&line.replace("--edit-config", "")).stderr;
-    assert_says(
+    let said = dir.run(&line.replace("--edit-config", "")).stderr;
+    assert_contains(
         &said,
         &["no save states, rewind or run-ahead", "Cores", "Core Info", "--edit-config"],
     );
-    desk.run(&line);
-    assert_plays_wrapped(&desk, Driver::Vulkan);
+    dir.run(&line);
+    assert_plays_wrapped(&dir, Driver::Vulkan);
     // The bare core keeps its states, through the links.
-    assert_has_states(&playing(&desk, Driver::Vulkan, CORE), "nearest");
+    assert_has_states(&playing(&dir, Driver::Vulkan, CORE), "nearest");
 }
 
-fn assert_plays_wrapped(desk: &Desk, driver: Driver) {
-    let wrapped = playing(desk, driver, "nestopia_retrocut_libretro.so");
+fn assert_plays_wrapped(dir: &TestDir, driver: Driver) {
+    let wrapped = playing(dir, driver, "nestopia_retrocut_libretro.so");
     assert_has_states(&wrapped, "cut-2d");
 
     let settings = vec![("run_ahead_enabled".into(), "true".into())];
     let shot = RetroArch { settings, ..wrapped }.run().screenshot;
     let [now, ahead] =
-        [FRAMES, FRAMES + 1].map(|frame| filtered(&native(desk, frame), "cut-2d", &[]));
+        [FRAMES, FRAMES + 1].map(|frame| filtered(&native(dir, frame), "cut-2d", &[]));
     assert!(now != ahead, "the picture stands still");
     assert_eq!(difference(shot.as_frame(), ahead.as_frame()), 0, "it does not run ahead");
 }

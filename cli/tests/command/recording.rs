@@ -8,7 +8,7 @@ use retrocut::{FrameBuf, PixelFormat};
 use retrocut_testkit::retroarch::RetroArch;
 use retrocut_testkit::{add, c, paths, pictures, suite::Suite};
 
-use crate::{Desk, as_saved, assert_says};
+use crate::{TestDir, assert_contains, windows_encodings};
 
 pub fn add_to(suite: &mut Suite) {
     add!(
@@ -29,135 +29,130 @@ pub fn add_to(suite: &mut Suite) {
 }
 
 /// The frames that ffmpeg finds in a video, as `ffmpeg/N.png`, and its account of the stream.
-fn decode(desk: &Desk, video: &str) -> (Vec<FrameBuf>, String) {
-    _ = fs::remove_dir_all(desk.path("ffmpeg"));
-    fs::create_dir(desk.path("ffmpeg")).unwrap();
+fn decode(dir: &TestDir, video: &str) -> (Vec<FrameBuf>, String) {
+    _ = fs::remove_dir_all(dir.path("ffmpeg"));
+    fs::create_dir(dir.path("ffmpeg")).unwrap();
     let mut ffmpeg = Command::new("ffmpeg");
     ffmpeg.args(["-nostdin", "-xerror", "-i", video, "-vsync", "0", "ffmpeg/%d.png"]);
-    let output = ffmpeg.current_dir(desk.path("")).output().unwrap();
+    let output = ffmpeg.current_dir(dir.path("")).output().unwrap();
     let log = String::from_utf8_lossy(&output.stderr).into_owned();
     assert!(output.status.success(), "{log}");
-    let names = (1..).map(|n| format!("ffmpeg/{n}.png")).take_while(|n| desk.path(n).exists());
-    (names.map(|name| desk.load(&name)).collect(), log)
+    let names = (1..).map(|n| format!("ffmpeg/{n}.png")).take_while(|n| dir.path(n).exists());
+    (names.map(|name| dir.load(&name)).collect(), log)
 }
 
 fn a_sequence_holds_the_frames_of_single_runs() {
-    let desk = Desk::new();
+    let dir = TestDir::new();
     // Repeated frames, and a filter whose picture depends on how many it has seen.
     let temporal = "run --core builtin:patterns --option patterns_card=motion \
                     --option patterns_repeat=on --filter checkerboard --set mode=temporal";
-    desk.run(&format!("{temporal} --frames 9 -o all/%d.png"));
-    desk.run(&format!("{temporal} --keep 9,2-6/2 -o some/f%03d.png"));
-    assert_eq!(fs::read_dir(desk.path("all")).unwrap().count(), 9);
-    assert_eq!(fs::read_dir(desk.path("some")).unwrap().count(), 4);
+    dir.run(&format!("{temporal} --frames 9 -o all/%d.png"));
+    dir.run(&format!("{temporal} --keep 9,2-6/2 -o some/f%03d.png"));
+    assert_eq!(fs::read_dir(dir.path("all")).unwrap().count(), 9);
+    assert_eq!(fs::read_dir(dir.path("some")).unwrap().count(), 4);
     for frame in [2, 4, 6, 9] {
-        desk.run(&format!("{temporal} --frames {frame} -o one.png"));
-        assert!(desk.load(&format!("all/{frame}.png")) == desk.load("one.png"), "{frame}");
-        assert!(desk.load(&format!("some/f00{frame}.png")) == desk.load("one.png"), "{frame}");
+        dir.run(&format!("{temporal} --frames {frame} -o one.png"));
+        assert!(dir.load(&format!("all/{frame}.png")) == dir.load("one.png"), "{frame}");
+        assert!(dir.load(&format!("some/f00{frame}.png")) == dir.load("one.png"), "{frame}");
     }
-    assert!(desk.load("all/4.png") != desk.load("all/6.png"));
+    assert!(dir.load("all/4.png") != dir.load("all/6.png"));
 }
 
 fn a_script_plays_however_it_was_saved() {
-    let desk = Desk::new();
+    let dir = TestDir::new();
     let core = "run --core builtin:patterns --frames 5 --filter none";
-    desk.run(&format!("{core} --option patterns_card=ramps -o ramps.png"));
-    for bytes in as_saved("2 right # é\n4 right\n") {
-        desk.write("pad.txt", bytes);
-        desk.run(&format!("{core} --input pad.txt -o out.png"));
-        assert!(desk.load("out.png") == desk.load("ramps.png"));
+    dir.run(&format!("{core} --option patterns_card=ramps -o ramps.png"));
+    for bytes in windows_encodings("2 right # é\n4 right\n") {
+        dir.write("pad.txt", bytes);
+        dir.run(&format!("{core} --input pad.txt -o out.png"));
+        assert!(dir.load("out.png") == dir.load("ramps.png"));
     }
-    desk.write("pad.txt", "\n3 option patterns_crad=bars");
+    dir.write("pad.txt", "\n3 option patterns_crad=bars");
     let refused = |script, message| {
-        desk.refuses(1, &format!("{core} --input {script} -o no.png"), &[], message);
+        dir.refuses(1, &format!("{core} --input {script} -o no.png"), &[], message);
     };
     refused("pad.txt", "line 2 of the input script: patterns has no option");
     refused("in.png", "not a text file");
 }
 
 fn a_run_resumes_from_its_state() {
-    let desk = Desk::new();
-    desk.run("run --frames 50 --save-state mid.state");
-    desk.run("run --frames 20 --state mid.state -o resumed.png");
-    desk.run("run --frames 70 -o whole.png");
-    assert!(desk.load("resumed.png") == desk.load("whole.png"));
-    desk.refuses(
-        1,
-        "run --state in.png -o no.png",
-        &[],
-        "in.png: sprites could not load the state",
-    );
-    desk.refuses(2, "run --state mid.state --save-state mid.state", &[], "is an input too");
+    let dir = TestDir::new();
+    dir.run("run --frames 50 --save-state mid.state");
+    dir.run("run --frames 20 --state mid.state -o resumed.png");
+    dir.run("run --frames 70 -o whole.png");
+    assert!(dir.load("resumed.png") == dir.load("whole.png"));
+    dir.refuses(1, "run --state in.png -o no.png", &[], "in.png: sprites could not load the state");
+    dir.refuses(2, "run --state mid.state --save-state mid.state", &[], "is an input too");
 }
 
 fn retroarchs_states_load() {
-    let (desk, core, game) = (Desk::new(), paths::system_core("nestopia"), paths::nes_game());
-    let run = |flags| desk.exits(0, &format!("run {flags} --filter none --core"), &[&core, &game]);
+    let (dir, core, game) = (TestDir::new(), paths::system_core("nestopia"), paths::nes_game());
+    let run = |flags| dir.exits(0, &format!("run {flags} --filter none --core"), &[&core, &game]);
     run("--frames 25 -o whole.png");
     run("--frames 5 -o early.png");
-    assert!(desk.load("whole.png") != desk.load("early.png"));
+    assert!(dir.load("whole.png") != dir.load("early.png"));
     // RetroArch saves no state for a core that it has no description of.
-    desk.write("nestopia_libretro.info", "savestate = \"true\"\nsavestate_features = \"basic\"\n");
+    dir.write("nestopia_libretro.info", "savestate = \"true\"\nsavestate_features = \"basic\"\n");
     for (compressed, start) in [("true", "#RZIP"), ("false", "RASTATE")] {
         let settings = [
-            ("libretro_info_path", desk.0.path().display().to_string()),
+            ("libretro_info_path", dir.0.path().display().to_string()),
             ("libretro_directory", paths::system_library("libretro").display().to_string()),
             ("savestate_auto_save", "true".into()),
             ("savestate_file_compression", compressed.into()),
-            ("savestate_directory", desk.0.path().display().to_string()),
+            ("savestate_directory", dir.0.path().display().to_string()),
         ];
         let settings = settings.map(|(key, value)| (key.into(), value)).into();
         let game = Some(game.clone());
         RetroArch { game, frames: 20, settings, ..RetroArch::new(core.clone()) }.run();
-        let state = fs::read(desk.path("efp.state.auto")).unwrap();
+        let state = fs::read(dir.path("efp.state.auto")).unwrap();
         assert!(state.starts_with(start.as_bytes()));
         run("--frames 5 --state efp.state.auto -o resumed.png");
-        assert!(desk.load("resumed.png") == desk.load("whole.png"));
+        assert!(dir.load("resumed.png") == dir.load("whole.png"));
 
-        desk.write("cut.state", &state[..state.len() / 2]);
-        desk.refuses(1, "run --state cut.state -o no.png", &[], "damaged or cut short");
+        dir.write("cut.state", &state[..state.len() / 2]);
+        dir.refuses(1, "run --state cut.state -o no.png", &[], "damaged or cut short");
     }
 }
 
 fn ffmpeg_reads_both_videos() {
-    let desk = Desk::new();
+    let dir = TestDir::new();
     let run = "run --core builtin:patterns --option patterns_format=rgb565 --scale 1.5 --keep 3-12";
-    desk.run(&format!("{run} -o %d.png"));
-    desk.run(&format!("{run} -o clip.APNG"));
-    desk.write("piped.y4m", desk.command(&format!("{run} -o -")).output().unwrap().stdout);
+    dir.run(&format!("{run} -o %d.png"));
+    dir.run(&format!("{run} -o clip.APNG"));
+    dir.write("piped.y4m", dir.command(&format!("{run} -o -")).output().unwrap().stdout);
     // Limited-range YCbCr cannot hold every colour.
     for (video, tolerance) in [("clip.APNG", 0), ("piped.y4m", 2)] {
-        let (frames, log) = decode(&desk, video);
-        assert_says(&log, &["384x336", " 60 fps"]);
+        let (frames, log) = decode(&dir, video);
+        assert_contains(&log, &["384x336", " 60 fps"]);
         assert_eq!(frames.len(), 10);
         for (number, frame) in (3..).zip(frames) {
-            let expected = desk.load(&format!("{number}.png"));
+            let expected = dir.load(&format!("{number}.png"));
             let apart = pictures::difference(frame.as_frame(), expected.as_frame());
             assert!(apart <= tolerance, "{video}, frame {number}: {apart}");
         }
     }
 
     let changing = "run --core builtin:patterns --option patterns_size=alternate --filter none";
-    let stderr = desk.run(&format!("{changing} --keep 1-/3 --frames 12 -o clip.y4m")).stderr;
+    let stderr = dir.run(&format!("{changing} --keep 1-/3 --frames 12 -o clip.y4m")).stderr;
     assert_eq!(stderr.matches("is 512x224, so it is stretched").count(), 1, "{stderr}");
-    let (frames, log) = decode(&desk, "clip.y4m");
+    let (frames, log) = decode(&dir, "clip.y4m");
     assert_eq!(frames.len(), 4);
-    assert_says(&log, &["256x224", " 20 fps"]);
+    assert_contains(&log, &["256x224", " 20 fps"]);
 }
 
 fn a_video_keeps_its_time_and_its_pipe() {
-    let desk = Desk::new();
-    desk.build_quirks();
+    let dir = TestDir::new();
+    dir.build_quirks();
     let run = "run game.mem --core core.so --filter none --frames 4";
     let black = FrameBuf::new(pictures::size(3, 1), PixelFormat::Xrgb8888);
     // The first draws nothing for two frames, and the second prints to standard output.
     for (quirk, blank) in [("b", 2), ("o", 0)] {
-        desk.write("game.mem", quirk);
-        desk.run(&format!("{run} -o clip.apng"));
-        desk.write("clip.y4m", desk.command(&format!("{run} -o -")).output().unwrap().stdout);
+        dir.write("game.mem", quirk);
+        dir.run(&format!("{run} -o clip.apng"));
+        dir.write("clip.y4m", dir.command(&format!("{run} -o -")).output().unwrap().stdout);
         for video in ["clip.apng", "clip.y4m"] {
-            let (frames, log) = decode(&desk, video);
-            assert_says(&log, &[" 50 fps"]);
+            let (frames, log) = decode(&dir, video);
+            assert_contains(&log, &[" 50 fps"]);
             let is_black: Vec<_> = frames.iter().map(|frame| *frame == black).collect();
             assert_eq!(is_black, [0, 1, 2, 3].map(|index| index < blank), "{video}");
         }
@@ -165,8 +160,8 @@ fn a_video_keeps_its_time_and_its_pipe() {
 }
 
 fn a_reader_may_leave_early() {
-    let desk = Desk::new();
-    let mut command = desk.command("run --frames 100000000 -o -");
+    let dir = TestDir::new();
+    let mut command = dir.command("run --frames 100000000 -o -");
     let mut child = command.stdout(Stdio::piped()).spawn().unwrap();
     let mut start = [0; 21];
     child.stdout.take().unwrap().read_exact(&mut start).unwrap();
@@ -175,19 +170,19 @@ fn a_reader_may_leave_early() {
 }
 
 fn a_failed_video_leaves_the_old_file() {
-    let desk = Desk::new();
-    desk.write("pad.txt", "5 option sprites_sky=green");
+    let dir = TestDir::new();
+    dir.write("pad.txt", "5 option sprites_sky=green");
     for video in ["old.apng", "old.y4m", "old.png"] {
-        desk.write(video, "old");
+        dir.write(video, "old");
         let keep = if video == "old.png" { "--keep 2" } else { "" };
         let line = format!("run --frames 9 --input pad.txt --filter none {keep} -o {video}");
-        desk.refuses(1, &line, &[], "dithered, banded");
-        assert_eq!(desk.read(video), "old");
+        dir.refuses(1, &line, &[], "dithered, banded");
+        assert_eq!(dir.read(video), "old");
     }
 }
 
 fn wrong_recording_flags_say_what_works() {
-    let desk = Desk::new();
+    let dir = TestDir::new();
     for (flags, message) in [
         ("-o out.mp4", ".apng or .y4m"),
         ("--keep 1-5 -o out.png", "need a name with %d"),
@@ -198,6 +193,6 @@ fn wrong_recording_flags_say_what_works() {
         ("--save-state out.png -o out.png", "different names"),
         ("", "--output"),
     ] {
-        desk.refuses(2, &format!("run {flags}"), &[], message);
+        dir.refuses(2, &format!("run {flags}"), &[], message);
     }
 }

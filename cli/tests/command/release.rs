@@ -7,7 +7,7 @@ use retrocut_testkit::retroarch::{RetroArch, Window};
 use retrocut_testkit::{paths, pictures, shaders, suite::Suite};
 use xtask::dist::{self, Built};
 
-use crate::{Desk, filtered, succeeds};
+use crate::{TestDir, filtered, succeeds};
 
 pub fn add_to(suite: &mut Suite) {
     let tools = ["tar", "unzip", "cc", "pkg-config"].map(paths::program);
@@ -18,18 +18,18 @@ pub fn add_to(suite: &mut Suite) {
 
 /// It packs what this test was built with, as a release build would take minutes.
 fn a_release_works() {
-    let desk = Desk::new();
+    let dir = TestDir::new();
     let mut files =
         ["retrocut", "retrocut_wrapper", "sprites_libretro"].map(paths::built_library).to_vec();
     files.push(env!("CARGO_BIN_EXE_retrocut").into());
     let built = Built { target: "test".into(), files, crates: Vec::new() };
-    let [release, shader_pack] = dist::pack(&built, &desk.path("dist")).unwrap();
-    succeeds(desk.program(Path::new("tar"), "-xzf").arg(release));
-    succeeds(desk.program(Path::new("unzip"), "-d phone").arg(shader_pack));
-    let top = desk.path(&format!("retrocut-{}-test", env!("CARGO_PKG_VERSION")));
-    let retrocut = |line: &str| desk.program(&top.join("bin/retrocut"), line);
+    let [release, shader_pack] = dist::pack(&built, &dir.path("dist")).unwrap();
+    succeeds(dir.program(Path::new("tar"), "-xzf").arg(release));
+    succeeds(dir.program(Path::new("unzip"), "-d phone").arg(shader_pack));
+    let top = dir.path(&format!("retrocut-{}-test", env!("CARGO_PKG_VERSION")));
+    let retrocut = |line: &str| dir.program(&top.join("bin/retrocut"), line);
 
-    std::fs::create_dir(desk.path("RetroArch")).unwrap();
+    std::fs::create_dir(dir.path("RetroArch")).unwrap();
     succeeds(&mut retrocut("install --retroarch-dir RetroArch"));
     let core = top.join("cores/sprites_libretro.so");
     succeeds(retrocut("run --frames 5 --filter none -o native.png --core").arg(&core));
@@ -37,28 +37,28 @@ fn a_release_works() {
     succeeds(&mut retrocut(
         "run --frames 5 --filter none -o wrapped.png --core sprites_retrocut_libretro.so",
     ));
-    assert!(desk.load("wrapped.png") == filtered(&desk.load("native.png"), "cut-2d", &[]));
-    let (native, bare) = (desk.load("native.png"), RetroArch::new(core));
+    assert!(dir.load("wrapped.png") == filtered(&dir.load("native.png"), "cut-2d", &[]));
+    let (native, bare) = (dir.load("native.png"), RetroArch::new(core));
     let bare = RetroArch { frames: 5, window: Window::Scale(4), ..bare };
 
-    let filter = Some(desk.path("RetroArch/filters/video/retrocut/cut-2d-4x.filt"));
+    let filter = Some(dir.path("RetroArch/filters/video/retrocut/cut-2d-4x.filt"));
     let shot = RetroArch { filter, ..bare.clone() }.run().screenshot;
     assert_eq!(
         pictures::difference(shot.as_frame(), filtered(&native, "cut-2d", &[]).as_frame()),
         0
     );
     for folder in ["RetroArch/shaders", "phone"] {
-        let shader = Some(desk.path(folder).join("retrocut/presets/cut-2d.glslp"));
+        let shader = Some(dir.path(folder).join("retrocut/presets/cut-2d.glslp"));
         let shot = RetroArch { shader, ..bare.clone() }.run().screenshot;
         shaders::assert_matches(&Chain::default(), native.as_frame(), shot.as_frame());
     }
-    assert_presets_are_whole(&desk.path("phone/retrocut/presets"));
+    assert_presets_are_whole(&dir.path("phone/retrocut/presets"));
 
-    let mut pkg_config = desk.program(Path::new("pkg-config"), "--cflags --libs retrocut");
+    let mut pkg_config = dir.program(Path::new("pkg-config"), "--cflags --libs retrocut");
     let flags = succeeds(pkg_config.env("PKG_CONFIG_PATH", top.join("lib/pkgconfig")));
-    let mut compiler = desk.program(Path::new("cc"), "-o example");
+    let mut compiler = dir.program(Path::new("cc"), "-o example");
     succeeds(compiler.arg(top.join("examples/c/cpu.c")).args(flags.split_whitespace()));
-    let mut example = desk.program(&desk.path("example"), "");
+    let mut example = dir.program(&dir.path("example"), "");
     assert!(succeeds(example.env("LD_LIBRARY_PATH", top.join("lib"))).starts_with("P6"));
 }
 
@@ -77,20 +77,18 @@ fn assert_presets_are_whole(folder: &Path) {
 }
 
 fn windows_gets_a_zip() {
-    let desk = Desk::new();
+    let dir = TestDir::new();
     let names = ["retrocut.exe", "retrocut.dll", "sprites_libretro.dll"];
-    names.iter().for_each(|name| desk.write(name, name));
-    desk.write("one-1.0/LICENSE.txt", "The terms of one");
-    desk.write("two-2.0/Cargo.toml", "license = \"Zlib\"");
-    let (files, crates): (_, Vec<PathBuf>) = (
-        names.map(|name| desk.path(name)).into(),
-        vec![desk.path("one-1.0"), desk.path("two-2.0")],
-    );
+    names.iter().for_each(|name| dir.write(name, name));
+    dir.write("one-1.0/LICENSE.txt", "The terms of one");
+    dir.write("two-2.0/Cargo.toml", "license = \"Zlib\"");
+    let (files, crates): (_, Vec<PathBuf>) =
+        (names.map(|name| dir.path(name)).into(), vec![dir.path("one-1.0"), dir.path("two-2.0")]);
     let built = Built { target: "x86_64-pc-windows-gnu".into(), files, crates };
-    let [release, _] = dist::pack(&built, &desk.path("dist")).unwrap();
-    let unzip = |file| succeeds(desk.program(Path::new("unzip"), "-p").arg(&release).arg(file));
+    let [release, _] = dist::pack(&built, &dir.path("dist")).unwrap();
+    let unzip = |file| succeeds(dir.program(Path::new("unzip"), "-p").arg(&release).arg(file));
     let found = ["*/bin/retrocut.exe", "*/lib/retrocut.dll", "*/cores/*.dll"].map(unzip);
     assert_eq!(found, names);
     let notices = unzip("*/LICENSE-THIRD-PARTY");
-    crate::assert_says(&notices, &["one-1.0", "The terms of one", "two-2.0", "Zlib"]);
+    crate::assert_contains(&notices, &["one-1.0", "The terms of one", "two-2.0", "Zlib"]);
 }

@@ -4,7 +4,7 @@ use std::fs;
 
 use retrocut_testkit::{add, paths, suite::Suite};
 
-use crate::{Desk, assert_says};
+use crate::{TestDir, assert_contains};
 
 pub fn add_to(suite: &mut Suite) {
     add!(
@@ -19,20 +19,20 @@ pub fn add_to(suite: &mut Suite) {
 const START: &str = "[[case]]\nname = 'a'\ncore = 'builtin:sprites'\n";
 
 fn a_test_file_is_read_as_people_type_it() {
-    let desk = Desk::new();
+    let dir = TestDir::new();
     let settings = "filter = 'cut'\nscale = 1.5\nset = { sharpness_max = 0.25 }\nframes = [3]";
-    desk.write("t.toml", format!("{START}{settings}"));
-    desk.run("test t.toml --bless");
-    desk.write(
+    dir.write("t.toml", format!("{START}{settings}"));
+    dir.run("test t.toml --bless");
+    dir.write(
         "t.toml",
         b"# caf\xE9\n[Case]\nNAME='a'\n\tCore='Builtin:Sprites'\nFilter='CUT'\nScale='1,5'\n\
           Set.Sharpness-Max='0,25'\nFrames='3'\nBackend='CPU'",
     );
-    assert_says(&desk.run("test t.toml").stdout, &["1 passed"]);
+    assert_contains(&dir.run("test t.toml").stdout, &["1 passed"]);
 }
 
 fn a_wrong_test_file_is_refused_by_line() {
-    let desk = Desk::new();
+    let dir = TestDir::new();
     for (line, message) in [
         ("frmaes = [1]", "there is no key \"frmaes\" here; did you mean frames?"),
         ("Name = 'b'", "name is set twice"),
@@ -51,8 +51,8 @@ fn a_wrong_test_file_is_refused_by_line() {
         ("options = 'a=b'", "options is 'a=b'; it must be a table"),
         ("content = \"roms\\new.nes\"", "content is \"roms\\new.nes\"; it must be a path"),
     ] {
-        desk.write("t.toml", format!("{START}{line}"));
-        desk.refuses(1, "test t.toml", &[], &format!("t.toml:4: {message}"));
+        dir.write("t.toml", format!("{START}{line}"));
+        dir.refuses(1, "test t.toml", &[], &format!("t.toml:4: {message}"));
     }
     for (text, message) in [
         (format!("{START}scale = 1,5"), "write a decimal point"),
@@ -66,29 +66,29 @@ fn a_wrong_test_file_is_refused_by_line() {
         ("#".repeat((1 << 20) + 1), "the limit for test files is 1 MB"),
         (format!("a = {}", "[".repeat(100_000)), "t.toml:1"),
     ] {
-        desk.write("t.toml", text);
-        desk.refuses(1, "test t.toml", &[], message);
+        dir.write("t.toml", text);
+        dir.refuses(1, "test t.toml", &[], message);
     }
-    desk.refuses(1, "test gone.toml", &[], "the test file gone.toml does not exist");
+    dir.refuses(1, "test gone.toml", &[], "the test file gone.toml does not exist");
 }
 
 fn a_wrong_setting_breaks_only_its_case() {
-    let desk = Desk::new();
+    let dir = TestDir::new();
     let settings = ["filter = 'cut-2e'", "options.sprites_skye = 'banded'", "backend = 'gpu'", ""];
     let case = |(index, line)| {
         format!("{}frames = 1\n{line}\n", START.replace("'a'", &format!("'{index}'")))
     };
-    desk.write("t.toml", settings.into_iter().enumerate().map(case).collect::<String>());
-    assert_says(
-        &desk.exits(1, "test t.toml --bless", &[]).stdout,
+    dir.write("t.toml", settings.into_iter().enumerate().map(case).collect::<String>());
+    assert_contains(
+        &dir.exits(1, "test t.toml --bless", &[]).stdout,
         &["mean cut-2d?", "mean sprites_sky?", "cpu, vulkan", "1 blessed, 3 broken"],
     );
 }
 
 fn the_manuals_test_file_runs() {
-    let desk = Desk::new();
+    let dir = TestDir::new();
     let page = fs::read_to_string(paths::checkout("docs/frame-tests.md")).unwrap();
-    desk.write("t.toml", page.split("```toml\n").nth(1).unwrap().split("```").next().unwrap());
-    desk.run("test t.toml --bless");
-    assert_says(&desk.run("test t.toml").stdout, &["2 passed"]);
+    dir.write("t.toml", page.split("```toml\n").nth(1).unwrap().split("```").next().unwrap());
+    dir.run("test t.toml --bless");
+    assert_contains(&dir.run("test t.toml").stdout, &["2 passed"]);
 }

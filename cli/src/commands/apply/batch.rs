@@ -9,8 +9,8 @@ use anyhow::{Result, ensure};
 use image::ImageFormat;
 use walkdir::{DirEntry, WalkDir};
 
+use crate::args::usage;
 use crate::picture;
-use crate::usage::usage;
 
 pub struct Job {
     pub input: PathBuf,

@@ -9,10 +9,10 @@ use anyhow::{Context, Result, ensure};
 use rayon::prelude::*;
 use retrocut::{FrameBuf, PixelFormat, Size};
 
-use crate::command_line::report;
+use crate::console::{self, Progress};
+use crate::files::output;
 use crate::filter::{FilterArgs, Settings, Spec, processors};
 use crate::picture::{self, Picture};
-use crate::{output, progress::Progress};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -54,7 +54,8 @@ pub fn run(args: Args) -> Result<()> {
     }
     let (total, progress) = (jobs.len(), Mutex::new((Progress::if_slow("filtering"), 0)));
     let fails = |job: &&batch::Job| {
-        let result = apply(&job.input, &job.output, spec, &settings).inspect_err(report);
+        let result =
+            apply(&job.input, &job.output, spec, &settings).inspect_err(console::print_error);
         let (progress, done) = &mut *progress.lock().expect("no report panics");
         *done += 1;
         progress.show(f64::from(*done) / total as f64);
@@ -64,7 +65,7 @@ pub fn run(args: Args) -> Result<()> {
     let failures = pool.install(|| jobs.par_iter().with_max_len(1).filter(fails).count());
     ensure!(failures == 0, "{failures} of {total} images failed");
     let noun = if total == 1 { "image" } else { "images" };
-    output::print(&format!("Wrote {total} {noun} to {}\n", args.output.display()))
+    console::print(&format!("Wrote {total} {noun} to {}\n", args.output.display()))
 }
 
 fn apply(input: &Path, output: &Path, spec: &Spec, settings: &Settings) -> Result<()> {

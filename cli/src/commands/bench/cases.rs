@@ -4,13 +4,13 @@ use anyhow::{Context, Result};
 use retrocut::FrameBuf;
 
 use super::{Args, fill::Fill};
-use crate::filter::{Backend, Pair, Settings, Spec, share_out};
-use crate::timing::Case;
+use crate::filter::timing::Case;
+use crate::filter::{Backend, Pair, Settings, Spec, pairs_per_filter};
 
 /// The cases, loaded and grouped by output. Each group starts with its fill.
 pub fn all(args: &Args, image: &FrameBuf) -> Result<Vec<Vec<Case>>> {
     let mut groups: Vec<Vec<Case>> = Vec::new();
-    let shares = share_out(&args.set, &args.filters)?;
+    let shares = pairs_per_filter(&args.set, &args.filters)?;
     for &format in &args.pixel_formats {
         let source = image.as_frame();
         let frame = FrameBuf::from_fn(image.size(), format, |x, y| source.rgb(x, y));

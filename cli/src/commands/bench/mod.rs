@@ -10,9 +10,10 @@ use std::time::Duration;
 use anyhow::Result;
 use retrocut::{InstructionSet, PixelFormat};
 
-use crate::filter::{Backend, Spec};
-use crate::usage::key_value;
-use crate::{output, picture, showcase, table, timing};
+use crate::args::key_value;
+use crate::filter::{Backend, Spec, timing};
+use crate::text::table;
+use crate::{console, picture};
 
 /// Every flag that can be repeated adds rows: all their combinations are timed.
 #[derive(clap::Args)]
@@ -52,12 +53,14 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Result<()> {
-    let frame = args.image.as_deref().map_or_else(showcase::frame, picture::load)?;
+    let frame = args.image.as_deref().map_or_else(picture::sample_frame, picture::load)?;
     let mut cases = cases::all(&args, &frame)?;
     let timings = timing::measure(&mut cases, args.time)?;
     let source = args.image.as_deref().and_then(|path| path.file_name());
     let source = source.map_or("builtin:sprites".into(), |name| name.to_string_lossy());
-    output::print(&report::Report::new(&source, frame.size(), &cases, &timings).render(args.format))
+    console::print(
+        &report::Report::new(&source, frame.size(), &cases, &timings).render(args.format),
+    )
 }
 
 fn pixel_format(text: &str) -> Result<PixelFormat, &'static str> {

@@ -4,8 +4,8 @@ use retrocut::{PixelFormat, Size};
 use serde_json::json;
 
 use crate::filter::Engine;
-use crate::table::{self, Format};
-use crate::timing::{Case, Timing, processor};
+use crate::filter::timing::{Case, Timing, processor};
+use crate::text::table::{self, Format};
 
 const HEADINGS: [&str; 9] = [
     "filter",

@@ -3,8 +3,9 @@
 use anyhow::Result;
 use retrocut::Size;
 
-use crate::filter::{Backend, FrameFilter, Pair, SettingArgs, Settings, Spec};
-use crate::filter::{chain, is_sized, share_out};
+use crate::filter::{
+    Backend, FrameFilter, Pair, SettingArgs, Settings, Spec, chain, is_sized, pairs_per_filter,
+};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Filters")]
@@ -34,7 +35,7 @@ pub struct Contender {
 
 impl ContenderArgs {
     pub fn list(&self) -> Result<Vec<Contender>> {
-        let shares = share_out(&self.settings.set, &self.filters)?;
+        let shares = pairs_per_filter(&self.settings.set, &self.filters)?;
         self.filters.iter().zip(shares).map(|(spec, pairs)| self.contender(spec, pairs)).collect()
     }
 

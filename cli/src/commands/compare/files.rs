@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail, ensure};
 
+use crate::args::usage;
 use crate::picture;
-use crate::usage::usage;
 
 pub struct Pair {
     pub image: PathBuf,

@@ -21,9 +21,11 @@ use self::page::Page;
 use self::report::Report;
 use self::sheet::{Sheet, SheetArgs};
 use self::trial::Trial;
-use crate::game::GameArgs;
-use crate::usage::usage;
-use crate::{output, picture, table, timing};
+use crate::args::{GameArgs, usage};
+use crate::files::output;
+use crate::filter::timing;
+use crate::text::table;
+use crate::{console, picture};
 
 #[derive(clap::Args)]
 #[command(mut_arg("content", |arg| arg.index(1).value_name("INPUT").help("An image or a folder of images; with --core, its game")))]
@@ -105,7 +107,7 @@ pub fn run(mut args: Args) -> Result<()> {
     if let (Some(exhibit), Some(path)) = (exhibit, &args.output) {
         exhibit.save(path)?;
     }
-    output::print(&report.render(args.format))
+    console::print(&report.render(args.format))
 }
 
 /// The images to compare, or none if it is a core's frame.

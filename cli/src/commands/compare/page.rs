@@ -8,7 +8,8 @@ use anyhow::Result;
 use image::ImageFormat;
 
 use super::trial::Trial;
-use crate::{markup::escaped, picture};
+use crate::picture;
+use crate::text::markup::escaped;
 
 const TEMPLATE: &str = include_str!("page.html");
 const PLACE: &str = "<!-- pictures -->";

@@ -4,8 +4,8 @@ use serde_json::{Value, json};
 
 use super::score::Score;
 use super::trial::Trial;
-use crate::table::{self, Format};
-use crate::timing::processor;
+use crate::filter::timing::processor;
+use crate::text::table::{self, Format};
 
 /// The columns from here on are numbers.
 const FIRST_NUMBER: usize = 2;

@@ -6,7 +6,7 @@ use anyhow::{Context, Result};
 use retrocut::{FrameBuf, Size};
 use retrocut_harness::Session;
 
-use crate::usage::usage;
+use crate::args::usage;
 
 pub const CORE: &str = "builtin:scene3d";
 const NATIVE_WIDTH: u32 = 320;

@@ -8,7 +8,7 @@ use retrocut_harness::{draw_text, text_size};
 
 use super::crops;
 use super::trial::{Trial, View};
-use crate::usage::usage;
+use crate::args::usage;
 
 const CELL_WIDTH: u32 = 384;
 const WHOLE_HEIGHT: u32 = 288;

@@ -11,10 +11,10 @@ use super::contenders::Contender;
 use super::files::Pair;
 use super::scene::Scene;
 use super::score::Score;
+use crate::args::GameArgs;
 use crate::filter::FrameFilter;
-use crate::game::GameArgs;
+use crate::filter::timing::{Case, measure};
 use crate::picture;
-use crate::timing::{Case, measure};
 
 pub struct Trial {
     pub name: String,

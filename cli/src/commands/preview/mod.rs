@@ -15,8 +15,8 @@ mod swapchain;
 use anyhow::{Result, anyhow};
 use winit::event_loop::EventLoop;
 
+use crate::args::GameArgs;
 use crate::filter::ChainArgs;
-use crate::game::GameArgs;
 
 /// With no --core, CONTENT is a PNG, JPEG or BMP image. The scale or size is the picture's when
 /// the window opens.

@@ -6,7 +6,8 @@ use anyhow::{Result, ensure};
 use retrocut::{Frame, FrameBuf};
 use retrocut_harness::{Buttons, Session};
 
-use crate::{game::GameArgs, picture};
+use crate::args::GameArgs;
+use crate::picture;
 
 /// Some cores draw nothing while they boot.
 const LONGEST_BOOT: u32 = 600;

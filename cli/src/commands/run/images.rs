@@ -6,8 +6,9 @@ use anyhow::Result;
 use retrocut::{Frame, FrameBuf};
 
 use super::recorder::Sink;
-use crate::usage::usage;
-use crate::{output, picture};
+use crate::args::usage;
+use crate::files::output;
+use crate::picture;
 
 pub struct Images {
     path: PathBuf,

@@ -17,11 +17,10 @@ use self::images::Images;
 use self::recorder::{Recorder, Sink};
 use self::selection::Selection;
 use self::video::{Container, Video};
+use crate::args::{GameArgs, usage};
+use crate::console::Progress;
+use crate::files::output;
 use crate::filter::FilterArgs;
-use crate::game::GameArgs;
-use crate::output;
-use crate::progress::Progress;
-use crate::usage::usage;
 
 const DEFAULT_FRAMES: u64 = 60;
 

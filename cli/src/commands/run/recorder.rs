@@ -53,7 +53,7 @@ impl Recorder {
         if let Some(frame) = session.frame() {
             if !session.frame_is_repeat() {
                 if self.unfiltered && remembers {
-                    self.filter.run_unseen()?;
+                    self.filter.run_without_readback()?;
                 }
                 self.unfiltered = true;
             }

@@ -10,8 +10,8 @@ use retrocut::{Frame, FrameBuf, PixelFormat, Renderer, Size};
 use super::recorder::Sink;
 use super::selection::Selection;
 use super::{apng::Apng, y4m::Y4m};
-use crate::output::{self, Draft};
-use crate::usage::usage;
+use crate::args::usage;
+use crate::files::output::{self, Draft};
 
 #[derive(Clone, Copy)]
 pub enum Container {

@@ -7,7 +7,8 @@ use anyhow::{Context, Result, anyhow, bail};
 use retrocut_libretro::wrapping::{self, Stamp};
 
 use super::info;
-use crate::output;
+use crate::console;
+use crate::files::output;
 
 /// What the two files are made from.
 pub struct Files {
@@ -43,7 +44,7 @@ impl Files {
         // A new file takes the old one's name, so a frontend that has that one loaded is not disturbed.
         for (path, bytes, _) in &due {
             output::write_file(path, bytes)?;
-            output::print(&format!("{}\n", path.display()))?;
+            console::print(&format!("{}\n", path.display()))?;
         }
         // RetroArch's cache remembers that a core had no file, until this mark appears.
         match info.filter(|path| path.with_file_name("core_info.cache").exists()) {

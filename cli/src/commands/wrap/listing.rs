@@ -9,7 +9,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result};
 
 use super::files::{Files, core_of};
-use crate::output::folder_of;
+use crate::files::output::folder_of;
 use crate::retroarch::{CORE_INFO, CORES, Folder, Ledger, RetroArch, is_same, settings, stock};
 
 const LOST: &str = "save states, rewind or run-ahead";

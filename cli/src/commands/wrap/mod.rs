@@ -13,9 +13,9 @@ use retrocut_libretro::wrapping;
 
 use self::files::{Files, is_wrapper};
 use self::listing::Listing;
+use crate::args::usage;
+use crate::files::{bundled, output};
 use crate::retroarch::is_writable;
-use crate::usage::usage;
-use crate::{companion, output};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -91,7 +91,7 @@ pub fn run(args: Args) -> Result<()> {
 
 fn find_wrapper() -> Result<PathBuf> {
     let file = format!("{}{}{}", consts::DLL_PREFIX, wrapping::LIBRARY, consts::DLL_SUFFIX);
-    companion::find(&file).with_context(|| {
+    bundled::find_library(&file).with_context(|| {
         format!(
             "this command came without {file}; take it from a release, or from target/release \
              after `cargo build --release -p retrocut-wrapper`, and name it with --wrapper"

@@ -7,7 +7,7 @@ use retrocut_libretro::library;
 use retrocut_testkit::{add, c, paths, pictures, suite::Suite, vulkan};
 
 use super::{TOLERANCE, fixture, rows, unpack};
-use crate::{Desk, succeeds};
+use crate::{TestDir, succeeds};
 
 pub fn add_to(suite: &mut Suite) {
     add!(suite, released_symbols_are_exported);
@@ -28,8 +28,8 @@ fn released_symbols_are_exported() {
 }
 
 fn programs_draw_the_disc(header_folder: PathBuf) {
-    let (desk, golden) = (Desk::new(), pictures::load(&fixture("disc.png")));
-    unpack("c-programs.tar.gz", &desk);
+    let (dir, golden) = (TestDir::new(), pictures::load(&fixture("disc.png")));
+    unpack("c-programs.tar.gz", &dir);
     for (source, arguments) in [
         ("examples/c/cpu.c", ""),
         ("examples/c/cpu.c", "vulkan"),
@@ -37,11 +37,11 @@ fn programs_draw_the_disc(header_folder: PathBuf) {
         ("tests/c_api/libretro.c", ""),
     ] {
         let flags = format!("-std=c99 -Wall -Werror -isystem {} {source} -o program", c::HEADERS);
-        let mut compiler = desk.program(Path::new("cc"), &flags);
+        let mut compiler = dir.program(Path::new("cc"), &flags);
         compiler.arg("-I").arg(&header_folder).arg(paths::built_library("retrocut"));
         succeeds(compiler.arg("-lvulkan"));
 
-        let output = desk.program(&desk.path("program"), arguments).output().unwrap();
+        let output = dir.program(&dir.path("program"), arguments).output().unwrap();
         assert!(output.status.success(), "{source}: {}", String::from_utf8_lossy(&output.stderr));
         let pixels = output.stdout.strip_prefix(b"P6\n96 72\n255\n").expect(source);
         let disc = FrameBuf::from_rgb8(pixels, golden.size(), PixelFormat::Xrgb8888).unwrap();

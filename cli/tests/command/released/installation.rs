@@ -9,7 +9,7 @@ use retrocut_testkit::retroarch::{Driver, RetroArch, Window};
 use retrocut_testkit::{paths, shaders, suite::Suite};
 
 use super::unpack;
-use crate::{Desk, assert_says};
+use crate::{TestDir, assert_contains};
 
 const FOLDER: &str = ".config/retroarch";
 const PRESETS: &str = ".config/retroarch/shaders/retrocut/presets";
@@ -25,45 +25,45 @@ pub fn add_to(suite: &mut Suite) {
     }
 }
 
-fn installed() -> Desk {
-    let desk = Desk::new();
-    unpack("installed.tar.gz", &desk);
-    let home = desk.path("").display().to_string();
+fn installed() -> TestDir {
+    let dir = TestDir::new();
+    unpack("installed.tar.gz", &dir);
+    let home = dir.path("").display().to_string();
     for file in ["retroarch.cfg", "retrocut-installed.json"].map(|name| format!("{FOLDER}/{name}"))
     {
-        desk.write(&file, desk.read(&file).replace("/home/player/", &home));
+        dir.write(&file, dir.read(&file).replace("/home/player/", &home));
     }
-    desk
+    dir
 }
 
-fn files(desk: &Desk, folder: &str) -> BTreeSet<PathBuf> {
-    let entries = walkdir::WalkDir::new(desk.path(folder)).min_depth(1);
+fn files(dir: &TestDir, folder: &str) -> BTreeSet<PathBuf> {
+    let entries = walkdir::WalkDir::new(dir.path(folder)).min_depth(1);
     entries.into_iter().map(|entry| entry.unwrap().into_path()).collect()
 }
 
-fn assert_uninstalls(desk: &Desk) {
+fn assert_uninstalls(dir: &TestDir) {
     let config = format!("{FOLDER}/retroarch.cfg");
-    let original = desk.read(&format!("{config}.backup-1"));
-    desk.run("uninstall");
-    assert_eq!(files(desk, FOLDER), [desk.path(&config)].into());
-    assert_eq!(desk.read(&config), original);
+    let original = dir.read(&format!("{config}.backup-1"));
+    dir.run("uninstall");
+    assert_eq!(files(dir, FOLDER), [dir.path(&config)].into());
+    assert_eq!(dir.read(&config), original);
 }
 
 /// Every file keeps its place, as players' settings and presets name them by path.
 fn upgrade_keeps_every_name() {
-    let desk = installed();
-    let presets = [files(&desk, PRESETS), files(&desk, FILTERS)].into_iter().flatten();
+    let dir = installed();
+    let presets = [files(&dir, PRESETS), files(&dir, FILTERS)].into_iter().flatten();
     let presets = presets.filter(|path| path.extension().unwrap() != "so");
     let released: Vec<_> = presets.map(|path| (ConfigFile::read(&path).unwrap(), path)).collect();
-    let before = files(&desk, FOLDER);
+    let before = files(&dir, FOLDER);
 
-    let said = desk.run("install").stdout;
+    let said = dir.run("install").stdout;
     assert!(!said.contains("Kept your own"), "{said}");
-    assert_says(&said, &["written"]);
-    let after = files(&desk, FOLDER);
+    assert_contains(&said, &["written"]);
+    let after = files(&dir, FOLDER);
     let gone: Vec<_> = before.difference(&after).collect();
     assert!(gone.is_empty(), "{gone:?}");
-    let plugin = fs::read(desk.path(FILTERS).join("libretrocut.so")).unwrap();
+    let plugin = fs::read(dir.path(FILTERS).join("libretrocut.so")).unwrap();
     assert!(plugin == fs::read(paths::built_library("retrocut")).unwrap());
 
     // A chain may gain a stage, but each parameter keeps its id and its value.
@@ -74,14 +74,14 @@ fn upgrade_keeps_every_name() {
             assert_eq!(new.get(key), Some(value), "{key} in {}", path.display());
         }
     }
-    assert_uninstalls(&desk);
+    assert_uninstalls(&dir);
 }
 
 /// A preset that RetroArch saves whole lists the released passes, and meets the upgraded shaders.
 fn copies_still_run(driver: Driver) {
-    let desk = installed();
+    let dir = installed();
     let mut copies = Vec::new();
-    for preset in files(&desk, PRESETS) {
+    for preset in files(&dir, PRESETS) {
         if preset.extension().unwrap() == driver.preset_extension() {
             let name = format!("my-{}", preset.file_name().unwrap().display());
             fs::copy(&preset, preset.with_file_name(&name)).unwrap();
@@ -89,14 +89,14 @@ fn copies_still_run(driver: Driver) {
         }
     }
     assert_eq!(copies.len(), 17);
-    desk.run("install");
+    dir.run("install");
 
-    desk.run("run --frames 5 --filter none -o frame.png");
+    dir.run("run --frames 5 --filter none -o frame.png");
     let core = paths::built_library("sprites_libretro");
     let bare = RetroArch { driver, frames: 5, window: Window::Scale(2), ..RetroArch::new(core) };
     for copy in copies {
         let chain = shaders::chain_of_preset(&copy);
         let shot = RetroArch { shader: Some(copy), ..bare.clone() }.run().screenshot;
-        shaders::assert_matches(&chain, desk.load("frame.png").as_frame(), shot.as_frame());
+        shaders::assert_matches(&chain, dir.load("frame.png").as_frame(), shot.as_frame());
     }
 }

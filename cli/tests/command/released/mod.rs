@@ -13,7 +13,7 @@ use std::path::{Path, PathBuf};
 
 use retrocut_testkit::{add, paths, pictures, suite::Suite, vulkan};
 
-use crate::{Desk, assert_says, succeeds};
+use crate::{TestDir, assert_contains, succeeds};
 
 /// How many levels a released filter's picture may move.
 const TOLERANCE: u8 = 2;
@@ -41,22 +41,22 @@ fn rows(list: &str) -> Vec<Vec<String>> {
     rows
 }
 
-fn unpack(archive: &str, desk: &Desk) {
-    succeeds(desk.program(Path::new("tar"), "--no-same-owner -xzf").arg(fixture(archive)));
+fn unpack(archive: &str, dir: &TestDir) {
+    succeeds(dir.program(Path::new("tar"), "--no-same-owner -xzf").arg(fixture(archive)));
 }
 
 fn released_filters_keep_their_pictures() {
-    let desk = Desk::new();
+    let dir = TestDir::new();
     for row in rows("pictures/pictures.txt") {
         let (name, flags) = (&row[0], row[1..].join(" "));
-        desk.exits(0, &format!("apply -o {name} {flags}"), &[&fixture("pictures/input.png")]);
+        dir.exits(0, &format!("apply -o {name} {flags}"), &[&fixture("pictures/input.png")]);
         let golden = pictures::load(&fixture("pictures").join(name));
-        let apart = pictures::difference(desk.load(name).as_frame(), golden.as_frame());
+        let apart = pictures::difference(dir.load(name).as_frame(), golden.as_frame());
         assert!(apart <= TOLERANCE, "{flags} is {apart} levels from its released picture");
     }
 }
 
 fn released_frame_tests_scripts_and_states_still_pass() {
-    let outcome = Desk::new().exits(0, "test", &[&fixture("frames/frames.toml")]);
-    assert_says(&outcome.stdout, &["\n6 passed in"]);
+    let outcome = TestDir::new().exits(0, "test", &[&fixture("frames/frames.toml")]);
+    assert_contains(&outcome.stdout, &["\n6 passed in"]);
 }

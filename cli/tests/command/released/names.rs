@@ -7,7 +7,7 @@ use retrocut_harness::{ConfigFile, FilterSetup, Launch, Plugin, Session, SoftFil
 use retrocut_testkit::{add, changed, paths, pictures::size, suite::Suite, vulkan, wrapper};
 
 use super::{fixture, rows};
-use crate::Desk;
+use crate::TestDir;
 
 pub fn add_to(suite: &mut Suite) {
     add!(
@@ -21,9 +21,9 @@ pub fn add_to(suite: &mut Suite) {
 }
 
 fn released_flags_are_all_offered() {
-    let desk = Desk::new();
+    let dir = TestDir::new();
     for row in rows("flags.txt") {
-        let help = desk.run(&format!("{} --help", row[0])).stdout;
+        let help = dir.run(&format!("{} --help", row[0])).stdout;
         let flag_lines = help.lines().map(str::trim_start).filter(|line| line.starts_with('-'));
         let offered: Vec<_> = flag_lines.flat_map(|line| line.split([' ', ',']).take(3)).collect();
         for flag in &row[1..] {
@@ -33,26 +33,26 @@ fn released_flags_are_all_offered() {
 }
 
 fn released_command_lines_still_run() {
-    let desk = Desk::new();
+    let dir = TestDir::new();
     for (library, name) in [
         ("sprites_libretro", "game_libretro.so"),
         ("retrocut", "plugin.so"),
         ("retrocut_wrapper", "wrapper.so"),
     ] {
-        fs::copy(paths::built_library(library), desk.path(name)).unwrap();
+        fs::copy(paths::built_library(library), dir.path(name)).unwrap();
     }
-    fs::copy(fixture("frames/play.input"), desk.path("play.input")).unwrap();
+    fs::copy(fixture("frames/play.input"), dir.path("play.input")).unwrap();
     let case = "version = 1\n[[case]]\nname = \"a\"\ncore = \"builtin:sprites\"\nframes = [1]";
-    desk.write("new.toml", case);
-    desk.write("ra/retroarch.cfg", "");
+    dir.write("new.toml", case);
+    dir.write("ra/retroarch.cfg", "");
     for row in rows("commands.txt") {
-        desk.run(&row.join(" "));
+        dir.run(&row.join(" "));
     }
 }
 
 fn released_core_options_keep_their_values_and_defaults() {
-    let desk = Desk::new();
-    let wrapper = wrapper::wrap(&paths::built_library("sprites_libretro"), &desk.path(""));
+    let dir = TestDir::new();
+    let wrapper = wrapper::wrap(&paths::built_library("sprites_libretro"), &dir.path(""));
     for row in rows("options.txt") {
         let [core, key, default, values] = &row[..] else { panic!("{row:?}") };
         let core = if core == "wrapper" { wrapper.to_str().unwrap() } else { core };

@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 use anyhow::Result;
 use retrocut::{PixelFormat, Size};
 
-use crate::filter::FrameFilter;
+use super::FrameFilter;
 
 /// The cases take turns, so that a change in the machine's speed reaches them all alike.
 const ROUNDS: u32 = 25;
@@ -31,11 +31,11 @@ pub fn measure(groups: &mut [Vec<Case>], time: Duration) -> Result<Vec<Timing>> 
     for _ in 0..ROUNDS {
         for (case, samples) in groups.iter_mut().flatten().zip(&mut samples) {
             // The first frame of a turn only brings the case's memory back into the caches.
-            case.filter.run_unseen()?;
+            case.filter.run_without_readback()?;
             let turn = Instant::now();
             loop {
                 let start = Instant::now();
-                case.filter.run_unseen()?;
+                case.filter.run_without_readback()?;
                 samples.push(start.elapsed());
                 if turn.elapsed() >= time / ROUNDS {
                     break;

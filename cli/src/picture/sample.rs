@@ -5,7 +5,7 @@ use retrocut::FrameBuf;
 use retrocut_harness::{Launch, Session};
 
 /// The `sprites` core in mid-jump, with both slopes in view.
-pub fn frame() -> Result<FrameBuf> {
+pub fn sample_frame() -> Result<FrameBuf> {
     const FRAMES: u32 = 115;
     let mut session = Session::start(&Launch::new("builtin:sprites".parse()?))?;
     (0..FRAMES).try_for_each(|_| session.run_frame())?;

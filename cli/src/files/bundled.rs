@@ -4,7 +4,7 @@ use std::env;
 use std::path::PathBuf;
 
 /// Where Cargo builds it as a dependency, and then where an archive or a package puts it.
-pub fn find(file: &str) -> Option<PathBuf> {
+pub fn find_library(file: &str) -> Option<PathBuf> {
     // The command may have been started through a link.
     let command = env::current_exe().and_then(|path| path.canonicalize()).ok()?;
     let folder = command.parent()?;

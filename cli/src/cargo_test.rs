@@ -7,8 +7,8 @@ use std::process::ExitCode;
 
 use libtest_mimic::{Arguments, Trial};
 
-use super::{Case, Runner, child, load};
-use crate::command_line;
+use crate::frame_tests::{Case, Runner, child, load};
+use crate::{command_line, console};
 
 const BLESS: &str = "RETROCUT_BLESS";
 
@@ -52,7 +52,7 @@ impl FrameTests {
         let cases = match load(&self.files, &self.variables) {
             Ok(cases) => cases,
             Err(error) => {
-                command_line::report(&error);
+                console::print_error(&error);
                 return ExitCode::FAILURE;
             }
         };

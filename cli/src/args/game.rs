@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use anyhow::Result;
 use retrocut_harness::{CoreSource, Launch, Session};
 
-use crate::usage::{key_value, usage};
+use crate::args::{key_value, usage};
 
 const DEFAULT_CORE: &str = "builtin:sprites";
 
