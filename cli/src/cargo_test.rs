@@ -64,7 +64,7 @@ impl FrameTests {
             failures: program.parent().unwrap_or(&program).with_file_name("retrocut-failures"),
         };
         let mut arguments = Arguments::from_args();
-        if runner.bless && cases.iter().any(Case::borrows) {
+        if runner.bless && cases.iter().any(Case::reuses_an_image) {
             arguments.test_threads = Some(1);
         }
         let trials = cases.into_iter().map(|case| trial(case, runner.clone())).collect();
@@ -73,7 +73,7 @@ impl FrameTests {
 }
 
 fn trial(case: Case, runner: Runner) -> Trial {
-    let skipped = case.skipped().map(String::from);
+    let skipped = case.skip_reason().map(String::from);
     let trial = Trial::test(case.id(), move || {
         // `--ignored` asks for the case all the same.
         let outcome = runner.run(&Case { optional: false, ..case });

@@ -1,6 +1,6 @@
-//! One test: what to run, and what its frames must be.
+//! One test case: what to run, and which frames to expect.
 
-use std::ffi::OsString;
+use std::ffi::{OsStr, OsString};
 use std::ops::Range;
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -12,15 +12,15 @@ pub struct Case {
     pub source: Arc<Source>,
     pub name: String,
     pub line: usize,
-    /// For `retrocut run`, with absolute paths.
+    /// The arguments for `retrocut run`. Their paths are absolute.
     pub arguments: Vec<OsString>,
-    /// An input script that stands in the test file itself.
+    /// The text of an input script that is written in the test file itself.
     pub script: Option<String>,
     pub timeout: Duration,
-    /// The first file or variable that it needs and cannot have.
-    pub lacks: Option<String>,
+    /// A message about the first required file or variable that is missing.
+    pub missing: Option<String>,
     pub optional: bool,
-    /// In the order of their frames, one for each.
+    /// Sorted by frame, with at most one check for each frame.
     pub checks: Vec<Check>,
 }
 
@@ -33,13 +33,13 @@ pub enum Golden {
     Hash {
         /// Empty until it is blessed.
         hash: String,
-        /// Where its value stands in the test file.
+        /// The bytes of the test file that blessing replaces.
         span: Range<usize>,
     },
     Image {
         path: PathBuf,
         tolerance: Tolerance,
-        /// An earlier case that names the image too, and so is the one to bless it.
+        /// The id of an earlier case that names the same image. Only that case may bless it.
         owner: Option<String>,
     },
 }
@@ -58,12 +58,20 @@ impl Case {
         format!("{}::{}", self.source.label, self.name)
     }
 
-    /// Why it is not to run. In CI, a test that lacks something must not pass unseen.
-    pub fn skipped(&self) -> Option<&str> {
-        self.lacks.as_deref().filter(|_| self.optional && std::env::var_os("CI").is_none())
+    /// Why the case is skipped, if it is. Nothing is skipped in CI, where nobody would notice.
+    pub fn skip_reason(&self) -> Option<&str> {
+        self.missing.as_deref().filter(|_| self.optional && std::env::var_os("CI").is_none())
     }
 
-    pub fn borrows(&self) -> bool {
+    /// Whether it is checked against an image that belongs to an earlier case.
+    pub fn reuses_an_image(&self) -> bool {
         self.checks.iter().any(|check| matches!(check.golden, Golden::Image { owner: Some(_), .. }))
     }
+}
+
+/// `--NAME=VALUE` as a single argument, so that the value may start with a hyphen.
+pub fn flag(name: &str, value: impl AsRef<OsStr>) -> OsString {
+    let mut argument = OsString::from(format!("--{name}="));
+    argument.push(value);
+    argument
 }

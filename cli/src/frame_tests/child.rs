@@ -14,8 +14,7 @@ use std::{env, fs, thread};
 use anyhow::{Context, Result};
 use tempfile::TempDir;
 
-use super::arguments::flag;
-use super::case::Case;
+use super::case::{Case, flag};
 
 const MARK: &str = "RETROCUT_FRAME_TEST";
 const KEPT_BYTES: usize = 4096;

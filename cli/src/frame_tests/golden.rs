@@ -27,7 +27,7 @@ pub fn parse_hash(text: &str) -> Option<String> {
 }
 
 /// The same for two ways to name one image, which need not exist yet.
-pub fn identity(path: &Path) -> PathBuf {
+pub fn normalised(path: &Path) -> PathBuf {
     let mut plain = PathBuf::new();
     for part in path.components() {
         match part {

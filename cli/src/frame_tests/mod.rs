@@ -1,16 +1,17 @@
-//! Golden-frame tests. docs/frame-tests.md has the format of their files.
+//! Golden-frame tests. docs/frame-tests.md describes the format of their files.
+//!
+//! [`load`] reads test files into a list of [`Case`]s. A [`Runner`] plays each case in a child
+//! process, and then either compares its frames with the goldens or blesses them, which means
+//! recording them as the new goldens.
 
-mod arguments;
 mod case;
 pub mod child;
+mod diff_image;
 mod file;
 mod golden;
 pub mod junit;
-mod place;
 mod runner;
-mod sheet;
 mod source;
-mod table;
 
 pub use case::Case;
 pub use file::load;

@@ -12,7 +12,7 @@ use image::ImageFormat;
 use retrocut::FrameBuf;
 
 use super::case::{Case, Check, Golden};
-use super::{child, golden, sheet};
+use super::{child, diff_image, golden};
 use crate::files::output;
 use crate::picture;
 
@@ -79,7 +79,7 @@ impl Runner {
     ) -> Vec<Outcome> {
         // An image must be blessed before another case is held to it.
         let (later, first): (Vec<_>, Vec<_>) =
-            (0..cases.len()).partition(|&index| self.bless && cases[index].borrows());
+            (0..cases.len()).partition(|&index| self.bless && cases[index].reuses_an_image());
         let mut outcomes = Vec::new();
         for (queue, jobs) in [(&first, jobs), (&later, 1)] {
             let (next, (sender, ended)) = (&AtomicUsize::new(0), mpsc::channel());
@@ -107,7 +107,7 @@ impl Runner {
             log: String::new(),
             time: Duration::ZERO,
         };
-        match case.skipped() {
+        match case.skip_reason() {
             Some(reason) => outcome.note(Verdict::Skipped, reason.into()),
             None => (self.play(case, &mut outcome))
                 .unwrap_or_else(|error| outcome.note(Verdict::Broken, format!("{error:#}"))),
@@ -116,7 +116,7 @@ impl Runner {
     }
 
     fn play(&self, case: &Case, outcome: &mut Outcome) -> Result<()> {
-        if let Some(reason) = &case.lacks {
+        if let Some(reason) = &case.missing {
             bail!("{reason}");
         }
         // The pictures of an earlier run would mislead.
@@ -146,7 +146,7 @@ impl Runner {
         bless: bool,
         outcome: &mut Outcome,
     ) -> Result<()> {
-        let [sheet_path, expected_path, actual_path] = self.pictures(case, check);
+        let [diff_path, expected_path, actual_path] = self.pictures(case, check);
         let unblessed = |what: String| match bless {
             true => format!("{what} was missing"),
             false => format!("{what} is missing; {} records it", self.bless_flag),
@@ -172,8 +172,8 @@ impl Runner {
                         let Some(problem) = golden::mismatch(&expected, actual, *tolerance) else {
                             return Ok(());
                         };
-                        save(&sheet::draw(&expected, actual, tolerance.levels), &sheet_path)?;
-                        outcome.pictures.push(sheet_path.clone());
+                        save(&diff_image::draw(&expected, actual, tolerance.levels), &diff_path)?;
+                        outcome.pictures.push(diff_path.clone());
                         problem
                     }
                 };
@@ -194,7 +194,7 @@ impl Runner {
         };
         if !blessed {
             save(actual, &actual_path)?;
-            if !sheet_path.exists() {
+            if !diff_path.exists() {
                 outcome.pictures.push(actual_path);
             }
         }

@@ -10,6 +10,8 @@ pub fn add_to(suite: &mut Suite) {
     add!(
         suite,
         a_test_file_is_read_as_people_type_it,
+        values_keep_the_form_in_which_they_were_typed,
+        a_value_that_no_case_uses_is_not_checked,
         a_wrong_test_file_is_refused_by_line,
         a_wrong_setting_breaks_only_its_case,
         the_manuals_test_file_runs,
@@ -31,10 +33,39 @@ fn a_test_file_is_read_as_people_type_it() {
     assert_contains(&dir.run("test t.toml").stdout, &["1 passed"]);
 }
 
+fn values_keep_the_form_in_which_they_were_typed() {
+    let dir = TestDir::new();
+    for name in ["1.50", "0x1F", "1e999", "1979-05-27", "true"] {
+        dir.write("t.toml", START.replace("'a'", name) + "frames = 1");
+        assert_eq!(dir.run("test t.toml --list").stdout, format!("t::{name}\n"));
+    }
+    // The later of two settings wins, although its key sorts first.
+    let settings = "filter = 'nearest'\nset = { scale = 3, Scale = 2 }\nSystem-Dir = '.'";
+    dir.write("t.toml", format!("{START}{settings}\nframes = [0x2, ' 3 ', 1_0]"));
+    dir.run("test t.toml --bless");
+    for frame in [2, 3, 10] {
+        assert_eq!(dir.load(&format!("golden/t/a.{frame}.png")).size().width(), 512);
+    }
+}
+
+fn a_value_that_no_case_uses_is_not_checked() {
+    let dir = TestDir::new();
+    let defaults = "[defaults]\ncore = []\nset = 3\nframes = { a = 1 }\ntolerance = 999\n";
+    dir.write("t.toml", format!("{defaults}{START}check = {{ frame = 1, hash = '' }}"));
+    assert_contains(&dir.run("test t.toml --bless").stdout, &["1 blessed"]);
+}
+
 fn a_wrong_test_file_is_refused_by_line() {
     let dir = TestDir::new();
     for (line, message) in [
         ("frmaes = [1]", "there is no key \"frmaes\" here; did you mean frames?"),
+        ("'FRMAES' = 1", "there is no key \"FRMAES\" here; did you mean frames?"),
+        ("check = { z = 1 }", "there is no key \"z\" here; the keys are frame, hash, image,"),
+        ("check = [[1, '']]", "check is [1, '']; it must be a table"),
+        ("Filter = ['cut']", "Filter is ['cut']; it must be one value"),
+        ("options = { a = [1] }", "a is [1]; it must be one value"),
+        ("frames = 1.0", "frames is 1.0; it must be a whole number"),
+        ("optional = 1\nframes = 1", "optional is 1; it must be true or false"),
         ("Name = 'b'", "name is set twice"),
         ("frames = [0]", "frames is 0; it must be a whole number from 1"),
         ("frames = [2, 2]", "frame 2 is checked twice"),
@@ -61,7 +92,9 @@ fn a_wrong_test_file_is_refused_by_line() {
         (START.into(), "t.toml:1: the case checks nothing"),
         (START.replace("'a'", "'../a'"), "fit for a file"),
         (format!("{START}frames = 1\n").repeat(2), "t.toml:5: there is already a case t::a"),
-        ("version = 2\nnovelty = 1".into(), "for a newer retrocut"),
+        (format!("[defaults]\nname = 'a'\n{START}"), "t.toml:2: name belongs in a case"),
+        ("[[cases]]".into(), "t.toml:1: there is no key \"cases\" here; did you mean case?"),
+        ("version = 2\nnovelty = 1\ncase = 3".into(), "for a newer retrocut"),
         ("".into(), "has no [[case]]"),
         ("#".repeat((1 << 20) + 1), "the limit for test files is 1 MB"),
         (format!("a = {}", "[".repeat(100_000)), "t.toml:1"),
