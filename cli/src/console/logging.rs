@@ -1,30 +1,51 @@
 //! The logger, which writes to standard error at the level that `RETROCUT_LOG` sets.
 
 use std::collections::HashSet;
-use std::io::Write;
+use std::io::{self, Write};
 use std::sync::Mutex;
 
-use log::LevelFilter;
+use env_logger::Target;
+use log::{Level, LevelFilter};
+
+use super::progress;
 
 pub fn start() {
-    let asked = std::env::var("RETROCUT_LOG").ok().filter(|level| !level.is_empty());
-    let level = asked.as_ref().map_or(Ok(LevelFilter::Warn), |level| level.trim().parse());
-    let warned = Mutex::new(HashSet::new());
+    let requested = std::env::var("RETROCUT_LOG").ok().filter(|level| !level.is_empty());
+    let level = requested.as_ref().map_or(Ok(LevelFilter::Warn), |level| level.trim().parse());
+    let warnings = Mutex::new(HashSet::new());
     env_logger::Builder::new()
         .filter_level(*level.as_ref().unwrap_or(&LevelFilter::Warn))
+        .target(Target::Pipe(Box::new(Stderr)))
         .format(move |out, record| {
-            // A preset is opened anew for each image of a folder.
-            if (record.level() == log::Level::Warn && record.target() != "core")
-                && warned.lock().is_ok_and(|mut said| !said.insert(record.args().to_string()))
+            let is_from_core = record.target() == "core";
+            // Each of our own warnings is printed once. Otherwise a preset's warnings would
+            // repeat for every image of a folder.
+            if (record.level() == Level::Warn && !is_from_core)
+                && warnings.lock().is_ok_and(|mut seen| !seen.insert(record.args().to_string()))
             {
                 return Ok(());
             }
-            let source = if record.target() == "core" { "core " } else { "" };
+            let source = if is_from_core { "core " } else { "" };
             writeln!(out, "{source}{}: {}", record.level().as_str().to_lowercase(), record.args())
         })
         .init();
-    if let (Some(asked), Err(_)) = (asked, level) {
-        let asked = retrocut_harness::shown(&asked);
-        log::warn!("RETROCUT_LOG is {asked}; it must be off, error, warn, info, debug or trace");
+    if let (Some(requested), Err(_)) = (requested, level) {
+        let requested = retrocut_harness::shown(&requested);
+        log::warn!(
+            "RETROCUT_LOG is {requested}; it must be off, error, warn, info, debug or trace"
+        );
+    }
+}
+
+/// Standard error, with the progress bar hidden during each write.
+struct Stderr;
+
+impl Write for Stderr {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        progress::while_hidden(|| io::stderr().write_all(bytes)).map(|()| bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        io::stderr().flush()
     }
 }

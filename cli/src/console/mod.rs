@@ -11,7 +11,7 @@ pub use progress::Progress;
 
 /// Writes to standard output. It is not an error if the reader stops early, as `head` does.
 pub fn print(text: &str) -> Result<()> {
-    match io::stdout().write_all(text.as_bytes()) {
+    match progress::while_hidden(|| io::stdout().write_all(text.as_bytes())) {
         Err(error) if error.kind() != ErrorKind::BrokenPipe => {
             Err(error).context("cannot write to standard output")
         }
@@ -21,5 +21,5 @@ pub fn print(text: &str) -> Result<()> {
 
 /// Writes an error and its causes to standard error.
 pub fn print_error(error: &anyhow::Error) {
-    _ = writeln!(io::stderr(), "error: {error:#}");
+    _ = progress::while_hidden(|| writeln!(io::stderr(), "error: {error:#}"));
 }

@@ -1,36 +1,59 @@
-//! Telling how far a long job is, on stderr.
+//! Showing the progress of a long job on standard error.
+//!
+//! A terminal gets a progress bar, which is erased when the job ends. A log file or a pipe gets a
+//! plain line for every ten percent instead.
 
-use std::io::{self, IsTerminal, Write};
+use std::io::{self, Write};
+use std::sync::LazyLock;
 use std::time::{Duration, Instant};
 
-/// A terminal gets one line that is rewritten; a log gets a line for each tenth.
+use indicatif::{MultiProgress, ProgressBar, ProgressStyle};
+
+/// The bar is drawn through this, so that any thread can hide it while it prints.
+static TERMINAL: LazyLock<MultiProgress> = LazyLock::new(MultiProgress::new);
+
 pub struct Progress {
     job: &'static str,
-    in_place: bool,
-    shown: Option<u32>,
     quiet_until: Instant,
+    /// Made at the first report, so that nothing is drawn before it.
+    bar: Option<ProgressBar>,
+    logged_percent: Option<u64>,
 }
 
 impl Progress {
     pub fn new(job: &'static str) -> Self {
-        Self { job, in_place: io::stderr().is_terminal(), shown: None, quiet_until: Instant::now() }
+        Self { job, quiet_until: Instant::now(), bar: None, logged_percent: None }
     }
 
-    /// For a job that is mostly over before a report could be read.
+    /// Shows nothing for the first two seconds. This suits a job that is usually over by then.
     pub fn if_slow(job: &'static str) -> Self {
         Self { quiet_until: Instant::now() + Duration::from_secs(2), ..Self::new(job) }
     }
 
-    /// `share` is from 0 to 1.
-    pub fn show(&mut self, share: f64) {
+    /// Reports the fraction of the job that is done, from 0 to 1.
+    pub fn show(&mut self, fraction: f64) {
         if Instant::now() < self.quiet_until {
             return;
         }
-        let step = if self.in_place { 1 } else { 10 };
-        let percent = (share * 100.0) as u32 / step * step;
-        if self.shown.replace(percent) != Some(percent) {
-            let end = if self.in_place && percent < 100 { '\r' } else { '\n' };
-            _ = write!(io::stderr(), "{}: {percent}%{end}", self.job);
+        let (job, percent) = (self.job, (fraction * 100.0) as u64);
+        if TERMINAL.is_hidden() {
+            let percent = percent / 10 * 10;
+            if self.logged_percent.replace(percent) != Some(percent) {
+                _ = writeln!(io::stderr(), "{job}: {percent}%");
+            }
+        } else {
+            self.bar.get_or_insert_with(|| new_bar(job)).set_position(percent);
         }
     }
+}
+
+fn new_bar(job: &'static str) -> ProgressBar {
+    let style = ProgressStyle::with_template("{prefix} [{wide_bar}] {percent:>3}%");
+    let style = style.expect("a valid template").progress_chars("=> ");
+    TERMINAL.add(ProgressBar::new(100).with_style(style).with_prefix(job))
+}
+
+/// Runs `print` with the bar erased, so that the two do not overwrite each other.
+pub fn while_hidden<T>(print: impl FnOnce() -> T) -> T {
+    TERMINAL.suspend(print)
 }

@@ -43,6 +43,12 @@ fn main() {
         &shells,
         shells_complete_commands_and_filters,
     );
+    let test = a_terminal_gets_a_bar_that_makes_way_for_messages;
+    suite.add(
+        "a_terminal_gets_a_bar_that_makes_way_for_messages",
+        &[paths::program("script")],
+        test,
+    );
     apply::add_to(&mut suite);
     bench::add_to(&mut suite);
     compare::add_to(&mut suite);
@@ -306,4 +312,21 @@ fn downsample_reports_what_it_did() {
         &[],
         "box, taps6, taps8, fit or solve",
     );
+}
+
+fn a_terminal_gets_a_bar_that_makes_way_for_messages() {
+    const ERASE_LINE: &str = "\x1b[2K";
+    let dir = TestDir::new();
+    // A large picture gets a progress bar, and its transparency gets a warning from JPEG.
+    let translucent = image::RgbaImage::from_pixel(1024, 1024, image::Rgba([90, 0, 0, 128]));
+    translucent.save(dir.path("large.png")).unwrap();
+    // `script` runs the command on a pseudo-terminal, and prints all that it gets.
+    let mut script = dir.program(Path::new("script"), "/dev/null -qec");
+    script.arg("\"$RETROCUT\" downsample large.png -o out.jpg").env("TERM", "xterm");
+    let printed = succeeds(script.env("RETROCUT", env!("CARGO_BIN_EXE_retrocut")));
+    assert_contains(&printed, &["downsampling ["]);
+    let visible = printed.split('\n').map(|line| line.rsplit(ERASE_LINE).next().unwrap());
+    let visible: Vec<_> = visible.map(str::trim).collect();
+    assert!(visible[0].starts_with("warn: JPEG") && visible[1] == "size: 512x512", "{visible:?}");
+    assert!(!visible.concat().contains("downsampling"), "{visible:?}");
 }
