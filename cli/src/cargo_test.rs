@@ -1,4 +1,4 @@
-//! Frame tests under `cargo test`.
+//! The library's entry point, which runs frame tests under `cargo test`.
 
 use std::env;
 use std::ffi::OsString;
@@ -46,6 +46,7 @@ impl FrameTests {
     /// Each case starts the program again, so `main` must do nothing else and return the result.
     #[must_use]
     pub fn run(self) -> ExitCode {
+        // Each case starts this program again, to act as `retrocut run`.
         if child::is_child() {
             return command_line::main();
         }
@@ -64,18 +65,19 @@ impl FrameTests {
             failures: program.parent().unwrap_or(&program).with_file_name("retrocut-failures"),
         };
         let mut arguments = Arguments::from_args();
+        // A shared image must be blessed before a later case is compared with it.
         if runner.bless && cases.iter().any(Case::reuses_an_image) {
             arguments.test_threads = Some(1);
         }
-        let trials = cases.into_iter().map(|case| trial(case, runner.clone())).collect();
+        let trials = cases.into_iter().map(|case| as_test(case, runner.clone())).collect();
         libtest_mimic::run(&arguments, trials).exit_code()
     }
 }
 
-fn trial(case: Case, runner: Runner) -> Trial {
+fn as_test(case: Case, runner: Runner) -> Trial {
     let skipped = case.skip_reason().map(String::from);
     let trial = Trial::test(case.id(), move || {
-        // `--ignored` asks for the case all the same.
+        // A skipped case gets here only under `--ignored`, which asks for it to run anyway.
         let outcome = runner.run(&Case { optional: false, ..case });
         if outcome.is_failure() { Err(outcome.details().join("\n").into()) } else { Ok(()) }
     });

@@ -1,4 +1,5 @@
-//! The commands, and how each ends.
+//! The entry point of the command: it parses the arguments, runs a subcommand and chooses the exit
+//! code.
 
 use std::process::ExitCode;
 
@@ -25,17 +26,17 @@ struct Cli {
 enum Command {
     /// Put the plugin, its presets and the shaders where RetroArch looks for them
     Install(install::Args),
-    /// Remove what install put there, but for files that you changed
-    Uninstall(install::Place),
+    /// Remove what install put there, except files that you changed
+    Uninstall(install::CommonArgs),
     /// Run a libretro core with no window, and save its filtered frames as images or video
     Run(run::Args),
     /// Check the frames of a core, a filter or a shader against golden images and hashes
     Test(test::Args),
     /// Filter PNG, JPEG and BMP images, or folders of them
     Apply(apply::Args),
-    /// Put filters side by side on a sheet or a page, and score them against the true picture
+    /// Put filters side by side on a sheet or a page, and score them against a ground truth
     Compare(commands::compare::Args),
-    /// Halve an image so that bilinear upscaling brings it back best
+    /// Halve an image so that bilinear upscaling restores it as closely as possible
     Downsample(commands::downsample::Args),
     /// List the filters with their settings, and the built-in cores
     List(list::Args),
@@ -48,7 +49,7 @@ enum Command {
     Export(export::Args),
     /// Make a core that runs another and filters its frames, for frontends with no filters
     Wrap(commands::wrap::Args),
-    /// Print a script with which a shell completes these commands and their flags
+    /// Print a shell script that completes these commands and their flags
     Completions(completions::Args),
 }
 
@@ -61,7 +62,7 @@ Environment:
 
 Exit codes: 0 success, 1 failure, 2 wrong usage";
 
-/// Does what this process's arguments say.
+/// Runs the command that this process's arguments name.
 pub fn main() -> ExitCode {
     let cli = Cli::parse();
     logging::start();
@@ -71,7 +72,7 @@ pub fn main() -> ExitCode {
     let result = match cli.command {
         None => demo::run(cli.demo),
         Some(Command::Install(args)) => install::install(args),
-        Some(Command::Uninstall(place)) => install::uninstall(place),
+        Some(Command::Uninstall(args)) => install::uninstall(args),
         Some(Command::Run(args)) => run::run(args),
         Some(Command::Test(args)) => test::run(args),
         Some(Command::Apply(args)) => apply::run(args),

@@ -25,11 +25,12 @@ pub struct GameArgs {
 }
 
 impl GameArgs {
-    /// Whether a flag was given that means nothing without a core.
+    /// Whether the user gave a flag that only makes sense with a core.
     pub fn sets_up_a_core(&self) -> bool {
         !self.options.is_empty() || self.system_dir.is_some()
     }
 
+    /// Loads the core and its game.
     pub fn start(&self) -> Result<Session> {
         let core = match (&self.core, &self.content) {
             (Some(path), _) => match path.to_str() {

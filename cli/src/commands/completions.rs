@@ -1,4 +1,4 @@
-//! `retrocut completions`: a script for a shell.
+//! `retrocut completions` prints a shell's completion script.
 
 use anyhow::Result;
 use clap::{Arg, Command, builder::PossibleValuesParser};
@@ -20,7 +20,7 @@ pub fn run(args: Args, command: Command) -> Result<()> {
     console::print(&String::from_utf8(script)?)
 }
 
-/// The real flag takes any text, so it has no list of its own.
+/// Gives `--filter` a list of names to complete. The real flag accepts any text, so it has none.
 fn with_filter_names(arg: Arg) -> Arg {
     if arg.get_long() != Some("filter") {
         return arg;

@@ -1,4 +1,4 @@
-//! `retrocut` alone: a before/after picture of the built-in core.
+//! `retrocut` with no subcommand writes a before/after picture of the built-in core.
 
 use std::path::PathBuf;
 
@@ -27,7 +27,7 @@ pub struct Args {
 pub fn run(args: Args) -> Result<()> {
     let format = args.output.as_deref().map_or(Ok(ImageFormat::Png), picture::format_of)?;
     let bytes = picture::encode(sheet()?.as_frame(), format)?;
-    let path = args.output.unwrap_or_else(|| output::free_name(default_name, &bytes));
+    let path = args.output.unwrap_or_else(|| output::unused_name(default_name, &bytes));
     output::check(&path, [])?;
     output::write_file(&path, &bytes)?;
     console::print(&format!("Wrote {}: one frame at 4x, before and after CUT.\n", path.display()))

@@ -1,4 +1,4 @@
-//! `retrocut downsample`: an image halved with the methods that are too slow for a chain.
+//! `retrocut downsample` halves an image, and offers the methods that are too slow for a chain.
 
 use std::fmt::Write;
 use std::path::PathBuf;
@@ -12,8 +12,8 @@ use crate::console::{self, Progress};
 use crate::files::output;
 use crate::picture::{self, Picture};
 
-/// Smaller pictures are done before a report could be read.
-const LARGE: usize = 1 << 20;
+/// A smaller picture is finished before anyone could read its progress.
+const MIN_PIXELS_FOR_PROGRESS: usize = 1 << 20;
 
 #[derive(clap::Args)]
 #[command(after_help = format!("Settings:\n{}", parameter_lines(Downsampler::PARAMETERS)))]
@@ -35,18 +35,19 @@ pub fn run(args: Args) -> Result<()> {
     picture::format_of(&args.output)?;
     output::check(&args.output, [&*args.input])?;
 
-    let image = Picture::read(&args.input, picture::as_input)?;
-    let mut progress =
-        (image.colour.size().pixels() >= LARGE).then(|| Progress::new("downsampling"));
+    let image = Picture::read(&args.input, picture::check_input_size)?;
+    let mut progress = (image.colour.size().pixels() >= MIN_PIXELS_FOR_PROGRESS)
+        .then(|| Progress::new("downsampling"));
     let mut report = None;
     let halved = image.filter(|frame| {
-        let result =
-            downsampler.run(frame, |share| progress.iter_mut().for_each(|p| p.show(share)))?;
-        // The colours come first, and transparency must line up with them.
+        let result = downsampler
+            .run(frame, |fraction| progress.iter_mut().for_each(|p| p.show(fraction)))?;
+        // The colours are filtered first. The alpha must then use the alignment that they got.
         downsampler.set("align", result.align)?;
         report.get_or_insert(summary(&result)?);
         Ok(result.picture)
     })?;
+    drop(progress);
     halved.save(&args.output)?;
     console::print(&report.unwrap_or_default())
 }

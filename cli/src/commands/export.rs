@@ -1,4 +1,4 @@
-//! `retrocut export`: a chain as shaders or a preset for another program.
+//! `retrocut export` writes a chain as shaders or as a preset for another program.
 
 use std::fs;
 use std::path::PathBuf;
@@ -16,13 +16,13 @@ pub struct Args {
     /// The program to write for
     #[arg(long, value_parser = target())]
     target: Target,
-    /// The folder for the files, made if need be
+    /// The folder for the files, created if it is missing
     #[arg(short, long, value_name = "DIR", default_value = ".")]
     output: PathBuf,
     /// What the files' names start with [default: the chain]
     #[arg(long, value_parser = name)]
     name: Option<String>,
-    /// Write a cheaper slang or GLSL preset, which no other can be prepended or appended to
+    /// Write a cheaper slang or GLSL preset, which cannot be stacked with other presets
     #[arg(long)]
     standalone: bool,
     /// Replace files of the same names

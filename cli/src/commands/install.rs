@@ -1,4 +1,5 @@
-//! `retrocut install` and `uninstall`: the plugin, presets and shaders in RetroArch's folders.
+//! `retrocut install` and `uninstall` put the plugin, presets and shaders into RetroArch's folders,
+//! and take them out again.
 
 use std::env::consts::{DLL_PREFIX, DLL_SUFFIX};
 use std::fmt::Write;
@@ -11,14 +12,17 @@ use retrocut_harness::Plugin;
 
 use crate::console;
 use crate::files::bundled;
-use crate::retroarch::{FILTERS, Folder, Ledger, RetroArch, SHADERS, Tally, settings, stock};
+use crate::retroarch::{
+    FILTERS, FileChanges, Folder, Manifest, RetroArch, SHADERS, settings, stock_links,
+};
 
 const PICK_FILTER: &str = "Settings > Video > Video Filter > retrocut > cut-hq-2d-4x.filt";
 const PICK_SHADER: &str = "Quick Menu > Shaders, switch on Video Shaders, and then \
                            Load Preset > retrocut > presets > cut-hq-2d.slangp or .glslp";
 
+// The flags that `install` and `uninstall` share.
 #[derive(clap::Args)]
-pub struct Place {
+pub struct CommonArgs {
     /// The folder of retroarch.cfg [default: that of every RetroArch that is found]
     #[arg(long, value_name = "DIR")]
     retroarch_dir: Option<PathBuf>,
@@ -30,8 +34,8 @@ pub struct Place {
 #[derive(clap::Args)]
 pub struct Args {
     #[command(flatten)]
-    place: Place,
-    /// Where RetroArch's folders cannot be used, point retroarch.cfg at yours, after a backup
+    common: CommonArgs,
+    /// If RetroArch's folders cannot be used, back up retroarch.cfg and point it at your own
     #[arg(long)]
     edit_config: bool,
     /// The plugin's library [default: the one that came with this command]
@@ -49,73 +53,76 @@ pub fn install(args: Args) -> Result<()> {
              after `cargo build --release` in the sources, and run install with --plugin FILE."
         )),
     };
-    for retroarch in RetroArch::find(args.place.retroarch_dir.as_deref())? {
-        let mut ledger = Ledger::open(&retroarch.folder, args.place.dry_run)?;
+    for retroarch in RetroArch::find(args.common.retroarch_dir.as_deref())? {
+        let mut manifest = Manifest::open(&retroarch.folder, args.common.dry_run)?;
         let [filters, shaders] = [&FILTERS, &SHADERS].map(|kind| retroarch.folder_for(kind));
         let mut files = Vec::new();
         // The library comes first, so that no preset is ever without it.
-        files.extend(plugin.iter().map(|bytes| (ours(&filters).join(&library), &bytes[..])));
+        files.extend(
+            plugin.iter().map(|bytes| (our_subfolder(&filters).join(&library), &bytes[..])),
+        );
         for (path, text) in pack::SHIPPED {
-            let place = match path.strip_prefix("presets/").filter(|name| name.ends_with(".filt")) {
-                Some(name) => ours(&filters).join(name),
-                None => ours(&shaders).join(path),
-            };
+            let destination =
+                match path.strip_prefix("presets/").filter(|name| name.ends_with(".filt")) {
+                    Some(name) => our_subfolder(&filters).join(name),
+                    None => our_subfolder(&shaders).join(path),
+                };
             if plugin.is_ok() || !path.ends_with(".filt") {
-                files.push((place, text.as_bytes()));
+                files.push((destination, text.as_bytes()));
             }
         }
-        // With no plugin to replace it, one that was installed before stays.
-        let spared = plugin.is_err().then(|| ours(&filters));
-        let tally = ledger.install(&files, spared.as_deref())?;
+        // If this command has no plugin, one that was installed earlier stays.
+        let untouched = plugin.is_err().then(|| our_subfolder(&filters));
+        let changes = manifest.install(&files, untouched.as_deref())?;
 
-        let mut text = summary(&retroarch, &tally, args.place.dry_run)?;
+        let mut text = summary(&retroarch, &changes, args.common.dry_run)?;
         match &plugin {
             Ok(_) => {
-                writeln!(text, "\nThe filters are in {}", ours(&filters).display())?;
-                text += &connect(&filters, &retroarch, &args, &mut ledger)?;
+                writeln!(text, "\nThe filters are in {}", our_subfolder(&filters).display())?;
+                text += &make_visible(&filters, &retroarch, &args, &mut manifest)?;
                 writeln!(text, "  Pick {PICK_FILTER}")?;
             }
             Err(reason) => writeln!(text, "\nThe filter is left out. {reason}")?,
         }
-        writeln!(text, "\nThe shaders are in {}", ours(&shaders).display())?;
-        text += &connect(&shaders, &retroarch, &args, &mut ledger)?;
+        writeln!(text, "\nThe shaders are in {}", our_subfolder(&shaders).display())?;
+        text += &make_visible(&shaders, &retroarch, &args, &mut manifest)?;
         writeln!(text, "  In a game, open {PICK_SHADER}")?;
         console::print(&text)?;
     }
     Ok(())
 }
 
-pub fn uninstall(place: Place) -> Result<()> {
-    for retroarch in RetroArch::find(place.retroarch_dir.as_deref())? {
-        let ledger = Ledger::open(&retroarch.folder, place.dry_run)?;
+pub fn uninstall(common: CommonArgs) -> Result<()> {
+    for retroarch in RetroArch::find(common.retroarch_dir.as_deref())? {
+        let manifest = Manifest::open(&retroarch.folder, common.dry_run)?;
         let mut restored = String::new();
-        for edit in &ledger.edits {
-            if settings::undo(&retroarch, edit, place.dry_run)? {
+        for edit in &manifest.edits {
+            if settings::undo(&retroarch, edit, common.dry_run)? {
                 let old = edit.old.as_deref().unwrap_or("RetroArch's default");
                 writeln!(restored, "  {} goes back to {old}", edit.key)?;
             }
         }
-        let tally = ledger.uninstall()?;
-        console::print(&(summary(&retroarch, &tally, place.dry_run)? + restored.as_str()))?;
+        let changes = manifest.uninstall()?;
+        console::print(&(summary(&retroarch, &changes, common.dry_run)? + restored.as_str()))?;
     }
     Ok(())
 }
 
-/// With a folder of its own, no preset can take the name of someone else's.
-fn ours(folder: &Folder) -> PathBuf {
+/// Our files get a subfolder, so that no preset can clash with someone else's.
+fn our_subfolder(folder: &Folder) -> PathBuf {
     folder.path.join("retrocut")
 }
 
-/// RetroArch would pass over a wrong library in silence.
+/// Reads the plugin after checking that it is ours, as RetroArch would silently ignore a wrong one.
 fn read_plugin(path: &Path) -> Result<Vec<u8>> {
     let (plugin, name) = (Plugin::load(path)?, path.display());
     ensure!(plugin.short_name() == "retrocut", "{name} is the filter {}", plugin.short_name());
     fs::read(path).with_context(|| format!("cannot read {name}"))
 }
 
-fn summary(retroarch: &RetroArch, tally: &Tally, dry_run: bool) -> Result<String> {
-    let Tally { written, current, removed, kept } = tally;
-    let counts = [(written, "written"), (current, "up to date"), (removed, "removed")];
+fn summary(retroarch: &RetroArch, changes: &FileChanges, dry_run: bool) -> Result<String> {
+    let FileChanges { written, up_to_date, removed, kept } = changes;
+    let counts = [(written, "written"), (up_to_date, "up to date"), (removed, "removed")];
     let counts = counts.iter().filter(|(count, _)| **count > 0);
     let counts: Vec<_> = counts.map(|(count, what)| format!("{count} {what}")).collect();
     let counts = if counts.is_empty() { "none to change".into() } else { counts.join(", ") };
@@ -128,36 +135,37 @@ fn summary(retroarch: &RetroArch, tally: &Tally, dry_run: bool) -> Result<String
     Ok(text)
 }
 
-/// Points RetroArch at the folder if that is needed and asked for, and otherwise says how to.
-fn connect(
+/// Points RetroArch at the folder if that is needed and `--edit-config` allows it. Returns the text
+/// that tells the user what was done, or what to do.
+fn make_visible(
     folder: &Folder,
     retroarch: &RetroArch,
     args: &Args,
-    ledger: &mut Ledger,
+    manifest: &mut Manifest,
 ) -> Result<String> {
     let (mut text, path) = (String::new(), folder.path.display());
-    // Also without --edit-config, for the player who changes the setting in the menu.
-    let linked = stock::link(retroarch, folder, ledger);
-    if let Some(detour) = &folder.detour {
-        writeln!(text, "  {}.", detour.reason)?;
+    // The links are made even without --edit-config, for a player who changes the setting by hand.
+    let linked = stock_links::link(retroarch, folder, manifest);
+    if let Some(substitution) = &folder.substitution {
+        writeln!(text, "  {}.", substitution.reason)?;
         if !args.edit_config {
             writeln!(text, "  Set Settings > Directory > {} to {path}", folder.kind.setting)?;
             writeln!(text, "  or close RetroArch and run install with --edit-config.")?;
-        } else if args.place.dry_run {
+        } else if args.common.dry_run {
             writeln!(text, "  {} would be set to {path}", folder.kind.key)?;
         } else {
-            writeln!(text, "  {}", settings::point_at(retroarch, folder, ledger)?)?;
+            writeln!(text, "  {}", settings::point_at(retroarch, folder, manifest)?)?;
             writeln!(text, "  A RetroArch that is running will undo this when it ends.")?;
         }
     }
     match linked {
-        Ok(None) if folder.detour.is_none() => {}
+        Ok(None) if folder.substitution.is_none() => {}
         Ok(None) => writeln!(text, "  Other folders stay within reach through Parent Directory.")?,
         Ok(Some(from)) => writeln!(
             text,
             "  What {} holds is listed there under {}.",
             from.display(),
-            stock::LINK
+            stock_links::LINK
         )?,
         Err(error) => {
             writeln!(text, "  Reach the stock files through Parent Directory ({error:#}).")?

@@ -1,4 +1,4 @@
-//! `retrocut list`: what there is to choose from.
+//! `retrocut list` prints the filters and the built-in cores, or one core's options.
 
 use std::fmt::Write;
 

@@ -1,4 +1,4 @@
-//! One module per command, each with its `Args` and its `run`.
+//! The subcommands. Each has a module with its `Args` and its `run`.
 
 pub mod apply;
 pub mod bench;

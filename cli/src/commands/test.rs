@@ -1,4 +1,4 @@
-//! `retrocut test`: golden-frame tests.
+//! `retrocut test` runs the frame tests in test files, and reports their results.
 
 use std::path::PathBuf;
 use std::time::Instant;
@@ -23,10 +23,10 @@ pub struct Args {
     /// Run only the cases with this text in their names; it can be repeated
     #[arg(long, value_name = "TEXT")]
     only: Vec<String>,
-    /// Run only the Kth of N equal shares of the cases
+    /// Run only the Kth of N equal parts of the cases
     #[arg(long, value_name = "K/N", value_parser = shard)]
     shard: Option<(usize, usize)>,
-    /// How many cases to run at once [default: one a processor]
+    /// How many cases to run at once [default: one per processor]
     #[arg(short, long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..=256))]
     jobs: Option<u32>,
     /// Where to write a JUnit report
@@ -54,8 +54,8 @@ pub fn run(args: Args) -> Result<()> {
         return console::print(&cases.iter().map(|case| case.id() + "\n").collect::<String>());
     }
     if let Some(path) = &args.junit {
-        // `--junit *.toml` would take the first test file.
-        if path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("toml")) {
+        // With `--junit *.toml`, the report would overwrite the first test file.
+        if path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("toml")) {
             return Err(usage(format!("the report is XML, so it cannot be {}", path.display())));
         }
         output::make_folder(output::folder_of(path))?;
@@ -67,12 +67,16 @@ pub fn run(args: Args) -> Result<()> {
     let jobs = args.jobs.unwrap_or_else(processors) as usize;
     let outcomes = runner.run_all(&cases, jobs, |case, outcome| {
         done += 1;
-        _ = console::print(&format!("[{done:0$}/{total}] {1}", total.len(), entry(case, outcome)));
+        _ = console::print(&format!(
+            "[{done:0$}/{total}] {1}",
+            total.len(),
+            case_report(case, outcome)
+        ));
     });
     if let Some(path) = &args.junit {
         output::write_file(path, junit::report(&cases, &outcomes).as_bytes())?;
     }
-    console::print(&format!("{} in {:.1} s\n", tally(&outcomes), start.elapsed().as_secs_f64()))?;
+    console::print(&format!("{} in {:.1} s\n", totals(&outcomes), start.elapsed().as_secs_f64()))?;
 
     let failed = cases.iter().zip(&outcomes).filter(|(_, outcome)| outcome.is_failure());
     let failed: Vec<_> = failed.map(|(case, _)| case.id()).collect();
@@ -85,6 +89,7 @@ pub fn run(args: Args) -> Result<()> {
     Ok(())
 }
 
+/// Applies `--only` and `--shard`.
 fn select(mut cases: Vec<Case>, args: &Args) -> Result<Vec<Case>> {
     let matches = |case: &Case, text: &str| case.id().to_lowercase().contains(&text.to_lowercase());
     if let Some(text) = args.only.iter().find(|text| !cases.iter().any(|case| matches(case, text)))
@@ -93,22 +98,25 @@ fn select(mut cases: Vec<Case>, args: &Args) -> Result<Vec<Case>> {
         return Err(usage(format!("no case matches {text}; {}", suggest(text, &names, "cases"))));
     }
     cases.retain(|case| args.only.is_empty() || args.only.iter().any(|text| matches(case, text)));
-    if let Some((share, shares)) = args.shard {
-        // Dealt in the order of their names, which is the same however the files are listed.
+    if let Some((shard, shard_count)) = args.shard {
+        // Cases are assigned to shards in the order of their ids, so the order of the files does
+        // not matter.
         let mut ids: Vec<_> = cases.iter().map(Case::id).collect();
         ids.sort();
-        cases.retain(|case| ids.binary_search(&case.id()).is_ok_and(|at| at % shares == share - 1));
+        cases.retain(|case| {
+            ids.binary_search(&case.id()).is_ok_and(|at| at % shard_count == shard - 1)
+        });
     }
     Ok(cases)
 }
 
-fn entry(case: &Case, outcome: &Outcome) -> String {
+fn case_report(case: &Case, outcome: &Outcome) -> String {
     let word = VERDICTS.iter().find(|(verdict, _)| *verdict == outcome.verdict).map_or("", |v| v.1);
     let details: String = outcome.details().iter().map(|line| format!("    {line}\n")).collect();
     format!("{word:7} {} ({:.2} s)\n{details}", case.id(), outcome.time.as_secs_f64())
 }
 
-fn tally(outcomes: &[Outcome]) -> String {
+fn totals(outcomes: &[Outcome]) -> String {
     let counts = VERDICTS.iter().filter_map(|(verdict, word)| {
         let count = outcomes.iter().filter(|outcome| outcome.verdict == *verdict).count();
         (count > 0 || *verdict == Verdict::Passed).then(|| format!("{count} {word}").to_lowercase())

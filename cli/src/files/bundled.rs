@@ -1,13 +1,14 @@
-//! The libraries that come with the command.
+//! Finding the libraries that ship with the command: the plugin and the wrapper core.
 
 use std::env;
 use std::path::PathBuf;
 
-/// Where Cargo builds it as a dependency, and then where an archive or a package puts it.
+/// Looks in `deps/`, where Cargo builds dependencies, then beside the command, and then in
+/// `../lib/`, where a release archive or a package puts libraries.
 pub fn find_library(file: &str) -> Option<PathBuf> {
     // The command may have been started through a link.
     let command = env::current_exe().and_then(|path| path.canonicalize()).ok()?;
     let folder = command.parent()?;
-    let places = [folder.join("deps"), folder.into(), folder.with_file_name("lib")];
-    places.into_iter().map(|place| place.join(file)).find(|path| path.is_file())
+    let candidates = [folder.join("deps"), folder.into(), folder.with_file_name("lib")];
+    candidates.into_iter().map(|folder| folder.join(file)).find(|path| path.is_file())
 }

@@ -1,4 +1,4 @@
-//! The flags that pick a filter and set it up.
+//! The flags that choose and configure one filter of any kind.
 
 use anyhow::Result;
 

@@ -1,4 +1,4 @@
-//! The flags of the commands that take only a chain, and no preset file.
+//! The filter flags of the commands that accept a chain but no preset file.
 
 use anyhow::Result;
 use retrocut::Chain;

@@ -1,12 +1,14 @@
-//! Whatever `--filter` can name, behind one interface.
+//! One interface, [`FrameFilter`], for everything that `--filter` can name: a chain on the CPU or
+//! on Vulkan, a softfilter preset, a slang preset, or `none`.
 
 mod args;
-mod chain;
 mod chain_args;
-mod filt;
+mod cpu;
 mod setting_args;
+mod settings;
 #[cfg(feature = "slang")]
 mod slang;
+mod softfilter;
 mod spec;
 pub mod timing;
 mod vulkan;
@@ -15,10 +17,12 @@ use anyhow::Result;
 pub use args::FilterArgs;
 pub use chain_args::ChainArgs;
 use retrocut::{Chain, Frame, FrameBuf, InstructionSet, Size};
-pub use setting_args::{Pair, SettingArgs, chain, is_sized, pairs_per_filter};
-pub use spec::Spec;
+pub use setting_args::SettingArgs;
+pub use settings::{Backend, Pair, Settings, chain, is_sized};
+pub use spec::{Spec, pairs_per_filter};
 
-/// A filter that is ready for frames. Loading is apart from running so that `bench` can time one.
+/// An opened filter. Loading a frame is separate from filtering it, so that `bench` can time the
+/// filtering alone.
 pub trait FrameFilter {
     /// Takes a copy of the next frame.
     fn load(&mut self, frame: Frame<'_>) -> Result<()>;
@@ -26,14 +30,14 @@ pub trait FrameFilter {
     /// Filters the loaded frame.
     fn run(&mut self) -> Result<Frame<'_>>;
 
-    /// As [`run`](Self::run), but a GPU keeps the result, as it would for a screen.
+    /// As [`run`](Self::run), but a GPU's result is not copied back, as when it draws to a screen.
     fn run_without_readback(&mut self) -> Result<()> {
         self.run().map(|frame| _ = std::hint::black_box(frame))
     }
 
-    /// Refuses a size of frame that is past a limit, or whose output is known to be.
-    fn accept(&self, input: Size) -> Result<()> {
-        crate::picture::as_input(input)
+    /// Refuses an input size that is past a limit, or whose output size is known to be.
+    fn check_size(&self, input: Size) -> Result<()> {
+        crate::picture::check_input_size(input)
     }
 
     /// Whether its output may depend on earlier frames, so that it must see them all.
@@ -46,7 +50,7 @@ pub trait FrameFilter {
         None
     }
 
-    /// What it runs on, once a frame is loaded.
+    /// What the filter runs on. A frame must have been loaded.
     fn engine(&self) -> Engine {
         Engine { threads: 1, instruction_set: None, device: None }
     }
@@ -57,6 +61,7 @@ pub trait FrameFilter {
     }
 }
 
+/// The threads, instruction set or GPU that a filter runs on, for reports.
 pub struct Engine {
     pub threads: u32,
     /// Known only for retrocut's own kernels.
@@ -76,26 +81,7 @@ impl Engine {
     }
 }
 
-/// Where a chain runs.
-#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
-pub enum Backend {
-    Cpu,
-    Vulkan,
-}
-
-/// How to run a [`Spec`].
-#[derive(Clone, Default)]
-pub struct Settings {
-    /// Keys and values, `scale` and `size` among them. Later ones win.
-    pub pairs: Vec<Pair>,
-    /// By default, Vulkan for a slang preset and the CPU for all else.
-    pub backend: Option<Backend>,
-    /// By default, as many as pay off.
-    pub threads: Option<u32>,
-    /// By default, the best that `RETROCUT_SIMD` allows.
-    pub instruction_set: Option<InstructionSet>,
-}
-
+/// How many threads this machine can run at once.
 pub fn processors() -> u32 {
     std::thread::available_parallelism().map_or(1, |count| count.get() as u32)
 }

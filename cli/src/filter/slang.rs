@@ -1,4 +1,4 @@
-//! A slang preset, through librashader.
+//! Running a `.slangp` preset on Vulkan, through librashader.
 
 use std::path::Path;
 
@@ -11,7 +11,8 @@ use crate::args::usage;
 
 pub struct Slang {
     preset: SlangPreset,
-    /// A preset has no size of its own, so a scaler stands in to hold `scale` or `size`.
+    /// A preset has no output size of its own. This chain never runs; it only turns `scale` or
+    /// `size` into one.
     sizing: Chain,
     input: FrameBuf,
     output: FrameBuf,
@@ -31,7 +32,7 @@ impl Slang {
     }
 }
 
-/// retrocut's own parameters are also found without their prefix.
+/// Sets a parameter of the preset. The prefix `retrocut_` of our own parameters may be left out.
 fn set(preset: &mut SlangPreset, key: &str, value: &str) -> Result<()> {
     let number = value.parse().ok().filter(|number: &f32| number.is_finite());
     let number =

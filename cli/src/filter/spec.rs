@@ -1,4 +1,4 @@
-//! Telling what kind of filter `--filter` names.
+//! Parsing the value of `--filter`, and opening the filter that it names.
 
 use std::ffi::OsString;
 use std::fmt;
@@ -7,10 +7,11 @@ use std::path::{Path, PathBuf};
 use anyhow::Result;
 use retrocut::Chain;
 
-use super::{Backend, FrameFilter, Settings, Unfiltered, chain};
-use super::{chain::CpuChain, filt::Filt, vulkan::VulkanChain};
+use super::{Backend, FrameFilter, Pair, Settings, Unfiltered, chain};
+use super::{cpu::CpuChain, softfilter::SoftFilterPreset, vulkan::VulkanChain};
 use crate::args::usage;
 
+/// A filter as the user named it, before it is opened.
 #[derive(Clone)]
 pub enum Spec {
     None,
@@ -21,7 +22,7 @@ pub enum Spec {
 
 impl From<OsString> for Spec {
     fn from(text: OsString) -> Self {
-        // No filter's name has a dot or a slash.
+        // No filter's name has a dot or a slash, so text with one is a path.
         match text.to_string_lossy() {
             name if name.trim().eq_ignore_ascii_case("none") => Self::None,
             name if name.to_lowercase().ends_with(".slangp") => Self::Slang(text.into()),
@@ -45,7 +46,7 @@ impl Spec {
             Self::Chain(text) if settings.backend == Some(Backend::Vulkan) => {
                 Box::new(VulkanChain::new(&chain(text, &settings.pairs)?)?)
             }
-            Self::Filt(path) if is_other_shader(path) => {
+            Self::Filt(path) if is_unsupported_shader(path) => {
                 return Err(usage(format!("cannot run {self}; of shaders, only a .slangp runs")));
             }
             Self::Filt(_) if settings.backend == Some(Backend::Vulkan) => {
@@ -63,17 +64,17 @@ impl Spec {
                 ));
             }
             Self::Chain(text) => Box::new(CpuChain::new(&chain(text, &settings.pairs)?, settings)?),
-            Self::Filt(path) => Box::new(Filt::new(path, settings)?),
+            Self::Filt(path) => Box::new(SoftFilterPreset::new(path, settings)?),
         })
     }
 
-    /// The chain that it names, if it is one, with no settings.
+    /// The chain with its default settings, or `None` if this is not a chain.
     pub fn chain(&self) -> Result<Option<Chain>> {
         let Self::Chain(text) = self else { return Ok(None) };
         chain(text, &[]).map(Some)
     }
 
-    /// The file that it reads, if any.
+    /// The preset file, if this is a preset.
     pub fn path(&self) -> Option<&Path> {
         match self {
             Self::Filt(path) | Self::Slang(path) => Some(path),
@@ -82,9 +83,33 @@ impl Spec {
     }
 }
 
-fn is_other_shader(path: &Path) -> bool {
-    let ending = path.extension().unwrap_or_default();
-    ["glslp", "glsl", "slang", "cgp", "cg"].iter().any(|other| ending.eq_ignore_ascii_case(other))
+/// Gives each filter the pairs that it accepts. A pair that no filter accepts is an error.
+pub fn pairs_per_filter(pairs: &[Pair], filters: &[Spec]) -> Result<Vec<Vec<Pair>>> {
+    let chains: Vec<_> = filters.iter().map(Spec::chain).collect::<Result<_>>()?;
+    let set = |chain: &Chain, (key, value): &Pair| chain.clone().set(key, value);
+    for pair in pairs {
+        let results = chains.iter().flatten().map(|chain| set(chain, pair));
+        // If every chain refuses the pair, prefer the error of one that knows the key.
+        let best = results.max_by_key(|result| match result {
+            Err(retrocut::Error::Unknown { .. }) => 0,
+            Err(_) => 1,
+            Ok(()) => 2,
+        });
+        best.ok_or_else(|| usage("--set is for chains; presets keep their own settings"))?
+            .map_err(usage)?;
+    }
+    let taken = |chain: &Option<Chain>| {
+        let takes = |pair: &&Pair| chain.as_ref().is_some_and(|chain| set(chain, pair).is_ok());
+        pairs.iter().filter(takes).cloned().collect()
+    };
+    Ok(chains.iter().map(taken).collect())
+}
+
+fn is_unsupported_shader(path: &Path) -> bool {
+    let extension = path.extension().unwrap_or_default();
+    ["glslp", "glsl", "slang", "cgp", "cg"]
+        .iter()
+        .any(|other| extension.eq_ignore_ascii_case(other))
 }
 
 impl fmt::Display for Spec {

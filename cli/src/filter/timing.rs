@@ -1,4 +1,4 @@
-//! Timing filters side by side.
+//! Timing several filters fairly against each other, for `bench` and `compare`.
 
 use std::time::{Duration, Instant};
 
@@ -7,7 +7,8 @@ use retrocut::{PixelFormat, Size};
 
 use super::FrameFilter;
 
-/// The cases take turns, so that a change in the machine's speed reaches them all alike.
+/// The cases take turns over this many rounds, so that a change in the machine's speed affects them
+/// all alike.
 const ROUNDS: u32 = 25;
 
 /// A filter with a frame loaded.
@@ -51,13 +52,13 @@ pub fn measure(groups: &mut [Vec<Case>], time: Duration) -> Result<Vec<Timing>> 
     Ok(samples.into_iter().map(summary).collect())
 }
 
-/// Reads a flag for how long to measure.
+/// Parses the number of seconds to measure for.
 pub fn seconds(text: &str) -> Result<Duration, &'static str> {
     let seconds = text.parse().ok().filter(|seconds| (0.0..=3600.0).contains(seconds));
     seconds.map(Duration::from_secs_f64).ok_or("it must be between 0 and 3600")
 }
 
-/// The processor's name where the system tells it, otherwise its architecture.
+/// The processor's model name if the system reports one, and otherwise its architecture.
 pub fn processor() -> String {
     let info = std::fs::read_to_string("/proc/cpuinfo").unwrap_or_default();
     let mut fields = info.lines().filter_map(|line| line.split_once(':'));

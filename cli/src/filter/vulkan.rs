@@ -1,4 +1,4 @@
-//! A chain on a headless Vulkan device.
+//! Running a chain on a Vulkan device, with no window.
 
 use anyhow::Result;
 use retrocut::shader::{self, Needs};
@@ -35,7 +35,7 @@ impl FrameFilter for VulkanChain {
         Ok(self.renderer.draw(self.input.as_frame(), self.output.size(), None)?)
     }
 
-    fn accept(&self, input: Size) -> Result<()> {
+    fn check_size(&self, input: Size) -> Result<()> {
         Ok(self.renderer.chain().output_size(input).map(drop)?)
     }
 

@@ -1,7 +1,7 @@
-//! The process in which a case plays: this same program, as `retrocut run`.
+//! Playing a case in a child process, which is this same program started as `retrocut run`.
 //!
-//! It only writes frames to a scratch folder. Whatever a core does there, the goldens and the
-//! verdict stay with the parent.
+//! The child only writes frames to a temporary folder. The parent compares them with the goldens,
+//! so a core that crashes or misbehaves cannot affect the verdict of another case.
 
 use std::collections::VecDeque;
 use std::io::{self, Read};
@@ -16,17 +16,18 @@ use tempfile::TempDir;
 
 use super::case::{Case, flag};
 
-const MARK: &str = "RETROCUT_FRAME_TEST";
-const KEPT_BYTES: usize = 4096;
+/// The environment variable that tells a process that it is a child.
+const CHILD_VARIABLE: &str = "RETROCUT_FRAME_TEST";
+const LOG_TAIL_BYTES: usize = 4096;
 const POLL: Duration = Duration::from_millis(50);
 
 /// Whether this process was started to play a case.
 pub fn is_child() -> bool {
-    env::var_os(MARK).is_some()
+    env::var_os(CHILD_VARIABLE).is_some()
 }
 
-/// Keeps a core that hangs from outliving a parent that is killed.
-/// The parent holds standard input open, so its end means that the parent is gone.
+/// Exits when the parent does, so that a hung core cannot outlive a parent that is killed. The
+/// parent holds this process's standard input open, so the end of input means that it is gone.
 pub fn end_with_parent() {
     thread::spawn(|| {
         _ = io::copy(&mut io::stdin(), &mut io::sink());
@@ -34,22 +35,22 @@ pub fn end_with_parent() {
     });
 }
 
-/// What a case left.
-pub struct Played {
+/// The frames and the log of a child that has ended.
+pub struct Playback {
     scratch: TempDir,
-    /// Why it did not reach its end.
+    /// Why the case did not run to its end, if it did not.
     pub failure: Option<String>,
-    /// The last that it printed.
+    /// The end of what the child printed.
     pub log: String,
 }
 
-impl Played {
+impl Playback {
     pub fn frame(&self, number: u64) -> Option<PathBuf> {
         Some(self.scratch.path().join(format!("frames/{number}.bmp"))).filter(|path| path.exists())
     }
 }
 
-pub fn play(case: &Case) -> Result<Played> {
+pub fn play(case: &Case) -> Result<Playback> {
     let scratch = tempfile::Builder::new().prefix("retrocut-test-").tempdir();
     let scratch = scratch.context("cannot make a temporary folder")?;
     let mut command = Command::new(env::current_exe()?);
@@ -60,11 +61,13 @@ pub fn play(case: &Case) -> Result<Played> {
         fs::write(scratch.path().join("script"), script)?;
         command.arg("--input=script");
     }
-    // The save folder is a temporary one, so this also clears up after a crash.
+    // The child makes its save folder in the system's temporary folder. Pointing that at `scratch`
+    // gets it removed even after a crash.
     command.envs(["TMPDIR", "TMP", "TEMP"].map(|name| (name, scratch.path())));
-    command.current_dir(scratch.path()).env(MARK, "1");
+    command.current_dir(scratch.path()).env(CHILD_VARIABLE, "1");
 
-    let (status, log) = watch(command, case.timeout).context("cannot start a process")?;
+    let (status, log) =
+        run_with_timeout(command, case.timeout).context("cannot start a process")?;
     let (error, log) = match split_error(&log) {
         Some((before, error)) if status.is_some_and(|s| matches!(s.code(), Some(1 | 2))) => {
             let lines = error.lines().map(str::trim).take_while(|line| !line.is_empty());
@@ -72,39 +75,43 @@ pub fn play(case: &Case) -> Result<Played> {
         }
         _ => (None, log),
     };
-    let mut played = Played { scratch, failure: None, log };
-    let unreached = case.checks.iter().find(|check| played.frame(check.frame).is_none());
+    let mut playback = Playback { scratch, failure: None, log };
+    let unreached = case.checks.iter().find(|check| playback.frame(check.frame).is_none());
     let when = unreached.map_or("after its last frame".into(), |c| format!("by frame {}", c.frame));
-    played.failure = match status {
+    playback.failure = match status {
         None => Some(format!("it timed out after {} s, {when}", case.timeout.as_secs())),
         Some(status) if status.success() => {
             unreached.map(|_| format!("the core drew nothing, or ended the process, {when}"))
         }
         Some(status) => error.or(Some(format!("it crashed {when} ({status})"))),
     };
-    Ok(played)
+    Ok(playback)
 }
 
-/// What was printed before the command's own error, and that error, which may quote a core's.
+/// Splits a log into what came before the command's own error, and that error. The error may itself
+/// quote a core's `error: `, so a label at the start of a line is preferred.
 fn split_error(log: &str) -> Option<(&str, &str)> {
     const LABEL: &str = "error: ";
     let starts_line = |at: &usize| *at == 0 || log[..*at].ends_with('\n');
-    let places = || log.rmatch_indices(LABEL).map(|(at, _)| at);
+    let matches = || log.rmatch_indices(LABEL).map(|(at, _)| at);
     // A core may have left a line unfinished.
-    let at = places().find(starts_line).or_else(|| places().next())?;
+    let at = matches().find(starts_line).or_else(|| matches().next())?;
     Some((&log[..at], &log[at + LABEL.len()..]))
 }
 
-/// How it ended, or `None` if it was out of time; and the end of its output.
-fn watch(mut command: Command, timeout: Duration) -> io::Result<(Option<ExitStatus>, String)> {
+/// Returns the exit status, or `None` after a timeout, and the end of the process's output.
+fn run_with_timeout(
+    mut command: Command,
+    timeout: Duration,
+) -> io::Result<(Option<ExitStatus>, String)> {
     let (mut output, writer) = io::pipe()?;
     command.stdin(Stdio::piped()).stdout(writer.try_clone()?).stderr(writer);
     let mut child = command.spawn()?;
-    // It has copies of the pipe's writing end, which would keep the pipe open.
+    // `command` holds copies of the pipe's writing end, which would keep the pipe open.
     drop(command);
     let (sender, chunks) = mpsc::sync_channel(4);
     thread::spawn(move || {
-        let mut buffer = [0; KEPT_BYTES];
+        let mut buffer = [0; LOG_TAIL_BYTES];
         while let Ok(length @ 1..) = output.read(&mut buffer)
             && sender.send(buffer[..length].to_vec()).is_ok()
         {}
@@ -112,12 +119,13 @@ fn watch(mut command: Command, timeout: Duration) -> io::Result<(Option<ExitStat
 
     let (deadline, mut tail) = (Instant::now() + timeout, VecDeque::new());
     let mut status = None;
-    // A process that the core started may keep the pipe open, so its end alone tells nothing.
+    // A process that the core started may keep the pipe open, so the child's exit is polled for
+    // too.
     while Instant::now() < deadline {
         match chunks.recv_timeout(if status.is_some() { 20 * POLL } else { POLL }) {
             Ok(chunk) => {
                 tail.extend(chunk);
-                tail.drain(..tail.len().saturating_sub(KEPT_BYTES));
+                tail.drain(..tail.len().saturating_sub(LOG_TAIL_BYTES));
             }
             Err(_) if status.is_some() => break,
             Err(RecvTimeoutError::Disconnected) => thread::sleep(POLL / 50),

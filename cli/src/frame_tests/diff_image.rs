@@ -1,4 +1,5 @@
-//! The picture of a failure: expected, actual and their difference, side by side.
+//! Drawing the image of a failed check: the expected frame, the actual one and their difference,
+//! side by side.
 
 use retrocut::{FrameBuf, PixelFormat, Size};
 use retrocut_harness::{draw_text, text_size};
@@ -8,13 +9,14 @@ use super::golden::distance;
 const GAP: u32 = 8;
 const LABEL_SCALE: u32 = 2;
 const LABEL_HEIGHT: u32 = 30;
-/// Small frames are enlarged by whole pixels until their longer side has this many.
-const LEGIBLE: u32 = 480;
+/// Small frames are enlarged by whole pixels until their longer side is at least this long.
+const MIN_SIDE: u32 = 480;
 const BACKGROUND: [u8; 3] = [24, 24, 32];
 const WRONG: [u8; 3] = [255, 0, 64];
 const TOLERATED: [u8; 3] = [40, 110, 255];
 
-/// Pixels past the tolerance are red, and those that differ within it blue, over a dim picture.
+/// In the difference panel, pixels past the tolerance are red, those that differ within it are
+/// blue, and equal ones are dim grey.
 pub fn draw(expected: &FrameBuf, actual: &FrameBuf, tolerance: u8) -> FrameBuf {
     let frames = [expected.as_frame(), actual.as_frame()];
     let [width, height] =
@@ -36,10 +38,10 @@ pub fn draw(expected: &FrameBuf, actual: &FrameBuf, tolerance: u8) -> FrameBuf {
         format!("actual {}", actual.size()),
         "difference".into(),
     ];
-    let zoom = LEGIBLE.div_ceil(width.max(height));
+    let zoom = MIN_SIDE.div_ceil(width.max(height));
     let pitch = (zoom * width).max(text_size(&labels[0], LABEL_SCALE).0) + GAP;
     let Ok(size) = Size::new(3 * pitch + GAP, LABEL_HEIGHT + zoom * height + GAP) else {
-        // There is room for only one of so large a frame.
+        // Three panels would be past the size limit, so only the difference is drawn.
         return FrameBuf::from_fn(actual.size(), PixelFormat::Xrgb8888, |x, y| pixel(2, x, y));
     };
     let mut sheet = FrameBuf::from_fn(size, PixelFormat::Xrgb8888, |x, y| {

@@ -1,4 +1,4 @@
-//! Holding a frame to its hash or its image.
+//! Comparing a frame with its golden hash or image.
 
 use std::path::{Component, Path, PathBuf};
 
@@ -7,13 +7,15 @@ use retrocut::FrameBuf;
 use super::case::Tolerance;
 use crate::files::hash::{PREFIX, sha256};
 
-/// The SHA-256 of the frame as a binary PPM file, which no encoder's choices can change.
+/// The SHA-256 of the frame as a binary PPM file. PPM is uncompressed, so the hash does not depend
+/// on any encoder.
 pub fn hash(frame: &FrameBuf) -> String {
     let header = format!("P6\n{} {}\n255\n", frame.size().width(), frame.size().height());
     sha256(&[header.as_bytes(), &frame.as_frame().to_rgb8()])
 }
 
-/// In the form of [`hash`], or empty.
+/// Brings a hash from a test file into the form of [`hash`]. An empty one, which is yet to be
+/// blessed, stays empty.
 pub fn parse_hash(text: &str) -> Option<String> {
     let text = text.trim().to_lowercase();
     let digits = text.strip_prefix(PREFIX).unwrap_or(&text);
@@ -26,16 +28,17 @@ pub fn parse_hash(text: &str) -> Option<String> {
     }
 }
 
-/// The same for two ways to name one image, which need not exist yet.
+/// Resolves `..` without touching the disk, so that two paths to one image compare equal even
+/// before it exists.
 pub fn normalised(path: &Path) -> PathBuf {
-    let mut plain = PathBuf::new();
+    let mut resolved = PathBuf::new();
     for part in path.components() {
         match part {
-            Component::ParentDir => _ = plain.pop(),
-            _ => plain.push(part),
+            Component::ParentDir => _ = resolved.pop(),
+            _ => resolved.push(part),
         }
     }
-    plain
+    resolved
 }
 
 /// The largest difference in any channel.
@@ -43,7 +46,7 @@ pub fn distance(a: [u8; 3], b: [u8; 3]) -> u8 {
     a[0].abs_diff(b[0]).max(a[1].abs_diff(b[1])).max(a[2].abs_diff(b[2]))
 }
 
-/// What is wrong with `actual`, if anything.
+/// Describes how `actual` differs from `expected`, or returns `None` if it is within the tolerance.
 pub fn mismatch(expected: &FrameBuf, actual: &FrameBuf, tolerance: Tolerance) -> Option<String> {
     let size = actual.size();
     if expected.size() != size {
@@ -51,15 +54,15 @@ pub fn mismatch(expected: &FrameBuf, actual: &FrameBuf, tolerance: Tolerance) ->
     }
     let [expected, actual] = [expected, actual].map(|frame| frame.as_frame().to_rgb8());
     let pairs = expected.as_chunks().0.iter().zip(actual.as_chunks().0);
-    let (mut count, mut worst, mut place) = (0, 0, 0);
-    for (index, apart) in (0..).zip(pairs.map(|(a, b)| distance(*a, *b))) {
-        count += u64::from(apart > tolerance.levels);
-        if apart > worst {
-            (worst, place) = (apart, index);
+    let (mut count, mut worst, mut worst_index) = (0, 0, 0);
+    for (index, difference) in (0..).zip(pairs.map(|(a, b)| distance(*a, *b))) {
+        count += u64::from(difference > tolerance.levels);
+        if difference > worst {
+            (worst, worst_index) = (difference, index);
         }
     }
     let (x, y, Tolerance { levels, outliers }) =
-        (place % size.width(), place / size.width(), tolerance);
+        (worst_index % size.width(), worst_index / size.width(), tolerance);
     (count > outliers).then(|| {
         format!(
             "{count} of {} pixels are off by more than {levels}, where {outliers} may be; \

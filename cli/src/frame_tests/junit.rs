@@ -1,4 +1,4 @@
-//! The report that CI services read.
+//! Writing the results as a JUnit XML report, which CI services read.
 
 use super::{Case, Outcome, Verdict};
 use crate::text::markup::escaped;

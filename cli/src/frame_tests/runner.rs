@@ -1,4 +1,4 @@
-//! Running cases, and judging or blessing their frames.
+//! Running cases, and comparing their frames with the goldens or blessing them.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -20,19 +20,19 @@ use crate::picture;
 pub struct Runner {
     /// Whether a frame that does not match becomes the golden one.
     pub bless: bool,
-    /// How the user asks for that.
+    /// The flag or variable that turns blessing on, for messages.
     pub bless_flag: &'static str,
     /// The folder for the pictures of failures.
     pub failures: PathBuf,
 }
 
-/// From the best to the worst.
+/// How a case ended, ordered from best to worst.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
 pub enum Verdict {
     Passed,
     Skipped,
     Blessed,
-    /// A frame is not the golden one.
+    /// A frame does not match its golden.
     Failed,
     /// The case could not run to its end.
     Broken,
@@ -40,7 +40,8 @@ pub enum Verdict {
 
 pub struct Outcome {
     pub verdict: Verdict,
-    /// A line for each thing to know.
+    /// One line for each frame that failed or was blessed, or for why the case broke or was
+    /// skipped.
     pub notes: Vec<String>,
     pub pictures: Vec<PathBuf>,
     /// The end of what the case printed.
@@ -53,11 +54,13 @@ impl Outcome {
         self.verdict >= Verdict::Failed
     }
 
-    /// The notes, the pictures and as much of the log as matters, each on a line.
+    /// The lines to report: the notes, the pictures, and the log's warnings. A broken case gets the
+    /// last lines of its log instead of only the warnings.
     pub fn details(&self) -> Vec<String> {
         let pictures = self.pictures.iter().map(|path| format!("see {}", path.display()));
-        let matters = |line: &&str| self.verdict == Verdict::Broken || line.starts_with("warn: ");
-        let log: Vec<_> = self.log.lines().filter(matters).collect();
+        let is_relevant =
+            |line: &&str| self.verdict == Verdict::Broken || line.starts_with("warn: ");
+        let log: Vec<_> = self.log.lines().filter(is_relevant).collect();
         let log = log[log.len().saturating_sub(10)..].iter();
         let log = log.map(|line| format!("| {}", retrocut_harness::shown(line)));
         self.notes.iter().cloned().chain(pictures).chain(log).collect()
@@ -70,14 +73,14 @@ impl Outcome {
 }
 
 impl Runner {
-    /// Runs up to `jobs` cases at once, and tells of each as it ends.
+    /// Runs up to `jobs` cases at once, and calls `on_finish` as each ends.
     pub fn run_all(
         &self,
         cases: &[Case],
         jobs: usize,
-        mut tell: impl FnMut(&Case, &Outcome),
+        mut on_finish: impl FnMut(&Case, &Outcome),
     ) -> Vec<Outcome> {
-        // An image must be blessed before another case is held to it.
+        // A shared image must be blessed before another case is compared with it.
         let (later, first): (Vec<_>, Vec<_>) =
             (0..cases.len()).partition(|&index| self.bless && cases[index].reuses_an_image());
         let mut outcomes = Vec::new();
@@ -91,7 +94,8 @@ impl Runner {
                         }
                     });
                 }
-                outcomes.extend(ended.iter().inspect(|(index, end)| tell(&cases[*index], end)));
+                outcomes
+                    .extend(ended.iter().inspect(|(index, end)| on_finish(&cases[*index], end)));
             });
         }
         outcomes.sort_by_key(|(index, _)| *index);
@@ -123,22 +127,23 @@ impl Runner {
         for check in &case.checks {
             self.pictures(case, check).iter().for_each(|path| _ = fs::remove_file(path));
         }
-        let played = child::play(case)?;
-        outcome.log.clone_from(&played.log);
-        if let Some(failure) = &played.failure {
+        let playback = child::play(case)?;
+        outcome.log.clone_from(&playback.log);
+        if let Some(failure) = &playback.failure {
             outcome.note(Verdict::Broken, failure.clone());
         }
-        // The frames before a crash are judged too, but none of them is blessed.
-        let bless = self.bless && played.failure.is_none();
+        // The frames from before a crash are compared too, but none of them is blessed.
+        let bless = self.bless && playback.failure.is_none();
         for check in &case.checks {
-            if let Some(path) = played.frame(check.frame) {
-                self.judge(case, check, &picture::load_output(&path)?, bless, outcome)?;
+            if let Some(path) = playback.frame(check.frame) {
+                self.check_frame(case, check, &picture::load_output(&path)?, bless, outcome)?;
             }
         }
         Ok(())
     }
 
-    fn judge(
+    /// Compares one frame with its golden, and blesses it or writes the pictures of its failure.
+    fn check_frame(
         &self,
         case: &Case,
         check: &Check,
@@ -147,7 +152,7 @@ impl Runner {
         outcome: &mut Outcome,
     ) -> Result<()> {
         let [diff_path, expected_path, actual_path] = self.pictures(case, check);
-        let unblessed = |what: String| match bless {
+        let missing = |what: String| match bless {
             true => format!("{what} was missing"),
             false => format!("{what} is missing; {} records it", self.bless_flag),
         };
@@ -159,14 +164,14 @@ impl Runner {
                         case.source.replace(span.clone(), format!("\"{found}\""))?;
                         format!("its hash is now {found}")
                     }
-                    _ if hash.is_empty() => unblessed("its hash".into()),
+                    _ if hash.is_empty() => missing("its hash".into()),
                     found => format!("its hash is {found}, and should be {hash}"),
                 };
                 (problem, bless)
             }
             Golden::Image { path, tolerance, owner } => {
                 let mut problem = match path.exists().then(|| picture::load_output(path)) {
-                    None => unblessed(near(path).display().to_string()),
+                    None => missing(relative_path(path).display().to_string()),
                     Some(Err(error)) => format!("{error:#}"),
                     Some(Ok(expected)) => {
                         let Some(problem) = golden::mismatch(&expected, actual, *tolerance) else {
@@ -177,7 +182,7 @@ impl Runner {
                         problem
                     }
                 };
-                // This copy also brings back an image that was blessed by mistake.
+                // The copy also lets the user restore an image that was blessed by mistake.
                 if path.is_file() {
                     output::write_file_and_folder(&expected_path, &fs::read(path)?)?;
                 }
@@ -203,6 +208,7 @@ impl Runner {
         Ok(())
     }
 
+    /// The paths of the difference, expected and actual pictures of a failed check.
     fn pictures(&self, case: &Case, check: &Check) -> [PathBuf; 3] {
         let folder = self.failures.join(&case.source.label);
         ["diff", "expected", "actual"]
@@ -214,7 +220,7 @@ fn save(frame: &FrameBuf, path: &Path) -> Result<()> {
     output::write_file_and_folder(path, &picture::encode(frame.as_frame(), ImageFormat::Png)?)
 }
 
-/// From the working folder, if it is in there.
-fn near(path: &Path) -> &Path {
+/// Shortens a path that is inside the working folder, for messages.
+fn relative_path(path: &Path) -> &Path {
     std::env::current_dir().ok().and_then(|here| path.strip_prefix(here).ok()).unwrap_or(path)
 }

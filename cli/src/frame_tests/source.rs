@@ -1,4 +1,5 @@
-//! The text of a test file, for messages that name a line and for blessing its hashes.
+//! The text of a test file. It is kept so that errors can name a line, and so that blessing can
+//! rewrite a hash in place.
 
 use std::ops::Range;
 use std::path::{self, Component, Path, PathBuf};
@@ -14,9 +15,10 @@ const ROLE: &str = "test file";
 
 pub struct Source {
     pub path: PathBuf,
-    /// Absolute.
+    /// The absolute path of the file's folder.
     pub folder: PathBuf,
-    /// The path from the working folder, with no extension and no way upwards.
+    /// The file's name in case ids: its path from the working folder, without the extension or any
+    /// `..`.
     pub label: String,
     pub text: String,
     line_starts: Vec<usize>,
@@ -43,7 +45,7 @@ impl Source {
         })
     }
 
-    /// The number of the line that holds a byte.
+    /// The number, from 1, of the line that holds this byte offset.
     pub fn line(&self, at: usize) -> usize {
         self.line_starts.partition_point(|start| *start <= at)
     }
@@ -52,17 +54,18 @@ impl Source {
         anyhow!("{}:{}: {problem}", self.path.display(), self.line(at))
     }
 
-    /// Writes another value in place of one. Every other byte of the file stays as it is.
+    /// Replaces one value in the file on disk, keeping every other byte and the encoding. `span` is
+    /// a position in the text as it was first read.
     pub fn replace(&self, span: Range<usize>, value: String) -> Result<()> {
         let mut edits = self.edits.lock().expect("no edit panics");
         let (mut file, name) = (TextFile::read(ROLE, &self.path)?, self.path.display());
         ensure!(file.text == self.edited(&edits), "{name} changed during the run; bless again");
-        let mut more = [&edits[..], &[(span, value)]].concat();
-        more.sort_by_key(|(span, _)| span.start);
-        file.text = self.edited(&more);
+        let mut with_new = [&edits[..], &[(span, value)]].concat();
+        with_new.sort_by_key(|(span, _)| span.start);
+        file.text = self.edited(&with_new);
         let bytes = file.encode().with_context(|| format!("save {name} as UTF-8 to bless it"))?;
         output::write_file(&self.path, &bytes)?;
-        *edits = more;
+        *edits = with_new;
         Ok(())
     }
 

@@ -1,4 +1,4 @@
-//! Reading image files.
+//! Decoding PNG, JPEG and BMP files, with errors that say what is wrong with a file.
 
 use std::fs::File;
 use std::io::{BufReader, Read, Seek, SeekFrom};
@@ -10,8 +10,8 @@ use retrocut::{FrameBuf, PixelFormat, Size};
 
 use super::{FORMATS, Picture};
 
-/// `accept` can refuse the upright size before any memory is spent on it.
-pub fn decode(path: &Path, accept: &dyn Fn(Size) -> Result<()>) -> Result<Picture> {
+/// `check_size` gets the size after rotation, before any memory is allocated for the pixels.
+pub fn decode(path: &Path, check_size: &dyn Fn(Size) -> Result<()>) -> Result<Picture> {
     ensure!(path.exists(), "it does not exist");
     ensure!(!path.is_dir(), "it is a folder");
     // Opening a pipe would block, and a device may never end.
@@ -27,14 +27,14 @@ pub fn decode(path: &Path, accept: &dyn Fn(Size) -> Result<()>) -> Result<Pictur
     const BROKEN: &str = "it is broken";
     let mut decoder = reader.into_decoder().context(BROKEN)?;
     let (width, height) = decoder.dimensions();
-    // A photograph with damaged notes is still a photograph.
+    // Damaged EXIF data is no reason to refuse the pixels.
     let orientation = decoder.orientation().unwrap_or(Orientation::NoTransforms);
     let size = match orientation.to_exif() {
         5..=8 => Size::new(height, width)?,
         _ => Size::new(width, height)?,
     };
-    accept(size)?;
-    // A profile for grey or CMYK says nothing of the RGB that they become.
+    check_size(size)?;
+    // A grey or CMYK profile no longer applies once the pixels are converted to RGB.
     let is_rgb = |profile: &Vec<u8>| profile.get(16..20) == Some(b"RGB ");
     let profile = decoder.icc_profile().ok().flatten().filter(is_rgb);
     let mut image = DynamicImage::from_decoder(decoder).context(BROKEN)?;
@@ -49,12 +49,14 @@ pub fn decode(path: &Path, accept: &dyn Fn(Size) -> Result<()>) -> Result<Pictur
     Ok(Picture { colour, alpha, profile })
 }
 
-/// The decoder paints a missing end grey, so look for the end marker after the last scan begins.
+/// Whether an end marker follows the image data. The decoder does not report a truncated file; it
+/// fills the missing part with grey.
 fn jpeg_is_whole(file: &mut File) -> Result<bool> {
     let mut bytes = Vec::new();
     file.seek(SeekFrom::Start(0))?;
     file.read_to_end(&mut bytes)?;
-    // Step over the headers by their lengths: they can hold a whole thumbnail.
+    // Skip the header segments by their lengths, as one can hold a thumbnail with its own end
+    // marker.
     let mut rest = &bytes[2..];
     while let [0xFF, 0xC0..=0xD9 | 0xDB..=0xFE, high, low, ..] = *rest {
         rest = rest.get(2 + usize::from(u16::from_be_bytes([high, low]))..).unwrap_or_default();

@@ -1,4 +1,4 @@
-//! Making the bytes of image files.
+//! Encoding frames as PNG, JPEG or BMP.
 
 use anyhow::Result;
 use image::codecs::png::{CompressionType, FilterType, PngEncoder};
@@ -8,12 +8,12 @@ use retrocut::Frame;
 
 const JPEG_QUALITY: u8 = 95;
 
-/// The bytes of an image file.
+/// Encodes an opaque frame with no colour profile.
 pub fn encode(frame: Frame<'_>, format: ImageFormat) -> Result<Vec<u8>> {
     encode_with(frame, None, None, format)
 }
 
-/// JPEG has no alpha, so there the picture is laid on white. BMP gets no profile.
+/// JPEG has no alpha channel, so there the picture is composited over white. BMP gets no profile.
 pub(super) fn encode_with(
     frame: Frame<'_>,
     alpha: Option<&[u8]>,
@@ -24,7 +24,7 @@ pub(super) fn encode_with(
     let (pixels, layout) = match alpha.map(|alpha| rgb.as_chunks().0.iter().zip(alpha)) {
         None => (rgb, ColorType::Rgb8),
         Some(pixels) if format == ImageFormat::Jpeg => {
-            let on_white = |level: u8, alpha| !super::alpha::weighted(!level, alpha);
+            let on_white = |level: u8, alpha| !super::alpha::premultiply(!level, alpha);
             let pixels = pixels.flat_map(|(rgb, &alpha)| rgb.map(|level| on_white(level, alpha)));
             (pixels.collect(), ColorType::Rgb8)
         }
@@ -41,7 +41,8 @@ pub(super) fn encode_with(
     Ok(file)
 }
 
-/// A PNG that is to be kept in a repository: slower to make, and several times smaller.
+/// Encodes a PNG for keeping in a repository. It takes longer than [`encode`], and is several times
+/// smaller.
 pub fn encode_small(frame: Frame<'_>) -> Result<Vec<u8>> {
     let image = Image { frame, pixels: frame.to_rgb8(), layout: ColorType::Rgb8, profile: None };
     let encode = |filter| {
@@ -49,7 +50,8 @@ pub fn encode_small(frame: Frame<'_>) -> Result<Vec<u8>> {
         let encoder = PngEncoder::new_with_quality(&mut file, CompressionType::Default, filter);
         image.write(encoder).map(|()| file)
     };
-    // Pixel art packs best as it is, and smooth shading as differences.
+    // Pixel art compresses best without PNG's prediction filters, and smooth shading best with
+    // them.
     let (plain, predicted) = (encode(FilterType::NoFilter)?, encode(FilterType::Adaptive)?);
     Ok(if plain.len() < predicted.len() { plain } else { predicted })
 }

@@ -1,4 +1,4 @@
-//! Image files as frames.
+//! Reading image files into frames, and writing frames to image files.
 
 mod alpha;
 mod decode;
@@ -18,25 +18,27 @@ use crate::files::output;
 
 const FORMATS: [ImageFormat; 3] = [ImageFormat::Png, ImageFormat::Jpeg, ImageFormat::Bmp];
 
-/// An image with what a frame cannot hold.
+/// An image's colours as a frame, with the alpha channel and colour profile that a frame cannot
+/// hold.
 pub struct Picture {
     pub colour: FrameBuf,
-    /// A level for each pixel, unless all are opaque.
+    /// One byte for each pixel, or `None` if all are opaque.
     alpha: Option<Vec<u8>>,
     /// Its ICC profile.
     profile: Option<Vec<u8>>,
 }
 
 impl Picture {
-    /// Reads an image by its content, whatever its name, and turns it upright.
+    /// Reads an image and applies its EXIF orientation. Its content decides the format, not its
+    /// name.
     ///
-    /// `accept` is asked about its size first.
-    pub fn read(path: &Path, accept: impl Fn(Size) -> Result<()>) -> Result<Self> {
-        decode::decode(path, &accept)
+    /// `check_size` can refuse the image before it is decoded.
+    pub fn read(path: &Path, check_size: impl Fn(Size) -> Result<()>) -> Result<Self> {
+        decode::decode(path, &check_size)
             .with_context(|| format!("cannot use the image {}", path.display()))
     }
 
-    /// `filter` is called for the colours, and with transparency up to four times more.
+    /// Calls `filter` on the colours. An image with transparency takes up to four more calls.
     pub fn filter(self, mut filter: impl FnMut(Frame<'_>) -> Result<FrameBuf>) -> Result<Self> {
         let (colour, alpha) = match self.alpha {
             None => (filter(self.colour.as_frame())?, None),
@@ -58,7 +60,7 @@ impl Picture {
         )
     }
 
-    fn opaque(self, path: &Path) -> FrameBuf {
+    fn into_opaque(self, path: &Path) -> FrameBuf {
         if self.alpha.is_some() {
             log::warn!("{} has transparency, which is dropped", path.display());
         }
@@ -67,21 +69,21 @@ impl Picture {
 }
 
 /// Refuses an image that is too large to filter.
-pub fn as_input(size: Size) -> Result<()> {
+pub fn check_input_size(size: Size) -> Result<()> {
     Ok(size.as_input().map(drop)?)
 }
 
-/// The colours of an image, as a filter's input.
+/// Reads an image as a filter's input, dropping any transparency.
 pub fn load(path: &Path) -> Result<FrameBuf> {
-    Ok(Picture::read(path, as_input)?.opaque(path))
+    Ok(Picture::read(path, check_input_size)?.into_opaque(path))
 }
 
-/// As [`load`], for an image that a filter made and so may be larger.
+/// As [`load`], but with the higher size limit of a filter's output.
 pub fn load_output(path: &Path) -> Result<FrameBuf> {
-    Ok(Picture::read(path, |_| Ok(()))?.opaque(path))
+    Ok(Picture::read(path, |_| Ok(()))?.into_opaque(path))
 }
 
-/// The format that a file name asks for.
+/// The image format that a file's extension asks for.
 pub fn format_of(path: &Path) -> Result<ImageFormat> {
     let format = ImageFormat::from_path(path).ok().filter(|format| FORMATS.contains(format));
     format.ok_or_else(|| {

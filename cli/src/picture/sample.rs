@@ -1,10 +1,10 @@
-//! The built-in frame that shows filters off.
+//! The sample frame that `retrocut` and `retrocut bench` use when they are given no image.
 
 use anyhow::{Context, Result};
 use retrocut::FrameBuf;
 use retrocut_harness::{Launch, Session};
 
-/// The `sprites` core in mid-jump, with both slopes in view.
+/// A frame of the `sprites` core in which the player is in mid-jump and both slopes are in view.
 pub fn sample_frame() -> Result<FrameBuf> {
     const FRAMES: u32 = 115;
     let mut session = Session::start(&Launch::new("builtin:sprites".parse()?))?;

@@ -1,100 +1,105 @@
-//! The folders in which RetroArch looks for things, by its own rules, and what to do where one of
-//! them cannot take a file.
+//! Working out which folder RetroArch uses for filters, shaders, cores and core info, by its substitute
+//! rules. Where we cannot write to that folder, a substitute beside `retroarch.cfg` is chosen.
 
 use std::path::{Path, PathBuf};
 
-use super::{RetroArch, below};
+use super::{RetroArch, join_relative};
 
 /// One of the entries under Settings > Directory.
-pub struct Kind {
+pub struct FolderKind {
     /// Its key in `retroarch.cfg`, and its name in the menu.
     pub key: &'static str,
     pub setting: &'static str,
-    /// The folder to use in its place, below that of `retroarch.cfg`.
-    own: &'static str,
-    /// With no key, RetroArch on Linux takes the first of these that exists, or else `fallback`.
+    /// The folder to use when RetroArch's cannot be, relative to the settings folder.
+    substitute: &'static str,
+    /// If the key is missing, RetroArch on Linux uses the first of these that exists, or else
+    /// `default`.
     packaged: &'static [&'static str],
-    fallback: &'static str,
-    /// Whether RetroArch reads only the files that lie directly in it. It browses the others.
+    default: &'static str,
+    /// Whether RetroArch reads only the files directly in the folder. In the other kinds of folder,
+    /// the player can browse subfolders.
     pub is_flat: bool,
 }
 
-pub const FILTERS: Kind = Kind {
+pub const FILTERS: FolderKind = FolderKind {
     key: "video_filter_dir",
     setting: "Video Filters",
-    own: "filters/video",
+    substitute: "filters/video",
     packaged: &[
         "/usr/local/share/retroarch/filters/video",
         "/usr/share/retroarch/filters/video",
         "/usr/local/share/games/retroarch/filters/video",
         "/usr/share/games/retroarch/filters/video",
     ],
-    fallback: "filters/video",
+    default: "filters/video",
     is_flat: false,
 };
-pub const SHADERS: Kind = Kind {
+pub const SHADERS: FolderKind = FolderKind {
     key: "video_shader_dir",
     setting: "Video Shaders",
-    own: "shaders",
+    substitute: "shaders",
     packaged: &[],
-    fallback: "shaders",
+    default: "shaders",
     is_flat: false,
 };
-pub const CORES: Kind = Kind {
+pub const CORES: FolderKind = FolderKind {
     key: "libretro_directory",
     setting: "Cores",
-    own: "cores",
+    substitute: "cores",
     packaged: &[],
-    fallback: "cores",
+    default: "cores",
     is_flat: true,
 };
-pub const CORE_INFO: Kind = Kind {
+pub const CORE_INFO: FolderKind = FolderKind {
     key: "libretro_info_path",
     setting: "Core Info",
-    own: "info",
+    substitute: "info",
     packaged: &["/usr/share/retroarch/cores"],
-    fallback: if cfg!(any(windows, target_os = "macos")) { "info" } else { "cores" },
+    default: if cfg!(any(windows, target_os = "macos")) { "info" } else { "cores" },
     is_flat: true,
 };
 
-/// Where packages put their files. Those of a Flatpak or a Snap exist only inside it.
+/// The folders that belong to packages. Those of a Flatpak or a Snap exist only in its sandbox.
 const SYSTEM: [&str; 4] = ["/usr", "/app", "/snap", "/nix"];
 
-/// Where our files of one kind go.
+/// The folder that gets our files of one kind.
 pub struct Folder {
-    pub kind: &'static Kind,
+    pub kind: &'static FolderKind,
     pub path: PathBuf,
-    /// Set if RetroArch does not look there until its setting is changed.
-    pub detour: Option<Detour>,
+    /// Set if `path` is a substitute, which RetroArch will not use until its setting is changed.
+    pub substitution: Option<Substitution>,
 }
 
-/// Why a folder of the user's stands in for the one that the setting names.
-pub struct Detour {
+/// Why a folder of the user's replaces the one that the setting names.
+pub struct Substitution {
     /// The setting's present value, if it has one.
     pub value: Option<String>,
-    /// The folder that RetroArch opens now, if that is known.
+    /// The stock folder, which is the one that RetroArch uses now, if that is known.
     pub stock: Option<PathBuf>,
-    /// A sentence without its full stop.
+    /// The reason for the user to read, as a sentence without its full stop.
     pub reason: String,
 }
 
 impl Folder {
     /// The folder that RetroArch opens now, if that is known.
     pub fn in_use(&self) -> Option<&Path> {
-        self.detour.as_ref().map_or(Some(&self.path), |detour| detour.stock.as_deref())
+        self.substitution
+            .as_ref()
+            .map_or(Some(&self.path), |substitution| substitution.stock.as_deref())
     }
 }
 
 impl RetroArch {
-    pub fn folder_for(&self, kind: &'static Kind) -> Folder {
-        let (own, value) = (below(&self.folder, kind.own), self.settings.get(kind.key));
+    pub fn folder_for(&self, kind: &'static FolderKind) -> Folder {
+        let (substitute, value) =
+            (join_relative(&self.folder, kind.substitute), self.settings.get(kind.key));
         // An empty Core Info setting means the folder of the cores.
         if kind.key == CORE_INFO.key && value == Some("") {
-            return Folder { kind, detour: None, ..self.folder_for(&CORES) };
+            return Folder { kind, substitution: None, ..self.folder_for(&CORES) };
         }
         let (path, stock, reason) = match self.resolve(kind, value) {
-            Ok(path) if path == own || self.can_use(kind, &path) => {
-                return Folder { kind, path, detour: None };
+            Ok(path) if path == substitute || self.can_use(kind, &path) => {
+                return Folder { kind, path, substitution: None };
             }
             Ok(path) => {
                 let name = value.map_or_else(|| path.display().to_string(), String::from);
@@ -102,28 +107,31 @@ impl RetroArch {
                     "RetroArch's {} folder, {name}, is read-only or the system's",
                     kind.setting
                 );
-                (own, Some(path), reason)
+                (substitute, Some(path), reason)
             }
             Err(problem) => {
-                // The likeliest meaning, so that in a portable copy the files are found after all.
+                // `:` most likely means the settings folder. If this is a portable copy after all,
+                // RetroArch will then find the files.
                 let guess = value.filter(|value| value.starts_with(':')).map(|v| self.expand(v));
-                (guess.unwrap_or(own), None, format!("{} {problem}", kind.key))
+                (guess.unwrap_or(substitute), None, format!("{} {problem}", kind.key))
             }
         };
         Folder {
             kind,
             path,
-            detour: Some(Detour { value: value.map(String::from), stock, reason }),
+            substitution: Some(Substitution { value: value.map(String::from), stock, reason }),
         }
     }
 
-    /// The folder that RetroArch opens for a value. The error follows the setting's key.
-    pub fn resolve(&self, kind: &Kind, value: Option<&str>) -> Result<PathBuf, String> {
+    /// The folder that RetroArch opens for a setting's value. An error is the rest of a sentence
+    /// that starts with the setting's key.
+    pub fn resolve(&self, kind: &FolderKind, value: Option<&str>) -> Result<PathBuf, String> {
         let Some(value) = value else { return self.default_folder(kind) };
         if ["", "default"].contains(&value) {
             return Err(format!("is \"{value}\", with which RetroArch opens no particular folder"));
         }
-        // `:` is the program's folder, and a relative path starts wherever the program does.
+        // Both `:` and a relative path start at the program's folder, which is known only for a
+        // portable copy.
         let is_anchored = value.starts_with(['~', '/']) || Path::new(value).is_absolute();
         if !is_anchored && !self.is_portable() {
             return Err(format!(
@@ -134,7 +142,7 @@ impl RetroArch {
     }
 
     /// On Windows the defaults are beside the program. On other systems they are in the user's folder.
-    fn default_folder(&self, kind: &Kind) -> Result<PathBuf, String> {
+    fn default_folder(&self, kind: &FolderKind) -> Result<PathBuf, String> {
         if !(if cfg!(windows) { self.is_portable() } else { self.is_per_user() }) {
             return Err(
                 "is not set, and RetroArch's default is not beside this retroarch.cfg".into()
@@ -142,22 +150,26 @@ impl RetroArch {
         }
         let packaged = kind.packaged.iter().map(PathBuf::from).find(|path| path.is_dir());
         let packaged = packaged.filter(|_| !self.is_sandboxed());
-        Ok(packaged.unwrap_or_else(|| below(&self.folder, kind.fallback)))
+        Ok(packaged.unwrap_or_else(|| join_relative(&self.folder, kind.default)))
     }
 
-    fn can_use(&self, kind: &Kind, path: &Path) -> bool {
-        let is_users = path.starts_with(&self.folder) || path.starts_with(&self.home);
-        // Any other that is missing is on a drive that is not there, or on another computer.
+    fn can_use(&self, kind: &FolderKind, path: &Path) -> bool {
+        let belongs_to_user = path.starts_with(&self.folder) || path.starts_with(&self.home);
+        // A missing folder of the user's can be made. Any other missing folder is on a drive that
+        // is not mounted, or on another computer.
         let nearest = path.ancestors().find(|folder| folder.exists());
-        let nearest = nearest.filter(|nearest| is_users || *nearest == path);
-        let is_systems = !is_users && SYSTEM.iter().any(|root| path.starts_with(root));
-        // Replacing a flat folder takes a link for each file, so root writes to the system's instead.
-        (!is_systems || kind.is_flat && !self.is_sandboxed()) && nearest.is_some_and(is_writable)
+        let nearest = nearest.filter(|nearest| belongs_to_user || *nearest == path);
+        let belongs_to_system =
+            !belongs_to_user && SYSTEM.iter().any(|root| path.starts_with(root));
+        // A substitute for a flat folder needs a link for each file, so a user who can write to the
+        // system's folder, such as root, uses that instead.
+        (!belongs_to_system || kind.is_flat && !self.is_sandboxed())
+            && nearest.is_some_and(is_writable)
     }
 }
 
 pub fn is_writable(folder: &Path) -> bool {
-    // On Windows the flag says nothing of a folder.
+    // On Windows, the read-only flag has no meaning for a folder.
     let is_locked = cfg!(unix) && folder.metadata().is_ok_and(|it| it.permissions().readonly());
     !is_locked && tempfile::tempfile_in(folder).is_ok()
 }

@@ -1,9 +1,10 @@
-//! The RetroArch installations on this machine: finding them, and changing them reversibly.
+//! Finding the RetroArch installations on this machine, and changing them in ways that `retrocut
+//! uninstall` can undo.
 
 mod folder;
-mod ledger;
+mod manifest;
 pub mod settings;
-pub mod stock;
+pub mod stock_links;
 
 use std::env;
 use std::path::{self, Path, PathBuf};
@@ -12,28 +13,30 @@ use anyhow::{Result, ensure};
 use retrocut_harness::ConfigFile;
 
 pub use self::folder::{CORE_INFO, CORES, FILTERS, Folder, SHADERS, is_writable};
-pub use self::ledger::{Ledger, Tally};
+pub use self::manifest::{FileChanges, Manifest};
 
-/// The Flatpak's settings, below the home folder.
+/// The Flatpak's settings folder, relative to the home folder.
 const FLATPAK: &str = ".var/app/org.libretro.RetroArch/config/retroarch";
-/// What the Flatpak sees as `/app`, below a Flatpak installation.
+/// The folder that the Flatpak sees as `/app`, relative to a Flatpak installation.
 const FLATPAK_FILES: &str = "app/org.libretro.RetroArch/current/active/files";
-/// What a packaged RetroArch starts a new user's settings from.
-const SKELETON: &str = "/etc/retroarch.cfg";
+/// The file from which a packaged RetroArch copies a new user's settings.
+const SKELETON_CONFIG: &str = "/etc/retroarch.cfg";
 
+/// One installation of RetroArch.
 pub struct RetroArch {
-    /// Absolute.
+    /// The absolute path of its settings folder.
     pub folder: PathBuf,
     /// `retroarch.cfg`, which need not exist.
     pub config: PathBuf,
-    /// What that held when this was made, or what RetroArch will write there when it first starts.
+    /// The settings as they were at the start of this command. Without a file, they are those that
+    /// RetroArch will start with.
     settings: ConfigFile,
     /// The folder that `~` stands for in its settings.
     home: PathBuf,
 }
 
 impl RetroArch {
-    /// The one in `given`, or else all of this user's. There is one at least.
+    /// Finds the installation in `given`, or else all of this user's. It is an error to find none.
     pub fn find(given: Option<&Path>) -> Result<Vec<Self>> {
         let mut folders = Vec::<PathBuf>::new();
         if let Some(folder) = given {
@@ -63,17 +66,17 @@ impl RetroArch {
         let mut found = Self { folder, config, settings, home };
         let is_native = cfg!(target_os = "linux") && found.is_per_user() && !found.is_sandboxed();
         // On macOS the file is one folder down, and on Linux it can lie in the home folder.
-        let mut places = vec![found.config.clone(), found.folder.join("config/retroarch.cfg")];
-        places.extend(is_native.then(|| found.home.join(".retroarch.cfg")));
-        if let Some(config) = places.into_iter().find(|path| path.is_file()) {
+        let mut candidates = vec![found.config.clone(), found.folder.join("config/retroarch.cfg")];
+        candidates.extend(is_native.then(|| found.home.join(".retroarch.cfg")));
+        if let Some(config) = candidates.into_iter().find(|path| path.is_file()) {
             (found.settings, found.config) = (ConfigFile::read(&config)?, config);
-        } else if is_native && Path::new(SKELETON).is_file() {
-            found.settings = ConfigFile::read(Path::new(SKELETON))?;
+        } else if is_native && Path::new(SKELETON_CONFIG).is_file() {
+            found.settings = ConfigFile::read(Path::new(SKELETON_CONFIG))?;
         }
         Ok(found)
     }
 
-    /// Whether the program lies beside its settings.
+    /// Whether this is a portable copy, which has the program in its settings folder.
     fn is_portable(&self) -> bool {
         ["retroarch", "retroarch.exe"].iter().any(|name| self.folder.join(name).is_file())
     }
@@ -86,27 +89,28 @@ impl RetroArch {
         !self.is_portable() && (has_its_name || is_usual())
     }
 
-    /// Whether it sees other system folders than this command does.
+    /// Whether it is a Flatpak or a Snap, and so sees different system folders than this command.
     fn is_sandboxed(&self) -> bool {
         self.folder.ends_with(FLATPAK)
             || self.folder.ancestors().any(|up| up.ends_with("snap/retroarch"))
     }
 
-    /// A setting's value as a path, taking the program to be beside the settings.
+    /// Turns a setting's value into a path. `~` is the home folder. `:` is the program's folder,
+    /// which is assumed to be the settings folder.
     fn expand(&self, value: &str) -> PathBuf {
         match value.split_at_checked(1) {
-            Some(("~", rest)) => below(&self.home, rest),
-            Some((":", rest)) => below(&self.folder, rest),
+            Some(("~", rest)) => join_relative(&self.home, rest),
+            Some((":", rest)) => join_relative(&self.folder, rest),
             _ => self.folder.join(value),
         }
     }
 
-    /// Where this command can read what RetroArch sees at `path`.
+    /// Translates a path inside the Flatpak's sandbox into one that this command can read.
     pub fn outside_sandbox(&self, path: &Path) -> PathBuf {
         let Ok(rest) = path.strip_prefix("/app") else { return path.into() };
         let installations = [self.home.join(".local/share/flatpak"), "/var/lib/flatpak".into()];
-        let mut places = installations.iter().map(|root| root.join(FLATPAK_FILES).join(rest));
-        places.find(|place| place.exists()).unwrap_or_else(|| path.into())
+        let mut candidates = installations.iter().map(|root| root.join(FLATPAK_FILES).join(rest));
+        candidates.find(|candidate| candidate.exists()).unwrap_or_else(|| path.into())
     }
 }
 
@@ -115,13 +119,14 @@ pub fn is_same(a: &Path, b: &Path) -> bool {
     same_file::is_same_file(a, b).unwrap_or(false)
 }
 
-/// Takes either system's separators, and gives this one's.
-fn below(folder: &Path, rest: &str) -> PathBuf {
+/// Joins a relative path to a folder. The path may use `/` or `\` on any system.
+fn join_relative(folder: &Path, rest: &str) -> PathBuf {
     let mut path = folder.to_owned();
     path.extend(rest.split(['/', '\\']).filter(|name| !name.is_empty()));
     path
 }
 
+/// The folders in which RetroArch may keep its settings on this system.
 fn usual_folders() -> Vec<PathBuf> {
     let variable = |name| env::var_os(name).map(PathBuf::from).filter(|path| path.is_absolute());
     let (home, mut folders) = (env::home_dir(), Vec::new());

@@ -6,22 +6,16 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
 
-use super::{Folder, Ledger, RetroArch};
+use super::manifest::Edit;
+use super::{Folder, Manifest, RetroArch};
 use crate::files::output;
 
-#[derive(Clone)]
-pub struct Edit {
-    pub key: String,
-    /// `None` if the file did not have the key.
-    pub old: Option<String>,
-    pub new: String,
-    pub backup: PathBuf,
-}
-
-/// Points RetroArch's setting at `folder`, so that `uninstall` can undo it, and says so.
-pub fn point_at(retroarch: &RetroArch, folder: &Folder, ledger: &mut Ledger) -> Result<String> {
+/// Points RetroArch's setting at `folder`, and records the edit so that `uninstall` can undo it.
+/// Returns a message for the user.
+pub fn point_at(retroarch: &RetroArch, folder: &Folder, manifest: &mut Manifest) -> Result<String> {
     let (config, key) = (&retroarch.config, folder.kind.key);
-    let (name, old) = (config.display(), folder.detour.as_ref().and_then(|d| d.value.as_deref()));
+    let (name, old) =
+        (config.display(), folder.substitution.as_ref().and_then(|d| d.value.as_deref()));
     ensure!(config.exists(), "there is no {name} to change; start RetroArch once, and close it");
     let new = folder.path.to_str().filter(|text| !text.contains(['"', '\n']));
     let new = new.with_context(|| format!("{name} cannot hold the folder's name"))?;
@@ -29,20 +23,26 @@ pub fn point_at(retroarch: &RetroArch, folder: &Folder, ledger: &mut Ledger) -> 
     let edited = replaced(&bytes, key, old, Some(new))
         .with_context(|| format!("{name} has no line `{key} = \"{}\"`", old.unwrap_or_default()))?;
 
-    let backup = back_up(config, bytes, &ledger.edits)?;
-    let said = format!("{key} is now {new}; the backup is {}", backup.display());
-    ledger.record(Edit { key: key.into(), old: old.map(String::from), new: new.into(), backup })?;
+    let backup = back_up(config, bytes, &manifest.edits)?;
+    let message = format!("{key} is now {new}; the backup is {}", backup.display());
+    manifest.record_edit(Edit {
+        key: key.into(),
+        old: old.map(String::from),
+        new: new.into(),
+        backup,
+    })?;
     output::write_file(config, &edited)?;
-    Ok(said)
+    Ok(message)
 }
 
-/// Copies the file, unless a backup from before the `earlier` edits exists.
+/// Copies the file and returns the copy's path. If a backup already holds the file as it was before
+/// the `earlier` edits, that one is reused.
 fn back_up(config: &Path, bytes: Vec<u8>, earlier: &[Edit]) -> Result<PathBuf> {
     let before = earlier.iter().fold(bytes, |bytes, edit| {
         replaced(&bytes, &edit.key, Some(&edit.new), edit.old.as_deref()).unwrap_or(bytes)
     });
     let name_of = |number| config.with_extension(format!("cfg.backup-{number}"));
-    let backup = output::free_name(name_of, &before);
+    let backup = output::unused_name(name_of, &before);
     // The settings hold passwords, so the copy must be as private as they are.
     if !backup.exists() {
         fs::copy(config, &backup).with_context(|| format!("cannot write {}", backup.display()))?;
@@ -50,7 +50,8 @@ fn back_up(config: &Path, bytes: Vec<u8>, earlier: &[Edit]) -> Result<PathBuf> {
     Ok(backup)
 }
 
-/// False if the user has since chosen another value, which stays.
+/// Restores the old value. Returns false, and changes nothing, if the user has since chosen
+/// another.
 pub fn undo(retroarch: &RetroArch, edit: &Edit, dry_run: bool) -> Result<bool> {
     let config = &retroarch.config;
     // RetroArch shortens a path with `~` or `:` when it saves its settings.
@@ -72,7 +73,8 @@ fn read(config: &Path) -> Result<Vec<u8>> {
     fs::read(config).with_context(|| format!("cannot read {}", config.display()))
 }
 
-/// A value of `None` stands for having no line. A new line goes first, where it wins over any other.
+/// The file with a key's value changed from `old` to `new`, where `None` means that the key has no
+/// line. A new line is put first, because RetroArch uses the first line that sets a key.
 fn replaced(bytes: &[u8], key: &str, old: Option<&str>, new: Option<&str>) -> Option<Vec<u8>> {
     let (span, text) = match (old, new) {
         (Some(old), Some(new)) => (find(bytes, key, old)?, format!("\"{new}\"")),
@@ -88,7 +90,7 @@ fn whole_line(bytes: &[u8], part: Range<usize>) -> Range<usize> {
     start..bytes[part.end..].iter().position(is_end).map_or(bytes.len(), |at| part.end + at + 1)
 }
 
-/// Where `value` stands, with any quotes, in the first line that sets `key`.
+/// The position of `value`, with any quotes, in the first line that sets `key`.
 fn find(bytes: &[u8], key: &str, value: &str) -> Option<Range<usize>> {
     let mut end = 0;
     let rest = bytes.split_inclusive(|byte| *byte == b'\n').find_map(|line| {

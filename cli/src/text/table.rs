@@ -1,5 +1,6 @@
-//! Tables as text. The first row holds the headings, and the columns from `first_number` on are
-//! set to the right.
+//! Formatting tables as plain text or Markdown.
+//!
+//! The first row holds the headings. The columns from index `first_number` on are aligned right.
 
 /// How a command prints its results.
 #[derive(Clone, Copy, Default, clap::ValueEnum)]
@@ -30,7 +31,7 @@ pub fn markdown(rows: &[impl AsRef<[String]>], first_number: usize) -> String {
     rows.iter().map(|row| format!("| {} |\n", row.join(" | "))).collect()
 }
 
-/// A file's name can hold line ends and terminal escapes.
+/// Removes control characters, as a file name can hold line ends and terminal escapes.
 fn one_line(cell: &str) -> String {
     cell.replace(char::is_control, " ")
 }

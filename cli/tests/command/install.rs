@@ -207,10 +207,10 @@ fn an_update_keeps_what_the_user_changed() {
     let earlier = [fs::read(paths::built_library("retrocut")).unwrap(), b"earlier".into()].concat();
     dir.write("earlier.so", &earlier);
     dir.run("install --plugin earlier.so");
-    let ledger = format!("{OWN}/retrocut-installed.json");
-    let mut record: Value = serde_json::from_str(&dir.read(&ledger)).unwrap();
+    let manifest = format!("{OWN}/retrocut-installed.json");
+    let mut record: Value = serde_json::from_str(&dir.read(&manifest)).unwrap();
     record["files"]["gone.filt"] = record["files"]["filters/video/retrocut/cut-2d-2x.filt"].clone();
-    dir.write(&ledger, record.to_string());
+    dir.write(&manifest, record.to_string());
     fs::copy(dir.path(&changed), dir.path(&format!("{OWN}/gone.filt"))).unwrap();
 
     dir.write(&changed, "my settings");

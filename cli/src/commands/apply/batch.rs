@@ -1,4 +1,4 @@
-//! Which images there are, and what each is to be called.
+//! Finding the images of a batch, and naming the output of each.
 
 use std::collections::{HashMap, HashSet};
 use std::fs::File;
@@ -17,7 +17,7 @@ pub struct Job {
     pub output: PathBuf,
 }
 
-/// An output in `folder` for each image. All differ, and none is an input.
+/// Gives each image an output path in `folder`. No two are the same, and none is an input.
 pub fn plan(inputs: &[PathBuf], folder: &Path) -> Result<Vec<Job>> {
     if !folder.is_dir() && (folder.exists() || picture::format_of(folder).is_ok()) {
         let name = folder.display();
@@ -44,8 +44,8 @@ pub fn plan(inputs: &[PathBuf], folder: &Path) -> Result<Vec<Job>> {
     Ok(jobs)
 }
 
-/// The images under `root`, each bound for the same place under `folder`. Hidden files are left
-/// out, as are the results of an earlier run.
+/// Finds the images under `root`, and gives each the same relative path under `folder`. Hidden
+/// files are left out, and so is `folder` itself, which holds the results of an earlier run.
 fn search(root: &Path, folder: &Path) -> Vec<Job> {
     let is_left_out = |entry: &DirEntry| {
         entry.file_name().as_encoded_bytes().starts_with(b".")
@@ -62,31 +62,32 @@ fn search(root: &Path, folder: &Path) -> Vec<Job> {
     found.filter_map(job).collect()
 }
 
-/// By its name or by its start, and of any format, so that none is passed over in silence.
+/// Whether a file looks like an image, by its extension or its first bytes. Formats that we cannot
+/// read count too, so that they are reported instead of being silently skipped.
 fn is_image(path: &Path) -> bool {
-    let by_start = || {
+    let by_signature = || {
         let mut start = Vec::new();
         File::open(path).ok()?.take(16).read_to_end(&mut start).ok()?;
-        // The marks of other formats are short enough to start a text.
+        // Other formats' signatures are so short that a text file could start with one.
         image::guess_format(&start)
             .ok()
             .filter(|f| matches!(f, ImageFormat::Png | ImageFormat::Jpeg))
     };
-    path.is_file() && ImageFormat::from_path(path).ok().or_else(by_start).is_some()
+    path.is_file() && ImageFormat::from_path(path).ok().or_else(by_signature).is_some()
 }
 
 /// `a.jpg` becomes `a.png`, or `a.jpg.png` if there is an `a.bmp` too.
 fn name_as_png(jobs: &mut [Job]) -> Result<()> {
     // Some file systems ignore letter case.
     let key = |path: &Path| path.to_string_lossy().to_lowercase();
-    let mut claims = HashMap::new();
+    let mut uses = HashMap::new();
     for job in jobs.iter() {
-        *claims.entry(key(&job.output.with_extension("png"))).or_insert(0) += 1;
+        *uses.entry(key(&job.output.with_extension("png"))).or_insert(0) += 1;
     }
     let mut sources = HashMap::new();
     for Job { input, output } in jobs {
         let plain = output.with_extension("png");
-        if claims[&key(&plain)] == 1 || key(&plain) == key(output) {
+        if uses[&key(&plain)] == 1 || key(&plain) == key(output) {
             *output = plain;
         } else {
             output.as_mut_os_string().push(".png");

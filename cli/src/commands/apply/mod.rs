@@ -1,4 +1,4 @@
-//! `retrocut apply`: image files through a filter.
+//! `retrocut apply` filters image files.
 
 mod batch;
 
@@ -22,7 +22,7 @@ pub struct Args {
     /// A .png, .jpg or .bmp file; or a folder, which gets a PNG named after each image
     #[arg(short, long, value_name = "OUT")]
     output: PathBuf,
-    /// How many images to filter at once [default: one a processor]
+    /// How many images to filter at once [default: one per processor]
     #[arg(short, long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..=256))]
     jobs: Option<u32>,
     #[command(flatten)]
@@ -31,12 +31,13 @@ pub struct Args {
 
 pub fn run(args: Args) -> Result<()> {
     let (spec, mut settings) = (&args.filter.filter, args.filter.settings());
-    // Bad settings are reported once, before any image is read. A softfilter needs a frame for it.
-    let mut trial = spec.open(&settings)?;
+    // The filter is opened here so that bad settings are reported once, before any image is read. A
+    // softfilter reads its settings only when it gets a frame.
+    let mut filter = spec.open(&settings)?;
     if let Spec::Filt(_) = spec {
-        trial.load(FrameBuf::new(Size::new(16, 16)?, PixelFormat::Xrgb8888).as_frame())?;
+        filter.load(FrameBuf::new(Size::new(16, 16)?, PixelFormat::Xrgb8888).as_frame())?;
     }
-    drop(trial);
+    drop(filter);
     let names_a_folder = args.output.to_string_lossy().ends_with(std::path::is_separator);
     if let [input] = &args.inputs[..]
         && !(names_a_folder || args.output.is_dir() || input.is_dir())
@@ -63,6 +64,7 @@ pub fn run(args: Args) -> Result<()> {
     };
     let pool = rayon::ThreadPoolBuilder::new().num_threads(workers).build()?;
     let failures = pool.install(|| jobs.par_iter().with_max_len(1).filter(fails).count());
+    drop(progress);
     ensure!(failures == 0, "{failures} of {total} images failed");
     let noun = if total == 1 { "image" } else { "images" };
     console::print(&format!("Wrote {total} {noun} to {}\n", args.output.display()))
@@ -70,10 +72,11 @@ pub fn run(args: Args) -> Result<()> {
 
 fn apply(input: &Path, output: &Path, spec: &Spec, settings: &Settings) -> Result<()> {
     let mut filter = spec.open(settings)?;
-    let image = Picture::read(input, |size| filter.accept(size))?;
-    let mut used = false;
+    let image = Picture::read(input, |size| filter.check_size(size))?;
+    // Transparency takes several passes, and a temporal filter must not see them as a sequence.
+    let mut has_run = false;
     let filtered = image.filter(|frame| {
-        if std::mem::replace(&mut used, true) && filter.remembers() {
+        if std::mem::replace(&mut has_run, true) && filter.remembers() {
             filter = spec.open(settings)?;
         }
         Ok(filter.process(frame)?.into())

@@ -1,4 +1,4 @@
-//! Finding the images, and the truth that goes with each.
+//! Finding the images to compare, and the ground truth of each.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -8,13 +8,14 @@ use anyhow::{Context, Result, bail, ensure};
 use crate::args::usage;
 use crate::picture;
 
-pub struct Pair {
+pub struct ImagePair {
     pub image: PathBuf,
     pub truth: Option<PathBuf>,
 }
 
-/// A folder among `inputs` stands for its images, less those named as truths.
-pub fn pairs(inputs: &[&Path], truth: Option<&Path>) -> Result<Vec<Pair>> {
+/// Pairs each input with its truth. A folder among `inputs` means all its images, except those
+/// named `NAME.truth.*`.
+pub fn pairs(inputs: &[&Path], truth: Option<&Path>) -> Result<Vec<ImagePair>> {
     let mut images = Vec::new();
     for &input in inputs {
         let mut found = if input.is_dir() { images_in(input)? } else { vec![input.into()] };
@@ -38,10 +39,10 @@ pub fn pairs(inputs: &[&Path], truth: Option<&Path>) -> Result<Vec<Pair>> {
         }
         file => vec![file.map(PathBuf::from); images.len()],
     };
-    Ok(images.into_iter().zip(truths).map(|(image, truth)| Pair { image, truth }).collect())
+    Ok(images.into_iter().zip(truths).map(|(image, truth)| ImagePair { image, truth }).collect())
 }
 
-/// `NAME.truth.png`, or failing that another file called `NAME`.
+/// Finds `NAME.truth.png` for the image `NAME`, or else another image with the same stem.
 fn truth_of(image: &Path, folder: &Path, candidates: &[PathBuf]) -> Result<PathBuf> {
     let is_other = |path: &&PathBuf| !same_file::is_same_file(path, image).unwrap_or(false);
     let named = |name: String| candidates.iter().filter(|path| stem(path) == name).find(is_other);
@@ -56,7 +57,7 @@ fn truth_of(image: &Path, folder: &Path, candidates: &[PathBuf]) -> Result<PathB
     })
 }
 
-/// In order of name, without hidden files.
+/// The images directly in a folder, sorted by name and without hidden files.
 fn images_in(folder: &Path) -> Result<Vec<PathBuf>> {
     let entries =
         fs::read_dir(folder).with_context(|| format!("cannot read {}", folder.display()))?;

@@ -1,6 +1,8 @@
-//! `retrocut compare`: filters side by side, to the eye and against the true picture.
+//! `retrocut compare` shows filters side by side, times them, and scores them against a ground
+//! truth (the "truth"), which is the picture that a perfect scaler would make.
 
-mod contenders;
+mod candidates;
+mod comparison;
 mod crops;
 mod files;
 mod page;
@@ -8,7 +10,6 @@ mod report;
 mod scene;
 mod score;
 mod sheet;
-mod trial;
 
 use std::path::{Path, PathBuf};
 use std::time::Duration;
@@ -16,11 +17,11 @@ use std::time::Duration;
 use anyhow::Result;
 use clap::value_parser;
 
-use self::contenders::ContenderArgs;
+use self::candidates::CandidateArgs;
+use self::comparison::Comparison;
 use self::page::Page;
 use self::report::Report;
 use self::sheet::{Sheet, SheetArgs};
-use self::trial::Trial;
 use crate::args::{GameArgs, usage};
 use crate::files::output;
 use crate::filter::timing;
@@ -51,13 +52,14 @@ pub struct Args {
     #[arg(long, value_name = "SECONDS", default_value = "0.05", value_parser = timing::seconds)]
     time: Duration,
     #[command(flatten)]
-    contenders: ContenderArgs,
+    candidates: CandidateArgs,
     #[command(flatten)]
     sheet: SheetArgs,
 }
 
-/// Where the pictures go. Each is added as it is made, so that only one is held at a time.
-enum Exhibit {
+/// The file that shows the pictures. Each comparison is added as soon as it is made, so that only
+/// one is in memory at a time.
+enum PictureOutput {
     Sheet(Sheet),
     Page(Page),
 }
@@ -68,7 +70,7 @@ pub fn run(mut args: Args) -> Result<()> {
         args.game.core = Some(scene::CORE.into());
     }
     let truth = args.truth.as_deref().filter(|_| !truth_is_scene);
-    let contenders = args.contenders.list()?;
+    let candidates = args.candidates.list()?;
     let pairs = image_pairs(&args, truth)?;
     let truth_file = match truth {
         Some(folder) if pairs.is_empty() && folder.is_dir() => {
@@ -79,39 +81,39 @@ pub fn run(mut args: Args) -> Result<()> {
         other => other,
     };
 
-    let mut exhibit = None;
+    let mut pictures_out = None;
     if let Some(path) = &args.output {
         let images = pairs.iter().flat_map(|pair| [Some(&*pair.image), pair.truth.as_deref()]);
-        let presets = contenders.iter().map(|contender| contender.spec.path());
+        let presets = candidates.iter().map(|candidate| candidate.spec.path());
         output::check(
             path,
             images.chain(presets).chain([args.game.content.as_deref(), truth]).flatten(),
         )?;
-        let views = 1 + contenders.len() + usize::from(args.truth.is_some());
-        exhibit = Some(Exhibit::new(path, &args.sheet, pairs.len().max(1), views)?);
+        let views = 1 + candidates.len() + usize::from(args.truth.is_some());
+        pictures_out = Some(PictureOutput::new(path, &args.sheet, pairs.len().max(1), views)?);
     }
 
     let mut report = Report::default();
-    let mut record = |trial: Trial| {
-        report.add(&trial);
-        exhibit.as_mut().map_or(Ok(()), |exhibit| exhibit.add(&trial))
+    let mut record = |comparison: Comparison| {
+        report.add(&comparison);
+        pictures_out.as_mut().map_or(Ok(()), |pictures_out| pictures_out.add(&comparison))
     };
     if pairs.is_empty() {
         let frames = args.frames.unwrap_or(60);
-        let run = trial::Run { game: &args.game, frames, truth_file, truth_is_scene };
-        record(Trial::of_core(&run, &contenders, args.time)?)?;
+        let run = comparison::CoreRun { game: &args.game, frames, truth_file, truth_is_scene };
+        record(Comparison::of_core(&run, &candidates, args.time)?)?;
     }
     for pair in &pairs {
-        record(Trial::of_image(pair, &contenders, args.time)?)?;
+        record(Comparison::of_image(pair, &candidates, args.time)?)?;
     }
-    if let (Some(exhibit), Some(path)) = (exhibit, &args.output) {
-        exhibit.save(path)?;
+    if let (Some(pictures_out), Some(path)) = (pictures_out, &args.output) {
+        pictures_out.save(path)?;
     }
     console::print(&report.render(args.format))
 }
 
-/// The images to compare, or none if it is a core's frame.
-fn image_pairs(args: &Args, truth: Option<&Path>) -> Result<Vec<files::Pair>> {
+/// The images to compare. The list is empty if the picture is a core's frame.
+fn image_pairs(args: &Args, truth: Option<&Path>) -> Result<Vec<files::ImagePair>> {
     let given: Vec<_> = args.game.content.iter().chain(&args.more).map(PathBuf::as_path).collect();
     let wants_core = args.frames.is_some() || args.game.sets_up_a_core();
     let is_image = |path: &&Path| path.is_dir() || picture::format_of(path).is_ok();
@@ -132,11 +134,11 @@ fn image_pairs(args: &Args, truth: Option<&Path>) -> Result<Vec<files::Pair>> {
     Ok(pairs)
 }
 
-impl Exhibit {
+impl PictureOutput {
     fn new(path: &Path, args: &SheetArgs, pictures: usize, views: usize) -> Result<Self> {
         let extension = path.extension().unwrap_or_default();
         if extension.eq_ignore_ascii_case("html") || extension.eq_ignore_ascii_case("htm") {
-            args.refuse_for_a_page()?;
+            args.refuse_for_html()?;
             return Ok(Self::Page(Page::default()));
         }
         picture::format_of(path).map_err(|_| {
@@ -145,10 +147,10 @@ impl Exhibit {
         Sheet::new(args, pictures, views).map(Self::Sheet)
     }
 
-    fn add(&mut self, trial: &Trial) -> Result<()> {
+    fn add(&mut self, comparison: &Comparison) -> Result<()> {
         match self {
-            Self::Sheet(sheet) => sheet.add(trial),
-            Self::Page(page) => page.add(trial),
+            Self::Sheet(sheet) => sheet.add(comparison),
+            Self::Page(page) => page.add(comparison),
         }
     }
 

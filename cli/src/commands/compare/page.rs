@@ -1,18 +1,19 @@
-//! The HTML page: one file, with its pictures inside it and a slider between any two views.
+//! Writing the HTML page, a single file with embedded pictures and a slider between any two views.
 //!
-//! Names appear only as escaped text in elements. The script reads them from there.
+//! Names appear only as escaped text in elements. The page's script reads them from there, so no
+//! file name can inject code.
 
 use std::fmt::Write;
 
 use anyhow::Result;
 use image::ImageFormat;
 
-use super::trial::Trial;
+use super::comparison::Comparison;
 use crate::picture;
 use crate::text::markup::escaped;
 
 const TEMPLATE: &str = include_str!("page.html");
-const PLACE: &str = "<!-- pictures -->";
+const PLACEHOLDER: &str = "<!-- pictures -->";
 
 #[derive(Default)]
 pub struct Page {
@@ -20,12 +21,12 @@ pub struct Page {
 }
 
 impl Page {
-    pub fn add(&mut self, trial: &Trial) -> Result<()> {
-        let (html, size) = (&mut self.sections, trial.shown_size());
+    pub fn add(&mut self, comparison: &Comparison) -> Result<()> {
+        let (html, size) = (&mut self.sections, comparison.shown_size());
         let (width, height) = (size.width(), size.height());
         writeln!(html, r#"<section data-width="{width}" data-height="{height}">"#)?;
-        writeln!(html, "<h2>{}</h2>", escaped(&trial.name))?;
-        for view in trial.views() {
+        writeln!(html, "<h2>{}</h2>", escaped(&comparison.name))?;
+        for view in comparison.views() {
             let png = base64(&picture::encode(view.picture.as_frame(), ImageFormat::Png)?);
             let (name, note) = (escaped(view.name), escaped(&view.note));
             writeln!(html, "<figure><figcaption><b>{name}</b> <span>{note}</span></figcaption>")?;
@@ -35,7 +36,7 @@ impl Page {
     }
 
     pub fn finish(self) -> String {
-        TEMPLATE.replacen(PLACE, &self.sections, 1)
+        TEMPLATE.replacen(PLACEHOLDER, &self.sections, 1)
     }
 }
 

@@ -1,9 +1,9 @@
-//! Printing the times and the scores.
+//! Formatting the times and scores as a table, Markdown or JSON.
 
 use serde_json::{Value, json};
 
+use super::comparison::Comparison;
 use super::score::Score;
-use super::trial::Trial;
 use crate::filter::timing::processor;
 use crate::text::table::{self, Format};
 
@@ -14,15 +14,15 @@ const FIRST_NUMBER: usize = 2;
 pub struct Report {
     results: Vec<Value>,
     /// In order of appearance.
-    kinds: Vec<Kind>,
+    series: Vec<Series>,
 }
 
-/// The pictures of a numbered series, or a lone one.
-struct Kind {
+/// The totals for a numbered series of pictures. Any other picture is a series of one.
+struct Series {
     name: String,
     first_picture: String,
     pictures: u32,
-    /// For each filter.
+    /// The sum of each filter's figures over the pictures.
     totals: Vec<Figures>,
 }
 
@@ -43,7 +43,7 @@ impl Figures {
     }
 }
 
-impl Kind {
+impl Series {
     fn means(&self) -> impl Iterator<Item = Figures> {
         let count = f64::from(self.pictures);
         self.totals.iter().map(move |total| Figures {
@@ -55,25 +55,32 @@ impl Kind {
 }
 
 impl Report {
-    pub fn add(&mut self, trial: &Trial) {
-        let at = self.kinds.iter().position(|kind| kind.name == trial.kind).unwrap_or_else(|| {
-            let (name, first_picture) = (trial.kind.clone(), trial.name.clone());
-            self.kinds.push(Kind { name, first_picture, pictures: 0, totals: Vec::new() });
-            self.kinds.len() - 1
-        });
-        let kind = &mut self.kinds[at];
-        kind.pictures += 1;
-        for (index, entry) in trial.entries.iter().enumerate() {
-            let figures =
-                Figures { filter: entry.name.clone(), seconds: entry.seconds, score: entry.score };
-            let mut result = figures.json();
-            result["picture"] = trial.name.clone().into();
-            result["input"] = trial.input.size().to_string().into();
-            result["output"] = entry.output.size().to_string().into();
-            self.results.push(result);
+    pub fn add(&mut self, comparison: &Comparison) {
+        let at = self
+            .series
+            .iter()
+            .position(|series| series.name == comparison.series)
+            .unwrap_or_else(|| {
+                let (name, first_picture) = (comparison.series.clone(), comparison.name.clone());
+                self.series.push(Series { name, first_picture, pictures: 0, totals: Vec::new() });
+                self.series.len() - 1
+            });
+        let series = &mut self.series[at];
+        series.pictures += 1;
+        for (index, result) in comparison.results.iter().enumerate() {
+            let figures = Figures {
+                filter: result.name.clone(),
+                seconds: result.seconds,
+                score: result.score,
+            };
+            let mut row = figures.json();
+            row["picture"] = comparison.name.clone().into();
+            row["input"] = comparison.input.size().to_string().into();
+            row["output"] = result.output.size().to_string().into();
+            self.results.push(row);
 
-            let Some(total) = kind.totals.get_mut(index) else {
-                kind.totals.push(figures);
+            let Some(total) = series.totals.get_mut(index) else {
+                series.totals.push(figures);
                 continue;
             };
             total.seconds += figures.seconds;
@@ -95,12 +102,12 @@ impl Report {
     fn cells(&self) -> Vec<Vec<String>> {
         let mut rows =
             vec![["picture", "filter", "ms", "PSNR dB", "SSIM"].map(String::from).to_vec()];
-        for kind in &self.kinds {
-            let name = match kind.pictures {
-                1 => kind.first_picture.clone(),
-                count => format!("{} (mean of {count})", kind.name),
+        for series in &self.series {
+            let name = match series.pictures {
+                1 => series.first_picture.clone(),
+                count => format!("{} (mean of {count})", series.name),
             };
-            for Figures { filter, seconds, score } in kind.means() {
+            for Figures { filter, seconds, score } in series.means() {
                 let mut row = vec![name.clone(), filter, format!("{:.3}", seconds * 1e3)];
                 if let Some(Score { psnr, ssim }) = score {
                     row.extend([format!("{psnr:.2}"), format!("{ssim:.4}")]);
@@ -114,9 +121,10 @@ impl Report {
 
     fn json(&self) -> Value {
         let mut means = Vec::new();
-        for kind in &self.kinds {
-            for mut mean in kind.means().map(|figures| figures.json()) {
-                (mean["kind"], mean["pictures"]) = (kind.name.clone().into(), kind.pictures.into());
+        for series in &self.series {
+            for mut mean in series.means().map(|figures| figures.json()) {
+                (mean["kind"], mean["pictures"]) =
+                    (series.name.clone().into(), series.pictures.into());
                 means.push(mean);
             }
         }

@@ -1,4 +1,5 @@
-//! The true picture from `scene3d`: the same frame, drawn at a filter's output size.
+//! Getting a ground truth from the `scene3d` core, by drawing the same frame again at a filter's
+//! output size.
 
 use std::path::Path;
 
@@ -15,7 +16,7 @@ pub fn is_named(truth: &Path) -> bool {
     truth.as_os_str() == "scene3d" || truth.as_os_str() == CORE
 }
 
-/// A frame that can be drawn again.
+/// The core's state just before a frame, from which that frame can be drawn again.
 pub struct Scene {
     state: Vec<u8>,
 }
@@ -33,15 +34,16 @@ impl Scene {
         Ok(())
     }
 
-    /// The frame that the core is about to draw.
+    /// Saves the state before the frame that the core is about to draw.
     pub fn next_frame(session: &mut Session) -> Result<Self> {
         Ok(Self { state: session.save_state()? })
     }
 
-    /// What a perfect scaler would make of the frame, which was of size `input`.
+    /// Draws what a perfect scaler would make of the frame, whose size was `input`.
     ///
-    /// The core samples a pixel's corner. So its larger frame matches a scaler that aligns corners
-    /// as it is, and must move by (ratio - 1) / 2 pixels to match one that aligns centres.
+    /// The core samples each pixel at its top left corner. Its larger frame therefore already
+    /// matches a scaler that aligns corners, and must be shifted by (ratio - 1) / 2 pixels to match
+    /// one that aligns centres.
     pub fn truth(
         &self,
         session: &mut Session,
@@ -58,7 +60,8 @@ impl Scene {
             )));
         }
         if !has_option(session, "scene3d_shading", "full") {
-            // Sparse frames skip the video filters, so their truth does too.
+            // Checkerboard and quarter frames skip the core's video filters, so their truth does
+            // too.
             for step in ["scene3d_antialias", "scene3d_dedither", "scene3d_divot"] {
                 session.set_option(step, "off")?;
             }

@@ -1,10 +1,10 @@
-//! How close a picture is to the truth.
+//! Scoring a picture against its ground truth with PSNR and SSIM.
 
 use std::collections::VecDeque;
 
 use retrocut::Frame;
 
-/// The side of SSIM's window: 3.5 standard deviations each way.
+/// The side of SSIM's Gaussian window, which reaches about 3.5 standard deviations each way.
 const WINDOW: usize = 11;
 const SIGMA: f64 = 1.5;
 
@@ -12,12 +12,12 @@ const SIGMA: f64 = 1.5;
 pub struct Score {
     /// In decibels, over red, green and blue. Infinite for equal pictures.
     pub psnr: f64,
-    /// Not a number for a picture smaller than the window.
+    /// NaN for a picture smaller than the window.
     pub ssim: f64,
 }
 
 impl Score {
-    /// The pictures are of one size.
+    /// The pictures must have the same size.
     pub fn new(picture: Frame<'_>, truth: Frame<'_>) -> Self {
         let (a, b) = (picture.to_rgb8(), truth.to_rgb8());
         Self { psnr: psnr(&a, &b), ssim: ssim(&a, &b, truth.size().width() as usize) }
@@ -32,10 +32,10 @@ fn psnr(a: &[u8], b: &[u8]) -> f64 {
 /// Structural similarity (Wang, Bovik, Sheikh and Simoncelli) of the luma, as the mean over every
 /// window that lies wholly inside the picture.
 fn ssim(a: &[u8], b: &[u8], width: usize) -> f64 {
-    let bell: [f64; WINDOW] = std::array::from_fn(|i| {
+    let gaussian: [f64; WINDOW] = std::array::from_fn(|i| {
         (-(i.abs_diff(WINDOW / 2).pow(2) as f64) / (2.0 * SIGMA * SIGMA)).exp()
     });
-    let weights = bell.map(|weight| weight / bell.iter().sum::<f64>());
+    let weights = gaussian.map(|weight| weight / gaussian.iter().sum::<f64>());
     let (mut rows, mut sum, mut count) = (VecDeque::<Vec<Moments>>::new(), 0.0, 0);
     for (a, b) in a.chunks_exact(3 * width).zip(b.chunks_exact(3 * width)) {
         let pixels = a.as_chunks().0.iter().zip(b.as_chunks().0);
@@ -59,6 +59,7 @@ fn luma(&[red, green, blue]: &[u8; 3]) -> f64 {
     0.299 * f64::from(red) + 0.587 * f64::from(green) + 0.114 * f64::from(blue)
 }
 
+/// Weighted means of a, b, a² + b² and ab, where a and b are the luma of the two pictures.
 #[derive(Default)]
 struct Moments {
     a: f64,
@@ -82,6 +83,7 @@ impl Moments {
     }
 
     fn similarity(&self) -> f64 {
+        // The paper's stabilising constants: (0.01 × 255)² and (0.03 × 255)².
         const C1: f64 = 2.55 * 2.55;
         const C2: f64 = 7.65 * 7.65;
         let means = Self::new(self.a, self.b);

@@ -1,4 +1,5 @@
-//! The contact sheet: for each picture, a cell per view with the whole of it and enlarged crops.
+//! Drawing the contact sheet. Each view of a picture gets a cell, with the whole view at the top
+//! and enlarged crops below it.
 
 use std::ops::Range;
 
@@ -6,12 +7,12 @@ use anyhow::Result;
 use retrocut::{Frame, FrameBuf, PixelFormat, Size};
 use retrocut_harness::{draw_text, text_size};
 
+use super::comparison::{Comparison, View};
 use super::crops;
-use super::trial::{Trial, View};
 use crate::args::usage;
 
 const CELL_WIDTH: u32 = 384;
-const WHOLE_HEIGHT: u32 = 288;
+const THUMBNAIL_HEIGHT: u32 = 288;
 const CROP_HEIGHT: u32 = 240;
 const LINE_HEIGHT: u32 = 22;
 const GAP: u32 = 8;
@@ -24,12 +25,12 @@ const DEFAULT_ZOOM: u32 = 3;
 const BACKGROUND: [u8; 3] = [24, 24, 32];
 const BRIGHT: [u8; 3] = [255; 3];
 const DIM: [u8; 3] = [168, 172, 190];
-const MARKS: [[u8; 3]; 4] = [[255, 216, 0], [255, 64, 200], [0, 230, 255], [120, 255, 80]];
+const CROP_COLOURS: [[u8; 3]; 4] = [[255, 216, 0], [255, 64, 200], [0, 230, 255], [120, 255, 80]];
 
 #[derive(Clone, clap::Args)]
 #[command(next_help_heading = "Contact sheet")]
 pub struct SheetArgs {
-    /// The centre of a crop, in input pixels; repeat it for more [default: the two busiest places]
+    /// The centre of a crop, in input pixels; repeat it for more [default: two with many diagonal edges]
     #[arg(long = "crop", value_name = "X,Y", value_parser = point)]
     crops: Vec<(u32, u32)>,
     /// How many times the crops are enlarged [default: 3]
@@ -43,7 +44,7 @@ fn point(text: &str) -> Result<(u32, u32), &'static str> {
 }
 
 impl SheetArgs {
-    pub fn refuse_for_a_page(&self) -> Result<()> {
+    pub fn refuse_for_html(&self) -> Result<()> {
         if self.crops.is_empty() && self.zoom.is_none() {
             return Ok(());
         }
@@ -51,7 +52,7 @@ impl SheetArgs {
     }
 }
 
-/// Columns and rows.
+/// A rectangle, as its ranges of columns and rows.
 type Area = [Range<u32>; 2];
 
 pub struct Sheet {
@@ -59,7 +60,7 @@ pub struct Sheet {
     args: SheetArgs,
     columns: u32,
     cell_height: u32,
-    /// The height that a picture takes, and where the next one goes.
+    /// The height of all the cells of one picture, and the row at which the next picture starts.
     block_height: u32,
     top: u32,
 }
@@ -69,7 +70,8 @@ impl Sheet {
         let rows = views.div_ceil(MAX_COLUMNS);
         let columns = views.div_ceil(rows) as u32;
         let crops = if args.crops.is_empty() { AUTOMATIC_CROPS } else { args.crops.len() } as u32;
-        let cell_height = 2 * LINE_HEIGHT + WHOLE_HEIGHT + GAP + crops * (CROP_HEIGHT + GAP) + GAP;
+        let cell_height =
+            2 * LINE_HEIGHT + THUMBNAIL_HEIGHT + GAP + crops * (CROP_HEIGHT + GAP) + GAP;
         let block_height =
             (rows as u32).saturating_mul(cell_height).saturating_add(LINE_HEIGHT + GAP);
         let height = (pictures as u32).saturating_mul(block_height).saturating_add(GAP);
@@ -86,13 +88,18 @@ impl Sheet {
         self.canvas.as_frame()
     }
 
-    pub fn add(&mut self, trial: &Trial) -> Result<()> {
-        let crops = self.crops(trial)?;
-        self.label((GAP, self.top), self.canvas.size().width() - 2 * GAP, MARKS[0], &trial.name);
-        for (index, view) in (0..).zip(trial.views()) {
+    pub fn add(&mut self, comparison: &Comparison) -> Result<()> {
+        let crops = self.crops(comparison)?;
+        self.label(
+            (GAP, self.top),
+            self.canvas.size().width() - 2 * GAP,
+            CROP_COLOURS[0],
+            &comparison.name,
+        );
+        for (index, view) in (0..).zip(comparison.views()) {
             let left = GAP + index % self.columns * (CELL_WIDTH + GAP);
             let top = self.top + LINE_HEIGHT + GAP + index / self.columns * self.cell_height;
-            self.cell((left, top), &view, trial.shown_size(), &crops);
+            self.cell((left, top), &view, comparison.shown_size(), &crops);
         }
         self.top += self.block_height;
         Ok(())
@@ -102,18 +109,19 @@ impl Sheet {
         self.args.zoom.unwrap_or(DEFAULT_ZOOM)
     }
 
-    /// In pixels of the shown size.
-    fn crops(&self, trial: &Trial) -> Result<Vec<Area>> {
-        let (input, shown) = (sides(trial.input.size()), sides(trial.shown_size()));
+    /// The areas to enlarge, in pixels of [`Comparison::shown_size`].
+    fn crops(&self, comparison: &Comparison) -> Result<Vec<Area>> {
+        let (input, shown) = (sides(comparison.input.size()), sides(comparison.shown_size()));
         let lengths = [0, 1].map(|i| ([CELL_WIDTH, CROP_HEIGHT][i] / self.zoom()).min(shown[i]));
         let mut centres = self.args.crops.clone();
         if let Some((x, y)) = centres.iter().find(|(x, y)| *x >= input[0] || *y >= input[1]) {
-            let (name, size) = (&trial.name, trial.input.size());
+            let (name, size) = (&comparison.name, comparison.input.size());
             return Err(usage(format!("the crop at {x},{y} is outside {name}, which is {size}")));
         }
         if centres.is_empty() {
             let window = [0, 1].map(|i| lengths[i] * input[i] / shown[i]);
-            centres = crops::busiest(trial.input.as_frame(), window.into(), AUTOMATIC_CROPS);
+            centres =
+                crops::best_centres(comparison.input.as_frame(), window.into(), AUTOMATIC_CROPS);
         }
         let span = |i: usize, centre: u32| {
             let start = (centre * shown[i] / input[i])
@@ -130,37 +138,40 @@ impl Sheet {
         let (top, picture, shown) = (top + 2 * LINE_HEIGHT, view.picture.as_frame(), sides(shown));
         let (own, zoom) = (sides(picture.size()), self.zoom());
 
-        let whole = [
-            (shown[0] * WHOLE_HEIGHT / shown[1]).clamp(1, CELL_WIDTH),
-            (shown[1] * CELL_WIDTH / shown[0]).clamp(1, WHOLE_HEIGHT),
+        let thumbnail = [
+            (shown[0] * THUMBNAIL_HEIGHT / shown[1]).clamp(1, CELL_WIDTH),
+            (shown[1] * CELL_WIDTH / shown[0]).clamp(1, THUMBNAIL_HEIGHT),
         ];
-        let under = |i: usize, at: u32| {
-            let start = at * own[i] / whole[i];
-            start..((at + 1) * own[i] / whole[i]).max(start + 1)
+        let source_span = |i: usize, at: u32| {
+            let start = at * own[i] / thumbnail[i];
+            start..((at + 1) * own[i] / thumbnail[i]).max(start + 1)
         };
-        self.paint((left, top), whole, &|x, y| Some(mean(picture, [under(0, x), under(1, y)])));
+        self.paint((left, top), thumbnail, &|x, y| {
+            Some(mean(picture, [source_span(0, x), source_span(1, y)]))
+        });
 
         for (index, crop) in crops.iter().enumerate() {
-            let mark = MARKS[index % MARKS.len()];
+            let colour = CROP_COLOURS[index % CROP_COLOURS.len()];
             let [xs, ys] = [0, 1].map(|i| {
-                crop[i].start * whole[i] / shown[i]..(crop[i].end * whole[i]).div_ceil(shown[i])
+                crop[i].start * thumbnail[i] / shown[i]
+                    ..(crop[i].end * thumbnail[i]).div_ceil(shown[i])
             });
             self.outline(
                 (left + xs.start, top + ys.start),
                 [xs.end - xs.start, ys.end - ys.start],
-                mark,
+                colour,
             );
 
-            let at = (left, top + WHOLE_HEIGHT + GAP + index as u32 * (CROP_HEIGHT + GAP));
+            let at = (left, top + THUMBNAIL_HEIGHT + GAP + index as u32 * (CROP_HEIGHT + GAP));
             let size = crop.each_ref().map(|span| (span.end - span.start) * zoom);
             let source =
                 |i: usize, at: u32| (2 * (crop[i].start + at / zoom) + 1) * own[i] / (2 * shown[i]);
             self.paint(at, size, &|x, y| Some(picture.rgb(source(0, x), source(1, y))));
-            self.outline(at, size, mark);
+            self.outline(at, size, colour);
         }
     }
 
-    /// A line just outside a rectangle.
+    /// Draws a line just outside a rectangle.
     fn outline(&mut self, at: (u32, u32), [width, height]: [u32; 2], colour: [u8; 3]) {
         let is_inside =
             |x, y| (BORDER..BORDER + width).contains(&x) && (BORDER..BORDER + height).contains(&y);
@@ -184,14 +195,16 @@ impl Sheet {
         }
     }
 
-    /// Text that is too wide is written smaller, and then loses its start.
+    /// Draws text. If it is too wide it is drawn smaller, and if that is not enough its start is
+    /// cut.
     fn label(&mut self, at: (u32, u32), width: u32, colour: [u8; 3], text: &str) {
         let scale = if text_size(text, 2).0 <= width { 2 } else { 1 };
-        let ends = text
+        let suffixes = text
             .char_indices()
             .map(|(at, _)| if at == 0 { text.into() } else { format!("...{}", &text[at..]) });
-        let text: String =
-            { ends }.find(|text: &String| text_size(text, scale).0 <= width).unwrap_or_default();
+        let text: String = { suffixes }
+            .find(|text: &String| text_size(text, scale).0 <= width)
+            .unwrap_or_default();
         draw_text(&mut self.canvas.as_frame_mut(), at, scale, colour, &text);
     }
 }

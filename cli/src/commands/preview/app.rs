@@ -1,4 +1,4 @@
-//! The window's events, and the clock that runs the core.
+//! Handling the window's events, and running the core at its frame rate.
 
 use std::time::Instant;
 
@@ -17,16 +17,17 @@ use super::layout::{self, Layout};
 use super::presenter::{Acquire, Outcome, Presenter};
 use super::{Args, scene::Scene, selection::Selection, source::Source, status::FrameTimes};
 
-/// How many frames a core may run for one that is shown, to keep its speed on a slow GPU.
-const MOST_CATCH_UP: u32 = 4;
+/// The core may run this many frames for each one that is shown, so that a slow GPU does not slow
+/// the game.
+const MAX_CATCH_UP_FRAMES: u32 = 4;
 
 pub struct App {
     presenter: Option<Presenter>,
     source: Source,
     selection: Selection,
     /// The size of the picture when the window opens, and whether it may shrink to fit the screen.
-    wanted: (PhysicalSize<u32>, bool),
-    /// The picture's shape, where the user gave one.
+    initial_size: (PhysicalSize<u32>, bool),
+    /// The aspect ratio of `--size`, if the user gave one.
     aspect_ratio: Option<f64>,
     acquire: Option<Acquire>,
     frames_left: Option<u64>,
@@ -35,8 +36,9 @@ pub struct App {
     is_hidden: bool,
     pointer: f64,
     is_dragging: bool,
+    /// The fraction of the picture, from the left, that is unfiltered.
     split: f64,
-    due: Instant,
+    next_frame_at: Instant,
     times: FrameTimes,
     failure: Option<Error>,
 }
@@ -44,18 +46,22 @@ pub struct App {
 impl App {
     pub fn new(args: &Args, source: Source, selection: Selection) -> Result<Self> {
         let (is_exact, chain) = (args.filter.is_exact(), selection.chain());
-        let is_chosen = args.filter.is_sized();
+        let is_sized_by_user = args.filter.is_sized();
         let input = source.frame().size();
         // The default scale can be past the limits for a large photo.
-        let size =
-            chain.output_size(input).or_else(|e| if is_chosen { Err(e) } else { Ok(input) })?;
+        let size = chain
+            .output_size(input)
+            .or_else(|e| if is_sized_by_user { Err(e) } else { Ok(input) })?;
         let aspect_ratio = is_exact.then(|| f64::from(size.width()) / f64::from(size.height()));
         let width = f64::from(size.height()) * aspect_ratio.unwrap_or(source.aspect_ratio());
         Ok(Self {
             presenter: None,
             source,
             selection,
-            wanted: (PhysicalSize::new(width.round() as u32, size.height()), !is_chosen),
+            initial_size: (
+                PhysicalSize::new(width.round() as u32, size.height()),
+                !is_sized_by_user,
+            ),
             aspect_ratio,
             acquire: args.acquire,
             frames_left: args.frames,
@@ -65,7 +71,7 @@ impl App {
             pointer: 0.0,
             is_dragging: false,
             split: 0.5,
-            due: Instant::now(),
+            next_frame_at: Instant::now(),
             times: FrameTimes::new(),
             failure: None,
         })
@@ -76,7 +82,7 @@ impl App {
     }
 
     fn open(&mut self, events: &ActiveEventLoop) -> Result<()> {
-        let (mut size, may_shrink) = self.wanted;
+        let (mut size, may_shrink) = self.initial_size;
         let monitor = events.primary_monitor().or_else(|| events.available_monitors().next());
         if let Some(screen) = monitor.as_ref().map(|monitor| monitor.size()).filter(|_| may_shrink)
         {
@@ -93,7 +99,7 @@ impl App {
             Window::default_attributes().with_title(self.title()).with_inner_size(size);
         let window = events.create_window(attributes).context("cannot open a window")?;
         self.presenter = Some(Presenter::new(window, self.selection.chain(), self.acquire)?);
-        self.due = Instant::now();
+        self.next_frame_at = Instant::now();
         Ok(())
     }
 
@@ -108,9 +114,9 @@ impl App {
     fn handle(&mut self, events: &ActiveEventLoop, event: WindowEvent) -> Result<()> {
         match event {
             WindowEvent::CloseRequested => events.exit(),
-            WindowEvent::Resized(_) => self.presenter.iter_mut().for_each(Presenter::note_resize),
+            WindowEvent::Resized(_) => self.presenter.iter_mut().for_each(Presenter::mark_resized),
             WindowEvent::Occluded(is_hidden) => self.is_hidden = is_hidden,
-            // The keys' releases will go to another window.
+            // Another window will get the key releases, so the buttons are released now.
             WindowEvent::Focused(false) => self.buttons = Buttons::NONE,
             WindowEvent::KeyboardInput { event, is_synthetic: false, .. } => {
                 self.key(events, &event)?
@@ -179,22 +185,22 @@ impl App {
         Ok(())
     }
 
-    /// Runs the frames that are due. A game that cannot be seen waits.
+    /// Runs the frames whose time has come. The game pauses while the window is hidden.
     fn tick(&mut self) -> Result<()> {
         let now = Instant::now();
-        let Some(presenter) = self.presenter.as_ref().filter(|_| now >= self.due) else {
+        let Some(presenter) = self.presenter.as_ref().filter(|_| now >= self.next_frame_at) else {
             return Ok(());
         };
         let is_visible = !self.is_hidden && presenter.window().is_minimized() != Some(true);
-        for _ in 0..MOST_CATCH_UP {
-            if self.due <= now {
-                self.due += self.source.period();
+        for _ in 0..MAX_CATCH_UP_FRAMES {
+            if self.next_frame_at <= now {
+                self.next_frame_at += self.source.period();
                 if is_visible && !self.is_paused {
                     self.source.advance(self.buttons)?;
                 }
             }
         }
-        self.due = self.due.max(now);
+        self.next_frame_at = self.next_frame_at.max(now);
         if is_visible {
             presenter.window().request_redraw();
         }
@@ -228,10 +234,10 @@ impl ApplicationHandler for App {
     fn about_to_wait(&mut self, events: &ActiveEventLoop) {
         let result = self.tick();
         self.stop_on_failure(events, result);
-        events.set_control_flow(ControlFlow::WaitUntil(self.due));
+        events.set_control_flow(ControlFlow::WaitUntil(self.next_frame_at));
     }
 
-    /// The surface must go while the connection to the display is still open.
+    /// The surface must be destroyed while the connection to the display is still open.
     fn exiting(&mut self, _: &ActiveEventLoop) {
         self.presenter = None;
     }

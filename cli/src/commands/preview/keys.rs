@@ -1,4 +1,4 @@
-//! What the keys do. They go by position, so any keyboard layout works.
+//! The preview's key bindings. They use physical key positions, so any keyboard layout works.
 
 use retrocut_harness::Buttons;
 use winit::keyboard::KeyCode;
@@ -13,8 +13,8 @@ Keys:
   Esc                    Close
 Drag with the mouse to move the split.";
 
-/// The same, for the status bar.
-pub const REMINDER: &str = "[ ] filter  - = sharpness  P pause  drag: split";
+/// The part of [`HELP`] that fits in the status bar.
+pub const SHORT_HELP: &str = "[ ] filter  - = sharpness  P pause  drag: split";
 
 pub enum Action {
     Press(Buttons),

@@ -1,4 +1,4 @@
-//! Where things go in the window.
+//! Laying out the picture, the divider and the status bar in the window.
 
 use retrocut::Size;
 use retrocut::vulkan::ash::vk;
@@ -9,20 +9,20 @@ use super::status;
 pub struct Layout {
     pub picture: vk::Rect2D,
     pub bar: vk::Rect2D,
-    /// The side of one of the bar's dots, and the width of the divider, in pixels.
-    pub dot: u32,
+    /// Screen pixels for each pixel of the status bar. It is also the width of the divider.
+    pub ui_scale: u32,
 }
 
 impl Layout {
     pub fn new(window: Size, aspect_ratio: f64, scale_factor: f64) -> Self {
-        let (dot, bar) = (dot(scale_factor), bar_height(scale_factor));
+        let (ui_scale, bar) = (ui_scale(scale_factor), bar_height(scale_factor));
         let room = (window.width(), window.height().saturating_sub(bar).max(1));
         let width = ((f64::from(room.1) * aspect_ratio).round() as u32).clamp(1, room.0);
         let height = ((f64::from(room.0) / aspect_ratio).round() as u32).clamp(1, room.1);
         Self {
             picture: rectangle((room.0 - width) / 2, (room.1 - height) / 2, width, height),
-            bar: rectangle(0, room.1, room.0.next_multiple_of(dot), bar),
-            dot,
+            bar: rectangle(0, room.1, room.0.next_multiple_of(ui_scale), bar),
+            ui_scale,
         }
     }
 
@@ -42,16 +42,16 @@ impl Layout {
         [
             columns(0, left),
             columns(left, extent.width - left),
-            columns(left.saturating_sub(self.dot / 2), self.dot),
+            columns(left.saturating_sub(self.ui_scale / 2), self.ui_scale),
         ]
     }
 }
 
 pub fn bar_height(scale_factor: f64) -> u32 {
-    status::HEIGHT * dot(scale_factor)
+    status::HEIGHT * ui_scale(scale_factor)
 }
 
-fn dot(scale_factor: f64) -> u32 {
+fn ui_scale(scale_factor: f64) -> u32 {
     ((2.0 * scale_factor).round() as u32).clamp(1, 16)
 }
 

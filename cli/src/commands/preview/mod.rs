@@ -1,6 +1,8 @@
-//! `retrocut preview`: a window with a core or an image, before and after a filter.
+//! `retrocut preview` shows a core or an image in a window, split into an unfiltered and a filtered
+//! side.
 
 mod app;
+mod gpu_timer;
 mod keys;
 mod layout;
 mod presenter;
@@ -8,7 +10,6 @@ mod scene;
 mod selection;
 mod source;
 mod status;
-mod stopwatch;
 mod surface;
 mod swapchain;
 
@@ -18,8 +19,8 @@ use winit::event_loop::EventLoop;
 use crate::args::GameArgs;
 use crate::filter::ChainArgs;
 
-/// With no --core, CONTENT is a PNG, JPEG or BMP image. The scale or size is the picture's when
-/// the window opens.
+/// With no --core, CONTENT is a PNG, JPEG or BMP image. --scale or --size sets the picture's size
+/// when the window opens.
 #[derive(clap::Args)]
 #[command(after_help = keys::HELP)]
 pub struct Args {

@@ -1,4 +1,4 @@
-//! Getting frames to the window, two in flight at a time.
+//! Presenting frames to the window, with two frames in flight.
 
 use std::{sync::Arc, time::Duration};
 
@@ -10,7 +10,7 @@ use winit::window::Window;
 
 use super::scene::{Painter, Scene};
 use super::swapchain::{self, Swapchain};
-use super::{stopwatch::Stopwatch, surface::Surface};
+use super::{gpu_timer::GpuTimer, surface::Surface};
 
 const FRAMES_IN_FLIGHT: usize = 2;
 /// A hidden window may never get an image, and must still answer its events.
@@ -27,17 +27,18 @@ pub enum Acquire {
 
 /// What became of a frame.
 pub enum Outcome {
-    /// With the GPU's time in the filter for a recent frame, where that is known.
+    /// Holds the GPU time that the filter took for a recent frame, if that is known.
     Shown(Option<Duration>),
     Skipped,
 }
 
-/// One frame in flight. It takes whichever swapchain image comes, and there may be more of those.
+/// The resources of one frame in flight. They are not tied to a swapchain image, as there may be
+/// more images than frames.
 struct Frame {
     commands: Commands,
     semaphore: Owned<vk::Semaphore>,
     fence: Owned<vk::Fence>,
-    stopwatch: Option<Stopwatch>,
+    timer: Option<GpuTimer>,
 }
 
 /// The fields are dropped in this order, and the first two wait for the GPU.
@@ -49,7 +50,7 @@ pub struct Presenter {
     surface: Surface,
     acquire: Acquire,
     next: usize,
-    is_stale: bool,
+    needs_new_swapchain: bool,
 }
 
 impl Presenter {
@@ -68,7 +69,7 @@ impl Presenter {
                     fence: Owned::new(&device, fence, "make a fence")?,
                     commands: Commands::new(&device)?,
                     semaphore: swapchain::semaphore(&device)?,
-                    stopwatch: Stopwatch::new(&device)?,
+                    timer: GpuTimer::new(&device)?,
                 })
             };
             (
@@ -84,7 +85,7 @@ impl Presenter {
             surface,
             acquire,
             next: 0,
-            is_stale: true,
+            needs_new_swapchain: true,
         })
     }
 
@@ -96,15 +97,15 @@ impl Presenter {
         self.painter.set_chain(chain)
     }
 
-    pub fn note_resize(&mut self) {
-        self.is_stale = true;
+    pub fn mark_resized(&mut self) {
+        self.needs_new_swapchain = true;
     }
 
     pub fn present(&mut self, scene: &Scene<'_>) -> Result<Outcome> {
-        if self.is_stale {
+        if self.needs_new_swapchain {
             self.swapchain = None;
             self.swapchain = Swapchain::new(&self.surface, &self.device)?;
-            self.is_stale = self.swapchain.is_none();
+            self.needs_new_swapchain = self.swapchain.is_none();
         }
         // The frame's semaphore is free again only when its last commands have run.
         self.frames[self.next].commands.wait()?;
@@ -130,12 +131,12 @@ impl Presenter {
                 self.next as u32,
                 target,
                 scene,
-                frame.stopwatch.as_mut(),
+                frame.timer.as_mut(),
             )?;
             frame.commands.submit(wait, Some(drawn[0]))?;
             (time, swapchain.functions.queue_present(self.device.queue(), &info))
         };
-        self.is_stale |= presented == Err(vk::Result::ERROR_OUT_OF_DATE_KHR)
+        self.needs_new_swapchain |= presented == Err(vk::Result::ERROR_OUT_OF_DATE_KHR)
             || presented.doing("present a frame")?;
         self.next = (self.next + 1) % FRAMES_IN_FLIGHT;
         Ok(Outcome::Shown(time))
@@ -162,12 +163,12 @@ impl Presenter {
         let (index, is_suboptimal) = match acquired {
             Err(vk::Result::TIMEOUT | vk::Result::NOT_READY) => return Ok(None),
             Err(vk::Result::ERROR_OUT_OF_DATE_KHR) => {
-                self.is_stale = true;
+                self.needs_new_swapchain = true;
                 return Ok(None);
             }
             other => other.doing("acquire the window's image")?,
         };
-        self.is_stale |= is_suboptimal;
+        self.needs_new_swapchain |= is_suboptimal;
         if let Some(fence) = fence {
             // SAFETY: acquiring signals the fence.
             unsafe {

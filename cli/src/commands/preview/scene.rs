@@ -1,4 +1,4 @@
-//! What the window shows, and recording it.
+//! Recording the Vulkan commands that draw the window's contents.
 
 use std::time::Duration;
 
@@ -6,8 +6,9 @@ use anyhow::Result;
 use retrocut::vulkan::{Input, Recorder, Target, ash::vk, parts::Device};
 use retrocut::{Chain, Frame, FrameBuf, PixelFormat, Size};
 
-use super::{layout::Layout, status, stopwatch::Stopwatch};
+use super::{gpu_timer::GpuTimer, layout::Layout, status};
 
+/// What the window shows in one frame.
 pub struct Scene<'a> {
     pub frame: Frame<'a>,
     pub aspect_ratio: f64,
@@ -39,7 +40,7 @@ impl Painter {
         Ok(self.filtered.set_chain(chain)?)
     }
 
-    /// Fills `window`. Returns what the stopwatch last measured.
+    /// Records the draws that fill `window`. Returns the timer's previous measurement.
     ///
     /// # Safety
     /// As for [`Recorder::record`].
@@ -49,11 +50,11 @@ impl Painter {
         slot: u32,
         window: Target,
         scene: &Scene<'_>,
-        mut stopwatch: Option<&mut Stopwatch>,
+        mut timer: Option<&mut GpuTimer>,
     ) -> Result<Option<Duration>> {
         let layout = Layout::new(window.size, scene.aspect_ratio, scene.scale_factor);
         let [before, after, divider] = layout.sides(scene.split);
-        let bar = status::draw(layout.bar.extent.width / layout.dot, scene.status)?;
+        let bar = status::draw(layout.bar.extent.width / layout.ui_scale, scene.status)?;
 
         // The first draw clears the window, and the last leaves it ready to present.
         let drawing = vk::ImageLayout::COLOR_ATTACHMENT_OPTIMAL;
@@ -69,9 +70,9 @@ impl Painter {
         // SAFETY: the caller's promise; each plain draw has a slot of its own within the frame's.
         unsafe {
             self.plain.record(commands, 3 * slot, frame, &first)?;
-            let time = stopwatch.as_mut().and_then(|stopwatch| stopwatch.start(commands));
+            let time = timer.as_mut().and_then(|timer| timer.start(commands));
             self.filtered.record(commands, slot, frame, &part(layout.picture, after))?;
-            stopwatch.inspect(|stopwatch| stopwatch.stop(commands));
+            timer.inspect(|timer| timer.stop(commands));
             self.plain.record(commands, 3 * slot + 1, white, &part(divider, layout.picture))?;
             self.plain.record(commands, 3 * slot + 2, Input::Frame(bar.as_frame()), &last)?;
             Ok(time)

@@ -1,4 +1,4 @@
-//! Where the preview's frames come from.
+//! The source of the preview's frames: an image, or a running core.
 
 use std::time::Duration;
 
@@ -10,7 +10,7 @@ use crate::args::GameArgs;
 use crate::picture;
 
 /// Some cores draw nothing while they boot.
-const LONGEST_BOOT: u32 = 600;
+const MAX_BOOT_FRAMES: u32 = 600;
 
 pub enum Source {
     Image(FrameBuf),
@@ -18,19 +18,19 @@ pub enum Source {
 }
 
 impl Source {
-    /// Returns once there is a frame.
+    /// Opens the image, or runs the core until it has drawn its first frame.
     pub fn open(game: &GameArgs) -> Result<Self> {
         if let (None, Some(path)) = (&game.core, &game.content) {
             return Ok(Self::Image(picture::load(path)?));
         }
         let mut session = game.start()?;
-        for _ in 0..LONGEST_BOOT {
+        for _ in 0..MAX_BOOT_FRAMES {
             if session.frame().is_none() {
                 session.run_frame()?;
             }
         }
         let name = &session.info().name;
-        ensure!(session.frame().is_some(), "{name} drew nothing in {LONGEST_BOOT} frames");
+        ensure!(session.frame().is_some(), "{name} drew nothing in {MAX_BOOT_FRAMES} frames");
         Ok(Self::Core(Box::new(session)))
     }
 

@@ -6,18 +6,18 @@ use anyhow::Result;
 use retrocut::{FrameBuf, PixelFormat, Size};
 use retrocut_harness::draw_text;
 
-use super::keys::REMINDER;
+use super::keys::SHORT_HELP;
 
-/// In dots of the font.
+/// The bar's height before it is scaled for the screen.
 pub const HEIGHT: u32 = 22;
-/// Figures that change faster cannot be read.
+/// How often the times are updated. Figures that change faster cannot be read.
 const INTERVAL: Duration = Duration::from_millis(500);
 
 pub fn draw(width: u32, text: &str) -> Result<FrameBuf> {
     let size = Size::new(width.clamp(1, Size::MAX_INPUT_SIDE), HEIGHT)?;
     let mut bar = FrameBuf::from_fn(size, PixelFormat::Xrgb8888, |_, _| [24, 24, 32]);
     draw_text(&mut bar.as_frame_mut(), (3, 3), 1, [240; 3], text);
-    draw_text(&mut bar.as_frame_mut(), (3, 13), 1, [140, 140, 160], REMINDER);
+    draw_text(&mut bar.as_frame_mut(), (3, 13), 1, [140, 140, 160], SHORT_HELP);
     Ok(bar)
 }
 
@@ -46,7 +46,7 @@ impl FrameTimes {
         *self = Self { text, ..Self::new() };
     }
 
-    /// Empty at first.
+    /// The averages as text, which is empty until the first interval has passed.
     pub fn text(&self) -> &str {
         &self.text
     }

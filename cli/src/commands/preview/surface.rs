@@ -41,7 +41,7 @@ impl Surface {
         Ok(self.instance.open(&[khr::swapchain::NAME], presents)?)
     }
 
-    /// A format that shows the filters' values as they are.
+    /// Picks a UNORM format. An sRGB one would gamma-encode the filters' output a second time.
     pub fn format(&self, device: &Device) -> Result<vk::SurfaceFormatKHR> {
         use vk::Format as F;
         let physical = device.handles.physical_device;

@@ -1,4 +1,4 @@
-//! The window's images at one size.
+//! The swapchain, which holds the window's images and is made again when its size changes.
 
 use std::sync::Arc;
 
@@ -20,8 +20,8 @@ pub struct Swapchain {
 
 pub struct SwapchainImage {
     pub view: Owned<vk::ImageView>,
-    /// It belongs to the image and not to a frame, because only acquiring the image again shows
-    /// that its last presentation is done with the semaphore.
+    /// Signalled when drawing is done. There is one for each image rather than each frame in
+    /// flight, because it is known to be free again only when the same image is next acquired.
     pub drawn: Owned<vk::Semaphore>,
 }
 
@@ -31,12 +31,12 @@ impl Swapchain {
         let format = surface.format(device)?;
         let limits = surface.capabilities(device)?;
         let Some(size) = size(surface, &limits) else { return Ok(None) };
-        let most = if limits.max_image_count == 0 { u32::MAX } else { limits.max_image_count };
-        // The lowest bit is opaque where there is a choice.
+        let max = if limits.max_image_count == 0 { u32::MAX } else { limits.max_image_count };
+        // Take the lowest supported bit, which is `OPAQUE` wherever that is offered.
         let alpha = 1 << limits.supported_composite_alpha.as_raw().trailing_zeros();
         let info = vk::SwapchainCreateInfoKHR::default()
             .surface(surface.raw)
-            .min_image_count(limits.min_image_count.max(3).min(most))
+            .min_image_count(limits.min_image_count.max(3).min(max))
             .image_format(format.format)
             .image_color_space(format.color_space)
             .image_extent(vk::Extent2D { width: size.width(), height: size.height() })
@@ -65,15 +65,14 @@ impl Swapchain {
     }
 }
 
-/// Some window systems leave the size to the swapchain.
+/// The window's size. Some window systems report none, and let the swapchain choose.
 fn size(surface: &Surface, limits: &vk::SurfaceCapabilitiesKHR) -> Option<Size> {
-    let (window, least, most) =
+    let (window, min, max) =
         (surface.window.inner_size(), limits.min_image_extent, limits.max_image_extent);
     let (width, height) = match limits.current_extent {
-        vk::Extent2D { width: u32::MAX, .. } => (
-            window.width.clamp(least.width, most.width),
-            window.height.clamp(least.height, most.height),
-        ),
+        vk::Extent2D { width: u32::MAX, .. } => {
+            (window.width.clamp(min.width, max.width), window.height.clamp(min.height, max.height))
+        }
         fixed => (fixed.width, fixed.height),
     };
     Size::new(width, height).ok()

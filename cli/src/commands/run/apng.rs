@@ -1,4 +1,4 @@
-//! Animated PNG, in which each frame holds only the rectangle that changed.
+//! Encoding animated PNG. Each frame after the first holds only the rectangle that changed.
 
 use std::fs::File;
 use std::ops::Range;
@@ -6,7 +6,7 @@ use std::ops::Range;
 use anyhow::{Context, Result};
 use retrocut::{FrameBuf, Size};
 
-use super::video::Encoder;
+use super::encoder::Encoder;
 
 pub struct Apng {
     writer: png::Writer<File>,
@@ -33,7 +33,7 @@ impl Encoder for Apng {
         let (rgb, width) = (frame.as_frame().to_rgb8(), frame.size().width() as usize);
         let (columns, rows) = match self.previous.is_empty() {
             true => (0..width, 0..frame.size().height() as usize),
-            // A frame cannot be empty.
+            // The format has no empty frames, so an unchanged one repeats a single pixel.
             false => changed(&self.previous, &rgb, width).unwrap_or((0..1, 0..1)),
         };
         self.writer.reset_frame_position()?;
@@ -50,7 +50,7 @@ impl Encoder for Apng {
     }
 }
 
-/// The columns and the rows that hold every difference.
+/// The bounding box of all differences, as columns and rows.
 fn changed(old: &[u8], new: &[u8], width: usize) -> Option<(Range<usize>, Range<usize>)> {
     let rows = old.chunks_exact(3 * width).zip(new.chunks_exact(3 * width)).enumerate();
     let spans = rows.filter(|(_, (old, new))| old != new).filter_map(|(y, (old, new))| {

@@ -1,4 +1,4 @@
-//! Frames as image files: one, or a numbered sequence.
+//! Writing frames as image files: a single image, or a numbered sequence.
 
 use std::path::{Path, PathBuf};
 
@@ -14,11 +14,11 @@ pub struct Images {
     path: PathBuf,
     pattern: Option<Pattern>,
     inputs: Vec<PathBuf>,
-    /// A lone image waits for the end of the run, which may yet fail.
-    lone: Option<FrameBuf>,
+    /// A single image is held until the end, so that a run that fails later leaves no output.
+    single: Option<FrameBuf>,
 }
 
-/// A file name around `%d` or `%04d`.
+/// A file name with `%d` or `%04d` in it, split at that point.
 struct Pattern {
     before: String,
     digits: usize,
@@ -50,7 +50,7 @@ impl Images {
             output::check(path, inputs.iter().copied())?;
         }
         let inputs = inputs.iter().map(PathBuf::from).collect();
-        Ok(Self { path: path.into(), pattern, inputs, lone: None })
+        Ok(Self { path: path.into(), pattern, inputs, single: None })
     }
 
     pub fn is_sequence(&self) -> bool {
@@ -61,7 +61,7 @@ impl Images {
 impl Sink for Images {
     fn put(&mut self, number: u64, frame: Option<Frame<'_>>, _: f64) -> Result<()> {
         let (Some(frame), Some(Pattern { before, digits, after })) = (frame, &self.pattern) else {
-            self.lone = frame.map(FrameBuf::from);
+            self.single = frame.map(FrameBuf::from);
             return Ok(());
         };
         let path = self.path.with_file_name(format!("{before}{number:0digits$}{after}"));
@@ -71,6 +71,6 @@ impl Sink for Images {
     }
 
     fn finish(self: Box<Self>) -> Result<()> {
-        self.lone.map_or(Ok(()), |frame| picture::save(frame.as_frame(), &self.path))
+        self.single.map_or(Ok(()), |frame| picture::save(frame.as_frame(), &self.path))
     }
 }

@@ -1,6 +1,7 @@
-//! `retrocut run`: a core's frames through a filter.
+//! `retrocut run` plays a core with no window, and records its filtered frames.
 
 mod apng;
+mod encoder;
 mod images;
 mod recorder;
 mod selection;
@@ -40,11 +41,11 @@ pub struct Args {
     /// Where to write the state after the last frame
     #[arg(long, value_name = "FILE")]
     save_state: Option<PathBuf>,
-    /// A .png, .jpg or .bmp for the last frame; a name with %d or %04d for one image a frame;
+    /// A .png, .jpg or .bmp for the last frame; a name with %d or %04d for an image per frame;
     /// an .apng or .y4m video; or - for Y4M on standard output
     #[arg(short, long, value_name = "OUT", required_unless_present = "save_state")]
     output: Option<PathBuf>,
-    /// The frames to write, counted from 1: such as 60,120 or 100-400, or 100-/2 for every second
+    /// The frames to write, counted from 1: such as 60,120 or 100-400, or 100-/2 for every other one
     #[arg(long, value_name = "FRAMES", requires = "output")]
     keep: Option<Selection>,
     #[command(flatten)]
@@ -89,7 +90,8 @@ pub fn run(args: Args) -> Result<()> {
         let ran = if is_wanted { session.run_frame() } else { session.run_frame_unseen() };
         ran.with_context(|| format!("in frame {number}"))?;
         match recorder.as_mut().map(|recorder| recorder.take(number, &session)) {
-            // A reader that has seen enough is no error, unless there is a state to write.
+            // A reader may close the pipe early. That is an error only if a state was still to be
+            // saved.
             Some(Err(error)) if is_closed_pipe(&error) && args.save_state.is_none() => {
                 return Ok(());
             }
@@ -97,13 +99,13 @@ pub fn run(args: Args) -> Result<()> {
         }
         progress.show(number as f64 / frames as f64);
     }
-    // Each is written even if the other cannot be.
+    // The state and the recording are each written even if the other fails.
     let save = |path| output::write_file(path, &session.save_state()?);
     let saved = args.save_state.as_deref().map_or(Ok(()), save);
     recorder.map_or(Ok(()), |recorder| recorder.finish(&session)).and(saved)
 }
 
-/// What the name asks for, and the frames that it gets.
+/// Opens the kind of output that the file name asks for, and chooses the frames that it gets.
 fn open_sink(
     path: &Path,
     keep: Option<Selection>,

@@ -1,4 +1,4 @@
-//! Taking a core's frames through the filter to where they are written.
+//! Passing a core's frames through the filter, and the selected ones on to the output.
 
 use anyhow::{Result, ensure};
 use retrocut::{Frame, FrameBuf};
@@ -7,7 +7,7 @@ use retrocut_harness::Session;
 use super::selection::Selection;
 use crate::filter::{FrameFilter, Settings, Spec};
 
-/// Where the kept frames go.
+/// An output for the selected frames: images or a video.
 pub trait Sink {
     /// `frame` is `None` if the core has not drawn yet.
     fn put(&mut self, number: u64, frame: Option<Frame<'_>>, fps: f64) -> Result<()>;
@@ -19,7 +19,7 @@ pub struct Recorder {
     filter: Box<dyn FrameFilter>,
     sink: Box<dyn Sink>,
     kept: Selection,
-    /// Whether the core's latest picture has yet to pass the filter.
+    /// Whether the core's latest picture still has to be filtered.
     unfiltered: bool,
     /// What the filter last made for the sink.
     last: Option<FrameBuf>,
@@ -30,7 +30,7 @@ impl Recorder {
         Self { filter, sink, kept, unfiltered: false, last: None }
     }
 
-    /// Has a Vulkan core's images filtered where they are, if the filter is for Vulkan too.
+    /// If both the core and the filter use Vulkan, moves the filtering to the core's own device.
     pub fn attach(&mut self, session: &mut Session) -> Result<()> {
         if let Some(chain) = self.filter.vulkan_chain().filter(|_| session.info().uses_vulkan) {
             session.filter_on_gpu(chain)?;
@@ -39,7 +39,7 @@ impl Recorder {
         Ok(())
     }
 
-    /// Whether it must see this frame.
+    /// Whether the recorder needs this frame's pixels.
     pub fn wants(&self, number: u64) -> bool {
         self.kept.contains(number) || self.filter.remembers()
     }

@@ -1,15 +1,15 @@
-//! Which frames to write.
+//! The value of `--keep`, which selects the frames to write.
 
 use std::str::FromStr;
 
-/// Frames and ranges, in rising order.
+/// Ranges of frame numbers, sorted and without overlap. A single frame is a range of one.
 #[derive(Clone)]
 pub struct Selection(Vec<Range>);
 
 #[derive(Clone, Copy)]
 struct Range {
     first: u64,
-    /// `None` is the end of the run.
+    /// `None` means the end of the run.
     last: Option<u64>,
     step: u64,
 }
@@ -30,7 +30,7 @@ impl Selection {
         })
     }
 
-    /// Where it ends, if it does.
+    /// The last frame, or `None` if the selection is open-ended.
     pub fn last(&self) -> Option<u64> {
         self.0.last()?.last
     }
@@ -40,7 +40,8 @@ impl Selection {
         self.0.last().map_or(0, |range| range.last.unwrap_or(range.first))
     }
 
-    /// How many it takes of a run that reaches [`highest`](Self::highest).
+    /// How many frames it selects from a run of this length, which must reach
+    /// [`highest`](Self::highest).
     pub fn count(&self, frames: u64) -> u64 {
         self.0
             .iter()

@@ -1,4 +1,5 @@
-//! Frames as a video, which has one size and one rate where a core need not.
+//! Writing frames as a video. A video has one size, so frames of any other size are stretched to
+//! it.
 
 use std::fs::File;
 use std::io::{self, IsTerminal};
@@ -7,11 +8,12 @@ use std::path::Path;
 use anyhow::{Context, Result};
 use retrocut::{Frame, FrameBuf, PixelFormat, Renderer, Size};
 
+use super::encoder::Encoder;
 use super::recorder::Sink;
 use super::selection::Selection;
 use super::{apng::Apng, y4m::Y4m};
 use crate::args::usage;
-use crate::files::output::{self, Draft};
+use crate::files::output::{self, AtomicFile};
 
 #[derive(Clone, Copy)]
 pub enum Container {
@@ -29,27 +31,18 @@ impl Container {
     }
 }
 
-/// Writes frames that are all of one size, in XRGB8888.
-pub trait Encoder {
-    fn write(&mut self, frame: &FrameBuf) -> Result<()>;
-
-    fn finish(self: Box<Self>) -> Result<()> {
-        Ok(())
-    }
-}
-
 pub struct Video {
-    /// What an error starts with.
-    failure: String,
+    /// The text that each error message starts with.
+    error_context: String,
     container: Container,
     /// `None` for standard output.
-    draft: Option<Draft>,
+    atomic: Option<AtomicFile>,
     file: File,
     count: u64,
     step: u64,
-    /// The frames from before the core's first picture, which will be black.
-    blank: u64,
-    /// From the first picture on: the encoder, and a frame of the video's size.
+    /// How many frames came before the core's first picture. They are written as black.
+    blank_frames: u64,
+    /// The encoder and a buffer of the video's size. The first picture decides that size.
     started: Option<(Box<dyn Encoder>, FrameBuf)>,
     stretcher: Renderer,
     warned: bool,
@@ -63,26 +56,26 @@ impl Video {
         frames: u64,
         inputs: &[&Path],
     ) -> Result<Self> {
-        let (failure, draft, file) = if path == Path::new("-") {
+        let (error_context, atomic, file) = if path == Path::new("-") {
             if io::stdout().is_terminal() {
                 return Err(usage("-o - writes video; pipe it to a program such as ffmpeg"));
             }
             ("cannot write to standard output".into(), None, output::standard_output()?)
         } else {
             output::check(path, inputs.iter().copied())?;
-            let failure = format!("cannot write {}", path.display());
-            let draft = Draft::new(path).context(failure.clone())?;
-            let file = draft.file.try_clone()?;
-            (failure, Some(draft), file)
+            let error_context = format!("cannot write {}", path.display());
+            let atomic = AtomicFile::new(path).context(error_context.clone())?;
+            let file = atomic.file.try_clone()?;
+            (error_context, Some(atomic), file)
         };
         Ok(Self {
-            failure,
+            error_context,
             container,
-            draft,
+            atomic,
             file,
             count: kept.count(frames),
             step: kept.step(),
-            blank: 0,
+            blank_frames: 0,
             started: None,
             stretcher: Renderer::new(&"nearest".parse()?)?,
             warned: false,
@@ -97,7 +90,7 @@ impl Video {
             Container::Y4m => Box::new(Y4m::new(file, size, rate)?),
         };
         let black = FrameBuf::new(size, PixelFormat::Xrgb8888);
-        (0..self.blank).try_for_each(|_| encoder.write(&black))?;
+        (0..self.blank_frames).try_for_each(|_| encoder.write(&black))?;
         Ok((encoder, black))
     }
 
@@ -122,14 +115,14 @@ impl Video {
 
 impl Sink for Video {
     fn put(&mut self, number: u64, frame: Option<Frame<'_>>, fps: f64) -> Result<()> {
-        self.blank += u64::from(frame.is_none());
+        self.blank_frames += u64::from(frame.is_none());
         let written = frame.map_or(Ok(()), |frame| self.write(number, frame, fps));
-        written.with_context(|| self.failure.clone())
+        written.with_context(|| self.error_context.clone())
     }
 
     fn finish(self: Box<Self>) -> Result<()> {
-        let Self { started, draft, failure, .. } = *self;
+        let Self { started, atomic, error_context, .. } = *self;
         let encoded = started.map_or(Ok(()), |(encoder, _)| encoder.finish());
-        encoded.and_then(|()| Ok(draft.map_or(Ok(()), Draft::commit)?)).context(failure)
+        encoded.and_then(|()| Ok(atomic.map_or(Ok(()), AtomicFile::commit)?)).context(error_context)
     }
 }

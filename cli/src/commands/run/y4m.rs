@@ -1,4 +1,4 @@
-//! YUV4MPEG2, the raw video that ffmpeg and most encoders read from a pipe.
+//! Encoding YUV4MPEG2, the raw video format that ffmpeg and most encoders read from a pipe.
 
 use std::fs::File;
 use std::io::Write;
@@ -6,7 +6,7 @@ use std::io::Write;
 use anyhow::Result;
 use retrocut::{FrameBuf, Size};
 
-use super::video::Encoder;
+use super::encoder::Encoder;
 
 const FRAME: &[u8] = b"FRAME\n";
 
@@ -21,7 +21,7 @@ pub struct Y4m {
 }
 
 impl Y4m {
-    /// Chroma has the full resolution, or single pixels would lose their colour.
+    /// The video is 4:4:4, because with subsampled chroma single pixels would lose their colour.
     pub fn new(mut file: File, size: Size, rate: f64) -> Result<Self> {
         const UNIT: f64 = 1e6;
         let (width, height, rate) = (size.width(), size.height(), (rate * UNIT).round().max(1.0));

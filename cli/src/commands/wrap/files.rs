@@ -10,27 +10,28 @@ use super::info;
 use crate::console;
 use crate::files::output;
 
-/// What the two files are made from.
-pub struct Files {
+/// What the wrapper and its `.info` file are made from.
+pub struct WrapperFiles {
     /// The absolute path of the core.
     pub core: PathBuf,
-    /// The wrapper's library as it is built.
-    pub blank: PathBuf,
+    /// The wrapper's library as it was built, not yet tied to any core.
+    pub template: PathBuf,
     /// The text of the `.info` file.
     pub info: String,
     /// Whether to replace files that this command did not write.
     pub force: bool,
 }
 
-impl Files {
-    /// Writes each of the two that has a path, or neither, and prints the paths.
+impl WrapperFiles {
+    /// Writes the files for which a path is given, and prints the paths. Both are checked before
+    /// either is written.
     pub fn write(&self, wrapper: Option<&Path>, info: Option<&Path>) -> Result<()> {
-        let mut due = Vec::new();
+        let mut pending = Vec::new();
         if let Some(path) = wrapper {
-            due.push((path, self.stamped(path)?, is_wrapper(path)));
+            pending.push((path, self.stamped(path)?, is_wrapper(path)));
         }
-        due.extend(info.map(|path| (path, self.info.clone().into(), info::is_ours(path))));
-        for (path, _, is_ours) in &due {
+        pending.extend(info.map(|path| (path, self.info.clone().into(), info::is_ours(path))));
+        for (path, _, is_ours) in &pending {
             output::make_folder(output::folder_of(path))?;
             output::check(path, [&*self.core]).map_err(|error| match error.is::<io::Error>() {
                 true => anyhow!("{error:#}; choose another folder with --dir or --info-dir"),
@@ -41,23 +42,25 @@ impl Files {
                 bail!("{name} exists, and is not retrocut's; pass --force to replace it");
             }
         }
-        // A new file takes the old one's name, so a frontend that has that one loaded is not disturbed.
-        for (path, bytes, _) in &due {
+        // Each file is replaced by renaming, which does not disturb a frontend that has the old one
+        // loaded.
+        for (path, bytes, _) in &pending {
             output::write_file(path, bytes)?;
             console::print(&format!("{}\n", path.display()))?;
         }
-        // RetroArch's cache remembers that a core had no file, until this mark appears.
+        // RetroArch caches the fact that a core had no `.info` file. Creating `core_info.refresh`
+        // makes it look again.
         match info.filter(|path| path.with_file_name("core_info.cache").exists()) {
             Some(path) => output::write_file(&path.with_file_name("core_info.refresh"), &[]),
             None => Ok(()),
         }
     }
 
-    /// The wrapper's library, tied to the core and to the place where it is to lie.
+    /// The wrapper's library, with the core's path and its own future path written into it.
     fn stamped(&self, wrapper: &Path) -> Result<Vec<u8>> {
-        let name = self.blank.display();
+        let name = self.template.display();
         let mut library =
-            fs::read(&self.blank).with_context(|| format!("cannot read the wrapper {name}"))?;
+            fs::read(&self.template).with_context(|| format!("cannot read the wrapper {name}"))?;
         let stamp = Stamp { core: self.core.clone(), wrapper: wrapper.into() };
         stamp.write(&mut library).map_err(|why| anyhow!("cannot use {name}: {why}"))?;
         Ok(library)

@@ -8,7 +8,8 @@ use retrocut_harness::{ConfigFile, CoreSummary};
 
 const HEADING: &str = "# Written by `retrocut wrap`.\n";
 
-/// The core's own file under another name. Without one, what the core says of itself.
+/// The text of the wrapper's `.info` file: the core's own with "+ retrocut" after its name. If the
+/// core has none, it is made from what the core reports about itself.
 pub fn text(original: Option<&Path>, summary: &CoreSummary) -> Result<String> {
     let mut info = original.map(ConfigFile::read).transpose()?.unwrap_or_default();
     for key in ["display_name", "corename"] {
@@ -23,7 +24,7 @@ pub fn text(original: Option<&Path>, summary: &CoreSummary) -> Result<String> {
             info.set(key, value);
         }
     }
-    // The format has no way to escape these.
+    // The format cannot escape quotes or line ends.
     let line =
         |(key, value): (_, &str)| format!("{key} = \"{}\"\n", value.replace(['"', '\n'], " "));
     Ok([HEADING.into()].into_iter().chain(info.iter().map(line)).collect())

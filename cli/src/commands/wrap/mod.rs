@@ -1,8 +1,9 @@
-//! `retrocut wrap`: a copy of the wrapper core, tied to one core.
+//! `retrocut wrap` makes a copy of the wrapper core that is tied to one core, and registers it with
+//! RetroArch.
 
+mod core_folders;
 mod files;
 mod info;
-mod listing;
 
 use std::env::consts;
 use std::path::{self, PathBuf};
@@ -11,8 +12,8 @@ use anyhow::{Context, Result, ensure};
 use retrocut_harness::{CoreSource, CoreSummary, info_file};
 use retrocut_libretro::wrapping;
 
-use self::files::{Files, is_wrapper};
-use self::listing::Listing;
+use self::core_folders::CoreFolders;
+use self::files::{WrapperFiles, is_wrapper};
 use crate::args::usage;
 use crate::files::{bundled, output};
 use crate::retroarch::is_writable;
@@ -21,7 +22,7 @@ use crate::retroarch::is_writable;
 pub struct Args {
     /// The core's library, which is left as it is
     core: PathBuf,
-    /// The folder for the new core and its .info file, made if need be [default: the core's, or
+    /// The folder for the new core and its .info file, created if missing [default: the core's, or
     /// if that is read-only, RetroArch's]
     #[arg(long, value_name = "DIR")]
     dir: Option<PathBuf>,
@@ -32,7 +33,7 @@ pub struct Args {
     /// The folder of retroarch.cfg [default: that of the RetroArch that has the core, or of all]
     #[arg(long, value_name = "DIR")]
     retroarch_dir: Option<PathBuf>,
-    /// Where RetroArch's folders for cores are read-only, point retroarch.cfg at yours, after a backup
+    /// If RetroArch's folders for cores are read-only, back up retroarch.cfg and point it at your own
     #[arg(long)]
     edit_config: bool,
     /// The wrapper's library [default: the one that came with this command]
@@ -53,34 +54,38 @@ pub fn run(args: Args) -> Result<()> {
     let name = core.file_name().and_then(|name| name.to_str());
     let name = wrapping::wrapper_name(name.context("the core's file name is not Unicode")?);
     let dir = args.dir.as_deref().map(path::absolute).transpose()?;
-    let beside = output::folder_of(&core);
+    let core_folder = output::folder_of(&core);
     let names_retroarch = args.retroarch_dir.is_some() || args.edit_config;
-    let (mut listings, absence) = match Listing::find(
+    let (mut installations, not_found) = match CoreFolders::find(
         args.retroarch_dir.as_deref(),
-        &[beside, dir.as_deref().unwrap_or(beside)],
+        &[core_folder, dir.as_deref().unwrap_or(core_folder)],
     ) {
         Err(error) if !names_retroarch => (Vec::new(), Some(error)),
         found => (found?, None),
     };
-    let original = listings.iter().find_map(|it| it.info_of(&core)).or_else(|| info_file(&core));
+    let original =
+        installations.iter().find_map(|it| it.info_of(&core)).or_else(|| info_file(&core));
     let text = info::text(original.as_deref(), &summary)?;
-    // `uninstall` removes the links that `--edit-config` made, and the wrapper must outlast them.
-    let real_core = listings.iter().find_map(|it| it.target_of(&core)).unwrap_or(core.clone());
+    // The core's path may be a link that `--edit-config` made and `uninstall` will remove, so the
+    // wrapper is tied to the link's target.
+    let real_core = installations.iter().find_map(|it| it.target_of(&core)).unwrap_or(core.clone());
     let is_for_retroarch = args.info_dir.is_none() || names_retroarch;
-    listings.retain(|_| is_for_retroarch);
+    installations.retain(|_| is_for_retroarch);
 
     let fallback =
-        listings.first().map(|it| it.cores.path.clone()).filter(|_| !is_writable(beside));
-    let wrapper = dir.or(fallback).unwrap_or_else(|| beside.into()).join(&name);
+        installations.first().map(|it| it.cores.path.clone()).filter(|_| !is_writable(core_folder));
+    let wrapper = dir.or(fallback).unwrap_or_else(|| core_folder.into()).join(&name);
     let info = args.info_dir.map_or(wrapper.clone(), |dir| dir.join(&name)).with_extension("info");
-    let blank = args.wrapper.map_or_else(find_wrapper, Ok)?;
-    let files = Files { core: real_core, blank, info: text, force: args.force };
-    listings.iter().try_for_each(|listing| listing.remove_link(&wrapper))?;
+    let template = args.wrapper.map_or_else(find_wrapper, Ok)?;
+    let files = WrapperFiles { core: real_core, template, info: text, force: args.force };
+    installations.iter().try_for_each(|installation| installation.remove_link(&wrapper))?;
     files.write(Some(&wrapper), Some(&info))?;
 
-    // The wrapper is made, so trouble with a RetroArch that was not named is no failure.
-    let entered = listings.iter().map(|it| it.enter(&files, [&wrapper, &info], args.edit_config));
-    for error in entered.filter_map(Result::err).chain(absence.filter(|_| is_for_retroarch)) {
+    // The wrapper now exists. A problem with a RetroArch that the user did not name is only a
+    // warning.
+    let registered =
+        installations.iter().map(|it| it.register(&files, [&wrapper, &info], args.edit_config));
+    for error in registered.filter_map(Result::err).chain(not_found.filter(|_| is_for_retroarch)) {
         if names_retroarch {
             return Err(error);
         }

@@ -1,4 +1,4 @@
-//! A softfilter preset, run by the harness as RetroArch would run it.
+//! Running a softfilter's `.filt` preset through the harness, as RetroArch would run it.
 
 use std::path::{Path, PathBuf};
 
@@ -8,14 +8,15 @@ use retrocut_harness::{FilterSetup, Plugin, SoftFilter};
 
 use super::{Engine, FrameFilter, Settings, processors};
 
-pub struct Filt {
+pub struct SoftFilterPreset {
     path: PathBuf,
     settings: Settings,
-    /// It is opened anew for a larger frame or another format, so that no frame is cut to fit.
+    /// A softfilter is created for one pixel format and a maximum size, and would crop a larger
+    /// frame. So it is reopened when the format changes or the frame grows.
     open: Option<(SoftFilter, FilterSetup)>,
 }
 
-impl Filt {
+impl SoftFilterPreset {
     pub fn new(path: &Path, settings: &Settings) -> Result<Self> {
         if !path.exists() {
             anyhow::bail!("the filter preset {} does not exist", path.display());
@@ -28,7 +29,7 @@ impl Filt {
     }
 }
 
-impl FrameFilter for Filt {
+impl FrameFilter for SoftFilterPreset {
     fn load(&mut self, frame: Frame<'_>) -> Result<()> {
         let old = self.open.as_ref().map(|(_, setup)| (setup.format, setup.max_size));
         let (size, before) = (frame.size(), old.map_or(frame.size(), |(_, size)| size));
@@ -50,10 +51,10 @@ impl FrameFilter for Filt {
 
     fn engine(&self) -> Engine {
         let (filter, _) = self.open.as_ref().expect("a loaded frame");
-        let ours = filter.plugin().short_name() == "retrocut";
+        let is_retrocut = filter.plugin().short_name() == "retrocut";
         Engine {
             threads: filter.threads(),
-            instruction_set: InstructionSet::detect().ok().filter(|_| ours),
+            instruction_set: InstructionSet::detect().ok().filter(|_| is_retrocut),
             device: None,
         }
     }

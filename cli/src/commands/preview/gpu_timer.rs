@@ -1,4 +1,4 @@
-//! Timing some commands on the GPU.
+//! Measuring the GPU time of a run of commands, with timestamp queries.
 
 use std::{sync::Arc, time::Duration};
 
@@ -7,13 +7,13 @@ use retrocut::vulkan::ash::vk;
 use retrocut::vulkan::parts::{Device, Owned};
 
 /// Two timestamps, for one frame in flight.
-pub struct Stopwatch {
+pub struct GpuTimer {
     device: Arc<Device>,
     queries: Owned<vk::QueryPool>,
     was_used: bool,
 }
 
-impl Stopwatch {
+impl GpuTimer {
     /// None if the device has no timestamps.
     ///
     /// # Safety

@@ -1,4 +1,4 @@
-//! A chain on the CPU.
+//! Running a chain on the CPU, with a thread for each band of rows.
 
 use anyhow::{Context, Result};
 use rayon::{ThreadPool, ThreadPoolBuilder};
@@ -9,7 +9,7 @@ use crate::args::usage;
 
 pub struct CpuChain {
     renderer: Renderer,
-    asked_threads: Option<u32>,
+    requested_threads: Option<u32>,
     bands: u32,
     /// A thread for every band but the first, which the caller renders.
     pool: Option<ThreadPool>,
@@ -24,7 +24,7 @@ impl CpuChain {
         let empty = FrameBuf::new(Size::new(1, 1)?, PixelFormat::Xrgb8888);
         Ok(Self {
             renderer: Renderer::with_instruction_set(chain, set),
-            asked_threads: settings.threads,
+            requested_threads: settings.threads,
             bands: 1,
             pool: None,
             input: empty.clone(),
@@ -39,13 +39,14 @@ impl FrameFilter for CpuChain {
         self.input.copy_from(frame);
         self.output.reshape(size, frame.format());
 
-        let most = self.asked_threads.unwrap_or_else(|| {
+        let max_threads = self.requested_threads.unwrap_or_else(|| {
             self.pool.as_ref().map_or_else(processors, |pool| pool.current_num_threads() as u32 + 1)
         });
-        self.bands =
-            self.asked_threads.unwrap_or(most.min(self.renderer.useful_bands(size) as u32));
+        self.bands = self
+            .requested_threads
+            .unwrap_or(max_threads.min(self.renderer.useful_bands(size) as u32));
         if self.bands > 1 && self.pool.is_none() {
-            let pool = ThreadPoolBuilder::new().num_threads(most as usize - 1).build();
+            let pool = ThreadPoolBuilder::new().num_threads(max_threads as usize - 1).build();
             self.pool = Some(pool.context("cannot start threads")?);
         }
         Ok(())
@@ -67,7 +68,7 @@ impl FrameFilter for CpuChain {
         Ok(self.output.as_frame())
     }
 
-    fn accept(&self, input: Size) -> Result<()> {
+    fn check_size(&self, input: Size) -> Result<()> {
         Ok(self.renderer.chain().output_size(input).map(drop)?)
     }
 

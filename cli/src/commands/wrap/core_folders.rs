@@ -1,4 +1,4 @@
-//! Getting a wrapper onto RetroArch's list of cores.
+//! Registering a wrapper in RetroArch's Cores and Core Info folders.
 //!
 //! RetroArch allows save states, rewind and run-ahead only for a core whose file name it finds in
 //! its Cores folder, with an `.info` file in its Core Info folder.
@@ -8,29 +8,32 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
 
-use super::files::{Files, core_of};
+use super::files::{WrapperFiles, core_of};
 use crate::files::output::folder_of;
-use crate::retroarch::{CORE_INFO, CORES, Folder, Ledger, RetroArch, is_same, settings, stock};
+use crate::retroarch::{
+    CORE_INFO, CORES, Folder, Manifest, RetroArch, is_same, settings, stock_links,
+};
 
-const LOST: &str = "save states, rewind or run-ahead";
+const FEATURES: &str = "save states, rewind or run-ahead";
 
-/// One RetroArch, and where its two folders are.
-pub struct Listing {
+/// The Cores and Core Info folders of one RetroArch installation.
+pub struct CoreFolders {
     retroarch: RetroArch,
     pub cores: Folder,
     info: Folder,
 }
 
-impl Listing {
-    /// The RetroArch in `given`; else those that keep their cores in one of `folders`; else all.
+impl CoreFolders {
+    /// Finds the installation in `given`. Without that, finds those that keep their cores in one of
+    /// `folders`, or all of them if none does.
     pub fn find(given: Option<&Path>, folders: &[&Path]) -> Result<Vec<Self>> {
         let list = |retroarch: RetroArch| {
             let [cores, info] = [&CORES, &CORE_INFO].map(|kind| retroarch.folder_for(kind));
             Self { retroarch, cores, info }
         };
         let (owners, others): (Vec<_>, _) =
-            RetroArch::find(given)?.into_iter().map(list).partition(|listing| {
-                let theirs = listing.cores.in_use();
+            RetroArch::find(given)?.into_iter().map(list).partition(|installation| {
+                let theirs = installation.cores.in_use();
                 theirs.is_some_and(|theirs| folders.iter().any(|folder| is_same(folder, theirs)))
             });
         Ok(if owners.is_empty() { others } else { owners })
@@ -44,12 +47,13 @@ impl Listing {
         Some(self.retroarch.outside_sandbox(&path)).filter(|path| path.is_file())
     }
 
-    /// Where `path` leads, if it is one of the links that `--edit-config` made.
+    /// The target of `path`, if it is one of the links that `--edit-config` made.
     pub fn target_of(&self, path: &Path) -> Option<PathBuf> {
-        Ledger::open(&self.retroarch.folder, true).ok()?.target_of(path)
+        Manifest::open(&self.retroarch.folder, true).ok()?.target_of(path)
     }
 
-    /// Makes room for a file of our own, which would otherwise be written to the stock folder.
+    /// Removes our link at `path`, if there is one. Writing through it would change the stock
+    /// folder.
     pub fn remove_link(&self, path: &Path) -> Result<()> {
         if self.target_of(path).is_some() {
             fs::remove_file(path).with_context(|| format!("cannot remove {}", path.display()))?;
@@ -57,67 +61,76 @@ impl Listing {
         Ok(())
     }
 
-    /// Copies the wrapper and its `.info` file into RetroArch's folders unless they are there, and
-    /// changes the settings if asked to. Says what is lost where that is not enough.
-    pub fn enter(&self, files: &Files, written: [&Path; 2], edit_config: bool) -> Result<()> {
+    /// Copies the wrapper and its `.info` file into RetroArch's folders unless they are there
+    /// already, and changes its settings if `edit_config` allows. Warns if RetroArch still cannot
+    /// find them.
+    pub fn register(
+        &self,
+        files: &WrapperFiles,
+        written: [&Path; 2],
+        edit_config: bool,
+    ) -> Result<()> {
         let name = Path::new(written[0].file_name().unwrap_or_default());
-        let mut ledger = Ledger::open(&self.retroarch.folder, false)?;
-        let mut lacking = Vec::new();
-        let mut places = [None, None];
+        let mut manifest = Manifest::open(&self.retroarch.folder, false)?;
+        let mut problems = Vec::new();
+        let mut paths = [None, None];
         let folders = [(&self.cores, name.into()), (&self.info, PathBuf::from(info_name(name)))];
-        for ((folder, file), place) in folders.into_iter().zip(&mut places) {
-            match self.open(folder, edit_config, &mut ledger)? {
-                Some(lack) => lacking.push(lack),
-                None => *place = Some(folder.path.join(file)),
+        for ((folder, file), path) in folders.into_iter().zip(&mut paths) {
+            match self.make_visible(folder, edit_config, &mut manifest)? {
+                Some(problem) => problems.push(problem),
+                None => *path = Some(folder.path.join(file)),
             }
         }
 
         let is_written = |path: &Path| {
-            let is_twin = |other: &&Path| {
+            let is_same_path = |other: &&Path| {
                 other.file_name() == path.file_name() && is_same(folder_of(other), folder_of(path))
             };
-            written.iter().any(is_twin)
+            written.iter().any(is_same_path)
         };
-        let [wrapper, info] = places.map(|place| place.filter(|path| !is_written(path)));
-        // RetroArch goes by the name alone, so the player's own wrapper of that name serves both.
+        let [wrapper, info] = paths.map(|path| path.filter(|path| !is_written(path)));
+        // RetroArch matches only the file name. If the player has a wrapper of this name for
+        // another copy of the core, it already registers both, and is kept.
         let theirs = wrapper.as_deref().and_then(core_of).filter(|core| core.exists());
         if files.force || theirs.is_none_or(|core| is_same(&core, &files.core)) {
             wrapper.iter().chain(&info).try_for_each(|path| self.remove_link(path))?;
             files.write(wrapper.as_deref(), info.as_deref())?;
         }
-        if !lacking.is_empty() {
-            let place = self.retroarch.folder.display();
+        if !problems.is_empty() {
+            let location = self.retroarch.folder.display();
             log::warn!(
-                "this core will have no {LOST} in the RetroArch of {place}.{}",
-                lacking.concat()
+                "this core will have no {FEATURES} in the RetroArch of {location}.{}",
+                problems.concat()
             );
         }
         Ok(())
     }
 
-    /// Has RetroArch read `folder`. Where it cannot, returns the cause and the remedy.
-    fn open(
+    /// Makes RetroArch read `folder`. If that is not possible, returns the cause and the remedy.
+    fn make_visible(
         &self,
         folder: &Folder,
         edit_config: bool,
-        ledger: &mut Ledger,
+        manifest: &mut Manifest,
     ) -> Result<Option<String>> {
-        let Some(detour) = &folder.detour else {
-            // After an earlier edit, this follows what packages have added or removed since.
-            _ = stock::link(&self.retroarch, folder, ledger);
+        let Some(substitution) = &folder.substitution else {
+            // If an earlier run made links, this updates them for files that packages have since
+            // added or removed.
+            _ = stock_links::link(&self.retroarch, folder, manifest);
             return Ok(None);
         };
-        let (reason, setting) = (&detour.reason, folder.kind.setting);
-        if !edit_config && detour.stock.is_some() {
+        let (reason, setting) = (&substitution.reason, folder.kind.setting);
+        if !edit_config && substitution.stock.is_some() {
             return Ok(Some(format!(
                 "\n  {reason}.\n    Close RetroArch and run this command again with --edit-config, \
                  which replaces it with a folder of yours that has links to its files."
             )));
         }
-        // Without links to the stock files, the other cores would lose what this one is to gain.
-        let problem = match stock::link(&self.retroarch, folder, ledger) {
+        // The setting is changed only if the stock files can be linked. Otherwise every other core
+        // would lose its save states.
+        let problem = match stock_links::link(&self.retroarch, folder, manifest) {
             Ok(Some(stock)) => {
-                eprintln!("{}", settings::point_at(&self.retroarch, folder, ledger)?);
+                eprintln!("{}", settings::point_at(&self.retroarch, folder, manifest)?);
                 let stock = stock.display();
                 eprintln!(
                     "  It has links to the files in {stock}. After a package adds one, run wrap again."
@@ -135,7 +148,8 @@ impl Listing {
     }
 }
 
-/// RetroArch drops a last `_suffix` that is not `_libretro`, such as `_android`.
+/// The name of a core's `.info` file. RetroArch drops a last suffix other than `_libretro`, such as
+/// `_android`.
 fn info_name(core: &Path) -> String {
     let stem = core.file_stem().unwrap_or_default().to_string_lossy();
     let name = stem.rsplit_once('_').filter(|(_, suffix)| *suffix != "libretro");

@@ -1,4 +1,4 @@
-//! The filters to compare, each with the settings that are meant for it.
+//! The candidates, which are the filters to compare, each with the settings that apply to it.
 
 use anyhow::Result;
 use retrocut::Size;
@@ -11,7 +11,7 @@ use crate::filter::{
 #[command(next_help_heading = "Filters")]
 #[command(mut_arg("scale", |arg| arg.help("The outputs' size as a multiple of the input's; a .filt file keeps its own [default: the truth's, or 4]")))]
 #[command(mut_arg("set", |arg| arg.help("Sets a parameter in each chain that has it")))]
-pub struct ContenderArgs {
+pub struct CandidateArgs {
     /// A chain or a preset; repeat it for each filter
     #[arg(long = "filter", value_name = "CHAIN|FILE.filt|FILE.slangp", default_values = ["nearest", "bilinear", "cut-2d"])]
     filters: Vec<Spec>,
@@ -25,53 +25,54 @@ pub struct ContenderArgs {
     threads: u32,
 }
 
-pub struct Contender {
+pub struct Candidate {
     pub name: String,
     pub spec: Spec,
     settings: Settings,
-    /// Whether it is free to take the truth's size.
-    fits_truth: bool,
+    /// Whether its output takes the truth's size, because the user gave no scale or size.
+    takes_truth_size: bool,
 }
 
-impl ContenderArgs {
-    pub fn list(&self) -> Result<Vec<Contender>> {
-        let shares = pairs_per_filter(&self.settings.set, &self.filters)?;
-        self.filters.iter().zip(shares).map(|(spec, pairs)| self.contender(spec, pairs)).collect()
+impl CandidateArgs {
+    pub fn list(&self) -> Result<Vec<Candidate>> {
+        let pairs = pairs_per_filter(&self.settings.set, &self.filters)?;
+        self.filters.iter().zip(pairs).map(|(spec, pairs)| self.candidate(spec, pairs)).collect()
     }
 
-    fn contender(&self, spec: &Spec, mut pairs: Vec<Pair>) -> Result<Contender> {
+    fn candidate(&self, spec: &Spec, mut pairs: Vec<Pair>) -> Result<Candidate> {
         let is_sizable = !matches!(spec, Spec::None | Spec::Filt(_));
         pairs.extend(self.settings.sizing().filter(|_| is_sizable));
-        let fits_truth = is_sizable && !is_sized(&pairs);
+        let takes_truth_size = is_sizable && !is_sized(&pairs);
         // Presets of one name in different folders are told apart by their paths.
-        let has_namesake = |path| {
+        let has_same_name = |path| {
             self.filters
                 .iter()
                 .any(|other| other.path() != Some(path) && other.to_string() == spec.to_string())
         };
         let name = match spec.path() {
-            Some(path) if has_namesake(path) => path.display().to_string(),
+            Some(path) if has_same_name(path) => path.display().to_string(),
             _ => spec.to_string(),
         };
         let backend = self.backend.filter(|_| matches!(spec, Spec::Chain(_)));
         let settings =
             Settings { pairs, backend, threads: Some(self.threads), ..Settings::default() };
-        let contender = Contender { name, spec: spec.clone(), settings, fits_truth };
+        let candidate = Candidate { name, spec: spec.clone(), settings, takes_truth_size };
         // Bad settings are reported before any picture is read.
-        contender.open(None)?;
-        Ok(contender)
+        candidate.open(None)?;
+        Ok(candidate)
     }
 }
 
-impl Contender {
+impl Candidate {
     pub fn open(&self, truth: Option<Size>) -> Result<Box<dyn FrameFilter>> {
         let mut settings = self.settings.clone();
-        let size = truth.filter(|_| self.fits_truth);
+        let size = truth.filter(|_| self.takes_truth_size);
         settings.pairs.extend(size.map(|size| ("size".into(), size.to_string())));
         self.spec.open(&settings)
     }
 
-    /// Whether it puts input pixels on output pixels, rather than in the middle of their blocks.
+    /// Whether it aligns each input pixel with the top left of its block of output pixels, rather
+    /// than with the block's centre.
     pub fn aligns_corners(&self) -> bool {
         let Spec::Chain(text) = &self.spec else { return false };
         chain(text, &self.settings.pairs).is_ok_and(|chain| {
