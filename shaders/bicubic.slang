@@ -1,5 +1,5 @@
 #version 450
-// Lagrange's cubic through four samples.
+// Resampling with Lagrange's cubic through four samples. resample.inc applies the curve.
 #include "declarations/bicubic.inc"
 
 #define RADIUS 2

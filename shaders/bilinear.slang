@@ -1,5 +1,5 @@
 #version 450
-// Straight lines between the samples.
+// Resampling by linear interpolation. resample.inc applies the curve.
 #include "declarations/bilinear.inc"
 
 #define RADIUS 1

@@ -1,5 +1,5 @@
 #version 450
-// The spline of Edwin Catmull and Raphael Rom.
+// Resampling with the spline of Edwin Catmull and Raphael Rom. resample.inc applies the curve.
 #include "declarations/catmull-rom.inc"
 
 #define RADIUS 2

@@ -1,8 +1,10 @@
 #version 450
-// cut-hq, pass 1 of 3: the analysis in the top left quarter, and a copy of the input in the top
-// right one, for a next pass that sees only this one. They lie apart because a GPU shades
-// neighbouring texels in lockstep: interleaved, a copied texel would cost as much as an analysed one.
-// The bottom half exists only because some frontends scale both axes of a pass alike.
+// cut-hq, pass 1 of 3, for a stack of presets, where the next pass can read only this one.
+//
+// The target is twice the input's size. Its top left quarter gets the analysis, and its top right
+// quarter a copy of the input. The two are not interleaved, because a GPU shades neighbouring
+// texels in lockstep, and a copied texel would then cost as much as an analysed one. The bottom
+// half is unused, and exists only because some frontends scale both axes of a pass alike.
 #define TOP_HALF_ONLY
 #include "declarations/cut-hq-analyse-stackable.inc"
 #include "cut-hq-analysis.inc"

@@ -1,50 +1,62 @@
-// cut-hq's analysis: how much a pixel rejects each of its neighbours.
-// All numbers are whole and below 2^24, so floats hold them exactly, as the CPU's integers do.
+// Steps 1 and 2 of cut-hq: the strength of the edge between a pixel and each of its neighbours.
+//
+// Colour distances around the pixel are normalised, and go through the network of
+// cut-hq-network.inc. Each channel of the network is a vec4, with a value for each mirror image of
+// the pixel's surroundings. Features, hidden values and weights have 32 for 1, and sums have 4096
+// for 1. All of them are integers below 2^24, which floats hold exactly, so the results are those
+// of src/filters/cut_hq/reference.rs.
 
+// An input pixel from 0 to 255.
 vec3 levels(vec2 pixel) {
     return floor(source(pixel).rgb * 255.0 + 0.5);
 }
 
-float apart(vec3 a, vec3 b) {
-    vec3 steps = abs(a - b);
-    return steps.r + steps.g + steps.b;
+float colour_distance(vec3 a, vec3 b) {
+    vec3 difference = abs(a - b);
+    return difference.r + difference.g + difference.b;
 }
 
-// Turns four mirror images into their parities, and back.
-vec4 butterfly(vec4 v) {
+// The Hadamard transform, which turns four mirror images into their even and odd parts, called
+// parities. It also turns them back, multiplied by 4.
+vec4 hadamard(vec4 v) {
     vec4 halves = vec4(v.x + v.y, v.x - v.y, v.z + v.w, v.z - v.w);
     return vec4(halves.xy + halves.zw, halves.xy - halves.zw);
 }
 
-vec4 shares(vec4 distances, float gain) {
-    return butterfly(min(floor(distances * (gain / 1024.0) + 0.5), 28.0));
+// The parities of four distances, normalised by the gain and capped at 28.
+vec4 distance_features(vec4 distances, float gain) {
+    return hadamard(min(floor(distances * (gain / 1024.0) + 0.5), 28.0));
 }
 
-// Sums wrap at 16 bits.
-vec4 images(vec4 sums, float unit) {
-    vec4 whole = butterfly(sums);
+// Turns the parities of sums into mirror images, wraps them to 16 bits as the CPU does, and divides
+// them by `unit`.
+vec4 scaled_images(vec4 sums, float unit) {
+    vec4 whole = hadamard(sums);
     return floor((whole - 65536.0 * floor(whole / 65536.0 + 0.5)) / unit);
 }
 
-vec4 hidden(vec4 sums) {
-    return butterfly(max(images(sums, 128.0), 0.0));
+// The activation of a hidden channel, which is a ReLU. It takes and returns parities.
+vec4 activate_hidden(vec4 sums) {
+    return hadamard(max(scaled_images(sums, 128.0), 0.0));
 }
 
-// From 0 to 15.
-vec4 steps(vec4 sums) {
-    return clamp(images(sums, 512.0), -4.0, 11.0) + 4.0;
+// The activation of an output channel: edge strengths from -4 to 11 eighths, plus 4 to fit 4 bits.
+vec4 activate_output(vec4 sums) {
+    return clamp(scaled_images(sums, 512.0), -4.0, 11.0) + 4.0;
 }
 
-float gain_for(vec4 straight, vec4 aslant) {
-    vec4 peaks = max(straight, aslant);
+// 32768 divided by the largest distance to a neighbour plus a noise floor of 16, rounded down.
+float normalising_gain(vec4 axial, vec4 diagonal) {
+    vec4 peaks = max(axial, diagonal);
     return floor(32768.5 / (max(max(peaks.x, peaks.y), max(peaks.z, peaks.w)) + 16.0));
 }
 
 #include "cut-hq-network.inc"
 
-// East, west, south and north in the high halves of the bytes; SE, SW, NE and NW in the low ones.
+// The eight edge strengths of a pixel, in 4 bits each. The high halves of the four bytes are for
+// east, west, south and north, and the low halves for SE, SW, NE and NW.
 vec4 analyse(vec2 pixel) {
-    vec4 across, down, aslant;
-    rejections(pixel, 32.0 * STYLE, across, down, aslant);
-    return (16.0 * vec4(across.xy, down.xz) + aslant) / 255.0;
+    vec4 horizontal, vertical, diagonal;
+    edge_strengths(pixel, 32.0 * STYLE, horizontal, vertical, diagonal);
+    return (16.0 * vec4(horizontal.xy, vertical.xz) + diagonal) / 255.0;
 }

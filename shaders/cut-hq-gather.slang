@@ -1,5 +1,6 @@
 #version 450
-// cut-hq, pass 2 of 3, where it can read the filter's input: the cells, from that and the analysis.
+// cut-hq, pass 2 of 3, for hosts where it can read the colours from the filter's input. The
+// analysis comes from the previous pass.
 #include "declarations/cut-hq-gather.inc"
 
 vec3 colour(vec2 pixel) {

@@ -1,5 +1,6 @@
 #version 450
-// The restore filter of the Nintendo 64's video interface.
+// The restore filter of the Nintendo 64's video interface. In each channel, every one of the 8
+// neighbours moves the pixel one 8-bit level towards itself, if the two differ in their top 5 bits.
 #include "declarations/dedither.inc"
 
 vec3 top_bits(vec3 colour) {

@@ -1,5 +1,6 @@
 #version 450
-// The median of a pixel and its neighbours in the row, as in the Nintendo 64's video interface.
+// The divot filter of the Nintendo 64's video interface. Each channel becomes the median of the
+// pixel and its left and right neighbours.
 #include "declarations/divot.inc"
 
 vec4 shade() {

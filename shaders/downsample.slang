@@ -1,7 +1,13 @@
 #version 450
-// Halves a picture so that bilinear upscaling brings it back best, after Charles Bloom.
+// Halves a picture so that bilinear upscaling restores it with the least error, after Charles
+// Bloom.
+//
+// The filter is separable and symmetric, with up to 8 taps on each axis. Each coefficient is split
+// between two taps, one on each side of the centre, so each product of two coefficients weights
+// four pixels. With corner alignment, the innermost taps fall on the same pixel.
 #include "declarations/downsample.inc"
 
+// The coefficients of the chosen kernel, from the centre outwards.
 vec4 coefficients() {
     if (KERNEL < 0.5) return vec4(1.0, 0.0, 0.0, 0.0);
     if (ALIGN > 0.5) return vec4(0.693510045, 0.605009745, -0.214854612, -0.083665178);

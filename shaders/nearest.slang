@@ -1,5 +1,5 @@
 #version 450
-// Hard-edged square pixels.
+// Nearest-neighbour scaling: each output pixel is a copy of the input pixel that it lies in.
 #include "declarations/nearest.inc"
 
 vec4 shade() {

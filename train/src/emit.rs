@@ -1,30 +1,37 @@
-//! The trained network as Rust and as GLSL, with a line of code for each sum.
+//! Writes the trained network as Rust and as GLSL: straight-line code with only the weights that
+//! remain after pruning.
 
 use std::collections::BTreeSet;
 
 use super::features::{PAIRS, Pair, mirrored};
-use super::network::{LAYERS, Numbers, SUM_ONE, WEIGHT_ONE};
+use super::network::{LAYERS, Parameters, SUM_ONE, WEIGHT_ONE};
 
 const NOTICE: &str = "Written by `cargo xtask train`. Do not edit.";
-/// What each layer's inputs are called, and the last one's outputs.
+/// The prefix of the variables for each layer's inputs, and then for the last layer's outputs.
 const NAMES: [&str; 4] = ["x", "a", "b", "y"];
+/// The activation function of each layer, which has the same name in Rust and in GLSL.
+const ACTIVATIONS: [&str; 3] = ["activate_hidden", "activate_hidden", "activate_output"];
 
-/// One output channel, in whole numbers.
+/// The parameters of one output channel, in the filter's integers.
 struct Sum {
     bias: i32,
     /// For each input channel, a weight for each parity.
     weights: Vec<[i32; 4]>,
 }
 
-/// The channels of a layer that pruning has left, each with its number.
-fn sums(numbers: &Numbers, index: usize) -> impl Iterator<Item = (usize, Sum)> {
-    let (layer, numbers) = (LAYERS[index], &numbers[index]);
-    // Half of what the layer divides by, which makes it round.
-    let half = if index == 2 { 256 } else { 64 };
+/// Half of what the activation of layer `index` divides by. Added to the bias, it makes that
+/// division round to nearest.
+fn rounding(index: usize) -> i32 {
+    if index == 2 { 256 } else { 64 }
+}
+
+/// The channels of a layer that remain after pruning, each with its index.
+fn sums(parameters: &Parameters, index: usize) -> impl Iterator<Item = (usize, Sum)> {
+    let (layer, parameters) = (LAYERS[index], &parameters[index]);
     let all = (0..layer.output.channels).map(move |o| {
-        let weight = |parity, i| (numbers[layer.weight(parity, o, i)] * WEIGHT_ONE) as i32;
+        let weight = |parity, i| (parameters[layer.weight(parity, o, i)] * WEIGHT_ONE) as i32;
         Sum {
-            bias: (numbers[layer.bias(o)] * SUM_ONE / 2.0).round() as i32 + half,
+            bias: (parameters[layer.bias(o)] * SUM_ONE / 2.0).round() as i32 + rounding(index),
             weights: (0..layer.input.channels)
                 .map(|i| [0, 1, 2, 3].map(|p| weight(p, i)))
                 .collect(),
@@ -33,18 +40,18 @@ fn sums(numbers: &Numbers, index: usize) -> impl Iterator<Item = (usize, Sum)> {
     all.enumerate().filter(|(_, sum)| sum.weights.iter().any(|four| *four != [0; 4]))
 }
 
-/// The mirror images of the pairs with none twice, and where each pair's four are among them.
-fn images() -> (Vec<Pair>, Vec<[usize; 4]>) {
+/// All distinct mirror images of the pairs, and for each pair the indices of its four images.
+fn distinct_pairs() -> (Vec<Pair>, Vec<[usize; 4]>) {
     let mut all = Vec::new();
-    let mut place = |[a, b]: Pair| {
+    let mut index_of = |[a, b]: Pair| {
         all.iter().position(|other| [[a, b], [b, a]].contains(other)).unwrap_or_else(|| {
             all.push([a, b]);
             all.len() - 1
         })
     };
-    let of_pair = |pair: &Pair| [0, 1, 2, 3].map(|m| place(pair.map(|at| mirrored(at, m))));
-    let places = PAIRS.iter().map(of_pair).collect();
-    (all, places)
+    let of_pair = |pair: &Pair| [0, 1, 2, 3].map(|m| index_of(pair.map(|at| mirrored(at, m))));
+    let indices = PAIRS.iter().map(of_pair).collect();
+    (all, indices)
 }
 
 fn list<T>(
@@ -55,43 +62,43 @@ fn list<T>(
     items.into_iter().map(text).collect::<Vec<_>>().join(between)
 }
 
-pub fn rust(numbers: &Numbers) -> String {
-    let (all, places) = images();
+pub fn rust(parameters: &Parameters) -> String {
+    let (all, indices) = distinct_pairs();
     let mut text = format!(
         "//! {NOTICE}
 
-use super::lane::Lanes;
-use super::reference::Rejections;
+use super::arithmetic::{{Arithmetic, EdgeStrengths}};
 
-/// The places whose colours are compared. The first eight are a pixel and its neighbours.
+/// The pairs of offsets whose colours are compared. The first eight pair a pixel with a neighbour.
 pub(super) const PAIRS: [[[i32; 2]; 2]; {}] = [
 {}
 ];
 
-/// `share` gives the distance of one of the [`PAIRS`].
+/// The network. `distance` gives the normalised colour distance of one of the [`PAIRS`].
 #[inline(always)]
-pub(super) fn rejections<L: Lanes>(
-    l: L,
-    share: impl Fn(usize) -> L::Value,
-    faintness: L::Value,
-    style: L::Value,
-) -> Rejections<L::Value> {{
+pub(super) fn edge_strengths<A: Arithmetic>(
+    ops: A,
+    distance: impl Fn(usize) -> A::Value,
+    inverse_contrast: A::Value,
+    style: A::Value,
+) -> EdgeStrengths<A::Value> {{
 ",
         all.len(),
         list(all.chunks(4), "\n", |row| format!("    {}", list(row, " ", |p| format!("{p:?},")))),
     );
-    let shares = places.iter().map(|four| list(four, ", ", |pair| format!("share({pair})")));
-    for (i, images) in shares.chain(["faintness; 4".into(), "style; 4".into()]).enumerate() {
-        text += &format!("    let x{i} = l.butterfly([{images}]);\n");
+    let features = indices.iter().map(|four| list(four, ", ", |pair| format!("distance({pair})")));
+    for (i, images) in features.chain(["inverse_contrast; 4".into(), "style; 4".into()]).enumerate()
+    {
+        text += &format!("    let x{i} = ops.hadamard([{images}]);\n");
     }
-    for (index, function) in ["hidden", "hidden", "output"].into_iter().enumerate() {
+    for (index, function) in ACTIVATIONS.into_iter().enumerate() {
         let (input, output) = (NAMES[index], NAMES[index + 1]);
-        for (o, Sum { bias, weights }) in sums(numbers, index) {
-            text += &format!("    let {output}{o} = l.{function}([\n");
+        for (o, Sum { bias, weights }) in sums(parameters, index) {
+            text += &format!("    let {output}{o} = ops.{function}([\n");
             for (parity, start) in [bias, 0, 0, 0].into_iter().enumerate() {
-                text += &format!("        l.constant({start})");
+                text += &format!("        ops.constant({start})");
                 for (i, weight) in weights.iter().enumerate().filter(|(_, w)| w[parity] != 0) {
-                    text += &format!(" + l.times({input}{i}[{parity}], {})", weight[parity]);
+                    text += &format!(" + ops.times({input}{i}[{parity}], {})", weight[parity]);
                 }
                 text += ",\n";
             }
@@ -101,32 +108,32 @@ pub(super) fn rejections<L: Lanes>(
     text + "    [y0, y1, y2]\n}\n"
 }
 
-pub fn glsl(numbers: &Numbers) -> String {
-    let (all, places) = images();
+pub fn glsl(parameters: &Parameters) -> String {
+    let (all, indices) = distinct_pairs();
     let name = |[x, y]: [i32; 2]| format!("p{}{}", x + 3, y + 3);
     let mut text = format!(
         "// {NOTICE}\n\
-         void rejections(vec2 pixel, float style, out vec4 y0, out vec4 y1, out vec4 y2) {{\n"
+         void edge_strengths(vec2 pixel, float style, out vec4 y0, out vec4 y1, out vec4 y2) {{\n"
     );
     for at @ [x, y] in all.iter().flatten().copied().collect::<BTreeSet<_>>() {
         text += &format!("    vec3 {} = levels(pixel + vec2({x}.0, {y}.0));\n", name(at));
     }
-    for (i, four) in places.iter().enumerate() {
-        let apart = |&pair: &usize| format!("apart({})", list(all[pair], ", ", name));
-        text += &format!("    vec4 d{i} = vec4({});\n", list(four, ", ", apart));
+    for (i, four) in indices.iter().enumerate() {
+        let distance = |&pair: &usize| format!("colour_distance({})", list(all[pair], ", ", name));
+        text += &format!("    vec4 d{i} = vec4({});\n", list(four, ", ", distance));
     }
-    text += "    float gain = gain_for(max(d0, d1), d2);\n";
-    let shares = (0..places.len()).map(|i| format!("shares(d{i}, gain)"));
-    let whole = ["floor(gain / 64.0)", "style"].map(|value| format!("butterfly(vec4({value}))"));
-    for (i, parities) in shares.chain(whole).enumerate() {
+    text += "    float gain = normalising_gain(max(d0, d1), d2);\n";
+    let features = (0..indices.len()).map(|i| format!("distance_features(d{i}, gain)"));
+    let uniform = ["floor(gain / 64.0)", "style"].map(|value| format!("hadamard(vec4({value}))"));
+    for (i, parities) in features.chain(uniform).enumerate() {
         text += &format!("    vec4 x{i} = {parities};\n");
     }
     let vector = |four: [i32; 4]| format!("vec4({})", list(four, ", ", |n| format!("{n}.0")));
-    for (index, start) in
-        [("vec4 ", "hidden"), ("vec4 ", "hidden"), ("", "steps")].iter().enumerate()
-    {
-        let (input, output, (kind, function)) = (NAMES[index], NAMES[index + 1], start);
-        for (o, Sum { bias, weights }) in sums(numbers, index) {
+    for (index, function) in ACTIVATIONS.into_iter().enumerate() {
+        let (input, output) = (NAMES[index], NAMES[index + 1]);
+        // The last layer's outputs are already declared, as the function's parameters.
+        let kind = if index == 2 { "" } else { "vec4 " };
+        for (o, Sum { bias, weights }) in sums(parameters, index) {
             text += &format!("    {kind}{output}{o} = {function}({}", vector([bias, 0, 0, 0]));
             for (i, four) in weights.into_iter().enumerate().filter(|(_, four)| *four != [0; 4]) {
                 text += &format!("\n        + {input}{i} * {}", vector(four));
@@ -135,4 +142,45 @@ pub fn glsl(numbers: &Numbers) -> String {
         }
     }
     text + "}\n"
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::network;
+
+    const RUST: &str = include_str!("../../src/filters/cut_hq/network.rs");
+    const GLSL: &str = include_str!("../../shaders/cut-hq-network.inc");
+
+    /// Reads the parameters back from the committed GLSL, which has a line for each `vec4` of them.
+    fn committed_parameters() -> Parameters {
+        let mut parameters = network::zeros();
+        let (mut index, mut output) = (0, 0);
+        for line in GLSL.lines().skip_while(|line| !line.contains(ACTIVATIONS[0])) {
+            let Some((start, values)) = line.split_once("vec4(") else { continue };
+            let values = values.trim_end_matches([')', ';']).split(", ");
+            let mut values = values.map(|value| value.parse::<f32>().unwrap());
+            let variable = start.trim_start().trim_start_matches("vec4 ").trim_start_matches("+ ");
+            let (name, channel) = variable.split(' ').next().unwrap().split_at(1);
+            let channel = channel.parse().unwrap();
+            if start.contains('=') {
+                (index, output) = (NAMES[1..].iter().position(|n| *n == name).unwrap(), channel);
+                let bias = values.next().unwrap() - rounding(index) as f32;
+                parameters[index][LAYERS[index].bias(output)] = bias * 2.0 / SUM_ONE;
+            } else {
+                for (parity, weight) in values.enumerate() {
+                    let at = LAYERS[index].weight(parity, output, channel);
+                    parameters[index][at] = weight / WEIGHT_ONE;
+                }
+            }
+        }
+        parameters
+    }
+
+    #[test]
+    fn both_committed_networks_are_what_the_same_parameters_emit() {
+        let parameters = committed_parameters();
+        assert!(glsl(&parameters).lines().eq(GLSL.lines()), "the GLSL differs");
+        assert!(rust(&parameters).lines().eq(RUST.lines()), "the Rust differs");
+    }
 }

@@ -1,14 +1,14 @@
-//! What the network sees of a pixel. `src/filters/cut_hq/reference.rs` must work it out alike.
+//! The network's inputs for one pixel. They must match step 1 of `src/filters/cut_hq/reference.rs`.
 
-/// Two places, as offsets from the pixel.
+/// Two positions, as offsets from the pixel.
 pub type Pair = [[i32; 2]; 2];
 
 const fn from_centre(x: i32, y: i32) -> Pair {
     [[0, 0], [x, y]]
 }
 
-/// The colour distance of each pair is a feature, and so are those of its mirror images.
-/// With each pair, its transpose is here too. The first three give the eight neighbours.
+/// The pairs whose colour distances are features, each in its four mirror images. The transpose of
+/// every pair is in the list too. The mirror images of the first three cover the eight neighbours.
 pub const PAIRS: &[Pair] = &[
     from_centre(1, 0),
     from_centre(0, 1),
@@ -27,14 +27,16 @@ pub const PAIRS: &[Pair] = &[
     [[0, 1], [1, 1]],
 ];
 
-/// The pairs, and then faintness and the style, which mirrors do not change.
+/// The number of features: the pairs, and then the inverse contrast and the style, which are the
+/// same in every mirror image.
 pub const FEATURES: usize = PAIRS.len() + 2;
-pub const FAINTNESS: usize = PAIRS.len();
+/// The index of the inverse contrast among the features.
+pub const INVERSE_CONTRAST: usize = PAIRS.len();
 
-/// A feature or a hidden value of 1.
-pub const ONE: i32 = 32;
-/// The largest share.
-const UNLIKE: i32 = 28;
+/// The integer that stands for a feature or a hidden value of 1.
+pub const FEATURE_ONE: i32 = 32;
+/// The cap on a normalised colour distance.
+const MAX_DISTANCE: i32 = 28;
 
 /// The feature that this one becomes when the picture is transposed.
 pub fn transposed(feature: usize) -> usize {
@@ -43,7 +45,8 @@ pub fn transposed(feature: usize) -> usize {
     PAIRS.iter().position(|other| [[a, b], [b, a]].contains(other)).expect("a transposed pair")
 }
 
-/// Whether a feature can have a part that changes sign under just the mirrors of `parity`.
+/// Whether a feature's component of this parity can be other than zero. It cannot if a mirror that
+/// leaves the pair unchanged would change the component's sign.
 pub fn has_parity(feature: usize, parity: usize) -> bool {
     let Some(pair) = PAIRS.get(feature) else { return parity == 0 };
     (0..4).all(|mirror| {
@@ -52,11 +55,12 @@ pub fn has_parity(feature: usize, parity: usize) -> bool {
     })
 }
 
+/// An offset in one mirror image. Bit 0 of `mirror` flips x, and bit 1 flips y.
 pub fn mirrored([x, y]: [i32; 2], mirror: usize) -> [i32; 2] {
     [if mirror & 1 == 0 { x } else { -x }, if mirror & 2 == 0 { y } else { -y }]
 }
 
-/// Each feature in its four mirror images. `at` reads a pixel by its offset.
+/// Each feature of a pixel in its four mirror images. `at` reads the levels at an offset from it.
 pub fn of_pixel(at: impl Fn([i32; 2]) -> [i32; 3], is_3d: bool) -> [[i32; 4]; FEATURES] {
     let distance =
         |[a, b]: Pair| at(a).into_iter().zip(at(b)).map(|(a, b)| (a - b).abs()).sum::<i32>();
@@ -64,9 +68,10 @@ pub fn of_pixel(at: impl Fn([i32; 2]) -> [i32; 3], is_3d: bool) -> [[i32; 4]; FE
     let gain = 32768 / (peak + 16);
     std::array::from_fn(|feature| match PAIRS.get(feature) {
         Some(pair) => [0, 1, 2, 3].map(|mirror| {
-            ((distance(pair.map(|offset| mirrored(offset, mirror))) * gain + 512) >> 10).min(UNLIKE)
+            ((distance(pair.map(|offset| mirrored(offset, mirror))) * gain + 512) >> 10)
+                .min(MAX_DISTANCE)
         }),
-        None if feature == FAINTNESS => [gain >> 6; 4],
-        None => [ONE * i32::from(is_3d); 4],
+        None if feature == INVERSE_CONTRAST => [gain >> 6; 4],
+        None => [FEATURE_ONE * i32::from(is_3d); 4],
     })
 }

@@ -1,11 +1,16 @@
-//! Trains `cut-hq` on generated scenes, and writes its network. `cargo xtask train` runs this.
+//! Trains the network of `cut-hq`, and writes it as Rust and as GLSL. `cargo xtask train` runs
+//! this.
+//!
+//! `scenes` draws each picture twice, as an emulator's frame and as its ground truth at 4×, and
+//! `patch` cuts them into training examples. `fit` runs gradient descent through `network`, `blend`
+//! and `loss`, which model the filter in floats. `emit` writes the result in the filter's integers.
 
 mod blend;
 mod emit;
-mod error;
 mod features;
 mod fit;
 mod layer;
+mod loss;
 mod network;
 mod patch;
 mod prune;
@@ -23,12 +28,12 @@ fn main() -> Result<()> {
     for (seed, kind) in (SEED..).zip(scenes::KINDS) {
         eprintln!("Drawing {} scenes: {}", kind.count, kind.name);
         for canvas in kind.draw(seed, kind.count)? {
-            patches.extend(patch::cut(&canvas, kind));
+            patches.extend(patch::extract(&canvas, kind));
         }
     }
-    let numbers = fit::fit(&patches, STEPS, SEED);
-    write("src/filters/cut_hq/network.rs", emit::rust(&numbers))?;
-    write("shaders/cut-hq-network.inc", emit::glsl(&numbers))?;
+    let parameters = fit::fit(&patches, STEPS, SEED);
+    write("src/filters/cut_hq/network.rs", emit::rust(&parameters))?;
+    write("shaders/cut-hq-network.inc", emit::glsl(&parameters))?;
     println!("Now run cargo xtask shaders.");
     Ok(())
 }

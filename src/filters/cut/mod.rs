@@ -1,4 +1,8 @@
-//! Cheap Upscaling Triangulation. Read `reference.rs` to learn it.
+//! Cheap Upscaling Triangulation (CUT), a scaler that keeps 45° edges straight.
+//!
+//! `reference.rs` is the whole algorithm, in five steps. There are two kernels: `whole_scale` looks
+//! its weights up in a table at 2×, 3× and 4×, and `any_scale` computes them at every other scale.
+//! Both read their input through `rows.rs`.
 
 mod any_scale;
 mod reference;
@@ -69,7 +73,6 @@ pub(crate) static FILTER: Filter = Filter {
     shader: Shader::new(&[ShaderPass::new("cut", Extent::Output)]),
 };
 
-/// Weights come from a table at 2x, 3x and 4x, and are computed at any other scale.
 fn kernel(set: InstructionSet, values: &Values) -> Box<dyn Kernel> {
     with_isa!(set, isa => Box::new(Either::new(
         |pass| whole_scale::scale(pass).is_some(),

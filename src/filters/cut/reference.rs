@@ -1,11 +1,17 @@
-//! CUT in five steps, one pixel at a time.
+//! CUT in five steps, one output pixel at a time.
 //!
-//! A pixel lies at `u`, `v` in a cell of four input pixels, `A B` above `C D`.
-//! Green stands for luminance.
+//! The pixel lies in a *cell*: the square between four input pixels, `A B` above `C D`. Its
+//! position there is `u` to the right and `v` down, both from 0 to 1. The cell's contrast sets a
+//! sharpness, and the sharpness sets how steep the ramp is that replaces linear interpolation.
+//! Where an edge follows a diagonal, the cell is cut into two triangles along it, and the pixel is
+//! blended from three corners instead of four.
+//!
+//! Colours are from 0 to 1, and the green channel stands in for luma.
 
 use super::{BIAS, DYNAMIC, SHARPNESS_MAX, SHARPNESS_MIN, STATIC_SHARPNESS};
 use crate::declaration::{Scene, Values, reference::mix};
 
+/// A diagonal of a cell, named by the corners that it joins.
 #[derive(Clone, Copy)]
 pub(super) enum Diagonal {
     AD,
@@ -16,43 +22,63 @@ pub(super) fn pixel(scene: &Scene<'_>, column: u32, row: u32) -> [f64; 3] {
     let [columns, rows] = scene.axes();
     let ((x, u), (y, v)) = (columns.position(column), rows.position(row));
     let cell = [scene.at(x, y), scene.at(x + 1, y), scene.at(x, y + 1), scene.at(x + 1, y + 1)];
-    let greens = cell.map(|[_, green, _]| green);
-    let sharpness = sharpness(contrast(greens, scene.values), scene.values);
-    mix(weights(cut(greens), u, v, |t| ramp(t, sharpness)).into_iter().zip(cell))
+    let luma = cell.map(|[_, green, _]| green);
+
+    let contrast = contrast(luma, scene.values);
+    let sharpness = sharpness(contrast, scene.values);
+    let ramp = |t| ramp(t, sharpness);
+    let cut = cut(luma);
+    let weights = weights(cut, u, v, ramp);
+    mix(weights.into_iter().zip(cell))
 }
 
-/// Step 1: Michelson's contrast.
-fn contrast(greens: [f64; 4], values: &Values) -> f64 {
-    let (min, max) =
-        (greens.into_iter().fold(1.0, f64::min), greens.into_iter().fold(0.0, f64::max));
+/// Step 1: the Michelson contrast of the cell, from 0 to just under 1. The 0.05 keeps noise in dark
+/// areas from counting as contrast. With `bias`, the square root raises low contrasts.
+fn contrast(luma: [f64; 4], values: &Values) -> f64 {
+    let (min, max) = (luma.into_iter().fold(1.0, f64::min), luma.into_iter().fold(0.0, f64::max));
     let contrast = (max - min) / (max + min + 0.05);
     if values.is_on(&BIAS) { contrast.sqrt() } else { contrast }
 }
 
-/// Step 2: from 0, which is smooth, to 0.5, which is a hard step.
+/// Step 2: the sharpness for that contrast, from 0 for linear interpolation to 0.5 for a hard step.
 pub(super) fn sharpness(contrast: f64, values: &Values) -> f64 {
     let [min, max, fixed] =
         [SHARPNESS_MIN, SHARPNESS_MAX, STATIC_SHARPNESS].map(|p| f64::from(values.number(&p)));
     if values.is_on(&DYNAMIC) { min + (max - min) * contrast } else { fixed }
 }
 
-/// Step 3: `(t - s) / (1 - 2s)`, written around its midpoint so that the step is defined there.
+/// Step 3: the weight at a position `t` from 0 to 1. With sharpness `s` it is 0 up to `s`, rises in
+/// a straight line, and is 1 from `1 - s` on.
+///
+/// That is `(t - s) / (1 - 2s)`, written around the midpoint so that a hard step gives 0.5 there.
 pub(super) fn ramp(t: f64, sharpness: f64) -> f64 {
     (0.5 + (t - 0.5) / (1.0 - 2.0 * sharpness).max(1e-6)).clamp(0.0, 1.0)
 }
 
-/// Step 4: the diagonal that an edge follows, if one is much more even than the other.
+/// Step 4: the diagonal to cut along, if any. An edge follows a diagonal when the two corners on it
+/// differ far less than the other two do.
 fn cut([a, b, c, d]: [f64; 4]) -> Option<Diagonal> {
-    let (p, q) = ((a - d).abs(), (b - c).abs());
-    (4.0 * p.min(q) + 0.05 < p.max(q)).then_some(if p < q { Diagonal::AD } else { Diagonal::BC })
+    let (ad, bc) = ((a - d).abs(), (b - c).abs());
+    let smoother = if ad < bc { Diagonal::AD } else { Diagonal::BC };
+    (4.0 * ad.min(bc) + 0.05 < ad.max(bc)).then_some(smoother)
 }
 
-/// Step 5: the weights of A, B, C and D, in the square or in one triangle.
-pub(super) fn weights(cut: Option<Diagonal>, u: f64, v: f64, r: impl Fn(f64) -> f64) -> [f64; 4] {
+/// Step 5: the weights of A, B, C and D, which add up to 1.
+///
+/// An uncut cell has bilinear weights, with the ramp applied to `u` and `v`. In a cut cell, the
+/// ramp is applied to two barycentric coordinates of the pixel's triangle, and its third corner
+/// gets the rest.
+pub(super) fn weights(
+    cut: Option<Diagonal>,
+    u: f64,
+    v: f64,
+    ramp: impl Fn(f64) -> f64,
+) -> [f64; 4] {
     let [a, b, c, d] = [0, 1, 2, 3];
     let triangle = |(first, s): (usize, f64), (second, t): (usize, f64), third: usize| {
         let mut weights = [0.0; 4];
-        (weights[first], weights[second], weights[third]) = (r(s), r(t), 1.0 - r(s) - r(t));
+        (weights[first], weights[second]) = (ramp(s), ramp(t));
+        weights[third] = 1.0 - ramp(s) - ramp(t);
         weights
     };
     match cut {
@@ -61,7 +87,7 @@ pub(super) fn weights(cut: Option<Diagonal>, u: f64, v: f64, r: impl Fn(f64) -> 
         Some(Diagonal::AD) if v <= u => triangle((b, u - v), (d, v), a),
         Some(Diagonal::AD) => triangle((c, v - u), (d, u), a),
         None => {
-            let (u, v) = (r(u), r(v));
+            let (u, v) = (ramp(u), ramp(v));
             [(1.0 - u) * (1.0 - v), u * (1.0 - v), (1.0 - u) * v, u * v]
         }
     }

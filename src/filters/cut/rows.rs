@@ -1,4 +1,7 @@
-//! The two input rows that a row of cells lies between, and what their greens say.
+//! What both CUT kernels share: the two input rows around a row of cells, and steps 1 and 4.
+//!
+//! A row is kept as four planes of 16-bit values. Three are red, green and blue in the format that
+//! the kernel blends in. The fourth is luma, which is the unconverted green from 0 to 255.
 
 use fearless_simd::prelude::*;
 
@@ -7,29 +10,30 @@ use crate::primitives::planar_row::{PADDING, PlanarRow};
 use crate::simd::pixels::Rgb;
 use crate::simd::{I16s, Isa};
 
-/// Red, green and blue in the form that the blend wants, and green as it came.
-/// Cell `i` starts at index `i`.
+/// The four planes of one row. The left corner of cell `i` is at index `i`.
 pub(super) type Planes<'a> = [&'a [i16]; 4];
 const LUMA: usize = 3;
 
-/// The latest even and odd input rows.
+/// The latest even and the latest odd input row.
 #[derive(Default)]
-pub(super) struct Rows {
+pub(super) struct RowPair {
     planes: [PlanarRow<4>; 2],
-    numbers: [Option<u32>; 2],
+    /// The input row that each of `planes` holds.
+    cached_rows: [Option<u32>; 2],
 }
 
-impl Rows {
+impl RowPair {
     pub fn resize(&mut self, width: u32) {
         self.planes.iter_mut().for_each(|planes| planes.resize(width));
     }
 
     pub fn invalidate(&mut self) {
-        self.numbers = [None; 2];
+        self.cached_rows = [None; 2];
     }
 
-    /// The rows above and below a row of cells. `convert` must be `#[inline(always)]`.
-    pub fn around<S: Isa>(
+    /// The rows above and below a row of cells, loaded if they are not there yet. `convert` puts
+    /// levels into the kernel's format, and must be `#[inline(always)]`.
+    pub fn get<S: Isa>(
         &mut self,
         isa: S,
         input: &mut dyn Input,
@@ -40,7 +44,7 @@ impl Rows {
         let sources = [cell_row.saturating_sub(1), cell_row.min(pass.input.height() - 1)];
         for source in sources {
             let slot = source as usize % 2;
-            if self.numbers[slot].replace(source) != Some(source) {
+            if self.cached_rows[slot].replace(source) != Some(source) {
                 let row = input.row(source);
                 isa.vectorize(
                     #[inline(always)]
@@ -64,7 +68,7 @@ impl Rows {
     }
 }
 
-/// A, B, C and D of the cells from `x` on.
+/// One plane of the corners A, B, C and D, for a vector of cells from cell `x` on.
 #[inline(always)]
 pub(super) fn corners<S: Isa>(
     isa: S,
@@ -77,35 +81,37 @@ pub(super) fn corners<S: Isa>(
     [isa.load(top), isa.load(&top[1..]), isa.load(bottom), isa.load(&bottom[1..])]
 }
 
-/// Steps 1 and 4 for a vector of cells.
-pub(super) struct Greens<S: Isa> {
-    /// Contrast's numerator and denominator, for the even cells and for the odd ones.
+/// Steps 1 and 4 for a vector of cells: their contrast, and the diagonal that each is cut along.
+pub(super) struct LumaAnalysis<S: Isa> {
+    /// The numerator and the denominator of the contrast, in levels, for the even lanes and then
+    /// for the odd lanes. A vector holds half as many floats as 16-bit values.
     pub contrast: [[S::f32s; 2]; 2],
     pub cut_ad: S::mask16s,
     pub cut_bc: S::mask16s,
 }
 
-impl<S: Isa> Greens<S> {
+impl<S: Isa> LumaAnalysis<S> {
     #[inline(always)]
     pub fn new(isa: S, rows: &[Planes<'_>; 2], x: usize) -> Self {
         let [a, b, c, d] = corners(isa, rows, LUMA, x);
         let (min, max) = (a.min(b).min(c.min(d)), a.max(b).max(c.max(d)));
         let (range, sum): (S::i32s, S::i32s) = ((max - min).bitcast(), (max + min).bitcast());
-        let (p, q) = ((a - d).abs(), (b - c).abs());
+        let (ad, bc) = ((a - d).abs(), (b - c).abs());
         Self {
             contrast: [
                 [(range & 0xFFFF).to_float(), (sum & 0xFFFF).to_float::<S::f32s>() + 0.05 * 255.0],
                 [(range >> 16).to_float(), (sum >> 16).to_float::<S::f32s>() + 0.05 * 255.0],
             ],
-            // 12 levels and a strict comparison make the threshold of 0.05.
-            cut_ad: ((p << 2) + 12).simd_lt(q),
-            cut_bc: ((q << 2) + 12).simd_lt(p),
+            // The reference's 0.05 is 12.75 levels. On integers, a strict comparison with 12 is the
+            // same.
+            cut_ad: ((ad << 2) + 12).simd_lt(bc),
+            cut_bc: ((bc << 2) + 12).simd_lt(ad),
         }
     }
 }
 
-/// Rounds positive values of the even and the odd cells into one vector.
+/// Rounds the non-negative floats of the even and the odd lanes, and interleaves them as 16 bits.
 #[inline(always)]
-pub(super) fn join<S: Isa>(even: S::f32s, odd: S::f32s) -> I16s<S> {
+pub(super) fn round_and_interleave<S: Isa>(even: S::f32s, odd: S::f32s) -> I16s<S> {
     ((even + 0.5).to_int::<S::i32s>() | ((odd + 0.5).to_int::<S::i32s>() << 16)).bitcast()
 }

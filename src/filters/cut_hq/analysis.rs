@@ -1,13 +1,13 @@
-//! The work done once per input pixel: steps 1 and 2, for a vector of pixels at a time.
+//! The work done once for each input pixel: steps 1 and 2, for a vector of pixels at a time.
 
 use fearless_simd::prelude::*;
 
-use super::distances::{self, Around, Distances, REACH};
-use super::lane::{self, Vectors};
+use super::arithmetic::{EdgeStrengths, Vector};
+use super::distances::{self, Distances, InputRows, RADIUS};
 use super::network::{self, PAIRS};
-use super::reference::Rejections;
+use super::reference::{self, Features};
 use super::tile::{self, LENGTH, PIXELS, Plane};
-use super::{FAINT, ONE, SHARPNESS, STEP, STYLE, UNLIKE};
+use super::{EDGE_STEP, FEATURE_ONE, MAX_DISTANCE, NOISE_FLOOR, SHARPNESS, STYLE};
 use crate::PixelFormat;
 use crate::declaration::{Input, Pass, Values};
 use crate::primitives::column_groups::Tile;
@@ -15,17 +15,19 @@ use crate::primitives::planar_row::{PADDING, PlanarRow};
 use crate::simd::pixels::{self, channels, with_format};
 use crate::simd::{I16s, Isa};
 
-/// A rejection or a welcome of 1.
-pub(super) const WHOLE: i16 = 8192;
-/// The bits below a level in the planes of the input, so that a product keeps what counts.
-const FINE: u32 = 5;
-/// The input rows that are kept.
+/// The integer that stands for an edge strength or a weight scale of 1, in 3.13 fixed point.
+pub(super) const SCALE_ONE: i16 = 8192;
+/// The number of fraction bits in the input planes. With them, one [`Isa::mul_round`] by the gain
+/// does the reference's rounding shift by 10 bits.
+const FRACTION_BITS: u32 = 5;
+/// The number of input rows that are kept. The network reads 7.
 const RING: usize = 8;
 
-/// What the blend needs to know of one row of a tile.
+/// What the blend needs to know about one row of a tile.
 pub(super) type Row = [Plane; plane::COUNT];
 
-/// The planes of a [`Row`]. Neighbours are named by the compass.
+/// The indices of a [`Row`]'s planes. The first eight hold the strength of the edge towards each
+/// neighbour, times `sharpness`.
 pub(super) mod plane {
     pub const EAST: usize = 0;
     pub const WEST: usize = 1;
@@ -35,25 +37,28 @@ pub(super) mod plane {
     pub const SW: usize = 5;
     pub const NE: usize = 6;
     pub const NW: usize = 7;
-    /// Red, and then green and blue: rescaled for the output, and times 128.
+    /// Red, followed by green and blue. They are rescaled for the output, in 9.7 fixed point.
     pub const COLOUR: usize = 8;
     pub const COUNT: usize = 11;
 }
 
 #[derive(Clone, Copy)]
 struct Settings {
-    /// A step of rejection, in units of [`WHOLE`].
+    /// One step of the network's output times `sharpness`, in units of [`SCALE_ONE`].
     step: i16,
+    /// The network's input for the style: 0 for `2d`, and [`FEATURE_ONE`] for `3d`.
     style: i16,
 }
 
+/// The rings of input rows, distances and results, which move down the frame together.
 pub(super) struct Analysis {
     settings: Settings,
     inputs: [PlanarRow<3>; RING],
-    input_numbers: [Option<u32>; RING],
-    /// For each tile, its maps.
+    /// The input row that each of `inputs` holds.
+    cached_rows: [Option<u32>; RING],
+    /// The distance maps of each tile.
     distances: Vec<Plane>,
-    /// For each tile, its latest even and odd [`Row`].
+    /// The latest even and odd [`Row`] of each tile.
     rows: Vec<Plane>,
     /// The row that was analysed last.
     latest: Option<u32>,
@@ -62,11 +67,11 @@ pub(super) struct Analysis {
 impl Analysis {
     pub fn new(values: &Values) -> Self {
         let settings = Settings {
-            step: (f32::from(WHOLE) * STEP * values.number(&SHARPNESS)).round() as i16,
-            style: ONE * values.choice(&STYLE) as i16,
+            step: (f32::from(SCALE_ONE) * EDGE_STEP * values.number(&SHARPNESS)).round() as i16,
+            style: FEATURE_ONE * values.choice(&STYLE) as i16,
         };
-        let (inputs, input_numbers, distances, rows, latest) = Default::default();
-        Self { settings, inputs, input_numbers, distances, rows, latest }
+        let (inputs, cached_rows, distances, rows, latest) = Default::default();
+        Self { settings, inputs, cached_rows, distances, rows, latest }
     }
 
     pub fn resize(&mut self, width: u32, tiles: usize) {
@@ -76,10 +81,10 @@ impl Analysis {
     }
 
     pub fn invalidate(&mut self) {
-        (self.input_numbers, self.latest) = ([None; RING], None);
+        (self.cached_rows, self.latest) = ([None; RING], None);
     }
 
-    /// For each tile, row `top` and the one below it.
+    /// For each tile, the results for input row `top` and the one below it, computed if need be.
     pub fn rows<S: Isa>(
         &mut self,
         isa: S,
@@ -96,6 +101,7 @@ impl Analysis {
         tiles.iter().map(move |rows| [&rows[top as usize % 2], &rows[bottom as usize % 2]])
     }
 
+    /// Analyses input row `y` in every tile.
     fn analyse<S: Isa>(
         &mut self,
         isa: S,
@@ -105,31 +111,31 @@ impl Analysis {
         y: u32,
     ) {
         let last = pass.input.height() as i32 - 1;
-        let sources = std::array::from_fn(|i| (y as i32 + i as i32 - REACH).clamp(0, last) as u32);
+        let sources = std::array::from_fn(|i| (y as i32 + i as i32 - RADIUS).clamp(0, last) as u32);
         for source in sources {
             let slot = source as usize % RING;
-            if self.input_numbers[slot].replace(source) != Some(source) {
+            if self.cached_rows[slot].replace(source) != Some(source) {
                 load(isa, &mut self.inputs[slot], pass.input_format, input.row(source));
             }
         }
-        let follows = self.latest.replace(y).is_some_and(|latest| latest + 1 == y);
+        let is_next_row = self.latest.replace(y).is_some_and(|latest| latest + 1 == y);
         let rows = self.rows.as_chunks_mut().0.as_chunks_mut::<2>().0;
         for ((tile, maps), rows) in tiles.iter().zip(self.distances.as_chunks_mut().0).zip(rows) {
-            let around: Around<'_> = sources.map(|source| {
+            let input_rows: InputRows<'_> = sources.map(|source| {
                 let planes = self.inputs[source as usize % RING].get();
                 channels!(|c| planes[c][tile.sources.start..].first_chunk().expect("spare room"))
             });
             let (pixels, row) = (tile.sources.len(), &mut rows[y as usize % 2]);
             isa.vectorize(
                 #[inline(always)]
-                || Distances::new(maps, y).update(isa, &around, pixels, follows),
+                || Distances::new(maps, y).update(isa, &input_rows, pixels, is_next_row),
             );
             with_format!(pass.output_format, FORMAT => {
-                isa.vectorize(#[inline(always)] || copy_colours(isa, FORMAT, &around, pixels, row));
+                isa.vectorize(#[inline(always)] || copy_colours(isa, FORMAT, &input_rows, pixels, row));
             });
             isa.vectorize(
                 #[inline(always)]
-                || reject(isa, self.settings, &Distances::new(maps, y), pixels, row),
+                || find_edges(isa, self.settings, &Distances::new(maps, y), pixels, row),
             );
         }
     }
@@ -144,23 +150,24 @@ fn load<S: Isa>(isa: S, planes: &mut PlanarRow<3>, format: PixelFormat, row: &[u
                 format,
                 row,
                 #[inline(always)]
-                |rgb| channels!(|c| rgb[c] << FINE),
+                |rgb| channels!(|c| rgb[c] << FRACTION_BITS),
             );
         },
     );
 }
 
+/// Fills the colour planes of `row`.
 #[inline(always)]
 fn copy_colours<S: Isa>(
     isa: S,
     format: PixelFormat,
-    around: &Around<'_>,
+    input_rows: &InputRows<'_>,
     pixels: usize,
     row: &mut Row,
 ) {
-    let own = around[REACH as usize];
+    let own = input_rows[RADIUS as usize];
     for x in tile::vectors(pixels, PIXELS, S::LANES) {
-        let rgb = channels!(|c| isa.load(&own[c][PADDING + x..]) >> FINE);
+        let rgb = channels!(|c| isa.load(&own[c][PADDING + x..]) >> FRACTION_BITS);
         for (out, levels) in row[plane::COLOUR..].iter_mut().zip(pixels::rescale::<S>(format, rgb))
         {
             (levels << 7).store_slice(&mut out.0[x..x + S::LANES]);
@@ -168,32 +175,34 @@ fn copy_colours<S: Isa>(
     }
 }
 
+/// Fills the edge planes of `row`, by running the network on each vector of pixels.
 #[inline(always)]
-fn reject<S: Isa>(
+fn find_edges<S: Isa>(
     isa: S,
     settings: Settings,
     distances: &Distances<'_>,
     pixels: usize,
     row: &mut Row,
 ) {
-    let lanes = Vectors::new(isa);
+    let ops = Vector::new(isa);
     for x in tile::vectors(pixels, PIXELS, S::LANES) {
         let mut peak = isa.splat_i16(0);
         for neighbour in 0..8 {
             peak = peak.max(distances.get(isa, neighbour, x));
         }
-        // Between equal colours any rejection will do.
+        // If all neighbours have the pixel's colour, so does every blend that the pixel is part of.
+        // The old values in the planes then do no harm.
         if peak.simd_eq(0).all_true() {
             continue;
         }
-        let gain = gain::<S>((peak >> FINE) + FAINT);
+        let gain = gain::<S>((peak >> FRACTION_BITS) + NOISE_FLOOR);
         let [[east, west, ..], [south, _, north, _], [se, sw, ne, nw]] = if S::IS_EMULATED {
             lane_by_lane(isa, distances, x, gain, settings.style)
         } else {
-            network::rejections(
-                lanes,
+            network::edge_strengths(
+                ops,
                 #[inline(always)]
-                |pair| share(isa, distances, pair, x, gain),
+                |pair| feature(isa, distances, pair, x, gain),
                 gain >> 6,
                 isa.splat_i16(settings.style),
             )
@@ -204,38 +213,45 @@ fn reject<S: Isa>(
     }
 }
 
+/// Step 1 for one of the [`PAIRS`]: its distance, normalised by `gain` and capped.
 #[inline(always)]
-fn share<S: Isa>(
+fn feature<S: Isa>(
     isa: S,
     distances: &Distances<'_>,
     pair: usize,
     x: usize,
     gain: I16s<S>,
 ) -> I16s<S> {
-    isa.mul_round(distances.get(isa, pair, x), gain).min(UNLIKE)
+    isa.mul_round(distances.get(isa, pair, x), gain).min(MAX_DISTANCE)
 }
 
-/// Without vectors, a loop: a copy of the network for each lane would be slow to compile.
+/// Runs the reference's network on one lane after another. With emulated vectors, the inlined
+/// network would be copied for each lane, which is slow to compile.
 fn lane_by_lane<S: Isa>(
     isa: S,
     distances: &Distances<'_>,
     x: usize,
     gain: I16s<S>,
     style: i16,
-) -> Rejections<I16s<S>> {
-    let shares: [_; PAIRS.len()] = std::array::from_fn(|pair| share(isa, distances, pair, x, gain));
+) -> EdgeStrengths<I16s<S>> {
+    let features: [_; PAIRS.len()] =
+        std::array::from_fn(|pair| feature(isa, distances, pair, x, gain));
     let mut all = [[gain; 4]; 3];
     for lane in 0..S::LANES {
-        let shares = std::array::from_fn(|pair| shares[pair][lane].into());
-        let one = lane::single(shares, gain[lane].into(), style.into());
-        for (words, &steps) in all.as_flattened_mut().iter_mut().zip(one.as_flattened()) {
-            words[lane] = steps as i16;
+        let strengths = reference::edge_strengths(&Features {
+            distances: std::array::from_fn(|pair| features[pair][lane].into()),
+            inverse_contrast: i32::from(gain[lane]) >> 6,
+            style: style.into(),
+        });
+        for (vector, &steps) in all.as_flattened_mut().iter_mut().zip(strengths.as_flattened()) {
+            vector[lane] = steps as i16;
         }
     }
     all
 }
 
-/// 32768 over each lane, rounded down. The half keeps a float's error from crossing a whole number.
+/// 32768 divided by each lane, rounded down. Adding a half to the dividend keeps a float's rounding
+/// error from moving the quotient across a whole number.
 #[inline(always)]
 fn gain<S: Isa>(divisors: I16s<S>) -> I16s<S> {
     let (pairs, all): (S::i32s, _) =

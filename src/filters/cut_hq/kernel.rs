@@ -1,7 +1,21 @@
-//! The fast form: each input row is analysed once, and each row of cells blended in strips.
+//! The `cut-hq` kernel, which analyses each input row once and blends a row of cells at a time.
+//!
+//! The frame is split into tiles of about 256 input columns. For each input row of a tile,
+//! `distances.rs` measures colour distances, and `analysis.rs` runs the network on a vector of
+//! pixels at a time. That leaves 11 planes of 16-bit values: 8 edge strengths and 3 colours. For
+//! each group of output columns, `blend.rs` shuffles the planes of two such rows into the columns'
+//! lanes once, and then computes every output row between them.
+//!
+//! | Quantity | Format |
+//! |---|---|
+//! | Input colour and colour distance | levels times 32 |
+//! | Feature, hidden value and network weight | 32 stands for 1 |
+//! | Edge strength times `sharpness` | signed 3.13 |
+//! | Position in a cell, and blend weight | 1.15 |
+//! | Colour in the blend | signed 9.7, and unsigned 8.8 when it is stored |
 
 use super::analysis::{Analysis, Row};
-use super::blend::{Colours, Place, Strip, Welcomes, Window};
+use super::blend::{Colours, GroupPixels, GroupPlan, Phase, WeightScales};
 use super::reference::position;
 use crate::declaration::{Input, Kernel, Pass, Values, axis::Axis};
 use crate::primitives::column_groups::{self, Tile, store_group};
@@ -14,10 +28,10 @@ pub(super) fn new(set: InstructionSet, values: &Values) -> Box<dyn Kernel> {
         isa,
         values: values.clone(),
         analysis: Analysis::new(values),
-        strips: Vec::new(),
+        group_plans: Vec::new(),
         tiles: Vec::new(),
         row_cells: Vec::new(),
-        row_places: Vec::new(),
+        row_phases: Vec::new(),
     }))
 }
 
@@ -25,11 +39,12 @@ struct CutHq<S> {
     isa: S,
     values: Values,
     analysis: Analysis,
-    strips: Vec<Strip>,
+    group_plans: Vec<GroupPlan>,
     tiles: Vec<Tile>,
-    /// The input row above each output row.
+    /// The input row at or above each output row.
     row_cells: Vec<u16>,
-    row_places: Vec<Place>,
+    /// The vertical position of each output row in its cell.
+    row_phases: Vec<Phase>,
 }
 
 impl<S: Isa> Kernel for CutHq<S> {
@@ -37,18 +52,18 @@ impl<S: Isa> Kernel for CutHq<S> {
         let [columns, rows] = Axis::both(pass, &self.values);
         self.row_cells.clear();
         self.row_cells.extend((0..rows.output).map(|y| position(rows, y).0 as u16));
-        self.row_places.clear();
-        self.row_places.extend((0..rows.output).map(|y| Place::new(position(rows, y).1)));
-        self.strips.clear();
+        self.row_phases.clear();
+        self.row_phases.extend((0..rows.output).map(|y| Phase::new(position(rows, y).1)));
+        self.group_plans.clear();
         self.tiles.clear();
-        let place = |x| Place::new(position(columns, x).1);
-        for block in column_groups::split::<S>(columns.output, 2, |x| position(columns, x).0 as u32)
+        let phase = |x| Phase::new(position(columns, x).1);
+        for group in column_groups::split::<S>(columns.output, 2, |x| position(columns, x).0 as u32)
         {
-            // A cell needs the pixel to its right too.
-            let end = (block.last_source + 2).min(columns.input) as usize;
+            // A cell also needs the pixel to its right.
+            let end = (group.last_source + 2).min(columns.input) as usize;
             let pixel =
-                column_groups::add_to_tiles(&mut self.tiles, block.first_source as usize..end);
-            self.strips.push(Strip::new::<S>(block, pixel, pass.output_format, place));
+                column_groups::add_to_tiles(&mut self.tiles, group.first_source as usize..end);
+            self.group_plans.push(GroupPlan::new::<S>(group, pixel, pass.output_format, phase));
         }
         self.analysis.resize(columns.input, self.tiles.len());
     }
@@ -60,53 +75,53 @@ impl<S: Isa> Kernel for CutHq<S> {
     fn render(&mut self, pass: &Pass, input: &mut dyn Input, first: u32, mut output: FrameMut<'_>) {
         let isa = self.isa;
         for run in row_runs::split(&self.row_cells, first, output.size().height()) {
-            let (places, mut output) =
-                (&self.row_places[run.in_frame], output.rows_mut(run.in_band));
+            let (phases, mut output) =
+                (&self.row_phases[run.in_frame], output.rows_mut(run.in_band));
             let rows = self.analysis.rows(isa, pass, input, &self.tiles, run.source);
             for (tile, rows) in self.tiles.iter().zip(rows) {
-                let strips = &self.strips[tile.groups.clone()];
+                let group_plans = &self.group_plans[tile.groups.clone()];
                 isa.vectorize(
                     #[inline(always)]
-                    || blend(isa, rows, strips, places, &mut output, pass.output_format),
+                    || blend(isa, rows, group_plans, phases, &mut output, pass.output_format),
                 );
             }
         }
     }
 }
 
-/// Writes one tile's part of the rows of `output`, which all lie between the same two input rows.
+/// Writes one tile's columns in each row of `output`. Those rows all lie between the input `rows`.
 #[inline(always)]
 fn blend<S: Isa>(
     isa: S,
     rows: [&Row; 2],
-    strips: &[Strip],
-    places: &[Place],
+    group_plans: &[GroupPlan],
+    phases: &[Phase],
     output: &mut FrameMut<'_>,
     format: PixelFormat,
 ) {
-    for strip in strips {
-        let (window, column) = (Window::new(isa, rows, strip), strip.block.first_column);
-        let colours = Colours::new(window, format);
+    for plan in group_plans {
+        let (corners, column) = (GroupPixels::new(isa, rows, plan), plan.group.first_column);
+        let colours = Colours::new(corners, format);
         if let Some(flat) = colours.flat() {
             store_group(
                 isa,
                 format,
                 output,
                 column,
-                places,
+                phases,
                 #[inline(always)]
                 |_| flat,
             );
         } else {
-            let welcomes = Welcomes::new(window, strip);
+            let scales = WeightScales::new(corners, plan);
             store_group(
                 isa,
                 format,
                 output,
                 column,
-                places,
+                phases,
                 #[inline(always)]
-                |&place| colours.mix(welcomes.weights(place)),
+                |&phase| colours.mix(scales.weights(phase)),
             );
         }
     }

@@ -1,11 +1,15 @@
-//! CUT's successor: a small network looks at each input pixel once, and steers a blend of four.
-//! Read `reference.rs` to learn it.
+//! CUT's successor, a scaler that straightens edges of any slope and between any colours.
+//!
+//! A small neural network looks at each input pixel once, and estimates the strength of the edge
+//! between it and each of its neighbours. Those strengths steer a blend of four pixels.
+//! `reference.rs` is the whole algorithm, `network.rs` has the trained weights, and `kernel.rs`
+//! describes the fast form.
 
 mod analysis;
+mod arithmetic;
 mod blend;
 mod distances;
 mod kernel;
-mod lane;
 #[rustfmt::skip]
 mod network;
 mod reference;
@@ -60,13 +64,16 @@ pub(crate) static FILTER: Filter = Filter {
     },
 };
 
-/// A feature of 1.
-const ONE: i16 = 32;
-/// The largest share. Colours about as far off as the farthest all get it, whatever their noise.
-const UNLIKE: i16 = 28;
-/// What keeps the gain finite, and noise from looking like an edge.
-const FAINT: i16 = 16;
-/// A rejection counts in these.
-const STEP: f32 = 1.0 / 8.0;
-/// The least welcome. Nearer to zero, one step of a rejection would move an edge too far.
-const LEAST_WELCOME: f32 = 1.0 / 4.0;
+/// The integer that stands for a feature of 1.
+const FEATURE_ONE: i16 = 32;
+/// The cap on a normalised colour distance, in units of [`FEATURE_ONE`]. Colours that are about as
+/// distant as the most distant neighbour all reach it, so noise does not tell them apart.
+const MAX_DISTANCE: i16 = 28;
+/// Added to the largest distance before normalising by it, in levels. It avoids a division by zero,
+/// and keeps faint noise from being amplified into an edge.
+const NOISE_FLOOR: i16 = 16;
+/// The unit of the network's edge strengths.
+const EDGE_STEP: f32 = 1.0 / 8.0;
+/// The least factor on a corner's bilinear weight, before it is raised to the fourth power. Nearer
+/// to zero, a change of one [`EDGE_STEP`] would move an edge too far.
+const MIN_WEIGHT_SCALE: f32 = 1.0 / 4.0;

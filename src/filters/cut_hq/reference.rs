@@ -1,60 +1,92 @@
-//! `cut-hq` in three steps, one pixel at a time.
+//! `cut-hq` in three steps, one output pixel at a time.
 //!
-//! Each input pixel says how much it rejects the colour of each of its eight neighbours. An output
-//! pixel is a bilinear blend in which a corner loses weight near the corners that reject it.
-//! On a cell's side only the two pixels there count, so cells meet without a seam.
+//! Steps 1 and 2 run once for each input pixel. They measure the colour distances around it, and a
+//! network turns those into the strength of the edge between the pixel and each of its neighbours.
+//! Step 3 is a bilinear blend of the four input pixels around the output pixel, `A B` above `C D`,
+//! in which a corner loses weight near the corners that see an edge towards it. On a side of that
+//! cell only the two pixels on the side count, so neighbouring cells meet without a seam.
 
-use super::network::PAIRS;
-use super::{FAINT, LEAST_WELCOME, ONE, SHARPNESS, STEP, STYLE, UNLIKE, lane};
+use super::arithmetic::{EdgeStrengths, Scalar};
+use super::network::{self, PAIRS};
+use super::{
+    EDGE_STEP, FEATURE_ONE, MAX_DISTANCE, MIN_WEIGHT_SCALE, NOISE_FLOOR, SHARPNESS, STYLE,
+};
 use crate::declaration::{Scene, axis::Axis, reference::mix};
 
-/// For the neighbour across, the one up or down, and the one aslant; each in four mirror images,
-/// which look right and down, left and down, right and up, and left and up.
-pub(super) type Rejections<T> = [[T; 4]; 3];
+/// The network's inputs for one pixel, each from 0 to [`FEATURE_ONE`].
+pub(super) struct Features {
+    /// The normalised colour distance of each of the [`PAIRS`].
+    pub distances: [i32; PAIRS.len()],
+    /// 1 in a flat area, and falling towards 0 as the contrast rises.
+    pub inverse_contrast: i32,
+    /// 0 for `2d`, and 1 for `3d`.
+    pub style: i32,
+}
 
 pub(super) fn pixel(scene: &Scene<'_>, column: u32, row: u32) -> [f64; 3] {
     let [columns, rows] = scene.axes();
-    let ((x, u), (y, v)) = (position(columns, column), position(rows, row));
     let analysed: &Vec<Vec<_>> = scene.once(|| {
-        let row = |y| (0..=columns.input as i32).map(|x| rejections(scene, x, y)).collect();
+        let analyse = |x, y| edge_strengths(&features(scene, x, y));
+        let row = |y| (0..=columns.input as i32).map(|x| analyse(x, y)).collect();
         (0..=rows.input as i32).map(row).collect()
     });
 
-    // Step 3. Corner `i` looks into the cell through mirror `i`.
+    let ((x, u), (y, v)) = (position(columns, column), position(rows, row));
     let corners = [(x, y), (x + 1, y), (x, y + 1), (x + 1, y + 1)];
-    let near = [(1.0 - u) * (1.0 - v), u * (1.0 - v), (1.0 - u) * v, u * v];
-    let step = f64::from(STEP * scene.values.number(&SHARPNESS));
-    let weights = [0, 1, 2, 3].map(|corner: usize| {
-        let rejection = |direction: usize| {
-            let other = corner ^ (direction + 1);
-            let (x, y) = corners[other];
-            near[other] * step * f64::from(analysed[y as usize][x as usize][direction][other])
-        };
-        let welcome = 1.0 - (0..3).map(rejection).sum::<f64>();
-        near[corner] * welcome.max(LEAST_WELCOME.into()).powi(4)
-    });
-    let total: f64 = weights.iter().sum();
-    mix(weights.into_iter().zip(corners).map(|(weight, (x, y))| (weight / total, scene.at(x, y))))
+    let edges = corners.map(|(x, y)| &analysed[y as usize][x as usize]);
+    let weights = weights(edges, u, v, scene.values.number(&SHARPNESS));
+    mix(weights.into_iter().zip(corners.map(|(x, y)| scene.at(x, y))))
 }
 
-/// Where an output pixel lies, kept between the first and the last input pixel.
+/// The floor and the fraction of an output pixel's position, which is clamped to lie between the
+/// first and the last input pixel.
 pub(super) fn position(axis: Axis, index: u32) -> (i32, f64) {
     let (floor, fraction) = axis.position(index);
     let is_inside = (0..axis.input as i32 - 1).contains(&floor);
     (axis.clamp(floor) as i32, if is_inside { fraction } else { 0.0 })
 }
 
-fn rejections(scene: &Scene<'_>, x: i32, y: i32) -> Rejections<i32> {
-    // Step 1: colour distances around the pixel, as shares of that to its farthest neighbour.
+/// Step 1: the colour distances around an input pixel, divided by the distance to its most
+/// different neighbour. That makes a faint edge look much like a strong one.
+fn features(scene: &Scene<'_>, x: i32, y: i32) -> Features {
     let distance = |pair: [[i32; 2]; 2]| {
         let [a, b] = pair.map(|[dx, dy]| scene.levels(x + dx, y + dy));
         (0..3).map(|channel| i32::from(a[channel].abs_diff(b[channel]))).sum::<i32>()
     };
     let peak = (0..9).map(|i| distance([[0, 0], [i % 3 - 1, i / 3 - 1]])).fold(0, i32::max);
-    let gain = 32768 / (peak + i32::from(FAINT));
-    let shares = PAIRS.map(|pair| ((distance(pair) * gain + 512) >> 10).min(UNLIKE.into()));
+    // The gain has 15 fraction bits, and a feature has 5.
+    let gain = 32768 / (peak + i32::from(NOISE_FLOOR));
+    let normalise = |distance: i32| ((distance * gain + 512) >> 10).min(MAX_DISTANCE.into());
+    Features {
+        distances: PAIRS.map(|pair| normalise(distance(pair))),
+        inverse_contrast: gain >> 6,
+        style: i32::from(FEATURE_ONE) * scene.values.choice(&STYLE) as i32,
+    }
+}
 
-    // Step 2.
-    let style = i32::from(ONE) * scene.values.choice(&STYLE) as i32;
-    lane::single(shares, gain, style)
+/// Step 2: the strength of the edge between the pixel and each neighbour, as the network sees it.
+///
+/// The kernel calls this too where vectors are emulated. It is not inlined, because it is large.
+#[inline(never)]
+pub(super) fn edge_strengths(features: &Features) -> EdgeStrengths<i32> {
+    let distance = |pair: usize| features.distances[pair];
+    network::edge_strengths(Scalar, distance, features.inverse_contrast, features.style)
+}
+
+/// Step 3: the weights of A, B, C and D at the position `u`, `v` in their cell. They add up to 1.
+fn weights(edges: [&EdgeStrengths<i32>; 4], u: f64, v: f64, sharpness: f32) -> [f64; 4] {
+    let bilinear = [(1.0 - u) * (1.0 - v), u * (1.0 - v), (1.0 - u) * v, u * v];
+    let step = f64::from(EDGE_STEP * sharpness);
+    let weights = [0, 1, 2, 3].map(|corner: usize| {
+        let penalty = |direction: usize| {
+            // A corner's number has x in bit 0 and y in bit 1, so XOR gives its horizontal,
+            // vertical and diagonal neighbour. Mirror image `i` of corner `i` faces into the cell.
+            let other = corner ^ (direction + 1);
+            bilinear[other] * step * f64::from(edges[other][direction][other])
+        };
+        let weight_scale = 1.0 - (0..3).map(penalty).sum::<f64>();
+        bilinear[corner] * weight_scale.max(MIN_WEIGHT_SCALE.into()).powi(4)
+    });
+    let total: f64 = weights.iter().sum();
+    weights.map(|weight| weight / total)
 }

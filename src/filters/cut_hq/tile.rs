@@ -1,11 +1,14 @@
-//! A frame is worked on in tiles of columns. Their rows have a fixed length, which makes every
-//! offset a constant and spares the inner loops their bounds checks.
+//! The planes that hold one row of a tile.
+//!
+//! Their length is fixed, which makes the offset of every plane a constant and lets the compiler
+//! drop the bounds checks of the inner loops.
 
 use crate::simd::MAX_LANES;
 
-/// A tile's most pixels: a shuffle's window at any 8-bit offset, and one more to its right.
+/// The most pixels in a tile. It covers a shuffle window at any offset below 256, and one more
+/// pixel to its right.
 pub(super) const PIXELS: usize = 256 + MAX_LANES;
-/// With room for the pixels on both sides.
+/// The length of a plane, which also covers the neighbours on both sides of the tile.
 pub(super) const LENGTH: usize = PIXELS + MAX_LANES;
 
 /// One value for each pixel of a tile's row.
@@ -13,13 +16,14 @@ pub(super) const LENGTH: usize = PIXELS + MAX_LANES;
 #[repr(align(64))]
 pub(super) struct Plane(pub [i16; LENGTH]);
 
-/// Makes room for `count` planes.
+/// Resizes `planes` to `count` planes.
 pub(super) fn resize(planes: &mut Vec<Plane>, count: usize) {
     planes.resize(count, Plane([0; _]));
 }
 
-/// Where each vector starts that covers some of the first `count` values, up to `most`.
+/// The start of each vector that is needed to cover `count` values. No vector reaches past `limit`,
+/// a constant from which the compiler proves that the accesses are in bounds.
 #[inline(always)]
-pub(super) fn vectors(count: usize, most: usize, lanes: usize) -> impl Iterator<Item = usize> {
-    (0..count.div_ceil(lanes).min(most / lanes)).map(move |vector| vector * lanes)
+pub(super) fn vectors(count: usize, limit: usize, lanes: usize) -> impl Iterator<Item = usize> {
+    (0..count.div_ceil(lanes).min(limit / lanes)).map(move |vector| vector * lanes)
 }

@@ -1,4 +1,8 @@
-//! Dithered texture sampling: of the four pixels around a position it picks one, and mixes none.
+//! Dithered texture sampling, a scaler that picks one of the four pixels around a position.
+//!
+//! Each coordinate of the position is rounded up if its fraction exceeds the output pixel's
+//! threshold, and down otherwise. Over an area that looks like bilinear interpolation, but no new
+//! colour appears.
 
 mod kernel;
 mod sprite;
@@ -11,7 +15,8 @@ use crate::declaration::{
 };
 use crate::primitives::permutation::permute;
 
-/// The one-dimensional Bayer sequence, reversed, plus one. These are ninths.
+/// The thresholds in ninths, indexed by `x + y + shift` modulo 8. They are the one-dimensional
+/// Bayer sequence, reversed, plus one.
 const THRESHOLDS: [u8; 8] = [8, 4, 6, 2, 7, 3, 5, 1];
 
 const SHIFT: Parameter = Parameter {
@@ -21,6 +26,7 @@ const SHIFT: Parameter = Parameter {
     kind: ParameterKind::Choice(&["0", "1", "2", "3", "4", "5", "6", "7", "random"]),
     default: 0.0,
 };
+/// The index of `random` among the choices of [`SHIFT`].
 const RANDOM: usize = 8;
 
 pub(crate) static FILTER: Filter = Filter {
@@ -52,6 +58,7 @@ fn threshold(x: u32, y: u32, shift: u32) -> f64 {
     f64::from(THRESHOLDS[((x + y + shift) % 8) as usize]) / 9.0
 }
 
+/// The shift of the pattern in the frame with this number.
 fn shift(values: &Values, frame: u64) -> u32 {
     match values.choice(&SHIFT) {
         RANDOM => random_shift(frame),

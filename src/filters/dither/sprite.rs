@@ -1,9 +1,13 @@
 //! Drawing a sprite with the dither sampler.
+//!
+//! Each target pixel in the sprite's bounding box is mapped back into the sprite, in floats, and
+//! rounded to a texel by the dither threshold. The same threshold decides whether a translucent
+//! texel is drawn, which gives screen-door transparency.
 
 use super::{random_shift, threshold};
 use crate::{Frame, FrameMut, PixelFormat};
 
-/// A picture to draw at any angle and scale, with no colour that it does not have.
+/// A picture that can be drawn at any angle and scale, using only its own colours.
 ///
 /// ```
 /// use retrocut::{FrameBuf, PixelFormat, Placement, Size, Sprite, Transparency};
@@ -29,8 +33,8 @@ pub enum Transparency {
     Opaque,
     /// Those of this colour.
     Key([u8; 3]),
-    /// The top byte of an XRGB8888 pixel is the share of screen pixels that it covers.
-    /// The 16-bit formats have no such byte, and are opaque.
+    /// The top byte of an XRGB8888 pixel is its opacity: the share of target pixels that it is
+    /// drawn on. The 16-bit formats have no such byte, and are opaque.
     Alpha,
 }
 
@@ -45,7 +49,7 @@ pub struct Placement {
 }
 
 impl Placement {
-    /// The sprite's centre goes here. The target's first pixel spans 0 to 1 on both axes.
+    /// Puts the sprite's centre at `x`, `y`. The target's first pixel spans 0 to 1 on both axes.
     pub fn at(x: f64, y: f64) -> Self {
         Self { centre: [x, y], scale: [1.0; 2], angle: 0.0, opacity: 1.0, shift: 0 }
     }
@@ -65,8 +69,9 @@ impl Placement {
         Self { opacity, ..self }
     }
 
-    /// Moves the pattern, which repeats after 8. Sprites with different shifts show through each
-    /// other; with the same shift, the upper hides the lower.
+    /// Moves the dither pattern, which repeats after 8. Translucent sprites with different shifts
+    /// show through each other. With the same shift they cover the same pixels, so the one drawn
+    /// later hides the other.
     pub fn shift(self, shift: u32) -> Self {
         Self { shift: shift % 8, ..self }
     }
@@ -86,7 +91,7 @@ impl<'a> Sprite<'a> {
     /// Draws whatever part falls inside `target`. A placement that is not finite draws nothing.
     pub fn draw(&self, target: &mut FrameMut<'_>, placement: Placement) {
         let Placement { centre, scale, angle, opacity, shift } = placement;
-        // Rounded, so that the last bit of a platform's sine moves no pixel.
+        // Platforms differ in the last bit of a sine. Rounding keeps that from moving a pixel.
         let [sin, cos] =
             [angle.sin(), angle.cos()].map(|value| (value * 65536.0).round() / 65536.0);
         let half = [self.pixels.size().width(), self.pixels.size().height()]
@@ -94,19 +99,20 @@ impl<'a> Sprite<'a> {
 
         // The sampler reaches half a texel past the sprite's edge.
         let [a, b] = [0, 1].map(|axis| (half[axis] + 0.5) * scale[axis].abs());
-        let reach = [a * cos.abs() + b * sin.abs(), a * sin.abs() + b * cos.abs()];
+        let half_extent = [a * cos.abs() + b * sin.abs(), a * sin.abs() + b * cos.abs()];
         let sides = [target.size().width(), target.size().height()];
         let [columns, rows] = [0, 1].map(|axis| {
-            (centre[axis] - reach[axis]) as u32
-                ..((centre[axis] + reach[axis]).ceil() as u32).min(sides[axis])
+            (centre[axis] - half_extent[axis]) as u32
+                ..((centre[axis] + half_extent[axis]).ceil() as u32).min(sides[axis])
         });
         for y in rows {
             for x in columns.clone() {
                 let (dx, dy) = (f64::from(x) + 0.5 - centre[0], f64::from(y) + 0.5 - centre[1]);
-                let turned = [dx * cos + dy * sin, dy * cos - dx * sin];
+                let rotated = [dx * cos + dy * sin, dy * cos - dx * sin];
                 let threshold = threshold(x, y, shift);
-                let texel = [0, 1]
-                    .map(|axis| (turned[axis] / scale[axis] + half[axis] - 0.5 - threshold).ceil());
+                let texel = [0, 1].map(|axis| {
+                    (rotated[axis] / scale[axis] + half[axis] - 0.5 - threshold).ceil()
+                });
                 if (0..2).all(|axis| (0.0..2.0 * half[axis]).contains(&texel[axis])) {
                     let (rgb, alpha) = self.texel(texel[0] as u32, texel[1] as u32);
                     if alpha * opacity > threshold {
@@ -117,6 +123,7 @@ impl<'a> Sprite<'a> {
         }
     }
 
+    /// A texel's colour, and its opacity from 0 to 1.
     fn texel(&self, x: u32, y: u32) -> ([u8; 3], f64) {
         let rgb = self.pixels.rgb(x, y);
         let alpha = match self.transparency {

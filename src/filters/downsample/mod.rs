@@ -1,4 +1,8 @@
-//! Halving a picture so that bilinear upscaling brings it back best.
+//! Halves a picture so that bilinear upscaling restores it with the least error.
+//!
+//! It is a symmetric, separable filter whose negative taps sharpen in advance what the upscale will
+//! blur. The stage has fixed coefficients and runs in floats, in [`TapKernel`]. `offline` has the
+//! slower methods that adapt to one picture.
 
 pub(crate) mod offline;
 
@@ -29,7 +33,8 @@ pub(crate) static FILTER: Filter = Filter {
     shader: Shader::new(&[ShaderPass::new("downsample", Extent::Half)]),
 };
 
-/// C₀, C₁, … of a kernel. Corner alignment has one fitted list, of 7 taps.
+/// The coefficients C₀, C₁, … of the kernel with this index, from the centre outwards. With corner
+/// alignment, `taps6` and `taps8` share one list, which makes 7 taps.
 fn coefficients(kernel: usize, corner: bool) -> &'static [f64] {
     match (kernel, corner) {
         (0, _) => &[1.0],
@@ -43,7 +48,8 @@ fn stage_taps(values: &Values, axis: Axis, index: u32, tap: &mut dyn FnMut(i32, 
     pairs(coefficients(values.choice(&KERNEL), axis.corner), axis.corner, index, tap);
 }
 
-/// Each coefficient weighs a pair of pixels, one on each side.
+/// The taps of half-size pixel `index`. Each coefficient is split between two pixels, one on each
+/// side of the centre. With corner alignment, both halves of C₀ fall on the same pixel.
 fn pairs(coefficients: &[f64], corner: bool, index: u32, tap: &mut dyn FnMut(i32, f64)) {
     let (left, right) = (2 * index as i32, 2 * index as i32 + i32::from(!corner));
     let halves = coefficients.iter().enumerate().map(|(k, c)| (k as i32, c / 2.0));

@@ -1,4 +1,8 @@
-//! Each input row is shuffled into place once, and copied to every row that it covers.
+//! The `nearest` kernel, which copies packed pixels and does no arithmetic on them.
+//!
+//! Each input row is converted to the output format and scaled to the output's width by byte
+//! shuffles, once. The result is then copied to every output row that it covers. If the width does
+//! not change, rows are converted straight into the output.
 
 use crate::declaration::{Input, Kernel, Pass, Values, axis::Axis};
 use crate::primitives::aligned::{self, CacheLine};
@@ -26,6 +30,7 @@ struct Nearest<S> {
     /// The input row of each output row.
     sources: Vec<u16>,
     lines: LineBuffer<1>,
+    /// The latest input row at the output's width.
     row: Vec<CacheLine>,
 }
 

@@ -1,4 +1,4 @@
-//! Nearest neighbour.
+//! Nearest-neighbour scaling: each output pixel is a copy of the input pixel that it lies in.
 
 mod kernel;
 

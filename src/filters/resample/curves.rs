@@ -1,30 +1,32 @@
-//! The weight of a sample by its distance.
+//! The interpolation curves, which give a tap's weight from its distance in input pixels.
 
 use std::f64::consts::PI;
 
 use crate::declaration::{Values, axis::Axis};
 
 pub(super) trait Curve: 'static {
-    /// The distance from which the weight is zero.
+    /// The distance at and beyond which the weight is zero.
     const RADIUS: i32;
 
     /// The weight at a distance from 0 up to the radius.
     fn weight(distance: f64) -> f64;
 
-    /// The samples of one output pixel. When shrinking, the curve widens by the ratio.
+    /// The taps of one output pixel, normalised to add up to 1. When shrinking, the curve is
+    /// stretched by the ratio, so that it also removes the detail that would alias.
     fn taps(_: &Values, axis: Axis, index: u32, tap: &mut dyn FnMut(i32, f64)) {
         let (floor, fraction) = axis.position(index);
-        let widening = (f64::from(axis.input) / f64::from(axis.output)).max(1.0);
-        let reach = (f64::from(Self::RADIUS) * widening).ceil() as i32;
-        let weight = |offset: i32| match (f64::from(offset) - fraction).abs() / widening {
+        let stretch = (f64::from(axis.input) / f64::from(axis.output)).max(1.0);
+        let radius = (f64::from(Self::RADIUS) * stretch).ceil() as i32;
+        let weight = |offset: i32| match (f64::from(offset) - fraction).abs() / stretch {
             distance if distance < f64::from(Self::RADIUS) => Self::weight(distance),
             _ => 0.0,
         };
-        let sum: f64 = (1 - reach..=reach).map(weight).sum();
-        (1 - reach..=reach).for_each(|offset| tap(floor + offset, weight(offset) / sum));
+        let sum: f64 = (1 - radius..=radius).map(weight).sum();
+        (1 - radius..=radius).for_each(|offset| tap(floor + offset, weight(offset) / sum));
     }
 }
 
+/// Linear interpolation.
 pub(super) struct Triangle;
 
 impl Curve for Triangle {
@@ -35,6 +37,7 @@ impl Curve for Triangle {
     }
 }
 
+/// The cubic polynomial through four samples.
 pub(super) struct Lagrange;
 
 impl Curve for Lagrange {
@@ -45,6 +48,7 @@ impl Curve for Lagrange {
     }
 }
 
+/// The cubic spline whose tangent at each sample is parallel to the line between its neighbours.
 pub(super) struct CatmullRom;
 
 impl Curve for CatmullRom {
@@ -59,6 +63,7 @@ impl Curve for CatmullRom {
     }
 }
 
+/// A sinc, windowed by a sinc three times as wide.
 pub(super) struct Lanczos3;
 
 impl Curve for Lanczos3 {

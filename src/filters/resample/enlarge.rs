@@ -1,6 +1,12 @@
-//! Enlarging with a fixed number of taps: each input row is widened once, and output rows mix those.
+//! The resamplers' kernel for enlarging, with `TAPS` taps on each axis.
 //!
-//! Weights are 2.14. Widened rows hold 64 times the level, which leaves room for overshoot.
+//! The horizontal pass scales each input row to the output's width once, and a ring keeps the last
+//! `TAPS` results. The vertical pass then mixes the ring's rows for each output row. Both work on
+//! one group of output columns at a time, with a 16-bit lane for each column.
+//!
+//! Weights are in 2.14 fixed point, so each [`Isa::mul_round`] by one drops a fraction bit. Input
+//! levels are 9.7, the ring holds 10.6, and the vertical sum is 11.5. The spare integer bits hold
+//! the overshoot of negative lobes, so only the final result is clamped, and then shifted to 8.8.
 
 use fearless_simd::prelude::*;
 
@@ -13,30 +19,37 @@ use crate::simd::pixels::{self, Rgb, channels, with_format};
 use crate::simd::{Isa, MAX_LANES};
 use crate::{FrameMut, PixelFormat};
 
+/// One tap's weight for each column of a group.
 #[derive(Clone, Copy)]
 #[repr(align(64))]
-struct Lanes([i16; MAX_LANES]);
+struct WeightVector([i16; MAX_LANES]);
 
 pub(super) struct Enlarge<S, const TAPS: usize> {
     isa: S,
     taps: Taps,
     values: Values,
-    /// Sources count from the first tap of a position at -1.
-    blocks: Vec<ColumnGroup>,
-    column_weights: Vec<[Lanes; TAPS]>,
+    /// The groups of output columns. A source is a cell, and cell `s` has its first tap at input
+    /// pixel `s + ORIGIN`.
+    groups: Vec<ColumnGroup>,
+    column_weights: Vec<[WeightVector; TAPS]>,
+    /// The row of cells that each output row lies in.
     sources: Vec<u16>,
-    /// Each weight twice, as 32 bits are cheaper to broadcast. Source `s` has place `s % TAPS`.
+    /// The weights of each output row, in the order of the ring's slots. Each is in both halves,
+    /// because 32 bits are cheaper to broadcast than 16.
     row_weights: Vec<[i32; TAPS]>,
+    /// The input row that is being scaled.
     planes: PlanarRow<3>,
-    /// For each block, each place and each channel, a vector.
-    widened: Vec<i16>,
-    held: [Option<u32>; TAPS],
+    /// The ring: a vector for each group, slot and channel, nested in that order. Input row
+    /// `s + ORIGIN` is in slot `s % TAPS`.
+    ring: Vec<i16>,
+    /// The `s` of the row in each slot.
+    cached_rows: [Option<u32>; TAPS],
 }
 
 impl<S: Isa, const TAPS: usize> Enlarge<S, TAPS> {
-    /// The values of one block in `widened`.
-    const BLOCK: usize = TAPS * 3 * S::LANES;
-    /// The position of source 0.
+    /// The number of values that one group has in `ring`.
+    const GROUP_LENGTH: usize = TAPS * 3 * S::LANES;
+    /// The input position of the first tap of cell 0.
     const ORIGIN: i32 = -(TAPS as i32) / 2;
 
     pub fn new(isa: S, taps: Taps, values: &Values) -> Self {
@@ -44,13 +57,13 @@ impl<S: Isa, const TAPS: usize> Enlarge<S, TAPS> {
             isa,
             taps,
             values: values.clone(),
-            blocks: Vec::new(),
+            groups: Vec::new(),
             column_weights: Vec::new(),
             sources: Vec::new(),
             row_weights: Vec::new(),
             planes: PlanarRow::default(),
-            widened: Vec::new(),
-            held: [None; TAPS],
+            ring: Vec::new(),
+            cached_rows: [None; TAPS],
         }
     }
 
@@ -63,14 +76,15 @@ impl<S: Isa, const TAPS: usize> Enlarge<S, TAPS> {
         weights
     }
 
+    /// Scales `planes` to the output's width, into slot `slot % TAPS` of the ring.
     #[inline(always)]
-    fn widen(&mut self, place: usize) {
+    fn horizontal_pass(&mut self, slot: usize) {
         let (isa, planes) = (self.isa, self.planes.get());
-        let outs = self.widened.chunks_exact_mut(Self::BLOCK);
-        for ((block, weights), out) in self.blocks.iter().zip(&self.column_weights).zip(outs) {
-            let indices = isa.load_bytes(&block.indices);
-            let first = block.first_source as usize + PADDING - TAPS / 2;
-            let out = &mut out[place % TAPS * 3 * S::LANES..][..3 * S::LANES];
+        let outs = self.ring.chunks_exact_mut(Self::GROUP_LENGTH);
+        for ((group, weights), out) in self.groups.iter().zip(&self.column_weights).zip(outs) {
+            let indices = isa.load_bytes(&group.indices);
+            let first = group.first_source as usize + PADDING - TAPS / 2;
+            let out = &mut out[slot % TAPS * 3 * S::LANES..][..3 * S::LANES];
             for (plane, out) in planes.iter().zip(out.chunks_exact_mut(S::LANES)) {
                 let window = &plane[first..first + TAPS + S::WINDOW / 2];
                 let mut sum = isa.splat_i16(0);
@@ -83,30 +97,35 @@ impl<S: Isa, const TAPS: usize> Enlarge<S, TAPS> {
         }
     }
 
-    /// Writes each row of `output`, with its weights.
+    /// Writes each row of `output`, mixed from the ring with that row's `weights`.
     #[inline(always)]
-    fn mix(&self, weights: &[[i32; TAPS]], output: &mut FrameMut<'_>, format: PixelFormat) {
-        for (block, widened) in self.blocks.iter().zip(self.widened.chunks_exact(Self::BLOCK)) {
+    fn vertical_pass(
+        &self,
+        weights: &[[i32; TAPS]],
+        output: &mut FrameMut<'_>,
+        format: PixelFormat,
+    ) {
+        for (group, ring) in self.groups.iter().zip(self.ring.chunks_exact(Self::GROUP_LENGTH)) {
             column_groups::store_group(
                 self.isa,
                 format,
                 output,
-                block.first_column,
+                group.first_column,
                 weights,
                 #[inline(always)]
-                |weights| self.colours(widened, weights, format),
+                |weights| self.colours(ring, weights, format),
             );
         }
     }
 
-    /// One vector of the output, as 8.8.
+    /// One group of one output row, in 8.8 fixed point.
     #[inline(always)]
-    fn colours(&self, widened: &[i16], weights: &[i32; TAPS], format: PixelFormat) -> Rgb<S> {
+    fn colours(&self, ring: &[i16], weights: &[i32; TAPS], format: PixelFormat) -> Rgb<S> {
         let isa = self.isa;
         let mut sums = channels!(|c| isa.splat_i16(pixels::rounding(format, c) / 8 + 1));
-        for (place, &weight) in weights.iter().enumerate() {
+        for (slot, &weight) in weights.iter().enumerate() {
             let (weight, rgb) =
-                (S::i32s::splat(isa, weight).bitcast(), &widened[place * 3 * S::LANES..]);
+                (S::i32s::splat(isa, weight).bitcast(), &ring[slot * 3 * S::LANES..]);
             sums = channels!(|c| sums[c] + isa.mul_round(isa.load(&rgb[c * S::LANES..]), weight));
         }
         channels!(|c| sums[c].max(0).min(0x1FFF) << 3)
@@ -116,16 +135,16 @@ impl<S: Isa, const TAPS: usize> Enlarge<S, TAPS> {
 impl<S: Isa, const TAPS: usize> Kernel for Enlarge<S, TAPS> {
     fn plan(&mut self, pass: &Pass) {
         let [columns, rows] = Axis::both(pass, &self.values);
-        self.blocks.clear();
+        self.groups.clear();
         self.column_weights.clear();
-        for mut block in column_groups::split::<S>(columns.output, 2, |x| columns.cell(x)) {
-            let mut weights = [Lanes([0; _]); TAPS];
-            for (lane, x) in block.zip::<S>(pass.output_format).enumerate() {
-                for (lanes, weight) in weights.iter_mut().zip(self.weights(columns, x)) {
-                    lanes.0[lane] = weight;
+        for mut group in column_groups::split::<S>(columns.output, 2, |x| columns.cell(x)) {
+            let mut weights = [WeightVector([0; _]); TAPS];
+            for (lane, x) in group.zip::<S>(pass.output_format).enumerate() {
+                for (vector, weight) in weights.iter_mut().zip(self.weights(columns, x)) {
+                    vector.0[lane] = weight;
                 }
             }
-            self.blocks.push(block);
+            self.groups.push(group);
             self.column_weights.push(weights);
         }
         self.sources.clear();
@@ -137,37 +156,37 @@ impl<S: Isa, const TAPS: usize> Kernel for Enlarge<S, TAPS> {
             self.row_weights.push(weights);
         }
         self.planes.resize(columns.input);
-        self.widened.resize(self.blocks.len() * Self::BLOCK, 0);
+        self.ring.resize(self.groups.len() * Self::GROUP_LENGTH, 0);
     }
 
     fn begin_frame(&mut self, _: u64) {
-        self.held = [None; TAPS];
+        self.cached_rows = [None; TAPS];
     }
 
     fn render(&mut self, pass: &Pass, input: &mut dyn Input, first: u32, mut output: FrameMut<'_>) {
         let (isa, sources) = (self.isa, std::mem::take(&mut self.sources));
         for run in row_runs::split(&sources, first, output.size().height()) {
             for source in run.source..run.source + TAPS as u32 {
-                if self.held[source as usize % TAPS].replace(source) != Some(source) {
+                if self.cached_rows[source as usize % TAPS].replace(source) != Some(source) {
                     let y = (source as i32 + Self::ORIGIN).clamp(0, pass.input.height() as i32 - 1);
                     load(isa, &mut self.planes, pass, input.row(y as u32));
                     isa.vectorize(
                         #[inline(always)]
-                        || self.widen(source as usize),
+                        || self.horizontal_pass(source as usize),
                     );
                 }
             }
             let (weights, mut output) =
                 (&self.row_weights[run.in_frame], output.rows_mut(run.in_band));
             with_format!(pass.output_format, FORMAT => {
-                isa.vectorize(#[inline(always)] || self.mix(weights, &mut output, FORMAT));
+                isa.vectorize(#[inline(always)] || self.vertical_pass(weights, &mut output, FORMAT));
             });
         }
         self.sources = sources;
     }
 }
 
-/// Reads a row as 128 times its levels, rescaled for the output.
+/// Loads an input row in 9.7 fixed point, rescaled for the output format.
 #[inline(never)]
 fn load<S: Isa>(isa: S, planes: &mut PlanarRow<3>, pass: &Pass, row: &[u8]) {
     isa.vectorize(

@@ -1,4 +1,7 @@
-//! A resampler's fast form: 16-bit lanes when enlarging, and floats where taps grow in number.
+//! Chooses a resampler's kernel.
+//!
+//! When neither axis shrinks, the number of taps is fixed and [`Enlarge`] works in 16-bit lanes.
+//! Shrinking needs more taps the further it goes, so it uses the general [`TapKernel`], in floats.
 
 use super::{curves::Curve, enlarge::Enlarge};
 use crate::InstructionSet;

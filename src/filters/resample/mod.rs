@@ -1,4 +1,4 @@
-//! The separable resamplers. They differ only in their curve.
+//! The separable resamplers, which differ only in the curve that weights their taps.
 
 mod curves;
 mod enlarge;
@@ -8,6 +8,7 @@ use self::curves::Curve;
 use crate::declaration::{Extent, Filter, Role, Shader, ShaderPass, axis::ALIGN};
 use crate::primitives::taps;
 
+/// Declares a resampler. `$taps` is its number of taps when enlarging: twice the curve's radius.
 macro_rules! resampler {
     ($name:literal, $curve:ty, $taps:literal, $credit:expr, $summary:literal) => {
         Filter {

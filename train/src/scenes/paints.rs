@@ -1,33 +1,34 @@
-//! What shapes are filled with.
+//! The colours, gradients and textures that shapes are filled with.
 
-use super::Dice;
+use super::Random;
 use super::shapes::Point;
 
 /// Red, green and blue, from 0 to 255.
 pub type Colour = [f32; 3];
 
-pub fn any_colour(dice: &mut Dice) -> Colour {
-    [0; 3].map(|_| dice.between(0.0, 255.0))
+pub fn any_colour(random: &mut Random) -> Colour {
+    [0; 3].map(|_| random.between(0.0, 255.0))
 }
 
-/// A few colours as an artist picks them: some hues, lighter and darker tones, an ink and a white.
-pub fn palette(dice: &mut Dice) -> Vec<Colour> {
-    let mut colours = vec![[dice.between(0.0, 30.0); 3], [dice.between(220.0, 255.0); 3]];
-    for _ in 0..dice.count(2, 7) {
-        let hue = any_colour(dice);
+/// A few colours as an artist picks them: a near black for outlines, which comes first, a near
+/// white, and some hues with lighter and darker tones.
+pub fn palette(random: &mut Random) -> Vec<Colour> {
+    let mut colours = vec![[random.between(0.0, 30.0); 3], [random.between(220.0, 255.0); 3]];
+    for _ in 0..random.integer(2, 7) {
+        let hue = any_colour(random);
         colours.push(hue);
-        for _ in 0..dice.count(0, 2) {
-            let tone = dice.between(0.45, 1.35);
+        for _ in 0..random.integer(0, 2) {
+            let tone = random.between(0.45, 1.35);
             colours.push(hue.map(|level| level * tone));
         }
     }
     colours
 }
 
-/// Smooth noise from -1 to 1, with features about `size` pixels wide.
-pub fn noise(dice: &mut Dice, size: Point) -> impl Fn(Point) -> f32 + use<> {
-    let (seed, (sin, cos)) = (dice.0.u32(..), dice.angle().sin_cos());
-    let knot = move |x: i32, y: i32| {
+/// Smooth value noise from -1 to 1, at a random angle, with features of about `size` pixels.
+pub fn noise(random: &mut Random, size: Point) -> impl Fn(Point) -> f32 + use<> {
+    let (seed, (sin, cos)) = (random.0.u32(..), random.angle().sin_cos());
+    let lattice_value = move |x: i32, y: i32| {
         let mixed = (x as u32).wrapping_mul(0x9E37_79B1) ^ (y as u32).wrapping_mul(0x85EB_CA77);
         let mixed = (mixed ^ seed ^ (mixed >> 15)).wrapping_mul(0x2C1B_3C6D);
         (mixed ^ (mixed >> 13)).wrapping_mul(0x297A_2D39) as i32 as f32 / i32::MAX as f32
@@ -37,19 +38,20 @@ pub fn noise(dice: &mut Dice, size: Point) -> impl Fn(Point) -> f32 + use<> {
         let at = [(x * cos + y * sin) / size[0], (y * cos - x * sin) / size[1]].map(|t| t + 1024.0);
         let [i, j] = at.map(|t| t as i32);
         let [u, v] = [at[0] - i as f32, at[1] - j as f32].map(|t| t * t * (3.0 - 2.0 * t));
-        let row = |j| knot(i, j) + (knot(i + 1, j) - knot(i, j)) * u;
+        let row = |j| lattice_value(i, j) + (lattice_value(i + 1, j) - lattice_value(i, j)) * u;
         row(j) + (row(j + 1) - row(j)) * v
     }
 }
 
-/// A linear ramp through `colour` at `centre`, of up to `steepest` levels a pixel.
+/// A linear gradient with `colour` at `centre`, which changes by up to `steepest` levels a pixel on
+/// each axis.
 pub fn ramp(
-    dice: &mut Dice,
+    random: &mut Random,
     colour: Colour,
     centre: Point,
     steepest: f32,
 ) -> impl Fn(Point) -> Colour + use<> {
-    let mut slope = || [0; 2].map(|_| dice.between(-steepest, steepest));
+    let mut slope = || [0; 2].map(|_| random.between(-steepest, steepest));
     let shared = slope();
     let slopes = [0; 3].map(|_| slope()).map(|own| [0, 1].map(|i| 0.7 * shared[i] + 0.3 * own[i]));
     move |[x, y]| {
@@ -60,14 +62,14 @@ pub fn ramp(
 
 /// `paint`, made lighter and darker by three octaves of noise, the finest `grain` pixels wide.
 pub fn textured<P: Fn(Point) -> Colour>(
-    dice: &mut Dice,
+    random: &mut Random,
     paint: P,
     strength: f32,
     grain: f32,
 ) -> impl Fn(Point) -> Colour + use<P> {
-    let stretch = dice.scale(1.0, 4.0);
+    let stretch = random.log_uniform(1.0, 4.0);
     let octaves = [1.0, 2.5, 6.0].map(|size| {
-        (strength * dice.between(0.2, 1.0), noise(dice, [grain * size * stretch, grain * size]))
+        (strength * random.between(0.2, 1.0), noise(random, [grain * size * stretch, grain * size]))
     });
     move |at| {
         let light: f32 = octaves.iter().map(|(strength, noise)| strength * noise(at)).sum();

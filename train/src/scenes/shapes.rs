@@ -1,24 +1,25 @@
-//! Shapes as signed distances, in input pixels. Inside is negative.
+//! Shapes as signed distance functions, in input pixels. The distance is negative inside.
 
 use std::f32::consts::TAU;
 
-use super::Dice;
+use super::Random;
 
 pub type Point = [f32; 2];
 
 pub struct Shape {
     pub centre: Point,
-    /// Nothing of the shape lies farther from the centre.
-    pub reach: f32,
+    /// The radius around the centre that contains the whole shape.
+    pub bounding_radius: f32,
     pub distance: Box<dyn Fn(Point) -> f32>,
 }
 
 impl Shape {
-    /// A shape that is described around the origin, turned by `angle` and moved to `centre`.
+    /// A shape whose `distance` is given around the origin, rotated by `angle` and moved to
+    /// `centre`.
     pub fn new(
         centre: Point,
         angle: f32,
-        reach: f32,
+        bounding_radius: f32,
         distance: impl Fn(Point) -> f32 + 'static,
     ) -> Self {
         let (sin, cos) = angle.sin_cos();
@@ -26,7 +27,7 @@ impl Shape {
             let (x, y) = (x - centre[0], y - centre[1]);
             distance([x * cos + y * sin, y * cos - x * sin])
         };
-        Self { centre, reach, distance: Box::new(moved) }
+        Self { centre, bounding_radius, distance: Box::new(moved) }
     }
 
     pub fn ellipse(centre: Point, angle: f32, radii: Point) -> Self {
@@ -37,14 +38,15 @@ impl Shape {
         Self::new(centre, angle, length(halves), move |at| rectangle(at, halves))
     }
 
+    /// A regular polygon.
     pub fn regular(centre: Point, angle: f32, radius: f32, sides: u32) -> Self {
         let corner = |i| (TAU * i as f32 / sides as f32).sin_cos();
         let corners = (0..sides).map(corner).map(|(sin, cos)| [radius * cos, radius * sin]);
         Self::convex(centre, angle, corners.collect())
     }
 
-    pub fn triangle(dice: &mut Dice, centre: Point, reach: f32) -> Self {
-        let mut corner = || [0; 2].map(|_| dice.between(-reach, reach));
+    pub fn triangle(random: &mut Random, centre: Point, bounding_radius: f32) -> Self {
+        let mut corner = || [0; 2].map(|_| random.between(-bounding_radius, bounding_radius));
         let [a, b, c] = [corner(), corner(), corner()];
         let is_clockwise = (b[0] - a[0]) * (c[1] - a[1]) > (b[1] - a[1]) * (c[0] - a[0]);
         Self::convex(centre, 0.0, if is_clockwise { vec![a, b, c] } else { vec![a, c, b] })
@@ -57,13 +59,19 @@ impl Shape {
             [x, y, x * a[0] + y * a[1]]
         };
         let sides = corners.iter().zip(corners.iter().cycle().skip(1)).map(side).collect();
-        let reach = corners.into_iter().map(length).fold(0.0, f32::max);
-        Self::within(centre, angle, reach, sides)
+        let bounding_radius = corners.into_iter().map(length).fold(0.0, f32::max);
+        Self::half_planes(centre, angle, bounding_radius, sides)
     }
 
-    /// What lies behind each side, given as a unit normal and a distance from the centre.
-    pub fn within(centre: Point, angle: f32, reach: f32, sides: Vec<[f32; 3]>) -> Self {
-        Self::new(centre, angle, reach, move |[x, y]| {
+    /// The intersection of half-planes. Each is an outward unit normal and a distance from the
+    /// centre.
+    pub fn half_planes(
+        centre: Point,
+        angle: f32,
+        bounding_radius: f32,
+        sides: Vec<[f32; 3]>,
+    ) -> Self {
+        Self::new(centre, angle, bounding_radius, move |[x, y]| {
             sides.iter().map(|side| side[0] * x + side[1] * y - side[2]).fold(f32::MIN, f32::max)
         })
     }
@@ -77,44 +85,45 @@ impl Shape {
 
     /// The band of `width` just inside the shape's border.
     pub fn outline(self, width: f32) -> Self {
-        let Self { centre, reach, distance } = self;
+        let Self { centre, bounding_radius, distance } = self;
         let band = move |at| (distance(at) + width / 2.0).abs() - width / 2.0;
-        Self { centre, reach, distance: Box::new(band) }
+        Self { centre, bounding_radius, distance: Box::new(band) }
     }
 
-    /// The outline that is one pixel thick across or down, whichever is thinner.
+    /// The outline that pixel artists draw: the points of the shape from which one step of a pixel,
+    /// horizontal or vertical, leaves it.
     pub fn thin_outline(self) -> Self {
-        let Self { centre, reach, distance } = self;
+        let Self { centre, bounding_radius, distance } = self;
         let band = move |[x, y]: Point| {
             let shifted = [[x - 1.0, y], [x + 1.0, y], [x, y - 1.0], [x, y + 1.0]];
             distance([x, y]).max(-shifted.into_iter().map(&distance).fold(f32::MIN, f32::max))
         };
-        Self { centre, reach, distance: Box::new(band) }
+        Self { centre, bounding_radius, distance: Box::new(band) }
     }
 
     /// The part of the shape in an upright square around its centre.
     pub fn boxed(self, half: f32) -> Self {
-        let Self { centre, reach, distance } = self;
+        let Self { centre, bounding_radius, distance } = self;
         let part = move |at: Point| {
             distance(at).max(rectangle([at[0] - centre[0], at[1] - centre[1]], [half; 2]))
         };
-        Self { centre, reach, distance: Box::new(part) }
+        Self { centre, bounding_radius, distance: Box::new(part) }
     }
 
     /// The shape with a straight cut through its centre, such as the bowl of a letter.
     pub fn halved(self, angle: f32) -> Self {
-        let (Self { centre, reach, distance }, (sin, cos)) = (self, angle.sin_cos());
+        let (Self { centre, bounding_radius, distance }, (sin, cos)) = (self, angle.sin_cos());
         let half = move |at: Point| {
             distance(at).max((at[0] - centre[0]) * cos + (at[1] - centre[1]) * sin)
         };
-        Self { centre, reach, distance: Box::new(half) }
+        Self { centre, bounding_radius, distance: Box::new(half) }
     }
 
     /// The shape with its border pushed in and out by up to `amount`.
     pub fn roughened(self, amount: f32, noise: impl Fn(Point) -> f32 + 'static) -> Self {
-        let Self { centre, reach, distance } = self;
+        let Self { centre, bounding_radius, distance } = self;
         let rough = move |at| distance(at) + amount * noise(at);
-        Self { centre, reach: reach + amount, distance: Box::new(rough) }
+        Self { centre, bounding_radius: bounding_radius + amount, distance: Box::new(rough) }
     }
 }
 
@@ -122,7 +131,8 @@ fn length([x, y]: Point) -> f32 {
     (x * x + y * y).sqrt()
 }
 
-/// Exact at the border, which is where it counts.
+/// An approximate distance to an ellipse. It is exact at the border, which is where coverage needs
+/// it.
 fn ellipse([x, y]: Point, [a, b]: Point) -> f32 {
     let level = length([x / a, y / b]).max(1e-6);
     level * (level - 1.0) / length([x / a / a, y / b / b]).max(1e-6)

@@ -1,4 +1,4 @@
-//! The work done once per cell: steps 1, 2 and 4, and the colour differences that step 5 needs.
+//! The work done once for each cell: steps 1, 2 and 4, and the colour differences for step 5.
 
 use std::ops::Range;
 
@@ -6,39 +6,43 @@ use fearless_simd::prelude::*;
 
 use crate::PixelFormat;
 use crate::declaration::Values;
-use crate::filters::cut::rows::{Greens, Planes, corners, join};
+use crate::filters::cut::rows::{LumaAnalysis, Planes, corners, round_and_interleave};
 use crate::filters::cut::{BIAS, DYNAMIC, SHARPNESS_MAX, SHARPNESS_MIN, STATIC_SHARPNESS};
 use crate::simd::{Isa, MAX_LANES, pixels};
 
-/// One value for each cell of a tile, with room for a window at any 8-bit offset.
+/// One value for each cell of a tile. A shuffle window can start at any offset below 256.
 pub(super) type Plane = [i16; 256 + MAX_LANES];
 
-/// What the blend needs to know of each cell of a tile.
+/// What the blend needs to know about each cell of a tile. Colours have a plane for each channel.
 ///
-/// A cell that is cut along B–C is stored upside down, which makes it one that is cut along A–D.
+/// A cell that is cut along B–C is stored upside down. That makes it a cell cut along A–D, so the
+/// blend has only one diagonal to handle.
 #[repr(align(64))]
 pub(super) struct Cells {
-    /// The ramp's slope, `1 / (1 - 2s)`, times 512. Negative for a cell that is upside down.
+    /// The ramp's slope `1 / (1 - 2s)` in 7.9 fixed point, negated for a cell that is upside down.
     pub slope: Plane,
-    /// How far from the diagonal the ramp starts, in 256ths of its rise; or [`UNCUT`].
+    /// For a cut cell, `256 * s / (1 - 2s)`: what the ramp subtracts from the scaled distance to
+    /// the diagonal before it starts to rise. Otherwise [`UNCUT`].
     pub margin: Plane,
-    /// A, as 8.8, with the rounding added.
+    /// A in 8.8 fixed point, with the output format's rounding added.
     pub base: [Plane; 3],
-    /// B - A.
-    pub right: [Plane; 3],
-    /// Cut: C - A. Uncut: twice (D - C) - (B - A).
-    pub left: [Plane; 3],
-    /// Cut: D - A. Uncut: C - A.
+    /// B - A, for the triangle above the diagonal and for an uncut cell.
+    pub upper_side: [Plane; 3],
+    /// For a cut cell, C - A, for the triangle below the diagonal. For an uncut cell, twice the
+    /// bilinear cross term `(D - C) - (B - A)`.
+    pub lower_side: [Plane; 3],
+    /// D - A for a cut cell, and C - A for an uncut one.
     pub down: [Plane; 3],
 }
 
 /// The margin of a cell that is not cut.
 pub(super) const UNCUT: i16 = -1;
 
-/// Steeper ramps do not fit 16 bits. This one rises within a 63rd of an input pixel.
-const STEEPEST: f32 = 63.0;
+/// The steepest slope that is used, as 64 would overflow 7.9 fixed point. A hard step thus becomes
+/// a ramp that is 1/63 of an input pixel wide.
+const MAX_SLOPE: f32 = 63.0;
 
-/// The width of the ramp, `1 - 2s`, as `widest - narrowing * contrast`.
+/// Step 2, rearranged: the ramp's width `1 - 2s` is `widest - narrowing * contrast`.
 #[derive(Clone, Copy)]
 pub(super) struct Ramp {
     widest: f32,
@@ -55,23 +59,23 @@ impl Ramp {
         Self { widest: 1.0 - 2.0 * min, narrowing: 2.0 * (max - min), bias: values.is_on(&BIAS) }
     }
 
-    /// The slope times 512. Everything is multiplied by contrast's denominator, which leaves one
-    /// division.
+    /// The slope times 512, from the numerator and the denominator of the contrast. Both sides of
+    /// the fraction are multiplied by that denominator, which leaves a single division.
     #[inline(always)]
     fn slope<S: Isa>(self, [range, sum]: [S::f32s; 2]) -> S::f32s {
         let contrast = if self.bias { (range * sum).sqrt() } else { range };
-        sum * 512.0 / (sum * self.widest - contrast * self.narrowing).max(sum * (1.0 / STEEPEST))
+        sum * 512.0 / (sum * self.widest - contrast * self.narrowing).max(sum * (1.0 / MAX_SLOPE))
     }
 }
 
 impl Cells {
     pub fn new() -> Box<Self> {
         let (plane, planes) = ([0; _], [[0; _]; 3]);
-        let [base, right, left, down] = [planes; 4];
-        Box::new(Self { slope: plane, margin: plane, base, right, left, down })
+        let [base, upper_side, lower_side, down] = [planes; 4];
+        Box::new(Self { slope: plane, margin: plane, base, upper_side, lower_side, down })
     }
 
-    /// Analyses the cells between two rows.
+    /// Analyses the range `cells` of the row of cells between `rows`.
     #[inline(always)]
     pub fn analyse<S: Isa>(
         &mut self,
@@ -85,8 +89,9 @@ impl Cells {
             let at = vector * S::LANES;
             let (x, lanes) = (cells.start + at, at..at + S::LANES);
 
-            let Greens { contrast: [even, odd], cut_ad, cut_bc: flip } = Greens::new(isa, &rows, x);
-            let slope = join::<S>(ramp.slope::<S>(even), ramp.slope::<S>(odd));
+            let LumaAnalysis { contrast: [even, odd], cut_ad, cut_bc: flip } =
+                LumaAnalysis::new(isa, &rows, x);
+            let slope = round_and_interleave::<S>(ramp.slope::<S>(even), ramp.slope::<S>(odd));
             let cut = cut_ad | flip;
             let margin = isa.mul_round(slope, isa.splat_i16(1 << 13)) - 128;
             flip.select(-slope, slope).store_slice(&mut self.slope[lanes.clone()]);
@@ -97,11 +102,11 @@ impl Cells {
                 let [a, b, c, d] =
                     [flip.select(c, a), flip.select(d, b), flip.select(a, c), flip.select(b, d)];
                 let base = (a << 8) + pixels::rounding(format, channel);
-                let twist = (d - c) - (b - a);
+                let cross_term = (d - c) - (b - a);
                 base.store_slice(&mut self.base[channel][lanes.clone()]);
-                (b - a).store_slice(&mut self.right[channel][lanes.clone()]);
-                cut.select(c - a, twist + twist)
-                    .store_slice(&mut self.left[channel][lanes.clone()]);
+                (b - a).store_slice(&mut self.upper_side[channel][lanes.clone()]);
+                cut.select(c - a, cross_term + cross_term)
+                    .store_slice(&mut self.lower_side[channel][lanes.clone()]);
                 (cut.select(d, c) - a).store_slice(&mut self.down[channel][lanes.clone()]);
             }
         }

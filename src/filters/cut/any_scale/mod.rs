@@ -1,4 +1,18 @@
-//! CUT at any scale: each row of cells is analysed once, and blended for each of its output rows.
+//! The CUT kernel for any scale, which computes the weights of each output pixel.
+//!
+//! It works on one row of cells at a time, in tiles of about 256 cells. `analysis.rs` first stores
+//! each cell's ramp slope, cut and colour differences in planes of 16-bit values. For each group of
+//! output columns, `blend.rs` then shuffles those values into the columns' lanes once, and
+//! evaluates them for every output row that crosses the cells. `plan.rs` has the positions, which
+//! depend only on the sizes.
+//!
+//! | Quantity | Format |
+//! |---|---|
+//! | Position in a cell, minus ½ | signed 2.14 |
+//! | Slope of the ramp | signed 7.9 |
+//! | Weight | 256 stands for 1 |
+//! | Colour difference | whole levels, rescaled for the output format |
+//! | Blended colour | unsigned 8.8 |
 
 mod analysis;
 mod blend;
@@ -7,9 +21,9 @@ mod plan;
 use fearless_simd::prelude::*;
 
 use self::analysis::{Cells, Ramp};
-use self::blend::{Squares, Triangles, Window};
-use self::plan::{Offsets, Plan, Strip};
-use super::rows::Rows;
+use self::blend::{GroupCells, Squares, Triangles};
+use self::plan::{GroupPlan, Offsets, Plan};
+use super::rows::RowPair;
 use crate::declaration::{Input, Kernel, Pass, Values, axis::Axis};
 use crate::primitives::column_groups::store_group;
 use crate::primitives::row_runs;
@@ -22,7 +36,7 @@ pub(super) struct AnyScale<S> {
     values: Values,
     ramp: Ramp,
     plan: Plan,
-    rows: Rows,
+    rows: RowPair,
     cells: Option<Box<Cells>>,
 }
 
@@ -50,7 +64,7 @@ impl<S: Isa> Kernel for AnyScale<S> {
         for run in row_runs::split(&self.plan.row_cells, first, output.size().height()) {
             let (offsets, mut output) =
                 (&self.plan.row_offsets[run.in_frame], output.rows_mut(run.in_band));
-            let rows = self.rows.around(
+            let rows = self.rows.get(
                 isa,
                 input,
                 pass,
@@ -63,30 +77,30 @@ impl<S: Isa> Kernel for AnyScale<S> {
                     #[inline(always)]
                     || cells.analyse(isa, self.ramp, rows, tile.sources.clone(), format),
                 );
-                let strips = &self.plan.strips[tile.groups.clone()];
+                let group_plans = &self.plan.group_plans[tile.groups.clone()];
                 with_format!(format, FORMAT => {
-                    isa.vectorize(#[inline(always)] || blend_tile(isa, cells, strips, offsets, &mut output, FORMAT));
+                    isa.vectorize(#[inline(always)] || blend_tile(isa, cells, group_plans, offsets, &mut output, FORMAT));
                 });
             }
         }
     }
 }
 
-/// Writes one tile's part of each row of `output`.
+/// Writes one tile's columns in each row of `output`, by the cheapest blend that suits each group.
 #[inline(always)]
 fn blend_tile<S: Isa>(
     isa: S,
     cells: &Cells,
-    strips: &[Strip],
+    group_plans: &[GroupPlan],
     offsets: &[Offsets],
     output: &mut FrameMut<'_>,
     format: PixelFormat,
 ) {
-    for strip in strips {
-        let (window, column) = (Window::new(isa, cells, strip), strip.block.first_column);
-        if window.uncut.all_true() {
-            let squares = Squares::new(&window);
-            match squares.every_row() {
+    for plan in group_plans {
+        let (group, column) = (GroupCells::new(isa, cells, plan), plan.group.first_column);
+        if group.uncut.all_true() {
+            let squares = Squares::new(&group);
+            match squares.constant_colours() {
                 Some(colours) => store_group(
                     isa,
                     format,
@@ -107,7 +121,7 @@ fn blend_tile<S: Isa>(
                 ),
             }
         } else {
-            let triangles = Triangles::new(&window);
+            let triangles = Triangles::new(&group);
             store_group(
                 isa,
                 format,

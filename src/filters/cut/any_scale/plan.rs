@@ -1,30 +1,32 @@
-//! Which cell each output pixel lies in, and where. It changes only with the sizes.
+//! The cell that each output pixel lies in, and its position there. Both depend only on the sizes.
 
 use crate::PixelFormat;
 use crate::declaration::axis::Axis;
 use crate::primitives::column_groups::{self, ColumnGroup, Tile};
 use crate::simd::{Isa, MAX_LANES};
 
-/// A fraction less one half, in units of 2⁻¹⁴.
+/// A position in a cell minus one half, in 2.14 fixed point.
 type Offset = i16;
-/// An [`Offset`] twice, as 32 bits are cheaper to broadcast than 16.
+/// The same [`Offset`] in both halves, because 32 bits are cheaper to broadcast than 16.
 pub(super) type Offsets = i32;
 
-/// The output columns that one vector covers.
-pub(super) struct Strip {
-    pub block: ColumnGroup,
+/// What is known in advance about one group of output columns.
+pub(super) struct GroupPlan {
+    pub group: ColumnGroup,
+    /// The horizontal position of each lane's column.
     pub offsets: [Offset; MAX_LANES],
-    /// Where in its tile the window starts.
+    /// The group's first cell, counted from the start of its tile.
     pub cell: u8,
 }
 
 #[derive(Default)]
 pub(super) struct Plan {
-    pub strips: Vec<Strip>,
-    /// Cells that are analysed together.
+    pub group_plans: Vec<GroupPlan>,
+    /// The ranges of cells that are analysed together.
     pub tiles: Vec<Tile>,
-    /// The cell of each output row.
+    /// The row of cells that each output row lies in.
     pub row_cells: Vec<u16>,
+    /// The vertical position of each output row.
     pub row_offsets: Vec<Offsets>,
 }
 
@@ -38,16 +40,16 @@ impl Plan {
         let twice = |y| bytemuck::must_cast::<_, Offsets>([offset(rows, y); 2]);
         self.row_offsets.extend((0..rows.output).map(twice));
 
-        self.strips.clear();
+        self.group_plans.clear();
         self.tiles.clear();
-        for mut block in column_groups::split::<S>(columns.output, 2, |x| columns.cell(x)) {
-            let cells = block.first_source as usize..block.last_source as usize + 1;
+        for mut group in column_groups::split::<S>(columns.output, 2, |x| columns.cell(x)) {
+            let cells = group.first_source as usize..group.last_source as usize + 1;
             let cell = column_groups::add_to_tiles(&mut self.tiles, cells);
             let mut offsets = [0; MAX_LANES];
-            for (slot, x) in offsets.iter_mut().zip(block.zip::<S>(format)) {
+            for (slot, x) in offsets.iter_mut().zip(group.zip::<S>(format)) {
                 *slot = offset(columns, x);
             }
-            self.strips.push(Strip { block, offsets, cell });
+            self.group_plans.push(GroupPlan { group, offsets, cell });
         }
     }
 }

@@ -1,7 +1,8 @@
-//! Mixing four corners by a table's weights.
+//! Blends the four corners of each cell with the weights of its table entry.
 //!
-//! Each 128-bit block of a vector is a patch of 4 by 2 output pixels: two cells at 2x, half a cell
-//! at 4x, and the same with a spare column at 3x. A step is two vectors, side by side.
+//! Each 128-bit block of a vector holds a *patch* of 4×2 output pixels. That is two cells at 2×,
+//! and half a cell at 4×. 3× is computed like 4×, and its fourth column and row are dropped. A
+//! *batch* is the cells under two vectors side by side, and is what one turn of the loop blends.
 
 use fearless_simd::prelude::*;
 
@@ -11,31 +12,33 @@ use crate::filters::cut::rows::Planes;
 use crate::simd::pixels::{Rgb, channels};
 use crate::simd::{I16s, Isa, WEIGHT_SUM};
 
-/// What a mix is multiplied by to become a code. 129 / 32768 is one [`WEIGHT_SUM`]th.
+/// The 1.15 factor that turns a weighted sum into a code. For 8 bits it is 129 / 32768, which is
+/// almost exactly 1 / [`WEIGHT_SUM`].
 #[inline(always)]
 fn gain(format: PixelFormat, channel: usize) -> i16 {
     129 >> (8 - format.depths()[channel])
 }
 
-/// Makes signed bytes whose mix, times [`gain`], is the output's code less half its range.
+/// Converts levels to signed bytes, one in each 16-bit lane. They are scaled so that a weighted sum
+/// of them, times [`gain`], is the output's code minus that of mid grey.
 #[inline(always)]
-pub(super) fn centred<S: Isa>(isa: S, format: PixelFormat, rgb: Rgb<S>) -> Rgb<S> {
+pub(super) fn to_signed_bytes<S: Isa>(isa: S, format: PixelFormat, rgb: Rgb<S>) -> Rgb<S> {
     channels!(|c| {
         let codes = f32::from(1_i16 << format.depths()[c]);
         let per_code = 32768.0 / f32::from(gain(format, c) * i16::from(WEIGHT_SUM));
-        let (per_level, middle) =
+        let (per_level, mid_grey) =
             (per_code * (codes - 1.0) / 255.0, 255.0 * codes / 2.0 / (codes - 1.0));
         match format {
             PixelFormat::Xrgb8888 => rgb[c] - 128,
             _ => {
-                let eighths = (rgb[c] << 3) - (middle * 8.0 + 0.5) as i16;
+                let eighths = (rgb[c] << 3) - (mid_grey * 8.0 + 0.5) as i16;
                 isa.mul_round(eighths, isa.splat_i16((per_level * 4096.0 + 0.5) as i16)).max(-128)
             }
         }
     })
 }
 
-/// One row of cells, analysed.
+/// One analysed row of cells: its two input rows, and the offset of each cell's table entry.
 #[derive(Clone, Copy)]
 pub(super) struct CellRow<'a> {
     pub rows: [Planes<'a>; 2],
@@ -43,44 +46,47 @@ pub(super) struct CellRow<'a> {
     pub table: &'a Table,
 }
 
-/// The cells in a step.
-pub(super) fn step_cells<S: Isa>(scale: usize) -> usize {
+/// The number of cells in a batch.
+pub(super) fn batch_cells<S: Isa>(scale: usize) -> usize {
     S::LANES / if scale == 2 { 2 } else { 4 }
 }
 
 impl CellRow<'_> {
-    /// Blends `steps` steps from cell `first` on, into the start of each row of `out`.
-    /// A step writes [`Isa::LANES`] pixels, of which at 3x the last quarter is rubbish.
+    /// Blends `batches` batches from cell `first` on, into the start of each row of `out`.
+    ///
+    /// A batch writes [`Isa::LANES`] pixels to each row. At 3× the last quarter of them is garbage,
+    /// which the next batch overwrites.
     #[inline(always)]
     pub fn blend<S: Isa, const SCALE: usize>(
         self,
         isa: S,
         format: PixelFormat,
         first: usize,
-        steps: usize,
+        batches: usize,
         out: [&mut [u8]; 4],
     ) {
         let layout = Layout::<S, SCALE> { isa, format };
-        let step = step_cells::<S>(SCALE);
-        let (advance, written) = (step * SCALE * format.bytes(), S::LANES * format.bytes());
-        // Given constant picks, the compiler swaps each shuffle for two slower ones.
+        let batch = batch_cells::<S>(SCALE);
+        let (advance, written) = (batch * SCALE * format.bytes(), S::LANES * format.bytes());
+        // If the compiler knows the indices, it replaces each shuffle with two slower ones.
         let indices = std::hint::black_box(layout.indices());
 
-        // Slices of one length share their bounds checks.
-        let length = steps * step + S::WINDOW;
+        // Slices of the same length let the compiler merge their bounds checks.
+        let length = batches * batch + S::WINDOW;
         let above = channels!(|c| &self.rows[0][c][first..][..length]);
         let below = channels!(|c| &self.rows[1][c][first..][..length]);
         let [top, second, third, bottom] = out;
-        let length = steps * advance + written - advance;
+        let length = batches * advance + written - advance;
         let (top, second) = (&mut top[..length], &mut second[..length]);
         let third = &mut third[..if SCALE > 2 { length } else { 0 }];
         let bottom = &mut bottom[..if SCALE > 3 { length } else { 0 }];
         let entries = self.table.entries();
 
-        for (i, offsets) in self.offsets[first..][..steps * step].chunks_exact(step).enumerate() {
+        for (i, offsets) in self.offsets[first..][..batches * batch].chunks_exact(batch).enumerate()
+        {
             let at = i * advance..i * advance + written;
-            let (x, rows) = (i * step, [above, below]);
-            // At 2x the test would cost as much as it saves.
+            let (x, rows) = (i * batch, [above, below]);
+            // At 2×, the test for a flat colour would cost as much as it saves.
             let pixels = if SCALE > 2 && is_flat(isa, offsets, rows, x) {
                 let [patch, _] = layout.patches(entries, offsets, rows, x, indices, 0);
                 [layout.rows(patch, patch)[0]; 4]
@@ -103,8 +109,10 @@ impl CellRow<'_> {
     }
 }
 
-/// Whether the step at cell `x` has one colour. Entry 0 is for cells whose greens are equal.
-/// Red and blue are compared over a whole vector, which is more cells than the step's.
+/// Whether the batch at cell `x` has a single colour.
+///
+/// Only a cell with four equal greens has table entry 0. Red and blue are compared over a whole
+/// vector, which covers more cells than the batch, so some flat batches are missed.
 #[inline(always)]
 fn is_flat<S: Isa>(isa: S, offsets: &[i16], rows: [[&[i16]; 3]; 2], x: usize) -> bool {
     if offsets.iter().fold(0, |bits, offset| bits | offset) != 0 {
@@ -120,7 +128,8 @@ fn is_flat<S: Isa>(isa: S, offsets: &[i16], rows: [[&[i16]; 3]; 2], x: usize) ->
 /// A vector of 16-bit pixels, or two vectors for 32-bit ones.
 type Pixels<S> = [I16s<S>; 2];
 
-/// Where a step's patches lie, chosen so that no pixel has to cross between blocks.
+/// The order of a batch's patches in its two vectors. It is chosen so that sorting them into output
+/// rows never moves a pixel between 128-bit blocks, which would be slower.
 #[derive(Clone, Copy)]
 struct Layout<S, const SCALE: usize> {
     isa: S,
@@ -128,17 +137,17 @@ struct Layout<S, const SCALE: usize> {
 }
 
 impl<S: Isa, const SCALE: usize> Layout<S, SCALE> {
-    /// The cells in a patch.
+    /// The number of cells in a patch.
     const CELLS: usize = if SCALE == 2 { 2 } else { 1 };
 
-    /// The first cell of a block, within its step.
+    /// The first cell of one block of one vector, counted from the start of the batch.
     #[inline(always)]
     fn cell(self, vector: usize, block: usize) -> usize {
         let wide = self.format == PixelFormat::Xrgb8888;
         Self::CELLS * if wide { vector * S::LANES / 8 + block } else { 2 * block + vector }
     }
 
-    /// Picks, for each pixel, the low bytes of its cell's left and right corner.
+    /// The shuffle that gives each pixel's lane the bytes of its cell's left and right corners.
     #[inline(always)]
     fn indices(self) -> S::u8s {
         S::u8s::from_fn(
@@ -151,7 +160,8 @@ impl<S: Isa, const SCALE: usize> Layout<S, SCALE> {
         )
     }
 
-    /// One vector of the step at cell `x`: its top pair of rows, and the next.
+    /// Blends the left or the right `vector` of the batch at cell `x`. Returns the patches of
+    /// output rows 0 and 1, and those of rows 2 and 3.
     #[inline(always)]
     fn patches(
         self,
@@ -179,7 +189,8 @@ impl<S: Isa, const SCALE: usize> Layout<S, SCALE> {
         ]
     }
 
-    /// Patches of 16-bit pixels, or of the two halves of 32-bit ones.
+    /// The weighted sums of the corners, packed as 16-bit pixels or as the low and high halves of
+    /// 32-bit ones.
     #[inline(always)]
     fn mix(self, weights: [S::u8s; 2], above: Rgb<S>, below: Rgb<S>) -> Pixels<S> {
         let Self { isa, format } = self;
@@ -187,14 +198,14 @@ impl<S: Isa, const SCALE: usize> Layout<S, SCALE> {
             let sum = isa.weighted_sum(weights, [above[c].to_bytes(), below[c].to_bytes()]);
             isa.mul_round(sum, isa.splat_i16(gain(format, c)))
         });
-        let ([red_shift, green_shift, _], middle) = (format.shifts(), format.mid_grey());
+        let ([red_shift, green_shift, _], mid_grey) = (format.shifts(), format.mid_grey());
         match format {
-            PixelFormat::Xrgb8888 => [(green << 8) + (blue + middle as i16), red + 128],
-            _ => [(red << red_shift) + (green << green_shift) + (blue + middle as i16); 2],
+            PixelFormat::Xrgb8888 => [(green << 8) + (blue + mid_grey as i16), red + 128],
+            _ => [(red << red_shift) + (green << green_shift) + (blue + mid_grey as i16); 2],
         }
     }
 
-    /// Sorts a step's patches into their upper and their lower row.
+    /// Sorts the patches of a batch into their upper and their lower output row.
     #[inline(always)]
     fn rows(self, left: Pixels<S>, right: Pixels<S>) -> [Pixels<S>; 2] {
         if self.format == PixelFormat::Xrgb8888 {
@@ -206,20 +217,21 @@ impl<S: Isa, const SCALE: usize> Layout<S, SCALE> {
         [[upper; 2], [lower; 2]]
     }
 
+    /// Writes one output row of a batch. At 3× it first drops every fourth pixel.
     #[inline(always)]
     fn store(self, pixels: Pixels<S>, out: &mut [u8]) {
         let (pixel, vector) = (self.format.bytes(), 2 * S::LANES);
-        for (i, words) in pixels.into_iter().enumerate().take(pixel / 2) {
+        for (i, lanes) in pixels.into_iter().enumerate().take(pixel / 2) {
             if SCALE == 3 {
-                let spare_dropped = S::u8s::from_fn(
+                let compacting = S::u8s::from_fn(
                     self.isa,
                     #[inline(always)]
                     |byte| ((byte + byte / (3 * pixel) * pixel) % vector) as u8,
                 );
-                let bytes = words.to_bytes().swizzle_dyn(spare_dropped);
+                let bytes = lanes.to_bytes().swizzle_dyn(compacting);
                 bytes.store_slice(&mut out[i * vector / 4 * 3..][..vector]);
             } else {
-                words.to_bytes().store_slice(&mut out[i * vector..][..vector]);
+                lanes.to_bytes().store_slice(&mut out[i * vector..][..vector]);
             }
         }
     }

@@ -1,4 +1,13 @@
-//! CUT at 2x, 3x and 4x. Every cell has its pixels in the same places, so weights come from a table.
+//! The CUT kernel for 2×, 3× and 4×, which looks its weights up in a table.
+//!
+//! At a whole scale, every cell has its output pixels in the same positions. A pixel's four weights
+//! then depend only on the cell's contrast and cut, so the reference computes them in advance, in
+//! `table.rs`. For each row of cells, the kernel finds every cell's table entry, and `blend.rs`
+//! multiplies the entry's weights by the corners.
+//!
+//! Weights are unsigned bytes that add up to 254. Colours are signed bytes, with 0 for mid grey, so
+//! a weighted sum fits a signed 16-bit lane. One rounding multiplication turns that sum into the
+//! code of the output format.
 
 mod blend;
 mod table;
@@ -6,13 +15,13 @@ mod table;
 use fearless_simd::prelude::*;
 
 use self::{blend::CellRow, table::Table};
-use super::rows::{Greens, Planes, Rows};
+use super::rows::{LumaAnalysis, Planes, RowPair};
 use crate::declaration::{Input, Kernel, Pass, Values, axis::Axis};
 use crate::simd::pixels::with_format;
 use crate::simd::{Isa, MAX_LANES};
 use crate::{FrameMut, PixelFormat};
 
-/// The scale of a pass, if it is one of the three.
+/// The scale of a pass, if it is 2, 3 or 4 on both axes.
 pub(super) fn scale(pass: &Pass) -> Option<u32> {
     let (input, output) = (pass.input, pass.output);
     (2..=4).find(|n| (n * input.width(), n * input.height()) == (output.width(), output.height()))
@@ -21,25 +30,26 @@ pub(super) fn scale(pass: &Pass) -> Option<u32> {
 pub(super) struct WholeScale<S> {
     isa: S,
     values: Values,
-    rows: Rows,
+    rows: RowPair,
     cells: Cells,
 }
 
-/// One row of cells.
+/// The weight table, and the working memory for one row of cells.
 #[derive(Default)]
 struct Cells {
     table: Table,
-    /// How many of the first cell's pixels hang over the left border, and over the top.
+    /// How many of the first cell's output pixels lie outside the left border. As many lie above
+    /// the top.
     overhang: usize,
-    /// The offset of each cell's table entry.
+    /// The byte offset of each cell's table entry.
     offsets: Vec<i16>,
-    /// Four rows for the cells that hang over the border of the band.
-    spare: Vec<u8>,
+    /// Four output rows, for cells that cross the border of the frame or of the band.
+    scratch: Vec<u8>,
 }
 
 impl<S: Isa> WholeScale<S> {
     pub fn new(isa: S, values: &Values) -> Self {
-        Self { isa, values: values.clone(), rows: Rows::default(), cells: Cells::default() }
+        Self { isa, values: values.clone(), rows: RowPair::default(), cells: Cells::default() }
     }
 }
 
@@ -55,7 +65,7 @@ impl<S: Isa> Kernel for WholeScale<S> {
         }
         cells.offsets.resize(columns.input as usize + 2 * MAX_LANES, 0);
         cells
-            .spare
+            .scratch
             .resize(4 * (columns.output as usize + 3 * MAX_LANES) * pass.output_format.bytes(), 0);
         self.rows.resize(columns.input);
     }
@@ -74,7 +84,7 @@ impl<S: Isa> Kernel for WholeScale<S> {
             let mut out: [&mut [u8]; 4] = Default::default();
             out[skipped..scale].iter_mut().zip(&mut lines).for_each(|(slot, line)| *slot = line);
             let rows = with_format!(pass.output_format, FORMAT => {
-                self.rows.around(isa, input, pass, cell_row, #[inline(always)] |rgb| blend::centred(isa, FORMAT, rgb))
+                self.rows.get(isa, input, pass, cell_row, #[inline(always)] |rgb| blend::to_signed_bytes(isa, FORMAT, rgb))
             });
             isa.vectorize(
                 #[inline(always)]
@@ -87,15 +97,17 @@ impl<S: Isa> Kernel for WholeScale<S> {
 }
 
 impl Cells {
+    /// Finds the table entry of each cell between `rows`.
     #[inline(always)]
     fn analyse<S: Isa>(&mut self, isa: S, pass: &Pass, rows: [Planes<'_>; 2]) {
         let vectors = (pass.input.width() as usize + 1).div_ceil(S::LANES);
         for (i, offsets) in self.offsets.chunks_exact_mut(S::LANES).take(vectors).enumerate() {
-            self.table.offsets(Greens::new(isa, &rows, i * S::LANES)).store_slice(offsets);
+            self.table.offsets(LumaAnalysis::new(isa, &rows, i * S::LANES)).store_slice(offsets);
         }
     }
 
-    /// Writes straight to the output where whole steps fit, and through the spare rows elsewhere.
+    /// Blends the row of cells into `out`. Batches that fit are written in place. The others go to
+    /// the scratch rows, from which their visible part is copied.
     fn blend<S: Isa>(
         &mut self,
         isa: S,
@@ -105,52 +117,55 @@ impl Cells {
     ) {
         let (scale, overhang, format) = (self.table.scale, self.overhang, pass.output_format);
         let row = CellRow { rows, offsets: &self.offsets, table: &self.table };
-        let (width, step) = (pass.output.width() as usize, blend::step_cells::<S>(scale));
-        // The first byte of a cell that lies inside the row.
+        let (width, batch) = (pass.output.width() as usize, blend::batch_cells::<S>(scale));
+        // The byte at which a cell starts in an output row, clamped to the row.
         let start =
             |cell: usize| (cell * scale).saturating_sub(overhang).min(width) * format.bytes();
 
-        // Cell 0 always hangs over.
+        // Cell 0 always lies at least partly outside the left border.
         let first = 1;
-        let room = (width + overhang - first * scale + step * scale).saturating_sub(S::LANES);
-        let steps =
-            if out[..scale].iter().any(|row| row.is_empty()) { 0 } else { room / (step * scale) };
-        if steps > 0 {
+        let available = (width + overhang - first * scale + batch * scale).saturating_sub(S::LANES);
+        let batches = if out[..scale].iter().any(|row| row.is_empty()) {
+            0
+        } else {
+            available / (batch * scale)
+        };
+        if batches > 0 {
             let direct = out.each_mut().map(|row| row.get_mut(start(first)..).unwrap_or_default());
-            blend_steps(isa, row, format, first, steps, direct);
+            blend_batches(isa, row, format, first, batches, direct);
         }
-        for cells in [0..first, first + steps * step..pass.input.width() as usize + 1] {
-            let length = self.spare.len() / 4;
-            let mut spare = self.spare.chunks_exact_mut(length);
-            let spare = std::array::from_fn(|_| spare.next().expect("four rows"));
+        for cells in [0..first, first + batches * batch..pass.input.width() as usize + 1] {
+            let length = self.scratch.len() / 4;
+            let mut scratch = self.scratch.chunks_exact_mut(length);
+            let scratch = std::array::from_fn(|_| scratch.next().expect("four rows"));
             if cells.is_empty() {
                 continue;
             }
-            blend_steps(isa, row, format, cells.start, cells.len().div_ceil(step), spare);
+            blend_batches(isa, row, format, cells.start, cells.len().div_ceil(batch), scratch);
             let bytes = start(cells.start)..start(cells.end);
-            let hidden = if cells.start == 0 { overhang * format.bytes() } else { 0 };
-            for (row, spare) in out.iter_mut().zip(self.spare.chunks_exact(length)) {
+            let clipped = if cells.start == 0 { overhang * format.bytes() } else { 0 };
+            for (row, scratch) in out.iter_mut().zip(self.scratch.chunks_exact(length)) {
                 if let Some(part) = row.get_mut(bytes.clone()) {
-                    part.copy_from_slice(&spare[hidden..][..bytes.len()]);
+                    part.copy_from_slice(&scratch[clipped..][..bytes.len()]);
                 }
             }
         }
     }
 }
 
-/// One loop for each format and scale.
+/// Chooses the blending loop that was compiled for the format and the scale.
 #[inline(never)]
-fn blend_steps<S: Isa>(
+fn blend_batches<S: Isa>(
     isa: S,
     row: CellRow<'_>,
     format: PixelFormat,
     first: usize,
-    steps: usize,
+    batches: usize,
     out: [&mut [u8]; 4],
 ) {
     with_format!(format, FORMAT => match row.table.scale {
-        2 => isa.vectorize(#[inline(always)] || row.blend::<S, 2>(isa, FORMAT, first, steps, out)),
-        3 => isa.vectorize(#[inline(always)] || row.blend::<S, 3>(isa, FORMAT, first, steps, out)),
-        _ => isa.vectorize(#[inline(always)] || row.blend::<S, 4>(isa, FORMAT, first, steps, out)),
+        2 => isa.vectorize(#[inline(always)] || row.blend::<S, 2>(isa, FORMAT, first, batches, out)),
+        3 => isa.vectorize(#[inline(always)] || row.blend::<S, 3>(isa, FORMAT, first, batches, out)),
+        _ => isa.vectorize(#[inline(always)] || row.blend::<S, 4>(isa, FORMAT, first, batches, out)),
     });
 }

@@ -1,4 +1,4 @@
-//! The axes along which colours are split.
+//! The colour axes that split a picture into planes: RGB, YCoCg, or the picture's principal axes.
 
 use crate::Frame;
 
@@ -9,7 +9,7 @@ const IDENTITY: Matrix = [[1.0, 0.0, 0.0], [0.0, 1.0, 0.0], [0.0, 0.0, 1.0]];
 pub(super) struct Axes {
     /// The weights of red, green and blue in each axis.
     pub weights: Matrix,
-    /// The colour that one unit of each axis adds.
+    /// The inverse transform: the colour that one unit along each axis adds.
     colours: Matrix,
 }
 
@@ -21,32 +21,35 @@ impl Axes {
         colours: [[1.0, 1.0, 1.0], [1.0, 0.0, -1.0], [-1.0, 1.0, -1.0]],
     };
 
-    /// The Karhunen-Loève transform: the picture's principal axes, the one that varies most first.
+    /// The Karhunen-Loève transform: the eigenvectors of the colours' covariance, by falling
+    /// variance.
     pub fn principal(frame: Frame<'_>) -> Self {
-        let (mut spread, mut axes) = (covariance(frame), IDENTITY);
-        // Jacobi's method: each rotation clears one value off the diagonal.
+        let (mut moments, mut axes) = (covariance(frame), IDENTITY);
+        // Jacobi's eigenvalue method: each rotation zeroes one element off the diagonal.
         for (p, q) in [(0, 1), (0, 2), (1, 2)].into_iter().cycle().take(30) {
             let (sin, cos) =
-                ((2.0 * spread[p][q]).atan2(spread[p][p] - spread[q][q]) / 2.0).sin_cos();
+                ((2.0 * moments[p][q]).atan2(moments[p][p] - moments[q][q]) / 2.0).sin_cos();
             let rotate = |a: f64, b: f64| (cos * a + sin * b, cos * b - sin * a);
-            for row in &mut spread {
+            for row in &mut moments {
                 (row[p], row[q]) = rotate(row[p], row[q]);
             }
-            for matrix in [&mut spread, &mut axes] {
-                let turned = [0, 1, 2].map(|k| rotate(matrix[p][k], matrix[q][k]));
-                (matrix[p], matrix[q]) = (turned.map(|pair| pair.0), turned.map(|pair| pair.1));
+            for matrix in [&mut moments, &mut axes] {
+                let rotated = [0, 1, 2].map(|k| rotate(matrix[p][k], matrix[q][k]));
+                (matrix[p], matrix[q]) = (rotated.map(|pair| pair.0), rotated.map(|pair| pair.1));
             }
         }
         let mut order = [0, 1, 2];
-        order.sort_by(|&a, &b| spread[b][b].total_cmp(&spread[a][a]));
+        order.sort_by(|&a, &b| moments[b][b].total_cmp(&moments[a][a]));
         let weights = order.map(|axis| axes[axis]);
         Self { weights, colours: weights }
     }
 
+    /// The coordinate of a colour along one axis.
     pub fn along(&self, axis: usize, rgb: [u8; 3]) -> f32 {
         (0..3).map(|c| self.weights[axis][c] * f64::from(rgb[c])).sum::<f64>() as f32
     }
 
+    /// The nearest colour to three coordinates.
     pub fn rgb(&self, values: [f32; 3]) -> [u8; 3] {
         let level = |c: usize| {
             (0..3).map(|axis| self.colours[axis][c] * f64::from(values[axis])).sum::<f64>()

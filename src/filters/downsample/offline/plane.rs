@@ -17,6 +17,7 @@ impl Plane {
         Self { width: size.width() as usize, values }
     }
 
+    /// The plane after a separable filter, which also gives it the size of the two tables.
     pub fn filtered(&self, columns: &TapTable, rows: &TapTable) -> Self {
         let width = columns.iter(0).len();
         let (mut values, mut mixed) =

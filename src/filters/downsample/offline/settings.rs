@@ -1,4 +1,4 @@
-//! The choices of the offline downsampler.
+//! The offline downsampler's settings.
 
 use crate::declaration::{Parameter, ParameterKind, Values, normal_key};
 use crate::{Error, Result};
@@ -51,7 +51,7 @@ pub struct Downsampler(Values);
 pub(super) enum Method {
     /// The stage's kernel with this index.
     Kernel(usize),
-    /// With so many free terms.
+    /// A kernel fitted to the picture, with this many free terms.
     Fit(usize),
     Solve,
 }
@@ -90,7 +90,7 @@ impl Downsampler {
         }
     }
 
-    /// Those to try: true for corner alignment.
+    /// The alignments to try, with `true` for `corner`.
     pub(super) fn alignments(&self) -> &'static [bool] {
         [&[false][..], &[true], &[false, true]][self.0.choice(&ALIGN)]
     }

@@ -1,4 +1,8 @@
-//! The votes, on every byte of a vector at once.
+//! The `dedither` kernel, which treats every byte of an XRGB8888 row as a channel of its own.
+//!
+//! A neighbour's top 5 bits differ from the centre's when it lies outside the range from
+//! `centre & !7` to `centre | 7`. So two byte comparisons give each neighbour's vote, and their
+//! sum, from -8 to 8, is added with saturation.
 
 use fearless_simd::prelude::*;
 
@@ -19,7 +23,8 @@ impl RowFilter for Dedither {
     fn row<S: Isa>(&mut self, isa: S, _: u32, input_rows: Neighbourhood<'_>, out: &mut [u8]) {
         for (i, out) in out.chunks_mut(2 * S::LANES).enumerate() {
             let at = i * 2 * S::LANES;
-            // With the top bit flipped, signed comparisons and sums serve for levels.
+            // Flipping the top bit maps levels to signed bytes in the same order, as x86 compares
+            // only those.
             let centre = (isa.load_bytes(&input_rows.padded(0, 0)[at..]) ^ 128).cast_signed();
             let (lowest, highest) = (centre & !7, centre | 7);
             let mut votes = S::i8s::splat(isa, 0);

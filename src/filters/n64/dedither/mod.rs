@@ -1,4 +1,7 @@
-//! The restore filter of the Nintendo 64's video interface.
+//! The restore filter of the Nintendo 64's video interface, which turns dither back into shading.
+//!
+//! In each channel, every one of a pixel's 8 neighbours moves it one 8-bit level towards itself, if
+//! the two differ in their top 5 bits.
 
 mod kernel;
 
@@ -20,7 +23,8 @@ pub(crate) static FILTER: Filter = Filter {
     shader: Shader::new(&[ShaderPass::new("dedither", Extent::Input)]),
 };
 
-/// The votes are added to the level as it came, so that flat areas and white stay as they are.
+/// The correction is added to the 8-bit level and not to its top 5 bits, so that flat areas and
+/// white stay as they are.
 fn reference(scene: &Scene<'_>, x: u32, y: u32) -> [f64; 3] {
     [0, 1, 2].map(|channel| {
         let level = |(dx, dy)| scene.levels(x as i32 + dx, y as i32 + dy)[channel];

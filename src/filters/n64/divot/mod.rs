@@ -1,4 +1,7 @@
 //! The divot filter of the Nintendo 64's video interface, applied to every pixel.
+//!
+//! Each channel becomes the median of the pixel and its left and right neighbours. The kernel is a
+//! plain loop over the bytes of an XRGB8888 row, which the compiler vectorises.
 
 use crate::declaration::{Extent, Filter, Role, Scene, Shader, ShaderPass};
 use crate::filters::n64::formulas;

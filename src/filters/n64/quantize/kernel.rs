@@ -1,4 +1,7 @@
-//! The thresholds are laid out as rows of bytes, which leaves a plain loop.
+//! The `quantize` kernel, a plain loop over the bytes of an XRGB8888 row.
+//!
+//! The thresholds are laid out in advance with one byte for each byte of a row. The loop then reads
+//! two slices in step, and the compiler vectorises it.
 
 use crate::InstructionSet;
 use crate::declaration::{Kernel, Pass, Values};
@@ -13,7 +16,8 @@ pub(super) fn new(set: InstructionSet, values: &Values) -> Box<dyn Kernel> {
 
 struct Quantize {
     matrix: Option<formulas::Matrix>,
-    /// The matrix's four rows, or the noise from its first start to a row past its last.
+    /// For a matrix, its four rows, each repeated to the frame's width. For noise, one period and
+    /// one row more of the sequence, so that a row can start anywhere in the period.
     thresholds: Vec<[u8; PIXEL_BYTES]>,
 }
 

@@ -1,4 +1,4 @@
-//! Down to 5 bits a channel with the Nintendo 64's dither, and back to 8 by bit replication.
+//! Dithers each channel down to 5 bits as the Nintendo 64 does, and widens it by bit replication.
 
 mod kernel;
 
@@ -38,21 +38,23 @@ fn reference(scene: &Scene<'_>, x: u32, y: u32) -> [f64; 3] {
         .map(|level| f64::from(widened(formulas::quantize(level, threshold))) / 255.0)
 }
 
-/// None for noise.
+/// The chosen pattern's matrix, or `None` for `noise`, which has none.
 fn matrix(values: &Values) -> Option<formulas::Matrix> {
     [Some(formulas::MAGIC), Some(formulas::BAYER), None, Some(formulas::NO_DITHER)]
         [values.choice(&PATTERN)]
 }
 
-/// Every row reads one sequence of noise, each from a start of its own.
+/// One threshold of the noise sequence. Every row reads the same sequence.
 fn noise(index: u32) -> u8 {
     (permute(index.into()) % 8) as u8
 }
 
+/// Where in the noise sequence row `y` starts.
 fn noise_start(y: u32) -> u32 {
     permute(permute(y.into()).into())
 }
 
+/// A 5-bit code as a level, by bit replication.
 #[inline(always)]
 fn widened(code: u8) -> u8 {
     (code << 3) | (code >> 2)
