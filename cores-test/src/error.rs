@@ -10,7 +10,8 @@ use crate::suggestion::shown;
 /// A result whose error is [`Error`].
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
-/// What was wrong, and what would work. Every message is a single line.
+/// An error of the harness. Its message is a single line that says what was wrong and what would
+/// work.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
 #[allow(missing_docs, reason = "each message documents its variant")]
@@ -38,7 +39,7 @@ pub enum Error {
     #[error("this thread already runs a core; libretro allows one at a time, so drop it first")]
     Busy,
 
-    #[error("{core} needs a game{}", takes(extensions))]
+    #[error("{core} needs a game{}", accepted_extensions(extensions))]
     #[non_exhaustive]
     NeedsContent { core: String, extensions: Vec<String> },
 
@@ -102,7 +103,7 @@ pub enum Error {
     Retrocut(#[from] retrocut::Error),
 }
 
-fn takes(extensions: &[String]) -> String {
+fn accepted_extensions(extensions: &[String]) -> String {
     match extensions {
         [] => String::new(),
         _ => format!("; it takes .{} files", extensions.join(", .")),
@@ -110,6 +111,8 @@ fn takes(extensions: &[String]) -> String {
 }
 
 impl Error {
+    /// Returns a function for `map_err` that names the file, and tells a missing one from other
+    /// failures.
     pub(crate) fn io(role: &'static str, path: &Path) -> impl Fn(io::Error) -> Self + Copy {
         move |cause| match cause.kind() {
             io::ErrorKind::NotFound => Self::Missing { role, path: path.into() },

@@ -12,37 +12,28 @@
 //! Cores and filters are native code, and loading one runs it. The harness checks what they hand
 //! over, but cannot survive one that crashes.
 
-mod archive;
-mod config;
 mod error;
-mod file;
+mod files;
 mod frontend;
-mod label;
-mod library;
-mod script;
 #[cfg(feature = "slang")]
 mod slang;
 mod softfilter;
-mod state_file;
 mod suggestion;
-mod text_file;
 
-pub use config::ConfigFile;
 pub use error::{Error, Result};
-pub use frontend::{CoreInfo, CoreOption, CoreSource, Launch, Session};
+pub use files::{config::ConfigFile, state::read_state};
+pub use frontend::{CoreInfo, CoreOption, CoreSource, InputScript, Launch, Session};
 pub use retrocut_cores::{ALL as BUILTIN_CORES, Buttons, TestCore};
 use retrocut_libretro::c_text;
-pub use script::InputScript;
 #[cfg(feature = "slang")]
 pub use slang::SlangPreset;
 pub use softfilter::{FilterSetup, Plugin, SoftFilter};
-pub use state_file::read_state;
-// For the command and the tests. These can change in any release.
+// These are for the command and the tests, and can change in any release.
 #[doc(hidden)]
 pub use {
-    frontend::{CoreSummary, info_file},
-    label::{draw_text, text_size},
+    files::{info_file::info_file, text::TextFile},
+    frontend::CoreSummary,
+    retrocut_cores::font::{draw_text, text_size},
     softfilter::{Instance, Job},
     suggestion::{shown, suggest},
-    text_file::TextFile,
 };

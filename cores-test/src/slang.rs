@@ -1,4 +1,4 @@
-//! Anyone's slang preset, through librashader on a headless Vulkan device.
+//! Runs any slang preset through librashader, on a headless Vulkan device.
 
 use std::fmt;
 use std::path::{Path, PathBuf};
@@ -13,11 +13,11 @@ use retrocut::vulkan::ash::vk::{
 use retrocut::vulkan::parts::{Commands, Device, Image, Offscreen, Upload};
 use retrocut::{Frame, FrameMut, Renderer, Size};
 
-use crate::file;
-use crate::{Error, Result};
+use crate::{Error, Result, files};
 
-/// The device of every preset, which lasts as long as the process: librashader never destroys its
-/// layouts, pools and render passes, and a device must outlive those. The lock is for its queue.
+/// All presets share this device, which lasts as long as the process. librashader never destroys
+/// its layouts, pools and render passes, and a device must outlive those. The mutex also guards the
+/// device's queue.
 static DEVICE: Mutex<Option<Arc<Device>>> = Mutex::new(None);
 
 fn lock_device() -> MutexGuard<'static, Option<Arc<Device>>> {
@@ -26,7 +26,7 @@ fn lock_device() -> MutexGuard<'static, Option<Arc<Device>>> {
 
 /// A `.slangp` file, compiled and ready for frames.
 pub struct SlangPreset {
-    // First, so that it waits for the GPU before the rest is dropped.
+    // This field is dropped first, because it waits for the GPU to finish with the others.
     offscreen: Offscreen,
     chain: FilterChain,
     upload: Option<Upload>,
@@ -39,7 +39,7 @@ pub struct SlangPreset {
 impl SlangPreset {
     /// Reads the preset, opens a device and compiles the shaders. It writes no cache.
     pub fn open(path: &Path) -> Result<Self> {
-        file::open("preset", path)?;
+        files::open("preset", path)?;
         let (features, driver) = (ShaderFeatures::NONE, VideoDriver::Vulkan);
         let preset = ShaderPreset::try_parse_with_driver_context(path, features, driver)
             .map_err(|error| failure(path, error))?;
@@ -86,7 +86,7 @@ impl SlangPreset {
         })
     }
 
-    /// The ids of its parameters, in order.
+    /// The ids of the preset's parameters, sorted.
     pub fn parameters(&self) -> Vec<String> {
         let mut ids: Vec<_> =
             self.chain.parameters().parameters().keys().map(|id| id.to_string()).collect();
@@ -94,9 +94,9 @@ impl SlangPreset {
         ids
     }
 
-    /// Sets a parameter. False if there is none with this id.
+    /// Sets a parameter. Returns false if there is none with this id.
     pub fn set(&mut self, id: &str, value: f32) -> bool {
-        // librashader would add an unknown one.
+        // Look the id up first, because librashader would add an unknown one.
         let parameters = self.chain.parameters();
         parameters
             .parameter_value(id)
@@ -109,7 +109,8 @@ impl SlangPreset {
         self.device.name()
     }
 
-    /// Filters a frame to `size`, and fetches it if there is an `output` of that size.
+    /// Filters a frame to `size`. If `output` is given, it must have that size, and the result is
+    /// copied to it.
     pub fn draw(
         &mut self,
         input: Frame<'_>,
@@ -147,7 +148,7 @@ fn describe(image: &Image) -> VulkanImage {
     VulkanImage { image: *image.raw, size, format: Image::FORMAT }
 }
 
-/// A compiler's messages span lines.
+/// Makes an error of one line, as a shader compiler's messages span several.
 fn failure(path: &Path, problem: impl fmt::Display) -> Error {
     let problem = problem.to_string().split_whitespace().collect::<Vec<_>>().join(" ");
     Error::File { path: path.into(), problem }

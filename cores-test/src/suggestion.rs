@@ -1,8 +1,9 @@
-//! The part of a message that says what would work.
+//! Words the harness's error messages, with the help of `retrocut::suggestion`.
 
 use retrocut::suggestion::{nearest, one_line};
 
-/// Names the nearest of `known` if one is near, and otherwise lists them as `plural`.
+/// Returns "did you mean …?" if one of `known` is close to `wrong`, and otherwise lists them all.
+/// `plural` says what they are, such as "options".
 pub fn suggest(wrong: &str, known: &[&str], plural: &str) -> String {
     match nearest(wrong, known) {
         Some(name) => format!("did you mean {name}?"),
@@ -11,7 +12,7 @@ pub fn suggest(wrong: &str, known: &[&str], plural: &str) -> String {
     }
 }
 
-/// Text from outside, made fit for a one-line message.
+/// Trims and shortens text from a user or a core, so that it fits a one-line message.
 pub fn shown(text: &str) -> String {
     one_line(text.trim())
 }

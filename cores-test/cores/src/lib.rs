@@ -7,11 +7,12 @@
 
 mod buttons;
 pub mod font;
-mod glue;
 mod image;
+mod libretro;
 mod patterns;
 mod scene3d;
 mod sprites;
+pub mod text;
 mod vulkan;
 
 pub use buttons::Buttons;
@@ -36,28 +37,28 @@ pub struct TestCore {
 pub const SPRITES: TestCore = TestCore {
     name: "sprites",
     description: "A pixel-art platform game: slopes, outlines, small text, a dithered sky",
-    entry_points: glue::entry_points::<sprites::Sprites>(),
+    entry_points: libretro::entry_points::<sprites::Sprites>(),
 };
 
 /// Test cards and awkward video output.
 pub const PATTERNS: TestCore = TestCore {
     name: "patterns",
     description: "Test cards in any pixel format, with padding, size changes and repeated frames",
-    entry_points: glue::entry_points::<patterns::Patterns>(),
+    entry_points: libretro::entry_points::<patterns::Patterns>(),
 };
 
 /// A 3D scene that can be drawn at 2, 4 and 8 times its size.
 pub const SCENE3D: TestCore = TestCore {
     name: "scene3d",
     description: "An N64-style 3D scene or an OBJ model, drawn at up to 8 times 320x240",
-    entry_points: glue::entry_points::<Scene3d>(),
+    entry_points: libretro::entry_points::<Scene3d>(),
 };
 
 /// The game of `sprites`, handed over as Vulkan images.
 pub const VULKAN: TestCore = TestCore {
     name: "vulkan",
     description: "The platform game, drawn through libretro's Vulkan interface in each of its ways",
-    entry_points: glue::entry_points::<vulkan::Vulkan>(),
+    entry_points: libretro::entry_points::<vulkan::Vulkan>(),
 };
 
 /// Every core, the default first.

@@ -1,23 +1,26 @@
-//! The state that a core's callbacks reach. They carry no user data, so it is global.
+//! The frontend's state, as the core's callbacks see it.
+//!
+//! libretro's callbacks carry no user data, so the state is global and only one core can run at a
+//! time.
 
 use std::cell::Cell;
 use std::ffi::CString;
-use std::sync::{Mutex, MutexGuard};
+use std::sync::{Arc, Mutex, MutexGuard};
 
 use libretro_rs::sys::{retro_frame_time_callback, retro_system_av_info};
-use retrocut::{FrameBuf, PixelFormat};
+use retrocut::PixelFormat;
 use retrocut_libretro::{guarded, lock};
 
-use super::content::{Content, Delivery};
-use super::journal;
+use super::content::{Content, ContentOverride};
+use super::core_log;
 use super::options::Options;
-use super::vulkan::Hardware;
+use super::renderer::negotiation::Negotiation;
+use super::renderer::{self, ContextSetup, Renderer};
 use crate::{Buttons, Error, Result};
 
 pub(super) const PORTS: usize = 8;
 
 /// What the frontend offers the core, and what the core has told it.
-#[derive(Default)]
 pub(super) struct Host {
     pub core_path: Option<CString>,
     pub system_dir: CString,
@@ -30,62 +33,95 @@ pub(super) struct Host {
     pub runs_without_game: bool,
     /// How many controller ports the core has described.
     pub ports: usize,
-    pub deliveries: Vec<Delivery>,
+    pub content_overrides: Vec<ContentOverride>,
     /// Why the graphics context that the core asked for was refused.
-    pub refused_hardware: Option<String>,
-    pub hardware: Hardware,
+    pub renderer_refusal: Option<String>,
+    /// Shared, so that it can be used while the host is unlocked.
+    pub renderer: Arc<dyn Renderer>,
+    /// The core can offer this before or after it asks for a graphics context.
+    pub negotiation: Option<Negotiation>,
     pub frame_time: Option<retro_frame_time_callback>,
-    /// `None` until the core sets one, which means 0RGB1555.
-    pub format: Option<PixelFormat>,
+    pub format: PixelFormat,
     pub av_info: Option<retro_system_av_info>,
     pub shut_down: bool,
-
-    /// The buffer that the next frame is copied to.
-    pub canvas: Option<FrameBuf>,
-    /// Whether the canvas holds a new frame, or why the core's could not be used.
-    pub video: Option<Result<(), retrocut::Error>>,
-    /// This frame's samples, left and right by turns.
+    /// The interleaved stereo samples of the current frame.
     pub audio: Vec<i16>,
 }
 
-static TURN: Mutex<()> = Mutex::new(());
+impl Default for Host {
+    fn default() -> Self {
+        Self {
+            core_path: None,
+            system_dir: CString::default(),
+            save_dir: CString::default(),
+            options_version: 0,
+            options: Options::default(),
+            content: None,
+            pads: [Buttons::NONE; PORTS],
+            runs_without_game: false,
+            ports: 0,
+            content_overrides: Vec::new(),
+            renderer_refusal: None,
+            renderer: renderer::initial(),
+            negotiation: None,
+            frame_time: None,
+            // This is libretro's format for a core that sets none.
+            format: PixelFormat::Xrgb1555,
+            av_info: None,
+            shut_down: false,
+            audio: Vec::new(),
+        }
+    }
+}
+
+impl Host {
+    pub fn context_setup(&self) -> ContextSetup {
+        let geometry = self.av_info.map(|info| info.geometry);
+        let max_size = geometry.map_or((0, 0), |size| (size.max_width, size.max_height));
+        ContextSetup { negotiation: self.negotiation, max_size }
+    }
+}
+
+static CORE_LOCK: Mutex<()> = Mutex::new(());
 static HOST: Mutex<Option<Host>> = Mutex::new(None);
 
 thread_local! {
-    static HAS_TURN: Cell<bool> = const { Cell::new(false) };
+    static HOLDS_CORE_LOCK: Cell<bool> = const { Cell::new(false) };
 }
 
-/// The right to run a core. One thread holds it at a time.
-pub(super) struct Turn {
+/// The exclusive right to run a core in this process.
+pub(super) struct CoreLock {
     _held: MutexGuard<'static, ()>,
 }
 
-impl Turn {
-    /// Waits for other threads' cores to end, and installs `host`.
-    pub fn take(host: Host) -> Result<Self> {
-        if HAS_TURN.replace(true) {
+impl CoreLock {
+    /// Waits until no other thread is running a core, and installs `host` as the global state.
+    pub fn acquire(host: Host) -> Result<Self> {
+        if HOLDS_CORE_LOCK.replace(true) {
             return Err(Error::Busy);
         }
-        let turn = Self { _held: lock(&TURN) };
+        let core_lock = Self { _held: lock(&CORE_LOCK) };
         *lock(&HOST) = Some(host);
-        journal::take();
-        Ok(turn)
+        core_log::take();
+        Ok(core_lock)
     }
 
-    /// `body` must not call the core.
+    /// Runs `body` with the host locked. It must not call the core, whose callbacks lock the host
+    /// too.
     pub fn host<T>(&self, body: impl FnOnce(&mut Host) -> T) -> T {
-        body(lock(&HOST).as_mut().expect("installed for as long as the turn lasts"))
+        body(lock(&HOST).as_mut().expect("installed for as long as the lock is held"))
     }
 }
 
-impl Drop for Turn {
+impl Drop for CoreLock {
     fn drop(&mut self) {
         *lock(&HOST) = None;
-        HAS_TURN.set(false);
+        HOLDS_CORE_LOCK.set(false);
     }
 }
 
-/// Runs the body of a callback. `None` if no core is running.
+/// Runs the body of a callback with the host locked. Returns `None` if no core is running or if
+/// `body` panics.
 pub(super) fn in_callback<T>(body: impl FnOnce(&mut Host) -> T) -> Option<T> {
     guarded(|| lock(&HOST).as_mut().map(body))
 }

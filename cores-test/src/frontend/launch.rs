@@ -1,4 +1,4 @@
-//! What to run.
+//! Describes what to run: a core, its game and its options.
 
 use std::fmt;
 use std::path::PathBuf;
@@ -53,7 +53,7 @@ impl fmt::Display for CoreSource {
     }
 }
 
-/// A core, and all that it starts with.
+/// A core with the game, options and folders that it starts with.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Launch {
@@ -69,8 +69,8 @@ pub struct Launch {
     pub options_version: u32,
     /// Whether what the core prints goes to the log rather than to standard output (Unix only).
     ///
-    /// While the core runs this takes in what other threads print too, so it suits a program
-    /// and not a parallel test.
+    /// While the core runs, this also captures what other threads print. So it suits a program, but
+    /// not tests that run in parallel.
     pub capture_stdout: bool,
 }
 

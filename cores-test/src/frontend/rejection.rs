@@ -1,18 +1,19 @@
-//! Works out why a core refused, since all that libretro reports is `false`.
+//! Works out why a core rejected a game or a state, as libretro itself reports only `false`.
 
 use std::fs;
 use std::path::Path;
 
 use log::Level;
 
-use super::{CoreSource, Launch, info_file};
-use crate::ConfigFile;
-use crate::archive::{extension, split};
+use super::{CoreSource, Launch};
+use crate::files::archive::{extension, split};
+use crate::files::config::ConfigFile;
+use crate::files::info_file::info_file;
 use crate::suggestion::shown;
 
 type Lines = [(Level, String)];
 
-/// Every known reason why a game did not load, the surest first.
+/// Lists every known reason why a game did not load, the most certain first.
 pub(super) fn explain_load(
     launch: &Launch,
     extensions: &[String],
@@ -40,20 +41,20 @@ pub(super) fn explain_load(
         let (names, folder) = (firmware.join(", "), system_dir.display());
         reasons.push(format!("the BIOS {names} is missing from the system folder {folder}"));
     }
-    reasons.extend(complaints(lines));
+    reasons.extend(last_errors(lines));
     if reasons.is_empty() {
         return "it gave no reason; the file may be damaged or for another system".into();
     }
     reasons.join("; ")
 }
 
-/// The core's last errors, or failing those its last warnings.
-pub(super) fn complaints(lines: &Lines) -> Option<String> {
+/// Quotes the core's last three errors, or its last three warnings if it logged no error.
+pub(super) fn last_errors(lines: &Lines) -> Option<String> {
     let worst =
         lines.iter().map(|(level, _)| *level).min().filter(|level| *level <= Level::Warn)?;
-    let said: Vec<_> =
+    let quoted: Vec<_> =
         lines.iter().filter(|line| line.0 == worst).map(|line| shown(&line.1)).collect();
-    Some(format!("it said \"{}\"", said[said.len().saturating_sub(3)..].join("\", \"")))
+    Some(format!("it said \"{}\"", quoted[quoted.len().saturating_sub(3)..].join("\", \"")))
 }
 
 /// Files in the system folder that the core's log calls a BIOS or firmware.

@@ -1,4 +1,4 @@
-//! A running core.
+//! [`Session`], through which callers run a core and read its frames, sound and states.
 
 use std::{fmt, mem, slice};
 
@@ -6,11 +6,13 @@ use libretro_rs::sys::{RETRO_MEMORY_SAVE_RAM, retro_system_av_info};
 use retrocut::{Chain, Frame, FrameBuf, PixelFormat, Size};
 
 use super::host::Host;
-use super::loaded::LoadedCore;
-use super::{CoreOption, Launch, journal, rejection, vulkan};
+use super::loaded_core::LoadedCore;
+use super::renderer::{Renderer, Vulkan};
+use super::{CoreOption, Launch, core_log, rejection};
 use crate::{Buttons, Error, Result};
 
-/// What a core says of itself. All but the names can change with any frame.
+/// A running core's name, geometry and timing. All but the name and version can change with any
+/// frame.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct CoreInfo {
@@ -22,13 +24,13 @@ pub struct CoreInfo {
     pub format: PixelFormat,
     /// The usual size of a frame.
     pub base_size: Size,
-    /// The largest size that it promises. Some cores break the promise.
+    /// The largest size that the core declares. Some cores send larger frames anyway.
     pub max_size: Size,
-    /// The width of the picture on a screen, over its height.
+    /// The width of the displayed picture divided by its height.
     pub aspect_ratio: f32,
     /// Frames a second.
     pub fps: f64,
-    /// Pairs of samples a second.
+    /// Stereo sample pairs a second.
     pub sample_rate: f64,
     /// Whether its frames are Vulkan images.
     pub uses_vulkan: bool,
@@ -43,8 +45,8 @@ impl CoreInfo {
 
 /// A core with its game loaded.
 ///
-/// A process runs one at a time: [`start`](Self::start) waits until any other thread has dropped
-/// its own. Saves go to a temporary folder that ends with the session.
+/// A process runs one session at a time: [`start`](Self::start) waits until any other thread has
+/// dropped its own. Saves go to a temporary folder that is deleted with the session.
 pub struct Session {
     core: LoadedCore,
     info: CoreInfo,
@@ -58,44 +60,42 @@ impl Session {
     pub fn start(launch: &Launch) -> Result<Self> {
         let mut core = LoadedCore::new(launch)?;
         core.load_game(launch)?;
-        let info = core.turn.host(|host| describe(&core, host))?;
+        let info = core.core_lock.host(|host| describe(&core, host))?;
         Ok(Self { core, info, frame: None, repeated: false, audio: Vec::new() })
     }
 
     /// Runs the core for one frame.
     pub fn run_frame(&mut self) -> Result<()> {
         self.run_frame_unseen()?;
-        if self.info.uses_vulkan {
-            self.repeated &= !vulkan::fetch(&mut self.frame);
-        }
-        self.core.check_vulkan()
+        self.repeated &= !self.core.renderer().read_back(&mut self.frame);
+        self.core.check_renderer()
     }
 
-    /// As [`run_frame`](Self::run_frame), but a Vulkan core's picture stays on the GPU, which
-    /// nothing waits for. [`frame`](Self::frame) is then an earlier one.
+    /// Like [`run_frame`](Self::run_frame), but leaves a Vulkan core's picture on the GPU and does
+    /// not wait for it. [`frame`](Self::frame) then still returns an earlier picture.
     pub fn run_frame_unseen(&mut self) -> Result<()> {
         let name = || self.core.name.clone();
-        let (shut_down, clock) = self.core.turn.host(|host| (host.shut_down, host.frame_time));
+        let (shut_down, frame_time) =
+            self.core.core_lock.host(|host| (host.shut_down, host.frame_time));
         if shut_down {
             return Err(Error::ShutDown { core: name() });
         }
-        // SAFETY: a game is loaded, and the clock is the core's own function.
+        // SAFETY: a game is loaded, and the frame-time callback is the core's own function.
         self.core.call(|core| unsafe {
-            // Always the nominal time, so that runs repeat exactly.
-            if let Some((tell, time)) = clock.and_then(|c| Some((c.callback?, c.reference))) {
-                tell(time);
+            // The core is always told its nominal frame time, so that runs repeat exactly.
+            if let Some((callback, time)) =
+                frame_time.and_then(|c| Some((c.callback?, c.reference)))
+            {
+                callback(time);
             }
             (core.retro_run)();
         });
-        self.core.check_vulkan()?;
-        self.core.turn.host(|host| {
+        self.core.check_renderer()?;
+        self.core.core_lock.host(|host| {
             mem::swap(&mut self.audio, &mut host.audio);
             host.audio.clear();
-            let video = host.video.take().transpose();
-            self.repeated = video.map_err(|cause| Error::Video { core: name(), cause })?.is_none();
-            if !self.repeated {
-                mem::swap(&mut self.frame, &mut host.canvas);
-            }
+            let drawn = host.renderer.take_pixels(&mut self.frame);
+            self.repeated = !drawn.map_err(|cause| Error::Video { core: name(), cause })?;
             self.info = describe(&self.core, host)?;
             Ok(())
         })
@@ -111,15 +111,15 @@ impl Session {
         self.repeated
     }
 
-    /// The sound of the last frame: left and right samples by turns.
+    /// The sound of the last frame, as interleaved stereo samples.
     pub fn audio(&self) -> &[i16] {
         &self.audio
     }
 
     /// The game's battery-backed memory, to read or to change. Empty if it has none.
     pub fn save_ram(&mut self) -> &mut [u8] {
-        // SAFETY: a game is loaded. The memory is the core's until the next call to it, which the
-        // borrow rules out.
+        // SAFETY: a game is loaded. The memory stays valid until the next call to the core, which
+        // cannot happen while the session is borrowed.
         self.core.call(|core| unsafe {
             let start = (core.retro_get_memory_data)(RETRO_MEMORY_SAVE_RAM).cast::<u8>();
             match (core.retro_get_memory_size)(RETRO_MEMORY_SAVE_RAM) {
@@ -132,40 +132,35 @@ impl Session {
     /// Runs a Vulkan core's next images through `chain` on its own device, so that
     /// [`frame`](Self::frame) is the filtered picture.
     pub fn filter_on_gpu(&mut self, chain: &Chain) -> Result<()> {
-        self.require_vulkan()?;
-        vulkan::set_chain(chain);
-        self.core.check_vulkan()
+        self.with_vulkan(|vulkan| vulkan.set_chain(chain))?;
+        self.core.check_renderer()
     }
 
-    /// Fails a Vulkan core's submissions as a lost device does, until it is given a new one.
-    /// Meanwhile it may send pixels.
+    /// Makes a Vulkan core's submissions fail with `VK_ERROR_DEVICE_LOST`, until it is given a new
+    /// device. Until then the core may send software frames.
     pub fn fail_vulkan(&mut self) -> Result<()> {
-        self.require_vulkan().map(|()| vulkan::fail())
+        self.with_vulkan(Vulkan::simulate_device_loss)
     }
 
     /// Gives a Vulkan core a new device, as a frontend does when it goes full screen.
     pub fn restart_vulkan(&mut self) -> Result<()> {
-        self.replace_vulkan(|| drop(vulkan::stop()))
+        self.with_vulkan(|vulkan| vulkan.destroy_context(&|| {}))?;
+        self.core.create_context()
     }
 
-    /// Gives a Vulkan core a new device with no warning, as after the loss of the old one.
-    /// That one is never freed, because what the core made on it is not.
+    /// Gives a Vulkan core a new device without calling its `context_destroy`, as after a lost
+    /// device. The old device is leaked, because the core never frees its objects on it.
     pub fn lose_vulkan(&mut self) -> Result<()> {
-        self.replace_vulkan(vulkan::abandon)
+        self.with_vulkan(Vulkan::abandon_context)?;
+        self.core.create_context()
     }
 
-    fn replace_vulkan(&mut self, end: fn()) -> Result<()> {
-        self.require_vulkan()?;
-        self.core.call(|_| {
-            end();
-            vulkan::start();
-        });
-        self.core.check_vulkan()
-    }
-
-    fn require_vulkan(&self) -> Result<()> {
+    fn with_vulkan(&self, action: impl FnOnce(&Vulkan)) -> Result<()> {
+        let renderer = self.core.renderer();
         let refusal = || Error::NotVulkan { core: self.core.name.clone() };
-        self.info.uses_vulkan.then_some(()).ok_or_else(refusal)
+        let vulkan = renderer.as_vulkan().ok_or_else(refusal)?;
+        self.core.call(|_| action(vulkan));
+        Ok(())
     }
 
     /// The core's name, geometry and timing.
@@ -175,17 +170,17 @@ impl Session {
 
     /// The options that the core has declared, with their values.
     pub fn options(&self) -> Vec<CoreOption> {
-        self.core.turn.host(|host| host.options.declared().to_vec())
+        self.core.core_lock.host(|host| host.options.declared().to_vec())
     }
 
     /// Changes an option from the next frame on.
     pub fn set_option(&mut self, key: &str, value: &str) -> Result<()> {
-        self.core.turn.host(|host| host.options.choose(&self.core.name, key, value))
+        self.core.core_lock.host(|host| host.options.choose(&self.core.name, key, value))
     }
 
     /// Holds these buttons until the next call. There are 8 ports; others are ignored.
     pub fn set_buttons(&mut self, port: usize, buttons: Buttons) {
-        self.core.turn.host(|host| host.pads.get_mut(port).map(|pad| *pad = buttons));
+        self.core.core_lock.host(|host| host.pads.get_mut(port).map(|pad| *pad = buttons));
     }
 
     /// Presses the console's reset button.
@@ -196,7 +191,7 @@ impl Session {
 
     /// The core's state, in its own format.
     pub fn save_state(&mut self) -> Result<Vec<u8>> {
-        journal::take();
+        core_log::take();
         // SAFETY: a game is loaded, and the buffer has the size that is passed with it.
         let state = self.core.call(|core| unsafe {
             let mut state = vec![0_u8; (core.retro_serialize_size)()];
@@ -208,7 +203,7 @@ impl Session {
 
     /// Restores a state. The picture follows with the next frame.
     pub fn load_state(&mut self, state: &[u8]) -> Result<()> {
-        journal::take();
+        core_log::take();
         // SAFETY: a game is loaded, and the buffer has the size that is passed with it.
         let load = |core: &retrocut_libretro::EntryPoints| unsafe {
             (core.retro_unserialize)(state.as_ptr().cast(), state.len())
@@ -219,8 +214,10 @@ impl Session {
         Err(self.refusal("load the state", "it is damaged, or of another core, version or game"))
     }
 
+    /// Makes an error that quotes the core's log, or gives `guess` as the reason if it logged
+    /// nothing.
     fn refusal(&self, action: &str, guess: &str) -> Error {
-        let reason = rejection::complaints(&journal::take()).unwrap_or_else(|| guess.into());
+        let reason = rejection::last_errors(&core_log::take()).unwrap_or_else(|| guess.into());
         Error::Rejected { core: self.core.name.clone(), action: action.into(), reason }
     }
 }
@@ -238,12 +235,10 @@ fn describe(core: &LoadedCore, host: &Host) -> Result<CoreInfo> {
     };
     let (width, height) = (geometry.base_width, geometry.base_height);
     let square_pixels = width as f32 / height as f32;
-    let uses_vulkan = host.hardware.is_granted();
-    let fetched = uses_vulkan.then_some(PixelFormat::Xrgb8888);
     Ok(CoreInfo {
         name: core.name.clone(),
         version: core.version.clone(),
-        format: fetched.or(host.format).unwrap_or(PixelFormat::Xrgb1555),
+        format: host.renderer.frame_format(host.format),
         base_size: size(width, height)?,
         max_size: size(geometry.max_width.max(width), geometry.max_height.max(height))?,
         aspect_ratio: if geometry.aspect_ratio > 0.0 {
@@ -253,6 +248,6 @@ fn describe(core: &LoadedCore, host: &Host) -> Result<CoreInfo> {
         },
         fps: timing.fps,
         sample_rate: timing.sample_rate,
-        uses_vulkan,
+        uses_vulkan: host.renderer.as_vulkan().is_some(),
     })
 }

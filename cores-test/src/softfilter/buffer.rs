@@ -1,10 +1,10 @@
-//! Memory for a frame, with margins for filters that stray past it.
+//! Memory for a frame, with margins for filters that read or write past its ends.
 
 use retrocut::{Frame, FrameMut, PixelFormat, Size};
 
 /// Stock filters read up to two rows past either end, and some write past the last.
 const SPARE_ROWS: usize = 8;
-/// Some also assume a width of their own.
+/// Some also assume a fixed width, so the margins have a minimum size.
 const SPARE_BYTES: usize = 16 << 10;
 
 /// Holds one unpadded frame at a time, at the alignment of `malloc`.
@@ -36,7 +36,7 @@ impl Buffer {
         size.width() as usize * self.format.bytes()
     }
 
-    /// The first pixel, through which the margins can be reached too.
+    /// A pointer to the first pixel, which is also valid for the margins.
     pub fn origin(&mut self) -> *mut u8 {
         self.words.as_mut_ptr().cast::<u8>().wrapping_add(self.start)
     }

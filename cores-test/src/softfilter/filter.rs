@@ -13,24 +13,24 @@ use crate::{ConfigFile, Error, Result};
 
 const MAX_THREADS: u32 = 256;
 
-/// What a filter is opened for.
+/// The frames that a filter will get, and the settings to create it with.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct FilterSetup {
     /// The format of the frames to come.
     pub format: PixelFormat,
-    /// The largest of them, from which the output buffer is sized.
+    /// The size of the largest frame, from which the output buffer is sized.
     pub max_size: Size,
     /// The threads to offer, up to 256. The filter may use fewer.
     pub threads: u32,
-    /// Keys, with or without their prefix, and values that replace those of the file.
+    /// Settings that replace those of the file. A key may be given with or without its prefix.
     pub overrides: Vec<(String, String)>,
     /// A filter such as [`Plugin::builtin`], for when no library in the file's folder has the name.
     pub fallback: Option<Plugin>,
 }
 
 impl FilterSetup {
-    /// One thread, and only what the file says.
+    /// A setup with one thread, no overrides and no fallback.
     pub fn new(format: PixelFormat, max_size: Size) -> Self {
         Self { format, max_size, threads: 1, overrides: Vec::new(), fallback: None }
     }
@@ -51,7 +51,8 @@ impl FilterSetup {
 /// # Ok::<(), retrocut_harness::Error>(())
 /// ```
 pub struct SoftFilter {
-    /// Goes before the workers, as in RetroArch: destroy, unload, then join.
+    /// This is dropped before the workers, to keep RetroArch's order: destroy the filter, unload
+    /// its library, then join the threads.
     instance: Instance,
     workers: Workers,
     input: Buffer,
@@ -78,7 +79,7 @@ impl SoftFilter {
     pub fn new(plugin: &Plugin, config: &ConfigFile, setup: &FilterSetup) -> Result<Self> {
         let (input_format, output_format) = formats(plugin, setup.format)?;
         let max_size =
-            setup.max_size.as_input().map_err(|e| plugin.fault(format!("cannot start: {e}")))?;
+            setup.max_size.as_input().map_err(|e| plugin.error(format!("cannot start: {e}")))?;
         let mut merged = config.clone();
         for (key, value) in &setup.overrides {
             merged.set(&format!("filter_{}", bare_key(plugin, key)), value);
@@ -86,10 +87,10 @@ impl SoftFilter {
         let threads = setup.threads.min(MAX_THREADS);
         let instance = Instance::new(plugin, &merged, input_format, max_size, threads)?;
         check_keys(&instance, config, &setup.overrides)?;
-        let capacity = checked(&instance, max_size, instance.buffer_size())?;
+        let capacity = checked_size(&instance, max_size, instance.buffer_size())?;
         Ok(Self {
             workers: Workers::new(instance.threads())
-                .map_err(|cause| plugin.fault(format!("cannot have its threads: {cause}")))?,
+                .map_err(|cause| plugin.error(format!("cannot have its threads: {cause}")))?,
             input: Buffer::new(max_size, input_format),
             output: Buffer::new(capacity, output_format),
             instance,
@@ -98,7 +99,7 @@ impl SoftFilter {
         })
     }
 
-    /// The filter's code and names.
+    /// The plugin that the filter was created from.
     pub fn plugin(&self) -> &Plugin {
         &self.instance.plugin
     }
@@ -110,11 +111,11 @@ impl SoftFilter {
 
     /// The size of the output for an input size.
     ///
-    /// As in RetroArch, an input past the maximum is the filter's to deal with. Where RetroArch
-    /// would then overflow its buffer, this is an error.
+    /// As in RetroArch, an input larger than the maximum is passed on to the filter. If its output
+    /// would overflow the buffer, which RetroArch does not check, this is an error.
     pub fn output_size(&self, input: Size) -> Result<Size> {
         let answer = self.instance.output_size(input.width(), input.height());
-        let (output, capacity) = (checked(&self.instance, input, answer)?, self.capacity);
+        let (output, capacity) = (checked_size(&self.instance, input, answer)?, self.capacity);
         if output.width() > capacity.width() || output.height() > capacity.height() {
             let filter = self.plugin().short_name().into();
             return Err(Error::FilterOverflow { filter, input, output, capacity });
@@ -140,7 +141,7 @@ impl SoftFilter {
     /// Filters the loaded frame, with no copy or allocation. Time this to time the filter.
     pub fn run(&mut self) -> Result<Frame<'_>> {
         let (input, output) =
-            self.loaded.ok_or_else(|| self.plugin().fault("has no frame loaded"))?;
+            self.loaded.ok_or_else(|| self.plugin().error("has no frame loaded"))?;
         // SAFETY: `load` checked that both frames fit their buffers, which have margins, and the
         // jobs are done before anything else can touch them.
         unsafe {
@@ -176,38 +177,44 @@ fn formats(plugin: &Plugin, format: PixelFormat) -> Result<(PixelFormat, PixelFo
     Ok((input, output))
 }
 
-/// The filter's answer for `input`, if that is a valid size.
-fn checked(instance: &Instance, input: Size, (width, height): (u32, u32)) -> Result<Size> {
+/// Checks that the output size which the filter reports for `input` is valid.
+fn checked_size(instance: &Instance, input: Size, (width, height): (u32, u32)) -> Result<Size> {
     Size::new(width, height)
-        .map_err(|cause| instance.plugin.fault(format!("cannot take a {input} frame: {cause}")))
+        .map_err(|cause| instance.plugin.error(format!("cannot take a {input} frame: {cause}")))
 }
 
+/// Removes the prefix `filter_` or `SHORTNAME_` from a key.
 fn bare_key(plugin: &Plugin, key: &str) -> String {
     let key = key.to_lowercase();
     let without = |prefix: &str| key.strip_prefix(&prefix.to_lowercase())?.strip_prefix('_');
     without("filter").or_else(|| without(plugin.short_name())).unwrap_or(&key).into()
 }
 
-/// A key that the filter never read is most likely misspelt.
+/// Reports the keys that the filter never read, as they are most likely misspelt. A key of the file
+/// gives a warning, and an override gives an error.
 fn check_keys(
     instance: &Instance,
     file: &ConfigFile,
     overrides: &[(String, String)],
 ) -> Result<()> {
     let (plugin, owner) = (&instance.plugin, instance.plugin.short_name());
-    let asked: Vec<_> = instance.asked_keys.iter().map(String::as_str).collect();
+    let requested: Vec<_> = instance.requested_keys.iter().map(String::as_str).collect();
     for (key, _) in file.iter().filter(|(key, _)| *key != "filter").take(100) {
         let bare = bare_key(plugin, key);
-        if !asked.contains(&bare.as_str()) {
-            log::warn!("{owner} ignores {}; {}", shown(key), suggest(&bare, &asked, "settings"));
+        if !requested.contains(&bare.as_str()) {
+            log::warn!(
+                "{owner} ignores {}; {}",
+                shown(key),
+                suggest(&bare, &requested, "settings")
+            );
         } else if bare == key {
             log::warn!("{owner} ignores {key}; write {owner}_{key}");
         }
     }
     for (key, _) in overrides {
         let bare = bare_key(plugin, key);
-        if !asked.contains(&bare.as_str()) {
-            let hint = suggest(&bare, &asked, "options");
+        if !requested.contains(&bare.as_str()) {
+            let hint = suggest(&bare, &requested, "options");
             return Err(Error::UnknownOption { owner: owner.into(), key: key.clone(), hint });
         }
     }

@@ -1,4 +1,4 @@
-//! A filter's state, driven call by call with the caller's own buffers and threads.
+//! A created filter, for callers that bring their own buffers and threads.
 
 use std::collections::BTreeSet;
 use std::ffi::c_void;
@@ -19,7 +19,7 @@ pub struct Instance {
     packets: Vec<Packet>,
     jobs: Vec<Job>,
     buffer_size: (u32, u32),
-    pub(super) asked_keys: BTreeSet<String>,
+    pub(super) requested_keys: BTreeSet<String>,
     pub(super) plugin: Plugin,
 }
 
@@ -45,7 +45,7 @@ impl Job {
     /// Run it once, while its instance and the frame's buffers live, and before the next frame.
     pub unsafe fn run(&self) {
         if let Some(work) = self.packet.work {
-            // SAFETY: the filter's own function and data, which the caller keeps alive.
+            // SAFETY: these are the filter's own function and data, which the caller keeps alive.
             unsafe { work(self.state.as_ptr(), self.packet.thread_data) };
         }
     }
@@ -64,7 +64,7 @@ impl Instance {
         if plugin.output_format(format).is_none() {
             return Err(Error::FilterFormat { filter: short_name.into(), format });
         }
-        let lookup = Lookup { config, short_name, asked: Default::default() };
+        let lookup = Lookup { config, short_name, requested: Default::default() };
         let userdata = ptr::from_ref(&lookup).cast_mut().cast();
         let (bit, width, height) = (format_bit(format), max_size.width(), max_size.height());
         // SAFETY: the format is one that the filter takes, and `lookup` outlives the call.
@@ -73,17 +73,17 @@ impl Instance {
             (table.create)(&FUNCTIONS, bit, bit, width, height, offered, simd_mask(), userdata)
         };
         let mut instance = Self {
-            state: NonNull::new(state).ok_or_else(|| plugin.fault("refused its settings"))?,
+            state: NonNull::new(state).ok_or_else(|| plugin.error("refused its settings"))?,
             packets: Vec::new(),
             jobs: Vec::new(),
             buffer_size: (0, 0),
-            asked_keys: lookup.asked.into_inner(),
+            requested_keys: lookup.requested.into_inner(),
             plugin: plugin.clone(),
         };
-        // SAFETY: the state that the filter just made.
+        // SAFETY: the filter has just created this state.
         let wanted = unsafe { (table.threads)(state) };
         if !(1..=offered).contains(&wanted) {
-            return Err(plugin.fault(format!("wants {wanted} threads; it may use 1 to {offered}")));
+            return Err(plugin.error(format!("wants {wanted} threads; it may use 1 to {offered}")));
         }
         instance.packets.resize(wanted as usize, NO_WORK);
         instance.jobs.reserve(wanted as usize);
@@ -91,8 +91,8 @@ impl Instance {
         Ok(instance)
     }
 
-    /// The filter's answer for the maximum frame, which RetroArch asks for first and sizes its
-    /// buffer from. It is unchecked.
+    /// The output size that the filter reports for the maximum frame, unchecked. RetroArch asks for
+    /// this first, and sizes its buffer from it.
     pub fn buffer_size(&self) -> (u32, u32) {
         self.buffer_size
     }
@@ -102,10 +102,10 @@ impl Instance {
         self.packets.len() as u32
     }
 
-    /// The width and height that the filter makes of an input's, unchecked.
+    /// The output size that the filter reports for an input size, unchecked.
     pub fn output_size(&self, width: u32, height: u32) -> (u32, u32) {
         let (query, mut output) = (self.plugin.table().output_size, (0, 0));
-        // SAFETY: a live state, and room for both results.
+        // SAFETY: the state is alive, and both results have a place.
         unsafe { query(self.state.as_ptr(), &mut output.0, &mut output.1, width, height) };
         output
     }
@@ -114,7 +114,7 @@ impl Instance {
     ///
     /// # Safety
     /// `input` must hold a frame of this size and `output` one of its
-    /// [`output_size`](Self::output_size), with any margin that the filter strays into.
+    /// [`output_size`](Self::output_size), with margins if the filter goes past the ends.
     pub unsafe fn jobs(
         &mut self,
         output: *mut u8,
@@ -125,7 +125,8 @@ impl Instance {
     ) -> &[Job] {
         let state = self.state;
         self.packets.fill(NO_WORK);
-        // SAFETY: a live state and a packet per thread; the caller vouches for the buffers.
+        // SAFETY: the state is alive, there is a packet for each thread, and the caller guarantees
+        // the buffers.
         unsafe {
             (self.plugin.table().work_packets)(
                 state.as_ptr(),

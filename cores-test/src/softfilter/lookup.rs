@@ -1,7 +1,8 @@
 //! The seven functions through which a filter reads its settings.
 //!
-//! Numbers are parsed by the C library as RetroArch's are, so `010` is 8 and garbage is 0. Every
-//! function trusts the filter to pass back our `userdata`, a C string and room for the result.
+//! Numbers are parsed by the C library, as in RetroArch, so `010` is 8 and garbage is 0. For
+//! safety, every function relies on the filter to pass our `userdata`, a C string as the key, and
+//! valid pointers for the results.
 
 use std::cell::RefCell;
 use std::collections::BTreeSet;
@@ -28,34 +29,34 @@ pub(super) struct Lookup<'a> {
     pub config: &'a ConfigFile,
     pub short_name: &'a str,
     /// The keys that the filter has asked for, with no prefix.
-    pub asked: RefCell<BTreeSet<String>>,
+    pub requested: RefCell<BTreeSet<String>>,
 }
 
 unsafe fn find(userdata: *mut c_void, key: *const c_char) -> Option<CString> {
     // SAFETY: see the module's note.
     let (lookup, key) = unsafe { (userdata.cast::<Lookup<'_>>().as_ref()?, c_text::read(key)?) };
-    lookup.asked.try_borrow_mut().ok()?.insert(key.to_lowercase());
+    lookup.requested.try_borrow_mut().ok()?.insert(key.to_lowercase());
     let under = |prefix| lookup.config.get(&format!("{prefix}_{key}"));
     under("filter").or_else(|| under(lookup.short_name)).map(c_text::from_bytes)
 }
 
 fn float(text: &CStr) -> c_float {
-    // SAFETY: a C string, and no end pointer.
+    // SAFETY: `text` is a C string, and the end pointer may be null.
     unsafe { libc::strtod(text.as_ptr(), ptr::null_mut()) as c_float }
 }
 
 fn int(text: &CStr) -> c_int {
-    // SAFETY: a C string, and no end pointer.
+    // SAFETY: `text` is a C string, and the end pointer may be null.
     unsafe { libc::strtol(text.as_ptr(), ptr::null_mut(), 0) as c_int }
 }
 
 fn hex(text: &CStr) -> c_uint {
-    // SAFETY: a C string, and no end pointer.
+    // SAFETY: `text` is a C string, and the end pointer may be null.
     unsafe { libc::strtoul(text.as_ptr(), ptr::null_mut(), 16) as c_uint }
 }
 
-/// A copy for the filter to `free`. Null if there is no memory.
-fn give<T: Copy>(items: &[T]) -> *mut T {
+/// Copies `items` to memory that the filter will `free`. Returns null if there is no memory.
+fn malloc_copy<T: Copy>(items: &[T]) -> *mut T {
     // SAFETY: the copy goes into a new block of its size, which `calloc` aligns for any type.
     unsafe {
         let block = libc::calloc(items.len().max(1), size_of::<T>()).cast::<T>();
@@ -105,7 +106,7 @@ macro_rules! array_getter {
                     None if default.is_null() => Vec::new(),
                     None => slice::from_raw_parts(default, default_count as usize).to_vec(),
                 };
-                out.write(give(&items));
+                out.write(malloc_copy(&items));
                 out_count.write(items.len() as c_uint);
                 found.is_some().into()
             }
@@ -129,7 +130,7 @@ unsafe extern "C" fn get_string(
     unsafe {
         let found = find(userdata, key);
         let default = if default.is_null() { c"" } else { CStr::from_ptr(default) };
-        out.write(give(found.as_deref().unwrap_or(default).to_bytes_with_nul()).cast());
+        out.write(malloc_copy(found.as_deref().unwrap_or(default).to_bytes_with_nul()).cast());
         found.is_some().into()
     }
 }

@@ -1,4 +1,7 @@
 //! A host for softfilters, which behaves as RetroArch does.
+//!
+//! A [`Plugin`] is a filter's library, an [`Instance`] is a filter created from it, and a
+//! [`SoftFilter`] is an instance with its buffers and threads.
 
 mod buffer;
 mod filter;

@@ -1,4 +1,4 @@
-//! A softfilter library.
+//! Loads a softfilter library, and reads its names and pixel formats.
 
 use std::ffi::{c_uint, c_void};
 use std::path::Path;
@@ -10,14 +10,15 @@ use libloading::Library;
 use retrocut::PixelFormat;
 use retrocut::softfilter::abi;
 
-use crate::{Error, Result, c_text, library};
+use crate::files::library;
+use crate::{Error, Result, c_text};
 
 const ENTRY_POINT: &str = "softfilter_get_implementation";
 
 /// The code of a filter. Its library is unloaded with the last clone and the last instance.
 #[derive(Clone)]
 pub struct Plugin {
-    /// Lives only as long as the library, so it never leaves this type with that lifetime.
+    /// This is valid only while the library is loaded, so it is never handed out as `'static`.
     table: &'static abi::Implementation,
     name: String,
     short_name: String,
@@ -81,7 +82,8 @@ impl Plugin {
     /// The format that the filter makes of `input`, or `None` if it does not take that.
     pub fn output_format(&self, input: PixelFormat) -> Option<PixelFormat> {
         let bit = format_bit(input);
-        // SAFETY: these need no state, and the second is asked only of a format that is taken.
+        // SAFETY: neither function needs a state, and the second is called only with a format that
+        // the filter takes.
         let offered = unsafe {
             ((self.table.input_formats)() & bit != 0).then(|| (self.table.output_formats)(bit))?
         };
@@ -93,7 +95,7 @@ impl Plugin {
         self.table
     }
 
-    pub(super) fn fault(&self, problem: impl Into<String>) -> Error {
+    pub(super) fn error(&self, problem: impl Into<String>) -> Error {
         Error::Filter { filter: self.short_name.clone(), problem: problem.into() }
     }
 }
@@ -112,7 +114,7 @@ pub(super) fn format_bit(format: PixelFormat) -> c_uint {
     }
 }
 
-/// The processor's vector instructions, in the bits of libretro.
+/// The processor's vector instruction sets, as a mask of `RETRO_SIMD_*` bits.
 pub(super) fn simd_mask() -> c_uint {
     use libretro_rs::sys::*;
     #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]

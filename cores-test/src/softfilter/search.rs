@@ -37,7 +37,8 @@ pub(super) fn find(name: &str, folder: &Path, fallback: Option<Plugin>) -> Resul
     }))
 }
 
-/// The likeliest come first, so that the others are seldom loaded and run.
+/// Lists the libraries in a folder. Those named after the filter come first, so that the others
+/// seldom have to be loaded, which runs their code.
 fn libraries(name: &str, folder: &Path) -> Result<Vec<PathBuf>> {
     let mut paths: Vec<_> = (fs::read_dir(folder).map_err(Error::io("filter folder", folder))?)
         .filter_map(|entry| Some(entry.ok()?.path()))

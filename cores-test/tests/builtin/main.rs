@@ -1,6 +1,6 @@
 //! The frontend with the test cores, which need nothing installed.
 
-mod both_cores;
+mod every_core;
 mod fuzz;
 #[path = "../launching/mod.rs"]
 mod launching;

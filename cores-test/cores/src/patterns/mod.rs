@@ -7,8 +7,8 @@ use libretro_rs::RetroPixelFormat;
 
 use self::cards::{CARDS, Place};
 use crate::Buttons;
-use crate::glue::{Core, Declaration, Declared, Geometry, Picture, Settings, Words};
 use crate::image::{Colour, scatter};
+use crate::libretro::{Core, Declaration, Declared, Geometry, Picture, Settings, Words};
 
 const BASE: (u32, u32) = (256, 224);
 const MAX: (u32, u32) = (512, 448);

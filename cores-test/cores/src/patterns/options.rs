@@ -1,6 +1,6 @@
 //! The options of `patterns`.
 
-use crate::glue::CoreOption;
+use crate::libretro::CoreOption;
 
 pub(super) const ALL: &[CoreOption] =
     &[CARD, FORMAT, PITCH, SIZE, ANNOUNCE, DOUBLED, REPEAT, OVERSIZE];

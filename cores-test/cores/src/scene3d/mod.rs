@@ -3,33 +3,19 @@
 //! A mesh goes through `geometry` to a `triangle`, which `span` or `barycentric` paints on each
 //! `target` of the `memory`, by the `brush` and the `shader`. Then `video` makes the frame.
 
-mod barycentric;
-mod brush;
-mod config;
-mod coverage;
-mod dither;
+mod framebuffer;
 mod geometry;
-mod hud;
-mod island;
-mod memory;
-mod mesh;
-mod obj;
+mod math;
 mod options;
-mod painter;
+mod raster;
 mod renderer;
-mod shader;
-mod space;
-mod span;
-mod sparse;
-mod sprite;
+mod scene;
+mod shading;
+mod simd;
 mod state;
-mod target;
 #[cfg(test)]
 mod tests;
 mod texture;
-mod triangle;
-mod video;
-mod wide;
 
 use std::ffi::CStr;
 use std::path::Path;
@@ -37,14 +23,14 @@ use std::path::Path;
 use libretro_rs::RetroPixelFormat;
 use retrocut::{Frame, PixelFormat, Size};
 
-use self::config::Config;
-use self::hud::Hud;
-use self::island::Island;
-use self::obj::Model;
 use self::renderer::Renderer;
+use self::renderer::config::Config;
+use self::scene::hud::Hud;
+use self::scene::island::Island;
+use self::scene::obj::Model;
 use self::state::State;
 use crate::Buttons;
-use crate::glue::{Core, Declaration, Declared, Geometry, Picture, Settings, Words};
+use crate::libretro::{Core, Declaration, Declared, Geometry, Picture, Settings, Words};
 
 /// The `scene3d` core with no frontend around it, so that a benchmark can hold several.
 pub struct Scene3d {

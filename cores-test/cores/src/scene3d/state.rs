@@ -2,12 +2,12 @@
 
 use std::ops::RangeInclusive;
 
-use super::space::Placement;
+use super::math::Placement;
 use crate::Buttons;
-use crate::glue::Words;
+use crate::libretro::Words;
 
 /// The frames that the scene takes to turn once. Every motion in it repeats after as many.
-pub(super) const TURN: i32 = 1440;
+pub const TURN: i32 = 1440;
 /// The clocks wrap here, after an hour.
 const LAP: i32 = 150 * TURN;
 /// In 1440ths of a turn.
@@ -15,10 +15,10 @@ const PITCH: RangeInclusive<i32> = 8..=280;
 /// In tenths of a unit.
 const DISTANCE: RangeInclusive<i32> = 10..=200;
 /// The height of the point that the camera circles.
-pub(super) const FOCUS_HEIGHT: f32 = 1.7;
+pub const FOCUS_HEIGHT: f32 = 1.7;
 
 #[derive(Clone, Copy)]
-pub(super) struct State {
+pub struct State {
     /// How many frames have run.
     pub frame: i32,
     /// How many of them were not paused.
@@ -83,6 +83,6 @@ impl State {
 }
 
 /// How far the scene turns in this many frames, less any whole turns.
-pub(super) fn turns(frames: i32) -> f32 {
+pub fn turns(frames: i32) -> f32 {
     (frames % TURN) as f32 / TURN as f32
 }

@@ -2,16 +2,16 @@
 
 use std::array::from_fn;
 
-use super::brush::{BATCH, LANES};
+use super::simd::{BATCH, LANES};
 use crate::image::{CLEAR, Image};
 
 /// Texture coordinates count in 32nds of a texel.
-pub(super) const FRACTION_BITS: u32 = 5;
+pub const FRACTION_BITS: u32 = 5;
 const WHOLE: u32 = 1 << FRACTION_BITS;
 /// What shade leaves of blue, green and red.
-pub(super) const SHADE: [f32; 3] = [0.76, 0.6, 0.54];
+pub const SHADE: [f32; 3] = [0.76, 0.6, 0.54];
 
-pub(super) struct Texture {
+pub struct Texture {
     /// `0xAARRGGBB`: the lit half, then the shaded half. In each, a level takes half of the room
     /// that is left, so finding it needs no table.
     texels: Vec<u32>,
@@ -22,10 +22,10 @@ pub(super) struct Texture {
 
 /// log₂ of the width and of the height of the largest level.
 #[derive(Clone, Copy)]
-pub(super) struct Shape([u32; 2]);
+pub struct Shape([u32; 2]);
 
 /// The three texels around a point, and the weights of the first two in 32nds.
-pub(super) type Taps = ([u32; 3], [u32; 2]);
+pub type Taps = ([u32; 3], [u32; 2]);
 
 impl Shape {
     pub fn size(self) -> [u32; 2] {
@@ -96,7 +96,7 @@ impl Texture {
 
 /// Blue, green, red and alpha, times 32.
 #[inline(always)]
-pub(super) fn blend([a, b, c]: [u32; 3], [first, second]: [u32; 2]) -> [u32; 4] {
+pub fn blend([a, b, c]: [u32; 3], [first, second]: [u32; 2]) -> [u32; 4] {
     // Two channels share each multiplication.
     const PAIR: u32 = 0x00FF_00FF;
     let third = WHOLE - first - second;

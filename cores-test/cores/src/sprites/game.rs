@@ -2,10 +2,11 @@
 
 use std::ops::RangeInclusive;
 
-use super::level::{self, COINS, JUMPS, SLIMES, ahead, to_and_fro};
+use super::level;
+use super::level::{COINS, JUMPS, SLIMES, ahead, to_and_fro};
 use crate::Buttons;
-use crate::glue::Words;
 use crate::image::Point;
+use crate::libretro::Words;
 
 /// Positions and speeds are in sixteenths of a pixel.
 const UNIT: i32 = 16;

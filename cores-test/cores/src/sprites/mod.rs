@@ -1,13 +1,13 @@
 //! The `sprites` core: a small platform game, with the kinds of edges that real ones have.
 
-mod airshow;
 mod backdrop;
-mod cast;
+mod characters;
 mod game;
 mod level;
 mod palette;
 mod props;
 mod scene;
+mod ship;
 mod terrain;
 
 use libretro_rs::RetroPixelFormat;
@@ -15,8 +15,10 @@ use libretro_rs::RetroPixelFormat;
 use self::game::Game;
 use self::scene::Scene;
 use crate::Buttons;
-use crate::glue::{Core, CoreOption, Declaration, Declared, Geometry, Picture, Settings, Words};
 use crate::image::Image;
+use crate::libretro::{
+    Core, CoreOption, Declaration, Declared, Geometry, Picture, Settings, Words,
+};
 
 const WIDTH: i32 = 256;
 const HEIGHT: i32 = 224;

@@ -1,10 +1,10 @@
 //! Draws a moment of the game.
 
-use super::airshow::Airshow;
-use super::cast::Cast;
+use super::characters::Cast;
 use super::game::{FADE, Game, HEARTS};
 use super::level::{BEES, COINS, SLIMES, WATER_LINE, ahead, to_and_fro};
 use super::palette::*;
+use super::ship::Airshow;
 use super::{HEIGHT, WIDTH, backdrop, terrain};
 use crate::font;
 use crate::image::{CLEAR, Colour, Image, Point};

@@ -8,7 +8,7 @@ use retrocut::{Error, Frame, Result};
 use retrocut_libretro::vulkan::{self, Link};
 use retrocut_libretro::{Environment, guarded, lock};
 
-use super::painter::{Manner, Painter};
+use super::presenter::{Manner, Painter};
 
 static ENVIRONMENT: Mutex<Environment> = Mutex::new(Environment::NONE);
 static PAINTER: Mutex<Option<Painter>> = Mutex::new(None);

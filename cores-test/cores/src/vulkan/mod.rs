@@ -5,15 +5,15 @@
 mod context;
 mod negotiation;
 mod options;
-mod painter;
+mod presenter;
 
 use libretro_rs::RetroPixelFormat;
 use retrocut::{Frame, PixelFormat, Size};
 use retrocut_libretro::Environment;
 
-use self::painter::Manner;
+use self::presenter::Manner;
 use crate::Buttons;
-use crate::glue::{Core, Declaration, Declared, Geometry, Picture, Settings, Words};
+use crate::libretro::{Core, Declaration, Declared, Geometry, Picture, Settings, Words};
 use crate::sprites::Sprites;
 
 pub(crate) struct Vulkan {

@@ -1,6 +1,6 @@
 //! The options of `vulkan`.
 
-use crate::glue::CoreOption;
+use crate::libretro::CoreOption;
 
 pub(super) const ALL: &[CoreOption] = &[SYNC, LAYOUT, SCALE, REPEAT, DEVICE, FAULT];
 

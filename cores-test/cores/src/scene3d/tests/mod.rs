@@ -6,16 +6,17 @@ mod shading;
 mod upscaling;
 mod video;
 
-use super::config::Config;
-use super::mesh::{Mesh, Surface, Vertex};
-use super::painter::Painter;
+use super::framebuffer::pixel::Pixel;
+use super::framebuffer::target::Target;
+use super::geometry::mesh::{Mesh, Surface, Vertex};
+use super::math::{Placement, Vector};
 use super::renderer::Renderer;
-use super::space::{Placement, Vector};
-use super::target::{Pixel, Target};
+use super::renderer::config::Config;
+use super::renderer::draw_context::Painter;
 use super::texture::Texture;
 use super::{Scene3d, options};
-use crate::glue::Settings;
 use crate::image::Image;
+use crate::libretro::Settings;
 
 /// `options` are `KEY=VALUE` words, without the core's prefix.
 fn config(options: &str) -> Config {

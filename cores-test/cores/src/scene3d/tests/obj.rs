@@ -3,8 +3,8 @@
 use std::path::Path;
 
 use super::*;
-use crate::scene3d::obj::Model;
-use crate::scene3d::space::{cross, dot, subtract};
+use crate::scene3d::math::{cross, dot, subtract};
+use crate::scene3d::scene::obj::Model;
 
 const CORNERS: &str = "v 0 0 0\nv 2 0 0\nv 2 1 0\nv 0 1 0\n";
 

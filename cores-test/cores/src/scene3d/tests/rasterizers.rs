@@ -1,8 +1,8 @@
 //! Which pixels a triangle gets.
 
 use super::*;
-use crate::scene3d::space::{cosine, sine};
-use crate::scene3d::target::{COVERAGE, FULL};
+use crate::scene3d::framebuffer::pixel::{COVERAGE, FULL};
+use crate::scene3d::math::{cosine, sine};
 
 const RASTERIZERS: [&str; 2] = ["rasterizer=span", "rasterizer=barycentric"];
 

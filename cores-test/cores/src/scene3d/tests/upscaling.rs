@@ -4,10 +4,11 @@ use std::array::from_fn;
 
 use super::*;
 use crate::image::scatter;
-use crate::scene3d::span::{Edges, Interpolation};
-use crate::scene3d::sprite::Sprite;
-use crate::scene3d::target::Grid;
-use crate::scene3d::triangle::{Corner, Triangle};
+use crate::scene3d::framebuffer::grid::Grid;
+use crate::scene3d::framebuffer::memory::Memory;
+use crate::scene3d::geometry::triangle::{Corner, Triangle};
+use crate::scene3d::raster::span::{Edges, Interpolation};
+use crate::scene3d::raster::sprite::Sprite;
 
 const LARGEST: Grid = Grid { native: (1024, 1024), log_scale: 0, shift: 0 };
 
@@ -131,7 +132,7 @@ fn a_cpu_write_reaches_every_instance_and_the_rest_keep_their_detail() {
     };
     assert!(places(320, 240).filter(has_detail).count() > 30_000);
 
-    let mut write = |(x, y): (i32, i32), memory: &mut crate::scene3d::memory::Memory| {
+    let mut write = |(x, y): (i32, i32), memory: &mut Memory| {
         memory.cpu()[(y * 320 + x) as usize] = [31, 0, 31, 7];
         places(4, 4).for_each(|(u, v)| expected[grid.index(4 * x + u, 4 * y + v)] = [31, 0, 31, 7]);
         expected.clone()

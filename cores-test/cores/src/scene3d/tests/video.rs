@@ -3,8 +3,8 @@
 use std::array::from_fn;
 
 use super::*;
-use crate::scene3d::target::{COVERAGE, FULL};
-use crate::scene3d::video::{Steps, Video};
+use crate::scene3d::framebuffer::pixel::{COVERAGE, FULL};
+use crate::scene3d::framebuffer::video::{Steps, Video};
 
 /// Before the divot filter.
 fn restored(target: &Target, steps: Steps, x: i32, y: i32) -> [i32; 3] {

@@ -1,0 +1,48 @@
+//! The size of a render target, and where each of its pixels is stored.
+
+/// Pixels between instances, which keep their rows out of each other's cache sets.
+const PADDING: usize = 80;
+
+/// Where a target's pixels lie in the native picture.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Grid {
+    /// The native width and height, which are the scissor: 1024 at most.
+    pub native: (i32, i32),
+    /// log₂ of the upscale, from 0 to 3.
+    pub log_scale: u32,
+    /// How far the triangles move right and down, in halves of an upscaled pixel.
+    pub shift: i32,
+}
+
+impl Grid {
+    pub fn scale(self) -> i32 {
+        1 << self.log_scale
+    }
+
+    pub fn width(self) -> i32 {
+        self.native.0 << self.log_scale
+    }
+
+    pub fn height(self) -> i32 {
+        self.native.1 << self.log_scale
+    }
+
+    /// From one instance to the next.
+    pub fn instance_stride(self) -> usize {
+        (self.native.0 * self.native.1) as usize + PADDING
+    }
+
+    /// A place between instances, where writes that must not show can go.
+    pub fn spare_index(self) -> u32 {
+        self.instance_stride() as u32 - 1
+    }
+
+    /// Where an upscaled pixel is stored.
+    #[inline(always)]
+    pub fn index(self, x: i32, y: i32) -> usize {
+        let (log, within) = (self.log_scale, self.scale() - 1);
+        let instance = ((y & within) << log) + (x & within);
+        instance as usize * self.instance_stride()
+            + ((y >> log) * self.native.0 + (x >> log)) as usize
+    }
+}

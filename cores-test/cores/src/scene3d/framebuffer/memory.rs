@@ -1,0 +1,60 @@
+//! The console's memory: the native frame buffer that its CPU sees, and the upscaled instances.
+
+use super::grid::Grid;
+use super::pixel::Pixel;
+use super::target::Target;
+
+pub struct Memory {
+    native: Target,
+    upscaled: Option<Upscaled>,
+}
+
+struct Upscaled {
+    instances: Target,
+    /// The native buffer as the instances last knew it.
+    reference: Vec<Pixel>,
+}
+
+impl Memory {
+    pub fn new(grid: Grid) -> Self {
+        let native = Target::new(Grid { log_scale: 0, shift: 0, ..grid });
+        let upscaled = (grid != native.grid)
+            .then(|| Upscaled { instances: Target::new(grid), reference: native.colour.clone() });
+        Self { native, upscaled }
+    }
+
+    /// The native frame buffer, row after row, for the CPU to read and write.
+    pub fn cpu(&mut self) -> &mut [Pixel] {
+        let (width, height) = self.native.grid.native;
+        &mut self.native.colour[..(width * height) as usize]
+    }
+
+    /// Calls `draw` with every target. It must draw the same in each.
+    pub fn draw(&mut self, draw: impl FnOnce(&mut [&mut Target])) {
+        self.spread_cpu_writes();
+        match &mut self.upscaled {
+            None => draw(&mut [&mut self.native]),
+            Some(Upscaled { instances, reference }) => {
+                draw(&mut [&mut self.native, instances]);
+                reference.copy_from_slice(&self.native.colour);
+            }
+        }
+    }
+
+    /// The target to scan out, with all that the CPU has written.
+    pub fn shown(&mut self) -> &Target {
+        self.spread_cpu_writes();
+        self.upscaled.as_ref().map_or(&self.native, |upscaled| &upscaled.instances)
+    }
+
+    fn spread_cpu_writes(&mut self) {
+        let Some(Upscaled { instances, reference }) = &mut self.upscaled else { return };
+        let stride = instances.grid.instance_stride();
+        for (at, (&pixel, known)) in self.native.colour.iter().zip(reference).enumerate() {
+            if pixel != *known {
+                *known = pixel;
+                instances.colour[at..].iter_mut().step_by(stride).for_each(|copy| *copy = pixel);
+            }
+        }
+    }
+}

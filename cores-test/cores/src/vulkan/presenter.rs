@@ -1,0 +1,159 @@
+//! Drawing a frame on the frontend's device, and handing it over.
+
+use std::collections::{BTreeMap, btree_map::Entry};
+
+use retrocut::vulkan::parts::{Commands, Doing, Image, Owned};
+use retrocut::vulkan::{Input, Recorder, RetroImage, Target, ash::vk};
+use retrocut::{Error, Frame, Result, Size};
+use retrocut_libretro::vulkan::Link;
+
+use super::options;
+use crate::libretro::Settings;
+
+/// How frames are handed over: the values of the options.
+pub(super) struct Manner {
+    pub scale: u32,
+    pub fault: &'static str,
+    sync: &'static str,
+    layout: vk::ImageLayout,
+}
+
+impl Manner {
+    pub fn new(settings: &Settings) -> Self {
+        let layouts = [vk::ImageLayout::SHADER_READ_ONLY_OPTIMAL, vk::ImageLayout::GENERAL];
+        Self {
+            scale: settings.index(&options::SCALE) as u32 + 1,
+            fault: settings.get(&options::FAULT),
+            sync: settings.get(&options::SYNC),
+            layout: layouts[settings.index(&options::LAYOUT)],
+        }
+    }
+}
+
+pub(super) struct Painter {
+    slots: BTreeMap<u32, Slot>,
+    recorder: Recorder,
+    link: Link,
+}
+
+/// What one sync index has to itself.
+struct Slot {
+    commands: Commands,
+    image: Image,
+    /// Boxed, because the frontend keeps its address.
+    description: Box<RetroImage>,
+    drawn: Owned<vk::Semaphore>,
+    released: Owned<vk::Semaphore>,
+    /// Whether the frontend was asked to signal `released`.
+    awaits_release: bool,
+}
+
+// SAFETY: the only pointer, in the description, is null.
+unsafe impl Send for Slot {}
+
+impl Painter {
+    pub fn new(link: Link) -> Result<Self> {
+        // SAFETY: `drop` waits for the GPU, while the context lasts.
+        let recorder = unsafe { Recorder::new(&link.device.handles, &"nearest".parse()?) }?;
+        Ok(Self { slots: BTreeMap::new(), recorder, link })
+    }
+
+    pub fn draw(&mut self, frame: Frame<'_>, manner: &Manner) -> Result<()> {
+        let Self { slots, recorder, link } = self;
+        let shortfall = u32::from(manner.fault == "small_image");
+        let (width, height) = (frame.size().width(), frame.size().height());
+        let size = Size::new(width * manner.scale - shortfall, height * manner.scale)?;
+        let index = link.begin_frame();
+        if slots.values().any(|slot| slot.image.size != size) {
+            link.wait_idle()?;
+            slots.clear();
+        }
+        let slot = match slots.entry(index) {
+            Entry::Occupied(slot) => slot.into_mut(),
+            Entry::Vacant(place) => place.insert(Slot::new(link, size)?),
+        };
+
+        let commands = slot.commands.begin()?;
+        let target = Target::new(*slot.image.view, Image::FORMAT, size, manner.layout);
+        // SAFETY: the frontend and `begin` have waited for the slot's last frame.
+        unsafe {
+            recorder.record(commands, index, Input::Frame(frame), &target)?;
+            slot.hand_over(link, commands, manner)?;
+        }
+        if manner.fault == "destroyed_image" {
+            link.wait_idle()?;
+            let spare = Slot::new(link, size)?;
+            slot.image = spare.image;
+        }
+        Ok(())
+    }
+}
+
+impl Drop for Painter {
+    fn drop(&mut self) {
+        _ = self.link.wait_idle();
+    }
+}
+
+impl Slot {
+    fn new(link: &Link, size: Size) -> Result<Self> {
+        let device = &link.device;
+        // SAFETY: a painter waits for the GPU before it drops a slot.
+        unsafe {
+            let semaphore = || {
+                let made = device.raw.create_semaphore(&vk::SemaphoreCreateInfo::default(), None);
+                Owned::new(device, made, "make a semaphore")
+            };
+            let image = Image::new(device, size, vk::ImageUsageFlags::COLOR_ATTACHMENT)?;
+            Ok(Self {
+                commands: Commands::new(device)?,
+                description: Box::new(RetroImage::of(&image, vk::ImageLayout::UNDEFINED)),
+                image,
+                drawn: semaphore()?,
+                released: semaphore()?,
+                awaits_release: false,
+            })
+        }
+    }
+
+    /// # Safety
+    /// `commands` must be the slot's own, with the frame recorded.
+    unsafe fn hand_over(
+        &mut self,
+        link: &Link,
+        commands: vk::CommandBuffer,
+        manner: &Manner,
+    ) -> Result<()> {
+        let interface = link.interface();
+        let missing = || Error::Null("a function of the frontend");
+        let ready = (manner.sync == "semaphores").then_some(*self.drawn);
+        self.description.image_layout = match manner.fault {
+            "wrong_layout" => vk::ImageLayout::COLOR_ATTACHMENT_OPTIMAL,
+            _ => manner.layout,
+        };
+        // SAFETY: the caller's promise. The slot outlives the frontend's use of it, and each
+        // semaphore is waited for before it is signalled again.
+        unsafe {
+            if manner.sync == "command_buffers" {
+                link.device.raw.end_command_buffer(commands).doing("end a command buffer")?;
+                interface.set_command_buffers.ok_or_else(missing)?(interface.handle, 1, &commands);
+            } else {
+                let released = self.awaits_release.then_some(*self.released);
+                let mut submit = || self.commands.submit(released, ready);
+                if manner.fault == "unlocked_queue" { submit() } else { link.with_queue(submit) }?;
+                self.awaits_release = ready.is_some();
+            }
+            if ready.is_some() {
+                let set = interface.set_signal_semaphore.ok_or_else(missing)?;
+                set(interface.handle, *self.released);
+            }
+            if manner.fault != "no_image" {
+                link.set_image(&self.description, ready.as_slice());
+            }
+            if manner.fault == "queue_left_locked" {
+                interface.lock_queue.ok_or_else(missing)?(interface.handle);
+            }
+        }
+        Ok(())
+    }
+}
