@@ -9,8 +9,8 @@ pub mod c_text;
 mod entry_points;
 mod environment;
 pub mod library;
+pub mod stamp;
 pub mod vulkan;
-pub mod wrapping;
 
 use std::ffi::c_void;
 use std::panic::{AssertUnwindSafe, catch_unwind};

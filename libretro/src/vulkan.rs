@@ -70,16 +70,16 @@ pub fn request(environment: Environment, reset: extern "C" fn(), destroy: extern
 }
 
 /// The frontend's device, and its functions for handing frames over.
-pub struct Link {
+pub struct FrontendDevice {
     /// The device, whose queue is to be used only inside [`with_queue`](Self::with_queue).
     pub device: Arc<Device>,
     interface: RetroInterface,
 }
 
 // SAFETY: `libretro_vulkan.h` lets any thread use the interface.
-unsafe impl Send for Link {}
+unsafe impl Send for FrontendDevice {}
 
-impl Link {
+impl FrontendDevice {
     /// Fetches the interface.
     ///
     /// # Safety
@@ -117,7 +117,7 @@ impl Link {
     /// Runs `body` while no one else uses the queue.
     pub fn with_queue<T>(&self, body: impl FnOnce() -> T) -> T {
         /// Unlocks after a panic too, or the frontend would hang.
-        struct Unlock<'a>(&'a Link);
+        struct Unlock<'a>(&'a FrontendDevice);
 
         impl Drop for Unlock<'_> {
             fn drop(&mut self) {

@@ -12,7 +12,7 @@ pub fn follows_the_frame(chain: &str) {
         let pictures = [256, 320].map(|width| random(0, size(width, 224), format));
         let (mut output, config) = (vec![0; 1440 * 1080 * 4], config(chain, settings));
 
-        let at_start = heap::taken();
+        let at_start = heap::allocated_bytes();
         let mut instance = Instance::new(&plugin, &config, format, size(8192, 8192), 1).unwrap();
         let mut both_sizes = || {
             for picture in &pictures {
@@ -29,7 +29,7 @@ pub fn follows_the_frame(chain: &str) {
                     .run()
                 };
             }
-            heap::taken()
+            heap::allocated_bytes()
         };
         let warm = both_sizes();
         assert_eq!(both_sizes(), warm, "a frame allocated");

@@ -7,7 +7,7 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::{env, fs, ptr};
 
 use retrocut_libretro::library::{self, Library};
-use retrocut_libretro::wrapping::{self, BLANK_STAMP, Stamp, StampBytes};
+use retrocut_libretro::stamp::{self, BLANK_STAMP, Stamp, StampBytes};
 use retrocut_libretro::{EntryPoints, c_text, guarded, lock};
 
 use crate::first_instance::{FirstInstance, Video};
@@ -101,7 +101,7 @@ fn load() -> Result<Inner, String> {
     } else {
         (library::open(&path).map_err(refusal)?, None)
     };
-    if library::symbol(&library, wrapping::STAMP_SYMBOL).is_some() {
+    if library::symbol(&library, stamp::STAMP_SYMBOL).is_some() {
         return Err(refusal("it is a wrapper too".into()));
     }
     let entry_points = library::entry_points(&library).map_err(refusal)?;

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use libretro_rs::sys::RETRO_ENVIRONMENT_GET_LIBRETRO_PATH;
 use retrocut_libretro::c_text;
-use retrocut_libretro::wrapping::{self, Stamp};
+use retrocut_libretro::stamp::{self, Stamp};
 
 use crate::frontend;
 
@@ -13,7 +13,7 @@ use crate::frontend;
 pub fn find(stamp: Option<&Stamp>, own: Option<&Path>) -> Result<PathBuf, String> {
     let beside = |wrapper: &Path| match stamp {
         Some(stamp) => Some(wrapper.with_file_name(stamp.core.file_name()?)),
-        None => Some(wrapper.with_file_name(wrapping::core_name(wrapper.file_name()?.to_str()?)?)),
+        None => Some(wrapper.with_file_name(stamp::core_name(wrapper.file_name()?.to_str()?)?)),
     };
     let places = [
         stamp.map(|stamp| stamp.core.clone()),

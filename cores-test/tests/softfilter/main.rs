@@ -94,11 +94,11 @@ fn every_band_is_done_when_a_frame_returns() {
 fn a_frame_allocates_nothing() {
     let mut filter = open("filter = probe", &changed!(setup(), threads: 3)).unwrap();
     let frames = [size(7, 5), size(40, 30)].map(|size| random(0, size, Rgb565));
-    let before = heap::taken();
+    let before = heap::allocated_bytes();
     for frame in &frames {
         filter.process(frame.as_frame()).unwrap();
     }
-    assert_eq!(heap::taken(), before);
+    assert_eq!(heap::allocated_bytes(), before);
 }
 
 #[test]

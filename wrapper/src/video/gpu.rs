@@ -6,7 +6,7 @@ use std::mem;
 use retrocut::vulkan::parts::{Commands, Image};
 use retrocut::vulkan::{Input, Recorder, RetroImage, Target, ash::vk};
 use retrocut::{Chain, Frame, Result, Size};
-use retrocut_libretro::vulkan::Link;
+use retrocut_libretro::vulkan::FrontendDevice;
 use retrocut_libretro::{Environment, HARDWARE_FRAME};
 
 use crate::frontend::Picture;
@@ -19,7 +19,7 @@ pub(super) struct Gpu {
     /// The image that the last frame replaced. The frontend may still draw from it in that frame.
     replaced: Option<Box<Screen>>,
     recorder: Recorder,
-    link: Link,
+    link: FrontendDevice,
 }
 
 struct Slot {
@@ -41,11 +41,11 @@ unsafe impl Send for Screen {}
 
 impl Gpu {
     /// # Safety
-    /// As for [`Link::new`].
+    /// As for [`FrontendDevice::new`].
     pub unsafe fn new(environment: Environment) -> Result<Self> {
         // SAFETY: the caller's promise, and `drop` waits for the GPU.
         unsafe {
-            let link = Link::new(environment)?;
+            let link = FrontendDevice::new(environment)?;
             let recorder = Recorder::new(&link.device.handles, &Chain::default())?;
             Ok(Self { slots: BTreeMap::new(), replaced: None, recorder, link })
         }

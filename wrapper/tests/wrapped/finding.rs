@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use retrocut_libretro::wrapping::LIBRARY;
+use retrocut_libretro::stamp::LIBRARY;
 use retrocut_testkit::pictures::size;
 use retrocut_testkit::{add, paths, suite::Suite, wrapper::wrap};
 

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::{fs, io};
 
 use anyhow::{Context, Result, anyhow, bail};
-use retrocut_libretro::wrapping::{self, Stamp};
+use retrocut_libretro::stamp::{self, Stamp};
 
 use super::info;
 use crate::console;
@@ -68,7 +68,7 @@ impl WrapperFiles {
 }
 
 pub fn is_wrapper(path: &Path) -> bool {
-    path.is_file() && fs::read(path).is_ok_and(|bytes| wrapping::is_wrapper(&bytes))
+    path.is_file() && fs::read(path).is_ok_and(|bytes| stamp::is_wrapper(&bytes))
 }
 
 /// The core that the wrapper at `path` is tied to.

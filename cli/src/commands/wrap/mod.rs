@@ -10,7 +10,7 @@ use std::path::{self, PathBuf};
 
 use anyhow::{Context, Result, ensure};
 use retrocut_harness::{CoreSource, CoreSummary, info_file};
-use retrocut_libretro::wrapping;
+use retrocut_libretro::stamp;
 
 use self::core_folders::CoreFolders;
 use self::files::{WrapperFiles, is_wrapper};
@@ -52,7 +52,7 @@ pub fn run(args: Args) -> Result<()> {
     let core = path::absolute(&args.core)?;
     ensure!(!is_wrapper(&core), "{} is a wrapper already; wrap the core itself", core.display());
     let name = core.file_name().and_then(|name| name.to_str());
-    let name = wrapping::wrapper_name(name.context("the core's file name is not Unicode")?);
+    let name = stamp::wrapper_name(name.context("the core's file name is not Unicode")?);
     let dir = args.dir.as_deref().map(path::absolute).transpose()?;
     let core_folder = output::folder_of(&core);
     let names_retroarch = args.retroarch_dir.is_some() || args.edit_config;
@@ -95,7 +95,7 @@ pub fn run(args: Args) -> Result<()> {
 }
 
 fn find_wrapper() -> Result<PathBuf> {
-    let file = format!("{}{}{}", consts::DLL_PREFIX, wrapping::LIBRARY, consts::DLL_SUFFIX);
+    let file = format!("{}{}{}", consts::DLL_PREFIX, stamp::LIBRARY, consts::DLL_SUFFIX);
     bundled::find_library(&file).with_context(|| {
         format!(
             "this command came without {file}; take it from a release, or from target/release \

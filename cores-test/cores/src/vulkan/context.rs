@@ -5,7 +5,7 @@ use std::sync::Mutex;
 
 use libretro_rs::sys::retro_log_level_RETRO_LOG_ERROR;
 use retrocut::{Error, Frame, Result};
-use retrocut_libretro::vulkan::{self, Link};
+use retrocut_libretro::vulkan::{self, FrontendDevice};
 use retrocut_libretro::{Environment, guarded, lock};
 
 use super::presenter::{Manner, Painter};
@@ -33,7 +33,8 @@ extern "C" fn reset() {
     guarded(|| {
         let environment = *lock(&ENVIRONMENT);
         // SAFETY: this is `context_reset`, and `destroy` drops the link.
-        let painter = unsafe { Link::new(environment) }.and_then(Painter::new).inspect_err(report);
+        let painter =
+            unsafe { FrontendDevice::new(environment) }.and_then(Painter::new).inspect_err(report);
         // One that is still here belongs to a device that went with no warning.
         mem::forget(mem::replace(&mut *lock(&PAINTER), painter.ok()));
         Some(())

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, btree_map::Entry};
 use retrocut::vulkan::parts::{Commands, Doing, Image, Owned};
 use retrocut::vulkan::{Input, Recorder, RetroImage, Target, ash::vk};
 use retrocut::{Error, Frame, Result, Size};
-use retrocut_libretro::vulkan::Link;
+use retrocut_libretro::vulkan::FrontendDevice;
 
 use super::options;
 use crate::libretro::Settings;
@@ -33,7 +33,7 @@ impl Manner {
 pub(super) struct Painter {
     slots: BTreeMap<u32, Slot>,
     recorder: Recorder,
-    link: Link,
+    link: FrontendDevice,
 }
 
 /// What one sync index has to itself.
@@ -52,7 +52,7 @@ struct Slot {
 unsafe impl Send for Slot {}
 
 impl Painter {
-    pub fn new(link: Link) -> Result<Self> {
+    pub fn new(link: FrontendDevice) -> Result<Self> {
         // SAFETY: `drop` waits for the GPU, while the context lasts.
         let recorder = unsafe { Recorder::new(&link.device.handles, &"nearest".parse()?) }?;
         Ok(Self { slots: BTreeMap::new(), recorder, link })
@@ -96,7 +96,7 @@ impl Drop for Painter {
 }
 
 impl Slot {
-    fn new(link: &Link, size: Size) -> Result<Self> {
+    fn new(link: &FrontendDevice, size: Size) -> Result<Self> {
         let device = &link.device;
         // SAFETY: a painter waits for the GPU before it drops a slot.
         unsafe {
@@ -120,7 +120,7 @@ impl Slot {
     /// `commands` must be the slot's own, with the frame recorded.
     unsafe fn hand_over(
         &mut self,
-        link: &Link,
+        link: &FrontendDevice,
         commands: vk::CommandBuffer,
         manner: &Manner,
     ) -> Result<()> {
