@@ -22,7 +22,7 @@ pub(super) fn coefficients(
         let bases: Vec<_> = pairs.iter().map(|&(i, j)| basis(operators, &high, i, j)).collect();
         let projected = operators.up_transposed(&high);
         for ((row, target), basis) in gram.iter_mut().zip(&mut target).zip(&bases) {
-            let gram_basis = operators.gram_basis(basis);
+            let gram_basis = operators.gram_product(basis);
             row.iter_mut().zip(&bases).for_each(|(sum, other)| *sum += gram_basis.dot(other));
             *target += projected.dot(basis);
         }
