@@ -12,7 +12,7 @@ use std::path::{self, Path};
 use self::materials::Materials;
 use crate::scene3d::geometry::mesh::{Mesh, Surface, Vertex};
 use crate::scene3d::math::{Placement, unit};
-use crate::scene3d::renderer::draw_consyntax::Painter;
+use crate::scene3d::renderer::draw_context::Painter;
 use crate::scene3d::state::FOCUS_HEIGHT;
 
 /// Every model is scaled to a ball of this radius, which clears the sea.
