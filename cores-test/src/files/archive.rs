@@ -9,7 +9,6 @@ use zip::{ZipArchive, result::ZipError};
 
 use crate::suggestion::{shown, suggest};
 use crate::{Error, Result, files};
-use ::super;
 
 const MAX_BYTES: u64 = 2 << 30;
 /// The extensions of playlists and disc indexes, which refer to other files. If an archive has one,

@@ -7,7 +7,6 @@ pub(crate) use retrocut_libretro::library::symbol;
 use retrocut_libretro::library::{self, Library};
 
 use crate::{Error, Result, files};
-use ::super;
 
 /// Loads the library at `path`. `role` names the kind of library in errors.
 pub(crate) fn open(role: &'static str, path: &Path) -> Result<Library> {

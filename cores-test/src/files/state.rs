@@ -6,7 +6,6 @@ use std::path::Path;
 use flate2::bufread::ZlibDecoder;
 
 use crate::{Error, Result, files};
-use ::super;
 
 const MAX_BYTES: u64 = 1 << 29;
 const TOO_LARGE: &str = "too large; the limit for states is 512 MB";

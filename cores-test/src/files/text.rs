@@ -2,7 +2,6 @@
 
 use std::path::Path;
 
-use ::super;
 use retrocut_cores::text::{self, BOM, Decoded, Encoding, Fallback};
 
 use crate::{Error, Result, files};

@@ -13,7 +13,6 @@ use self::line::Line;
 use super::text::TextFile;
 use crate::suggestion::shown;
 use crate::{Error, Result, files};
-use ::super;
 
 const MAX_BYTES: u64 = 1 << 20;
 const MAX_DEPTH: usize = 16;
