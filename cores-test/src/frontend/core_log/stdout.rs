@@ -5,7 +5,6 @@ use std::io::{self, Read, Seek, Write};
 
 use log::Level;
 
-
 /// An unnamed temporary file that replaces standard output during calls to the core.
 pub struct StdoutCapture(File);
 
