@@ -1,5 +1,6 @@
 // Written by `cargo xtask shaders` for cut-hq-analyse.slang. Do not edit.
-// cut-hq, pass 1 of 3, where the next pass can read the filter's input: the analysis alone.
+// cut-hq, pass 1 of 3, for hosts where the next pass can also read the filter's input. The target
+// has the input's size, and gets the packed edge strengths of each pixel.
 #pragma parameter retrocut_sharpness "CUT-HQ edge sharpness" 1.0 0.0 1.25 0.05
 #pragma parameter retrocut_style "CUT-HQ tuned for 3D" 0.0 0.0 1.0 1.0
 #pragma parameter retrocut_align "Align: 0 centre 1 corner" 0.0 0.0 1.0 1.0
@@ -132,50 +133,61 @@ vec4 shade();
 void main() {
     FragColor = shade();
 }
-// cut-hq's analysis: how much a pixel rejects each of its neighbours.
-// All numbers are whole and below 2^24, so floats hold them exactly, as the CPU's integers do.
+// Steps 1 and 2 of cut-hq: the strength of the edge between a pixel and each of its neighbours.
+//
+// Colour distances around the pixel are normalised, and go through the network of
+// cut-hq-network.inc. Each channel of the network is a vec4, with a value for each mirror image of
+// the pixel's surroundings. Features, hidden values and weights have 32 for 1, and sums have 4096
+// for 1. All of them are integers below 2^24, which floats hold exactly, so the results are those
+// of src/filters/cut_hq/reference.rs.
 
+// An input pixel from 0 to 255.
 vec3 levels(vec2 pixel) {
     return floor(source(pixel).rgb * 255.0 + 0.5);
 }
 
-float apart(vec3 a, vec3 b) {
-    vec3 steps = abs(a - b);
-    return steps.r + steps.g + steps.b;
+float colour_distance(vec3 a, vec3 b) {
+    vec3 difference = abs(a - b);
+    return difference.r + difference.g + difference.b;
 }
 
-// Turns four mirror images into their parities, and back.
-vec4 butterfly(vec4 v) {
+// The Hadamard transform, which turns four mirror images into their even and odd parts, called
+// parities. It also turns them back, multiplied by 4.
+vec4 hadamard(vec4 v) {
     vec4 halves = vec4(v.x + v.y, v.x - v.y, v.z + v.w, v.z - v.w);
     return vec4(halves.xy + halves.zw, halves.xy - halves.zw);
 }
 
-vec4 shares(vec4 distances, float gain) {
-    return butterfly(min(floor(distances * (gain / 1024.0) + 0.5), 28.0));
+// The parities of four distances, normalised by the gain and capped at 28.
+vec4 distance_features(vec4 distances, float gain) {
+    return hadamard(min(floor(distances * (gain / 1024.0) + 0.5), 28.0));
 }
 
-// Sums wrap at 16 bits.
-vec4 images(vec4 sums, float unit) {
-    vec4 whole = butterfly(sums);
+// Turns the parities of sums into mirror images, wraps them to 16 bits as the CPU does, and divides
+// them by `unit`.
+vec4 scaled_images(vec4 sums, float unit) {
+    vec4 whole = hadamard(sums);
     return floor((whole - 65536.0 * floor(whole / 65536.0 + 0.5)) / unit);
 }
 
-vec4 hidden(vec4 sums) {
-    return butterfly(max(images(sums, 128.0), 0.0));
+// The activation of a hidden channel, which is a ReLU. It takes and returns parities.
+vec4 activate_hidden(vec4 sums) {
+    return hadamard(max(scaled_images(sums, 128.0), 0.0));
 }
 
-// From 0 to 15.
-vec4 steps(vec4 sums) {
-    return clamp(images(sums, 512.0), -4.0, 11.0) + 4.0;
+// The activation of an output channel: edge strengths from -4 to 11 eighths, plus 4 to fit 4 bits.
+vec4 activate_output(vec4 sums) {
+    return clamp(scaled_images(sums, 512.0), -4.0, 11.0) + 4.0;
 }
 
-float gain_for(vec4 straight, vec4 aslant) {
-    vec4 peaks = max(straight, aslant);
+// 32768 divided by the largest distance to a neighbour plus a noise floor of 16, rounded down.
+float normalising_gain(vec4 axial, vec4 diagonal) {
+    vec4 peaks = max(axial, diagonal);
     return floor(32768.5 / (max(max(peaks.x, peaks.y), max(peaks.z, peaks.w)) + 16.0));
 }
 
 // Written by `cargo xtask train`. Do not edit.
-void rejections(vec2 pixel, float style, out vec4 y0, out vec4 y1, out vec4 y2) {
+void edge_strengths(vec2 pixel, float style, out vec4 y0, out vec4 y1, out vec4 y2) {
     vec3 p02 = levels(pixel + vec2(-3.0, -1.0));
     vec3 p04 = levels(pixel + vec2(-3.0, 1.0));
     vec3 p11 = levels(pixel + vec2(-2.0, -2.0));
@@ -209,40 +221,40 @@ void rejections(vec2 pixel, float style, out vec4 y0, out vec4 y1, out vec4 y2) 
     vec3 p55 = levels(pixel + vec2(2.0, 2.0));
     vec3 p62 = levels(pixel + vec2(3.0, -1.0));
     vec3 p64 = levels(pixel + vec2(3.0, 1.0));
-    vec4 d0 = vec4(apart(p33, p43), apart(p33, p23), apart(p33, p43), apart(p33, p23));
-    vec4 d1 = vec4(apart(p33, p34), apart(p33, p34), apart(p33, p32), apart(p33, p32));
-    vec4 d2 = vec4(apart(p33, p44), apart(p33, p24), apart(p33, p42), apart(p33, p22));
-    vec4 d3 = vec4(apart(p33, p53), apart(p33, p13), apart(p33, p53), apart(p33, p13));
-    vec4 d4 = vec4(apart(p33, p35), apart(p33, p35), apart(p33, p31), apart(p33, p31));
-    vec4 d5 = vec4(apart(p33, p54), apart(p33, p14), apart(p33, p52), apart(p33, p12));
-    vec4 d6 = vec4(apart(p33, p45), apart(p33, p25), apart(p33, p41), apart(p33, p21));
-    vec4 d7 = vec4(apart(p33, p55), apart(p33, p15), apart(p33, p51), apart(p33, p11));
-    vec4 d8 = vec4(apart(p33, p64), apart(p33, p04), apart(p33, p62), apart(p33, p02));
-    vec4 d9 = vec4(apart(p33, p46), apart(p33, p26), apart(p33, p40), apart(p33, p20));
-    vec4 d10 = vec4(apart(p43, p23), apart(p43, p23), apart(p43, p23), apart(p43, p23));
-    vec4 d11 = vec4(apart(p34, p32), apart(p34, p32), apart(p34, p32), apart(p34, p32));
-    vec4 d12 = vec4(apart(p43, p34), apart(p23, p34), apart(p43, p32), apart(p23, p32));
-    vec4 d13 = vec4(apart(p43, p44), apart(p23, p24), apart(p43, p42), apart(p23, p22));
-    vec4 d14 = vec4(apart(p34, p44), apart(p34, p24), apart(p32, p42), apart(p32, p22));
-    float gain = gain_for(max(d0, d1), d2);
-    vec4 x0 = shares(d0, gain);
-    vec4 x1 = shares(d1, gain);
-    vec4 x2 = shares(d2, gain);
-    vec4 x3 = shares(d3, gain);
-    vec4 x4 = shares(d4, gain);
-    vec4 x5 = shares(d5, gain);
-    vec4 x6 = shares(d6, gain);
-    vec4 x7 = shares(d7, gain);
-    vec4 x8 = shares(d8, gain);
-    vec4 x9 = shares(d9, gain);
-    vec4 x10 = shares(d10, gain);
-    vec4 x11 = shares(d11, gain);
-    vec4 x12 = shares(d12, gain);
-    vec4 x13 = shares(d13, gain);
-    vec4 x14 = shares(d14, gain);
-    vec4 x15 = butterfly(vec4(floor(gain / 64.0)));
-    vec4 x16 = butterfly(vec4(style));
-    vec4 a4 = hidden(vec4(-3564.0, 0.0, 0.0, 0.0)
+    vec4 d0 = vec4(colour_distance(p33, p43), colour_distance(p33, p23), colour_distance(p33, p43), colour_distance(p33, p23));
+    vec4 d1 = vec4(colour_distance(p33, p34), colour_distance(p33, p34), colour_distance(p33, p32), colour_distance(p33, p32));
+    vec4 d2 = vec4(colour_distance(p33, p44), colour_distance(p33, p24), colour_distance(p33, p42), colour_distance(p33, p22));
+    vec4 d3 = vec4(colour_distance(p33, p53), colour_distance(p33, p13), colour_distance(p33, p53), colour_distance(p33, p13));
+    vec4 d4 = vec4(colour_distance(p33, p35), colour_distance(p33, p35), colour_distance(p33, p31), colour_distance(p33, p31));
+    vec4 d5 = vec4(colour_distance(p33, p54), colour_distance(p33, p14), colour_distance(p33, p52), colour_distance(p33, p12));
+    vec4 d6 = vec4(colour_distance(p33, p45), colour_distance(p33, p25), colour_distance(p33, p41), colour_distance(p33, p21));
+    vec4 d7 = vec4(colour_distance(p33, p55), colour_distance(p33, p15), colour_distance(p33, p51), colour_distance(p33, p11));
+    vec4 d8 = vec4(colour_distance(p33, p64), colour_distance(p33, p04), colour_distance(p33, p62), colour_distance(p33, p02));
+    vec4 d9 = vec4(colour_distance(p33, p46), colour_distance(p33, p26), colour_distance(p33, p40), colour_distance(p33, p20));
+    vec4 d10 = vec4(colour_distance(p43, p23), colour_distance(p43, p23), colour_distance(p43, p23), colour_distance(p43, p23));
+    vec4 d11 = vec4(colour_distance(p34, p32), colour_distance(p34, p32), colour_distance(p34, p32), colour_distance(p34, p32));
+    vec4 d12 = vec4(colour_distance(p43, p34), colour_distance(p23, p34), colour_distance(p43, p32), colour_distance(p23, p32));
+    vec4 d13 = vec4(colour_distance(p43, p44), colour_distance(p23, p24), colour_distance(p43, p42), colour_distance(p23, p22));
+    vec4 d14 = vec4(colour_distance(p34, p44), colour_distance(p34, p24), colour_distance(p32, p42), colour_distance(p32, p22));
+    float gain = normalising_gain(max(d0, d1), d2);
+    vec4 x0 = distance_features(d0, gain);
+    vec4 x1 = distance_features(d1, gain);
+    vec4 x2 = distance_features(d2, gain);
+    vec4 x3 = distance_features(d3, gain);
+    vec4 x4 = distance_features(d4, gain);
+    vec4 x5 = distance_features(d5, gain);
+    vec4 x6 = distance_features(d6, gain);
+    vec4 x7 = distance_features(d7, gain);
+    vec4 x8 = distance_features(d8, gain);
+    vec4 x9 = distance_features(d9, gain);
+    vec4 x10 = distance_features(d10, gain);
+    vec4 x11 = distance_features(d11, gain);
+    vec4 x12 = distance_features(d12, gain);
+    vec4 x13 = distance_features(d13, gain);
+    vec4 x14 = distance_features(d14, gain);
+    vec4 x15 = hadamard(vec4(floor(gain / 64.0)));
+    vec4 x16 = hadamard(vec4(style));
+    vec4 a4 = activate_hidden(vec4(-3564.0, 0.0, 0.0, 0.0)
         + x0 * vec4(40.0, -15.0, 0.0, 0.0)
         + x1 * vec4(0.0, 0.0, -46.0, 0.0)
         + x2 * vec4(12.0, -82.0, 50.0, 0.0)
@@ -260,7 +272,7 @@ void rejections(vec2 pixel, float style, out vec4 y0, out vec4 y1, out vec4 y2) 
         + x14 * vec4(0.0, 29.0, 22.0, 19.0)
         + x15 * vec4(127.0, 0.0, 0.0, 0.0)
         + x16 * vec4(8.0, 0.0, 0.0, 0.0));
-    vec4 a5 = hidden(vec4(-3564.0, 0.0, 0.0, 0.0)
+    vec4 a5 = activate_hidden(vec4(-3564.0, 0.0, 0.0, 0.0)
         + x0 * vec4(0.0, -46.0, 0.0, 0.0)
         + x1 * vec4(40.0, 0.0, -15.0, 0.0)
         + x2 * vec4(12.0, 50.0, -82.0, 0.0)
@@ -278,7 +290,7 @@ void rejections(vec2 pixel, float style, out vec4 y0, out vec4 y1, out vec4 y2) 
         + x14 * vec4(-27.0, -22.0, -36.0, 0.0)
         + x15 * vec4(127.0, 0.0, 0.0, 0.0)
         + x16 * vec4(8.0, 0.0, 0.0, 0.0));
-    vec4 a8 = hidden(vec4(-12959.0, 0.0, 0.0, 0.0)
+    vec4 a8 = activate_hidden(vec4(-12959.0, 0.0, 0.0, 0.0)
         + x0 * vec4(0.0, -26.0, 0.0, 0.0)
         + x1 * vec4(12.0, 0.0, 10.0, 0.0)
         + x2 * vec4(13.0, -69.0, -20.0, 0.0)
@@ -296,7 +308,7 @@ void rejections(vec2 pixel, float style, out vec4 y0, out vec4 y1, out vec4 y2) 
         + x14 * vec4(-9.0, 0.0, 18.0, -23.0)
         + x15 * vec4(16.0, 0.0, 0.0, 0.0)
         + x16 * vec4(17.0, 0.0, 0.0, 0.0));
-    vec4 a9 = hidden(vec4(-12959.0, 0.0, 0.0, 0.0)
+    vec4 a9 = activate_hidden(vec4(-12959.0, 0.0, 0.0, 0.0)
         + x0 * vec4(12.0, 10.0, 0.0, 0.0)
         + x1 * vec4(0.0, 0.0, -26.0, 0.0)
         + x2 * vec4(13.0, -20.0, -69.0, 0.0)
@@ -314,7 +326,7 @@ void rejections(vec2 pixel, float style, out vec4 y0, out vec4 y1, out vec4 y2) 
         + x14 * vec4(-7.0, -13.0, 53.0, -19.0)
         + x15 * vec4(16.0, 0.0, 0.0, 0.0)
         + x16 * vec4(17.0, 0.0, 0.0, 0.0));
-    vec4 a10 = hidden(vec4(-338.0, 0.0, 0.0, 0.0)
+    vec4 a10 = activate_hidden(vec4(-338.0, 0.0, 0.0, 0.0)
         + x0 * vec4(-127.0, 73.0, 0.0, 0.0)
         + x1 * vec4(0.0, 0.0, 25.0, 0.0)
         + x2 * vec4(0.0, 32.0, 30.0, 0.0)
@@ -329,7 +341,7 @@ void rejections(vec2 pixel, float style, out vec4 y0, out vec4 y1, out vec4 y2) 
         + x13 * vec4(26.0, -13.0, -38.0, 31.0)
         + x14 * vec4(0.0, 12.0, 0.0, 9.0)
         + x16 * vec4(-2.0, 0.0, 0.0, 0.0));
-    vec4 a11 = hidden(vec4(-338.0, 0.0, 0.0, 0.0)
+    vec4 a11 = activate_hidden(vec4(-338.0, 0.0, 0.0, 0.0)
         + x0 * vec4(0.0, 25.0, 0.0, 0.0)
         + x1 * vec4(-127.0, 0.0, 73.0, 0.0)
         + x2 * vec4(0.0, 30.0, 32.0, 0.0)
@@ -344,7 +356,7 @@ void rejections(vec2 pixel, float style, out vec4 y0, out vec4 y1, out vec4 y2) 
         + x13 * vec4(0.0, 0.0, 12.0, 9.0)
         + x14 * vec4(26.0, -38.0, -13.0, 31.0)
         + x16 * vec4(-2.0, 0.0, 0.0, 0.0));
-    vec4 a12 = hidden(vec4(53.0, 0.0, 0.0, 0.0)
+    vec4 a12 = activate_hidden(vec4(53.0, 0.0, 0.0, 0.0)
         + x0 * vec4(9.0, 0.0, 0.0, 0.0)
         + x1 * vec4(-57.0, 0.0, -50.0, 0.0)
         + x2 * vec4(-58.0, 98.0, -70.0, 127.0)
@@ -361,7 +373,7 @@ void rejections(vec2 pixel, float style, out vec4 y0, out vec4 y1, out vec4 y2) 
         + x14 * vec4(76.0, -49.0, 50.0, -37.0)
         + x15 * vec4(-53.0, 0.0, 0.0, 0.0)
         + x16 * vec4(-10.0, 0.0, 0.0, 0.0));
-    vec4 a13 = hidden(vec4(53.0, 0.0, 0.0, 0.0)
+    vec4 a13 = activate_hidden(vec4(53.0, 0.0, 0.0, 0.0)
         + x0 * vec4(-57.0, -50.0, 0.0, 0.0)
         + x1 * vec4(9.0, 0.0, 0.0, 0.0)
         + x2 * vec4(-58.0, -70.0, 98.0, 127.0)
@@ -378,7 +390,7 @@ void rejections(vec2 pixel, float style, out vec4 y0, out vec4 y1, out vec4 y2) 
         + x14 * vec4(-18.0, 28.0, -19.0, -56.0)
         + x15 * vec4(-53.0, 0.0, 0.0, 0.0)
         + x16 * vec4(-10.0, 0.0, 0.0, 0.0));
-    vec4 b2 = hidden(vec4(1926.0, 0.0, 0.0, 0.0)
+    vec4 b2 = activate_hidden(vec4(1926.0, 0.0, 0.0, 0.0)
         + a4 * vec4(0.0, 28.0, -16.0, 0.0)
         + a5 * vec4(0.0, 8.0, -21.0, 0.0)
         + a8 * vec4(-6.0, 0.0, 19.0, 18.0)
@@ -387,7 +399,7 @@ void rejections(vec2 pixel, float style, out vec4 y0, out vec4 y1, out vec4 y2) 
         + a11 * vec4(-113.0, -67.0, -118.0, -35.0)
         + a12 * vec4(17.0, 0.0, 0.0, 27.0)
         + a13 * vec4(18.0, 0.0, 17.0, 27.0));
-    vec4 b3 = hidden(vec4(1926.0, 0.0, 0.0, 0.0)
+    vec4 b3 = activate_hidden(vec4(1926.0, 0.0, 0.0, 0.0)
         + a4 * vec4(0.0, -21.0, 8.0, 0.0)
         + a5 * vec4(0.0, -16.0, 28.0, 0.0)
         + a8 * vec4(-8.0, 0.0, 0.0, -8.0)
@@ -396,7 +408,7 @@ void rejections(vec2 pixel, float style, out vec4 y0, out vec4 y1, out vec4 y2) 
         + a11 * vec4(-8.0, 28.0, 15.0, 26.0)
         + a12 * vec4(18.0, 17.0, 0.0, 27.0)
         + a13 * vec4(17.0, 0.0, 0.0, 27.0));
-    vec4 b4 = hidden(vec4(3467.0, 0.0, 0.0, 0.0)
+    vec4 b4 = activate_hidden(vec4(3467.0, 0.0, 0.0, 0.0)
         + a4 * vec4(-25.0, -5.0, -6.0, 0.0)
         + a5 * vec4(-3.0, -6.0, -4.0, 0.0)
         + a8 * vec4(60.0, 13.0, 10.0, 38.0)
@@ -405,7 +417,7 @@ void rejections(vec2 pixel, float style, out vec4 y0, out vec4 y1, out vec4 y2) 
         + a11 * vec4(-69.0, 0.0, 23.0, 0.0)
         + a12 * vec4(-107.0, 0.0, 0.0, 0.0)
         + a13 * vec4(-21.0, -21.0, 25.0, 90.0));
-    vec4 b5 = hidden(vec4(3467.0, 0.0, 0.0, 0.0)
+    vec4 b5 = activate_hidden(vec4(3467.0, 0.0, 0.0, 0.0)
         + a4 * vec4(-3.0, -4.0, -6.0, 0.0)
         + a5 * vec4(-25.0, -6.0, -5.0, 0.0)
         + a8 * vec4(-38.0, -3.0, -28.0, -37.0)
@@ -414,7 +426,7 @@ void rejections(vec2 pixel, float style, out vec4 y0, out vec4 y1, out vec4 y2) 
         + a11 * vec4(-52.0, 0.0, -11.0, 0.0)
         + a12 * vec4(-21.0, 25.0, -21.0, 90.0)
         + a13 * vec4(-107.0, 0.0, 0.0, 0.0));
-    vec4 b6 = hidden(vec4(6366.0, 0.0, 0.0, 0.0)
+    vec4 b6 = activate_hidden(vec4(6366.0, 0.0, 0.0, 0.0)
         + a4 * vec4(0.0, -30.0, -8.0, -17.0)
         + a5 * vec4(-22.0, -25.0, 0.0, -28.0)
         + a8 * vec4(-16.0, 20.0, -63.0, -9.0)
@@ -423,7 +435,7 @@ void rejections(vec2 pixel, float style, out vec4 y0, out vec4 y1, out vec4 y2) 
         + a11 * vec4(-35.0, 62.0, 51.0, 0.0)
         + a12 * vec4(-91.0, -54.0, 0.0, -46.0)
         + a13 * vec4(0.0, 28.0, 0.0, 0.0));
-    vec4 b7 = hidden(vec4(6366.0, 0.0, 0.0, 0.0)
+    vec4 b7 = activate_hidden(vec4(6366.0, 0.0, 0.0, 0.0)
         + a4 * vec4(-22.0, 0.0, -25.0, -28.0)
         + a5 * vec4(0.0, -8.0, -30.0, -17.0)
         + a8 * vec4(4.0, -17.0, -6.0, 10.0)
@@ -432,21 +444,21 @@ void rejections(vec2 pixel, float style, out vec4 y0, out vec4 y1, out vec4 y2) 
         + a11 * vec4(16.0, -69.0, -19.0, -37.0)
         + a12 * vec4(0.0, 0.0, 28.0, 0.0)
         + a13 * vec4(-91.0, 0.0, -54.0, -46.0));
-    y0 = steps(vec4(-1731.0, 0.0, 0.0, 0.0)
+    y0 = activate_output(vec4(-1731.0, 0.0, 0.0, 0.0)
         + b2 * vec4(2.0, 4.0, 0.0, 0.0)
         + b3 * vec4(36.0, -17.0, 0.0, 0.0)
         + b4 * vec4(6.0, 17.0, 0.0, 0.0)
         + b5 * vec4(-13.0, 57.0, 0.0, 0.0)
         + b6 * vec4(4.0, 21.0, 0.0, 0.0)
         + b7 * vec4(21.0, 12.0, 0.0, 0.0));
-    y1 = steps(vec4(-1731.0, 0.0, 0.0, 0.0)
+    y1 = activate_output(vec4(-1731.0, 0.0, 0.0, 0.0)
         + b2 * vec4(36.0, 0.0, -17.0, 0.0)
         + b3 * vec4(2.0, 0.0, 4.0, 0.0)
         + b4 * vec4(-13.0, 0.0, 57.0, 0.0)
         + b5 * vec4(6.0, 0.0, 17.0, 0.0)
         + b6 * vec4(21.0, 0.0, 12.0, 0.0)
         + b7 * vec4(4.0, 0.0, 21.0, 0.0));
-    y2 = steps(vec4(-1167.0, 0.0, 0.0, 0.0)
+    y2 = activate_output(vec4(-1167.0, 0.0, 0.0, 0.0)
         + b2 * vec4(0.0, 0.0, 11.0, 0.0)
         + b3 * vec4(0.0, 11.0, 0.0, 0.0)
         + b4 * vec4(-7.0, 0.0, 39.0, 0.0)
@@ -455,11 +467,12 @@ void rejections(vec2 pixel, float style, out vec4 y0, out vec4 y1, out vec4 y2) 
         + b7 * vec4(17.0, 5.0, 0.0, -19.0));
 }
 
-// East, west, south and north in the high halves of the bytes; SE, SW, NE and NW in the low ones.
+// The eight edge strengths of a pixel, in 4 bits each. The high halves of the four bytes are for
+// east, west, south and north, and the low halves for SE, SW, NE and NW.
 vec4 analyse(vec2 pixel) {
-    vec4 across, down, aslant;
-    rejections(pixel, 32.0 * STYLE, across, down, aslant);
-    return (16.0 * vec4(across.xy, down.xz) + aslant) / 255.0;
+    vec4 horizontal, vertical, diagonal;
+    edge_strengths(pixel, 32.0 * STYLE, horizontal, vertical, diagonal);
+    return (16.0 * vec4(horizontal.xy, vertical.xz) + diagonal) / 255.0;
 }
 
 vec4 shade() {

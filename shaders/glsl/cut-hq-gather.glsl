@@ -1,5 +1,6 @@
 // Written by `cargo xtask shaders` for cut-hq-gather.slang. Do not edit.
-// cut-hq, pass 2 of 3, where it can read the filter's input: the cells, from that and the analysis.
+// cut-hq, pass 2 of 3, for hosts where it can read the colours from the filter's input. The
+// analysis comes from the previous pass.
 #define PARAMETERS PARAMETER(retrocut_sharpness, 1.0) PARAMETER(retrocut_style, 0.0) PARAMETER(retrocut_align, 0.0)
 #define SHARPNESS retrocut_sharpness
 #define STYLE retrocut_style
@@ -140,11 +141,17 @@ vec4 analysis(vec2 pixel) {
     return source(pixel);
 }
 
-// Lays out what a cell of cut-hq needs, so that the blend takes five reads. It needs colour(pixel)
-// and analysis(pixel). Each input pixel gets 2 by 2 texels:
+// Pass 2 of cut-hq, which rearranges the analysis so that the blend needs only five reads. The
+// including file must define colour(pixel) and analysis(pixel).
 //
-//   its colour, and its rejection eastwards   | its colour, and its rejection westwards
-//   a byte for each corner of the cell that it starts: up or down in the high half, aslant in the low
+// Each input pixel gets 2 by 2 texels:
+//
+//   top left     its colour, with its eastward edge strength in alpha
+//   top right    its colour, with its westward edge strength in alpha
+//   bottom two   a byte for each corner of the cell whose top left corner it is
+//
+// The high half of such a byte is the corner's edge strength towards its vertical neighbour in the
+// cell, and the low half that towards its diagonal neighbour.
 
 vec4 bytes(vec2 pixel) {
     return floor(analysis(pixel) * 255.0 + 0.5);
@@ -161,8 +168,8 @@ vec4 shade() {
     vec4 b = bytes(pixel + vec2(1.0, 0.0));
     vec4 c = bytes(pixel + vec2(0.0, 1.0));
     vec4 d = bytes(pixel + vec2(1.0, 1.0));
-    vec4 aslant = vec4(a.x, b.y, c.z, d.w);
-    vec4 high = floor(vec4(a.z, b.z, c.w, d.w) / 16.0) - floor(aslant / 16.0);
-    return (16.0 * high + aslant) / 255.0;
+    vec4 diagonal = vec4(a.x, b.y, c.z, d.w);
+    vec4 high = floor(vec4(a.z, b.z, c.w, d.w) / 16.0) - floor(diagonal / 16.0);
+    return (16.0 * high + diagonal) / 255.0;
 }
 #endif

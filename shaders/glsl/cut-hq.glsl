@@ -1,5 +1,7 @@
 // Written by `cargo xtask shaders` for cut-hq.slang. Do not edit.
-// cut-hq, pass 3 of 3: a bilinear blend in which a corner loses weight near those that reject it.
+// cut-hq, pass 3 of 3: a bilinear blend of four input pixels, in which a corner loses weight near
+// the corners that see an edge towards it. It reads the layout of cut-hq-cells.inc. The weights and
+// edge strengths are vectors with a component for each of the corners A, B, C and D.
 #define PRECOMPUTE vec4(STAGE_SIZE - 1.0, SHARPNESS / 8.0, 0.0)
 #define PARAMETERS PARAMETER(retrocut_sharpness, 1.0) PARAMETER(retrocut_style, 0.0) PARAMETER(retrocut_align, 0.0)
 #define SHARPNESS retrocut_sharpness
@@ -143,16 +145,17 @@ vec4 shade() {
     vec4 d = SOURCE_NEAR(cell, 3, 2);
     vec4 bytes = SOURCE_NEAR(cell, 0, 1) * 255.0;
 
-    // Each is four steps too high, which the welcome makes up for.
-    vec4 across = vec4(a.a, b.a, c.a, d.a) * 255.0;
-    vec4 down = floor(bytes / 16.0 + 1.0 / 32.0);
-    vec4 aslant = bytes - 16.0 * down;
+    // Edge strengths are stored in eighths, plus 4. That offset is subtracted from their weighted
+    // sum.
+    vec4 horizontal = vec4(a.a, b.a, c.a, d.a) * 255.0;
+    vec4 vertical = floor(bytes / 16.0 + 1.0 / 32.0);
+    vec4 diagonal = bytes - 16.0 * vertical;
 
-    vec4 near = vec4(1.0 - at.x, at.x, 1.0 - at.x, at.x) * vec4(1.0 - at.yy, at.yy);
-    vec4 rejected = (near * across).yxwz + (near * down).zwxy + (near * aslant).wzyx;
-    vec4 welcome = max(1.0 - settings.z * (rejected - 4.0 * (1.0 - near)), 0.25);
-    welcome *= welcome;
-    vec4 w = near * welcome * welcome;
+    vec4 bilinear = vec4(1.0 - at.x, at.x, 1.0 - at.x, at.x) * vec4(1.0 - at.yy, at.yy);
+    vec4 penalty = (bilinear * horizontal).yxwz + (bilinear * vertical).zwxy + (bilinear * diagonal).wzyx;
+    vec4 weight_scale = max(1.0 - settings.z * (penalty - 4.0 * (1.0 - bilinear)), 0.25);
+    weight_scale *= weight_scale;
+    vec4 w = bilinear * weight_scale * weight_scale;
     return vec4((w.x * a.rgb + w.y * b.rgb + w.z * c.rgb + w.w * d.rgb) / (w.x + w.y + w.z + w.w), 1.0);
 }
 #endif

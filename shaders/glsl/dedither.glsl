@@ -1,5 +1,6 @@
 // Written by `cargo xtask shaders` for dedither.slang. Do not edit.
-// The restore filter of the Nintendo 64's video interface.
+// The restore filter of the Nintendo 64's video interface. In each channel, every one of the 8
+// neighbours moves the pixel one 8-bit level towards itself, if the two differ in their top 5 bits.
 #define PARAMETERS
 #define ALIGN 0.0
 #define STAGE_OVER_SOURCE vec2(1.0, 1.0)

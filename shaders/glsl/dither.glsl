@@ -1,5 +1,7 @@
 // Written by `cargo xtask shaders` for dither.slang. Do not edit.
-// Dithered texture sampling, as in Star Trek: 25th Anniversary.
+// Dithered texture sampling, as in Star Trek: 25th Anniversary. Each coordinate of the position is
+// rounded up if its fraction exceeds the pixel's threshold, and down otherwise. The thresholds are
+// 8, 4, 6, 2, 7, 3, 5 and 1 ninths, indexed by x + y + shift modulo 8.
 #pragma parameter retrocut_shift "Dither shift (8: random)" 0.0 0.0 8.0 1.0
 #pragma parameter retrocut_align "Align: 0 centre 1 corner" 0.0 0.0 1.0 1.0
 #define PARAMETERS PARAMETER(retrocut_shift, 0.0) PARAMETER(retrocut_align, 0.0)
@@ -130,20 +132,22 @@ vec4 shade();
 void main() {
     FragColor = shade();
 }
-// Numbers that look random: the twin of src/filters/scatter.rs. Every step is a whole number that
-// a float holds exactly.
+// Pseudo-random numbers from a permutation polynomial modulo 251, the same as those of
+// src/primitives/permutation.rs. Every step is an integer that a float holds exactly.
 
-float wrap(float number) {
+// An integer modulo 251. The half keeps an inexact division from crossing a whole number.
+float mod251(float number) {
     return number - 251.0 * floor((number + 0.5) / 251.0);
 }
 
-float scatter(float number) {
-    float base = wrap(number) + 41.0;
-    return wrap(wrap(base * base) * base);
+float permute(float number) {
+    float base = mod251(number) + 41.0;
+    return mod251(mod251(base * base) * base);
 }
 
-// The position's fraction times 2 * OUTPUT_SIZE. It is a whole number, and a fraction can equal a
-// threshold, so it is computed exactly: in two halves, as the products outgrow a float.
+// The position's fraction times 2 * OUTPUT_SIZE, which is an integer. A fraction can equal a
+// threshold, so this must be exact. The products would outgrow a float's 24 bits, so each factor is
+// split at 64 into a high and a low part.
 vec2 remainder(vec2 cell) {
     vec2 pixel_high = floor(OUTPUT_PIXEL / 64.0);
     vec2 cell_high = floor(cell / 64.0);
@@ -153,7 +157,8 @@ vec2 remainder(vec2 cell) {
 }
 
 vec4 shade() {
-    float shift = SHIFT > 7.5 ? scatter(FRAME_COUNT) : SHIFT;
+    float shift = SHIFT > 7.5 ? permute(FRAME_COUNT) : SHIFT;
+    // The threshold is 8 minus the index with its three bits reversed.
     vec3 bits = mod(floor((OUTPUT_PIXEL.x + OUTPUT_PIXEL.y + shift) / vec3(1.0, 2.0, 4.0)), 2.0);
     float ninths = 8.0 - dot(bits, vec3(4.0, 2.0, 1.0));
     vec2 cell = floor(POSITION + NUDGE);

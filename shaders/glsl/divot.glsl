@@ -1,5 +1,6 @@
 // Written by `cargo xtask shaders` for divot.slang. Do not edit.
-// The median of a pixel and its neighbours in the row, as in the Nintendo 64's video interface.
+// The divot filter of the Nintendo 64's video interface. Each channel becomes the median of the
+// pixel and its left and right neighbours.
 #define PARAMETERS
 #define ALIGN 0.0
 #define STAGE_OVER_SOURCE vec2(1.0, 1.0)

@@ -1,5 +1,10 @@
 // Written by `cargo xtask shaders` for downsample.slang. Do not edit.
-// Halves a picture so that bilinear upscaling brings it back best, after Charles Bloom.
+// Halves a picture so that bilinear upscaling restores it with the least error, after Charles
+// Bloom.
+//
+// The filter is separable and symmetric, with up to 8 taps on each axis. Each coefficient is split
+// between two taps, one on each side of the centre, so each product of two coefficients weights
+// four pixels. With corner alignment, the innermost taps fall on the same pixel.
 #pragma parameter retrocut_kernel "Downsample detail" 2.0 0.0 2.0 1.0
 #pragma parameter retrocut_align "Align: 0 centre 1 corner" 0.0 0.0 1.0 1.0
 #define PARAMETERS PARAMETER(retrocut_kernel, 2.0) PARAMETER(retrocut_align, 0.0)
@@ -131,6 +136,7 @@ void main() {
     FragColor = shade();
 }
 
+// The coefficients of the chosen kernel, from the centre outwards.
 vec4 coefficients() {
     if (KERNEL < 0.5) return vec4(1.0, 0.0, 0.0, 0.0);
     if (ALIGN > 0.5) return vec4(0.693510045, 0.605009745, -0.214854612, -0.083665178);

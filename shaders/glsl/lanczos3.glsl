@@ -1,5 +1,5 @@
 // Written by `cargo xtask shaders` for lanczos3.slang. Do not edit.
-// Cornelius Lanczos's windowed sinc, with three lobes.
+// Resampling with Cornelius Lanczos's three-lobed windowed sinc. resample.inc applies the curve.
 #pragma parameter retrocut_align "Align: 0 centre 1 corner" 0.0 0.0 1.0 1.0
 #define PARAMETERS PARAMETER(retrocut_align, 0.0)
 #define ALIGN retrocut_align
@@ -132,63 +132,68 @@ void main() {
 #define RADIUS 3
 
 float curve(float t) {
-    // Near zero a GPU's sine is too coarse to divide by, so the series takes over.
+    // Near zero a GPU's sine is too inexact to divide by x squared, so a Taylor series is used
+    // there.
     float x = 3.14159265 * t;
     return t < 0.1 ? 1.0 - x * x * (5.0 / 27.0) : 3.0 * sin(x) * sin(x / 3.0) / (x * x);
 }
 
-// A separable resampler in one pass, so that nothing is rounded or clamped between the axes.
-// It needs RADIUS, and curve(t) for distances below that.
+// A separable resampler in a single pass, so that nothing is rounded or clamped between the axes.
+//
+// The including file must define RADIUS, and curve(t) for distances from 0 up to it. The weighted
+// colours are summed in rgb and the weights in alpha, and the result is their quotient.
 
-// GLSL ES 1.00 wants a constant bound. Past it, the ends of the curve are left out.
-#define MOST_TAPS 256
+// The most taps on an axis, as GLSL ES 1.00 needs a constant loop bound. If shrinking needs more,
+// the ends of the curve are left out.
+#define MAX_TAPS 256
 
 float weight(float offset) {
     return abs(offset) < float(RADIUS) ? curve(abs(offset)) : 0.0;
 }
 
-vec4 enlarged() {
+// The sum when neither axis shrinks, which has 2 * RADIUS taps on each.
+vec4 sum_enlarging() {
     vec2 first = floor(POSITION) + float(1 - RADIUS);
-    float across[2 * RADIUS];
+    float column_weights[2 * RADIUS];
     for (int i = 0; i < 2 * RADIUS; i++) {
-        across[i] = weight(first.x + float(i) - POSITION.x);
+        column_weights[i] = weight(first.x + float(i) - POSITION.x);
     }
     vec4 sum = vec4(0.0);
     for (int j = 0; j < 2 * RADIUS; j++) {
         vec4 row = vec4(0.0);
         for (int i = 0; i < 2 * RADIUS; i++) {
-            row += across[i] * vec4(source(first + vec2(float(i), float(j))).rgb, 1.0);
+            row += column_weights[i] * vec4(source(first + vec2(float(i), float(j))).rgb, 1.0);
         }
         sum += weight(first.y + float(j) - POSITION.y) * row;
     }
     return sum;
 }
 
-vec4 shrunk(vec2 widening) {
-    vec2 reach = min(ceil(float(RADIUS) * widening), float(MOST_TAPS / 2));
-    vec2 first = floor(POSITION) + 1.0 - reach;
+// The sum when shrinking, with the curve stretched by the ratio of the sizes.
+vec4 sum_shrinking(vec2 stretch) {
+    vec2 radius = min(ceil(float(RADIUS) * stretch), float(MAX_TAPS / 2));
+    vec2 first = floor(POSITION) + 1.0 - radius;
     vec4 sum = vec4(0.0);
-    for (int j = 0; j < MOST_TAPS; j++) {
-        if (float(j) >= 2.0 * reach.y) break;
+    for (int j = 0; j < MAX_TAPS; j++) {
+        if (float(j) >= 2.0 * radius.y) break;
         vec4 row = vec4(0.0);
-        for (int i = 0; i < MOST_TAPS; i++) {
-            if (float(i) >= 2.0 * reach.x) break;
+        for (int i = 0; i < MAX_TAPS; i++) {
+            if (float(i) >= 2.0 * radius.x) break;
             vec2 pixel = first + vec2(float(i), float(j));
-            row += weight((pixel.x - POSITION.x) / widening.x) * vec4(source(pixel).rgb, 1.0);
+            row += weight((pixel.x - POSITION.x) / stretch.x) * vec4(source(pixel).rgb, 1.0);
         }
-        sum += weight((first.y + float(j) - POSITION.y) / widening.y) * row;
+        sum += weight((first.y + float(j) - POSITION.y) / stretch.y) * row;
     }
     return sum;
 }
 
 vec4 shade() {
-    vec2 widening = max(SOURCE_SIZE / OUTPUT_SIZE, 1.0);
-    // Alpha gathers the sum of the weights.
+    vec2 stretch = max(SOURCE_SIZE / OUTPUT_SIZE, 1.0);
     vec4 sum;
-    if (max(widening.x, widening.y) > 1.0001) {
-        sum = shrunk(widening);
+    if (max(stretch.x, stretch.y) > 1.0001) {
+        sum = sum_shrinking(stretch);
     } else {
-        sum = enlarged();
+        sum = sum_enlarging();
     }
     return vec4(sum.rgb / sum.a, 1.0);
 }

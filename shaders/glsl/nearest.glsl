@@ -1,5 +1,5 @@
 // Written by `cargo xtask shaders` for nearest.slang. Do not edit.
-// Hard-edged square pixels.
+// Nearest-neighbour scaling: each output pixel is a copy of the input pixel that it lies in.
 #pragma parameter retrocut_align "Align: 0 centre 1 corner" 0.0 0.0 1.0 1.0
 #define PARAMETERS PARAMETER(retrocut_align, 0.0)
 #define ALIGN retrocut_align

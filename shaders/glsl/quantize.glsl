@@ -1,5 +1,6 @@
 // Written by `cargo xtask shaders` for quantize.slang. Do not edit.
-// Down to 5 bits a channel with the Nintendo 64's dither, and back to 8 by bit replication.
+// Dithers each channel down to 5 bits as the Nintendo 64 does, and widens it by bit replication. A
+// level from 0 to 255 is rounded up if its low 3 bits exceed the pixel's threshold, from 0 to 7.
 #pragma parameter retrocut_pattern "Dither pattern (3: none)" 0.0 0.0 3.0 1.0
 #define PARAMETERS PARAMETER(retrocut_pattern, 0.0)
 #define PATTERN retrocut_pattern
@@ -129,30 +130,32 @@ vec4 shade();
 void main() {
     FragColor = shade();
 }
-// Numbers that look random: the twin of src/filters/scatter.rs. Every step is a whole number that
-// a float holds exactly.
+// Pseudo-random numbers from a permutation polynomial modulo 251, the same as those of
+// src/primitives/permutation.rs. Every step is an integer that a float holds exactly.
 
-float wrap(float number) {
+// An integer modulo 251. The half keeps an inexact division from crossing a whole number.
+float mod251(float number) {
     return number - 251.0 * floor((number + 0.5) / 251.0);
 }
 
-float scatter(float number) {
-    float base = wrap(number) + 41.0;
-    return wrap(wrap(base * base) * base);
+float permute(float number) {
+    float base = mod251(number) + 41.0;
+    return mod251(mod251(base * base) * base);
 }
 
 const mat4 MAGIC = mat4(0.0, 6.0, 1.0, 7.0, 4.0, 2.0, 5.0, 3.0, 3.0, 5.0, 2.0, 4.0, 7.0, 1.0, 6.0, 0.0);
 const mat4 BAYER = mat4(0.0, 4.0, 1.0, 5.0, 4.0, 0.0, 5.0, 1.0, 3.0, 7.0, 2.0, 6.0, 7.0, 3.0, 6.0, 2.0);
 
-// A 1 in place `index` modulo 4. GLSL ES 1.00 cannot index a matrix by a variable.
-vec4 only(float index) {
+// A vector with a 1 in component `index` modulo 4. Multiplying by it selects from a matrix, which
+// GLSL ES 1.00 cannot index by a variable.
+vec4 one_hot(float index) {
     return vec4(equal(vec4(mod(index, 4.0)), vec4(0.0, 1.0, 2.0, 3.0)));
 }
 
 float threshold(vec2 pixel) {
-    if (PATTERN < 0.5) return dot(MAGIC * only(pixel.y), only(pixel.x));
-    if (PATTERN < 1.5) return dot(BAYER * only(pixel.y), only(pixel.x));
-    if (PATTERN < 2.5) return mod(scatter(pixel.x + scatter(scatter(pixel.y))), 8.0);
+    if (PATTERN < 0.5) return dot(MAGIC * one_hot(pixel.y), one_hot(pixel.x));
+    if (PATTERN < 1.5) return dot(BAYER * one_hot(pixel.y), one_hot(pixel.x));
+    if (PATTERN < 2.5) return mod(permute(pixel.x + permute(permute(pixel.y))), 8.0);
     return 7.0;
 }
 

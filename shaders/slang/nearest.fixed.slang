@@ -1,6 +1,6 @@
 #version 450
 // Written by `cargo xtask shaders` for nearest.slang. Do not edit.
-// Hard-edged square pixels.
+// Nearest-neighbour scaling: each output pixel is a copy of the input pixel that it lies in.
 #define ALIGN 0.0
 #define PARAMETERS
 #define STAGE_OVER_SOURCE vec2(1.0, 1.0)
