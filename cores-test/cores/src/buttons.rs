@@ -33,12 +33,13 @@ impl Buttons {
         self.0 & buttons.0 != 0
     }
 
-    /// The buttons that were not in `before`.
-    pub(crate) fn since(self, before: Self) -> Self {
+    /// The buttons that are held now and were not held in `before`.
+    pub(crate) fn pressed_since(self, before: Self) -> Self {
         Self(self.0 & !before.0)
     }
 
-    /// 1 for `positive`, -1 for `negative`, and 0 for both or neither.
+    /// Reads two buttons as an axis: 1 if `positive` is held, -1 if `negative` is, and 0 for both
+    /// or neither.
     pub(crate) fn axis(self, negative: Self, positive: Self) -> i32 {
         i32::from(self.any(positive)) - i32::from(self.any(negative))
     }

@@ -1,12 +1,12 @@
-//! Pictures with see-through pixels, and the shapes that the art is made of. All in integers, so
-//! that every machine draws the same.
+//! Images with transparent pixels, and the shapes with which the cores draw their art. Everything
+//! is computed in integers, so that every machine draws the same pixels.
 
 use crate::font;
 
-/// `0xRRGGBB`, or [`CLEAR`].
+/// `0xRRGGBB`, or [`TRANSPARENT`].
 pub(crate) type Colour = u32;
-/// No pixel.
-pub(crate) const CLEAR: Colour = u32::MAX;
+/// The colour key of a pixel that is not drawn.
+pub(crate) const TRANSPARENT: Colour = u32::MAX;
 /// `(x, y)`, rightwards and downwards.
 pub(crate) type Point = (i32, i32);
 
@@ -19,7 +19,7 @@ pub(crate) struct Image {
 
 impl Image {
     pub fn new(width: i32, height: i32) -> Self {
-        Self { width, height, pixels: vec![CLEAR; (width * height) as usize] }
+        Self { width, height, pixels: vec![TRANSPARENT; (width * height) as usize] }
     }
 
     pub fn from_fn(width: i32, height: i32, colour: impl Fn(i32, i32) -> Colour) -> Self {
@@ -27,12 +27,12 @@ impl Image {
         Self { width, height, pixels }
     }
 
-    /// One character a pixel, in rows set apart by white space.
+    /// Reads ASCII art, in which each character is a pixel and white space separates the rows.
     pub fn from_art(art: &str, colour: impl Fn(u8) -> Colour) -> Self {
         let rows: Vec<_> = art.split_whitespace().map(str::as_bytes).collect();
         let width = rows.iter().map(|row| row.len()).max().unwrap_or(0);
         Self::from_fn(width as i32, rows.len() as i32, |x, y| {
-            rows[y as usize].get(x as usize).map_or(CLEAR, |&letter| colour(letter))
+            rows[y as usize].get(x as usize).map_or(TRANSPARENT, |&letter| colour(letter))
         })
     }
 
@@ -41,19 +41,20 @@ impl Image {
             .then(|| (y * self.width + x) as usize)
     }
 
-    /// Clear outside the picture.
+    /// Returns [`TRANSPARENT`] outside the image.
     pub fn get(&self, x: i32, y: i32) -> Colour {
-        self.index(x, y).map_or(CLEAR, |at| self.pixels[at])
+        self.index(x, y).map_or(TRANSPARENT, |at| self.pixels[at])
     }
 
-    /// Ignores clear colours and places outside the picture.
+    /// Does nothing if the colour is transparent or the position is outside the image.
     pub fn put(&mut self, x: i32, y: i32, colour: Colour) {
-        if let Some(at) = self.index(x, y).filter(|_| colour != CLEAR) {
+        if let Some(at) = self.index(x, y).filter(|_| colour != TRANSPARENT) {
             self.pixels[at] = colour;
         }
     }
 
-    /// Paints a rectangle, with `colour` counting from its corner.
+    /// Fills a rectangle. `colour` is given coordinates relative to the rectangle's top left
+    /// corner.
     pub fn paint(&mut self, at: Point, size: Point, colour: impl Fn(i32, i32) -> Colour) {
         for y in (-at.1).max(0)..size.1.min(self.height - at.1) {
             for x in (-at.0).max(0)..size.0.min(self.width - at.0) {
@@ -66,7 +67,7 @@ impl Image {
         self.paint(at, size, |_, _| colour);
     }
 
-    /// An ellipse around the corner between four pixels.
+    /// A filled ellipse, centred on the top left corner of the pixel `centre`.
     pub fn ellipse(&mut self, centre: Point, radii: Point, colour: Colour) {
         self.ball(centre, radii, [colour; 3]);
     }
@@ -74,11 +75,11 @@ impl Image {
     /// An ellipse lit from the top left, in a dark, a middle and a light tone.
     pub fn ball(&mut self, centre: Point, (a, b): Point, [dark, middle, light]: [Colour; 3]) {
         self.paint((centre.0 - a, centre.1 - b), (2 * a, 2 * b), |x, y| {
-            // In hundredths of the radius.
+            // The pixel's offset from the centre, in hundredths of the radius.
             let (u, v) = ((2 * (x - a) + 1) * 50 / a, (2 * (y - b) + 1) * 50 / b);
             let within = |cu: i32, cv: i32, r: i32| (u - cu).pow(2) + (v - cv).pow(2) < r * r;
             match () {
-                _ if !within(0, 0, 100) => CLEAR,
+                _ if !within(0, 0, 100) => TRANSPARENT,
                 _ if within(-26, -36, 52) => light,
                 _ if within(-14, -22, 96) => middle,
                 _ => dark,
@@ -106,18 +107,19 @@ impl Image {
     }
 
     /// Draws `image` with the middle of its lower edge at `foot`.
-    pub fn stand(&mut self, image: &Image, foot: Point) {
+    pub fn draw_standing(&mut self, image: &Image, foot: Point) {
         self.draw(image, (foot.0 - image.width / 2, foot.1 - image.height));
     }
 
-    /// Stands `image` on a layer whose right edge joins its left.
-    pub fn stand_wrapped(&mut self, image: &Image, foot: Point) {
-        for lap in [-self.width, 0, self.width] {
-            self.stand(image, (foot.0 + lap, foot.1));
+    /// Like [`draw_standing`](Self::draw_standing), but what sticks out at one side wraps round to
+    /// the other, so that this image tiles horizontally.
+    pub fn draw_standing_wrapped(&mut self, image: &Image, foot: Point) {
+        for offset in [-self.width, 0, self.width] {
+            self.draw_standing(image, (foot.0 + offset, foot.1));
         }
     }
 
-    /// Covers the width with a repeating layer, starting from its column `scroll`.
+    /// Tiles `layer` across the whole width, scrolled left by `scroll` pixels.
     pub fn draw_layer(&mut self, layer: &Image, scroll: i32, top: i32) {
         let first = -scroll.rem_euclid(layer.width);
         for left in (first..self.width).step_by(layer.width as usize) {
@@ -125,12 +127,18 @@ impl Image {
         }
     }
 
-    /// A copy that is larger by a line of `ink` all round its shapes.
+    /// A copy with a one-pixel outline of `ink` round its shapes, and so 2 pixels wider and higher.
     pub fn outlined(&self, ink: Colour) -> Self {
         Self::from_fn(self.width + 2, self.height + 2, |x, y| {
             let beside = [(-1, 0), (1, 0), (0, -1), (0, 1)];
             match self.get(x - 1, y - 1) {
-                CLEAR if beside.iter().any(|(u, v)| self.get(x - 1 + u, y - 1 + v) != CLEAR) => ink,
+                TRANSPARENT
+                    if beside
+                        .iter()
+                        .any(|(u, v)| self.get(x - 1 + u, y - 1 + v) != TRANSPARENT) =>
+                {
+                    ink
+                }
                 colour => colour,
             }
         })
@@ -147,8 +155,8 @@ pub(crate) fn bayer(x: i32, y: i32) -> i32 {
     4 * level(x, y) + level(x >> 1, y >> 1)
 }
 
-/// A fixed scatter of numbers in `0..count`.
-pub(crate) fn scatter(seed: i32, count: i32) -> i32 {
+/// Hashes `seed` to a number in `0..count`. It serves as noise that is the same on every run.
+pub(crate) fn pseudo_random(seed: i32, count: i32) -> i32 {
     let mixed = (seed as u32).wrapping_add(1).wrapping_mul(0x9E37_79B1);
     (((mixed ^ mixed >> 15).wrapping_mul(0x85EB_CA6B) >> 12) % count as u32) as i32
 }

@@ -21,11 +21,12 @@ use retrocut_libretro::EntryPoints;
 pub use retrocut_libretro::export_entry_points;
 pub use scene3d::Scene3d;
 
-/// A core of this crate. They share their glue, so only one can run at a time.
+/// A core of this crate. All of them share the global state of the `libretro` module, so only one
+/// can run at a time.
 #[derive(Debug)]
 #[non_exhaustive]
 pub struct TestCore {
-    /// What follows `builtin:`.
+    /// The `NAME` in `builtin:NAME`.
     pub name: &'static str,
     /// One line on what it shows.
     pub description: &'static str,
@@ -40,7 +41,7 @@ pub const SPRITES: TestCore = TestCore {
     entry_points: libretro::entry_points::<sprites::Sprites>(),
 };
 
-/// Test cards and awkward video output.
+/// Test cards, with options for unusual pixel formats, pitches and frame sizes.
 pub const PATTERNS: TestCore = TestCore {
     name: "patterns",
     description: "Test cards in any pixel format, with padding, size changes and repeated frames",

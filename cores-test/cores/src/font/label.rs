@@ -1,4 +1,4 @@
-//! Writes on frames in the 5×7 font of the test cores.
+//! Draws text on frames, in the 5×7 font of the test cores.
 
 use retrocut::FrameMut;
 

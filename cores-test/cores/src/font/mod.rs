@@ -9,9 +9,11 @@ pub const ADVANCE: u32 = 6;
 /// The rows of a character.
 pub const HEIGHT: u32 = 7;
 
-/// The glyphs from space on, 16 to a band. The last is a box, for characters that have none.
+/// The glyphs as ASCII art, in ASCII order from the space, with 16 side by side. The last is a box,
+/// which is drawn for any character that has no glyph.
 const SHEET: &str = include_str!("glyphs.txt");
 
+/// One byte for each row of each glyph. Bit 0 is the leftmost dot.
 static GLYPHS: [[u8; HEIGHT as usize]; 96] = {
     let mut glyphs = [[0; HEIGHT as usize]; 96];
     let (sheet, mut at, mut cell) = (SHEET.as_bytes(), 0, 0);
@@ -35,15 +37,15 @@ pub(crate) fn has_dot(character: char, x: u32, y: u32) -> bool {
 
 /// The dots of a line of text as `(x, y)`, counted from its top left corner.
 pub fn dots(text: &str) -> impl Iterator<Item = (u32, u32)> {
-    text.chars().zip(0..).flat_map(|(character, place)| {
+    text.chars().zip(0..).flat_map(|(character, index)| {
         (0..HEIGHT)
             .flat_map(|y| (0..ADVANCE).map(move |x| (x, y)))
             .filter(move |&(x, y)| has_dot(character, x, y))
-            .map(move |(x, y)| (place * ADVANCE + x, y))
+            .map(move |(x, y)| (index * ADVANCE + x, y))
     })
 }
 
-/// The columns that a line of text takes.
+/// The width of a line of text, in dots.
 pub fn width(text: &str) -> u32 {
     (text.chars().count() as u32 * ADVANCE).saturating_sub(1)
 }

@@ -27,9 +27,10 @@ struct Callbacks {
 struct Running {
     declaration: &'static Declaration,
     core: Box<dyn Core>,
+    /// The geometry that the frontend was last told.
     announced: Geometry,
     /// The words of the state at power-on.
-    first_state: Vec<i32>,
+    power_on_state: Vec<i32>,
 }
 
 static CALLBACKS: Mutex<Callbacks> = Mutex::new(Callbacks {
@@ -52,7 +53,7 @@ impl Running {
     }
 
     fn restore(&mut self, bytes: &[u8]) -> Option<()> {
-        self.core.restore(state::decode(self.declaration, bytes, self.first_state.len())?)
+        self.core.restore(state::decode(self.declaration, bytes, self.power_on_state.len())?)
     }
 }
 
@@ -66,7 +67,7 @@ pub(crate) const fn entry_points<C: Declared>() -> EntryPoints {
         retro_set_audio_sample_batch: set_audio_sample_batch,
         retro_set_input_poll: set_input_poll,
         retro_set_input_state: set_input_state,
-        retro_init: nothing,
+        retro_init: no_op,
         retro_deinit: unload_game,
         retro_load_game: load_game::<C>,
         retro_load_game_special: load_game_special,
@@ -79,7 +80,7 @@ pub(crate) const fn entry_points<C: Declared>() -> EntryPoints {
         retro_serialize_size: serialize_size,
         retro_serialize: serialize,
         retro_unserialize: unserialize,
-        retro_cheat_reset: nothing,
+        retro_cheat_reset: no_op,
         retro_cheat_set: cheat_set,
         retro_get_memory_data: get_memory_data,
         retro_get_memory_size: get_memory_size,
@@ -127,7 +128,7 @@ unsafe extern "C" fn load_game<C: Declared>(game: *const retro_game_info) -> boo
             refuse("the frontend does not take the core's pixel format".into());
             return None;
         }
-        Some(Running { declaration, announced: core.geometry(), first_state: core.save(), core })
+        Some(Running { declaration, announced: core.geometry(), power_on_state: core.save(), core })
     });
     let loaded = running.is_some();
     *lock(&RUNNING) = running;
@@ -149,7 +150,7 @@ unsafe extern "C" fn get_system_av_info(info: *mut retro_system_av_info) {
 
 extern "C" fn reset() {
     with_running(|running| {
-        running.restore(&state::encode(running.declaration, &running.first_state))
+        running.restore(&state::encode(running.declaration, &running.power_on_state))
     });
 }
 
@@ -168,13 +169,14 @@ fn run_frame(callbacks: Callbacks) -> Option<()> {
             running.core.configure(&frontend.settings(running.declaration.options));
         }
         running.core.run(pad);
-        if let Some(line) = running.core.report() {
+        if let Some(line) = running.core.debug_line() {
             environment.log(retro_log_level_RETRO_LOG_DEBUG, &line);
         }
         let new = running.core.geometry();
         Some((std::mem::replace(&mut running.announced, new), new, running.core.aspect_ratio()))
     })?;
-    // Not under the lock: the frontend may restart its drivers, and call the core as it does.
+    // `RUNNING` must be unlocked here, as the frontend may restart its drivers and call the core
+    // while it does.
     frontend.change_geometry(old, new, aspect_ratio);
     runtime.upload_audio_frame(&SILENCE);
     with_running(|running| {
@@ -254,7 +256,7 @@ extern "C" fn get_region() -> u32 {
 
 // libretro requires the rest, but these cores have no subsystems, devices, cheats or memory.
 
-extern "C" fn nothing() {}
+extern "C" fn no_op() {}
 
 extern "C" fn load_game_special(_: u32, _: *const retro_game_info, _: usize) -> bool {
     false

@@ -29,7 +29,8 @@ impl Frontend {
             || self.call::<u32>(RETRO_ENVIRONMENT_SET_PIXEL_FORMAT, &mut format.into())
     }
 
-    /// Uses the cheap call where the maximum stays the same.
+    /// Announces a new geometry. `SET_SYSTEM_AV_INFO` can restart the frontend's drivers, so the
+    /// cheaper `SET_GEOMETRY` is used unless the maximum size changes.
     pub fn change_geometry(self, old: Geometry, new: Geometry, aspect_ratio: f32) {
         let mut info = av_info(new, aspect_ratio);
         if old.max != new.max {
@@ -91,7 +92,8 @@ impl Frontend {
         self.call(RETRO_ENVIRONMENT_SET_VARIABLES, list.as_mut_slice());
     }
 
-    /// Leaves out, and so defaults, any option whose value is not on its list.
+    /// Reads the options' values from the frontend. A value that is not on its option's list is
+    /// left out, so that the default applies.
     pub fn settings(self, options: &[CoreOption]) -> Settings {
         let read = |option: &CoreOption| {
             let given = self.0.option(option.key)?;

@@ -1,8 +1,10 @@
 //! The libretro side of every test core.
 //!
-//! The `libretro_core!` macro of libretro-rs exports fixed symbols, hands out strings with no NUL,
-//! and can neither start without content nor declare options. This takes its place, on that
-//! crate's `sys` types and `RetroRuntime`.
+//! A core implements [`Core`] and [`Declared`], and [`entry_points()`] makes its C functions.
+//!
+//! This replaces the `libretro_core!` macro of libretro-rs, which always exports the `retro_*`
+//! symbols, passes strings without a terminating NUL, and can neither start without content nor
+//! declare options. That crate's `sys` types and `RetroRuntime` are still used.
 
 mod entry_points;
 mod environment;
@@ -16,13 +18,13 @@ pub(crate) use entry_points::entry_points;
 use libretro_rs::RetroPixelFormat;
 pub(crate) use options::{CoreOption, Settings};
 use retrocut_libretro::Environment;
-pub(crate) use state::Words;
+pub(crate) use state::StateReader;
 
 use crate::Buttons;
 
 /// What a frontend learns of a core before it runs.
 pub(crate) struct Declaration {
-    /// Also tags the core's states, so at most 8 bytes are significant.
+    /// The core's name. Its first 8 bytes also identify the core's save states.
     pub name: &'static CStr,
     pub options: &'static [CoreOption],
     pub controls: &'static [(Buttons, &'static CStr)],
@@ -31,7 +33,8 @@ pub(crate) struct Declaration {
     pub start: fn(&Settings) -> Box<dyn Core>,
 }
 
-/// Ties a declaration to a type, because C callbacks can capture nothing else.
+/// Attaches a declaration to a type. C callbacks cannot capture values, so they are generic over
+/// this type instead.
 pub(crate) trait Declared {
     const DECLARATION: &'static Declaration;
     /// The extensions of the files that it can load, joined by `|`. With none, content is ignored.
@@ -40,7 +43,7 @@ pub(crate) trait Declared {
 
 /// A running core.
 pub(crate) trait Core: Send {
-    /// Takes on content, before the first frame. The error names the cause.
+    /// Loads content, before the first frame. The error names the cause.
     fn load(&mut self, _content: &Path, _warn: &dyn Fn(&str)) -> Result<(), String> {
         Ok(())
     }
@@ -48,32 +51,36 @@ pub(crate) trait Core: Send {
     fn request_hardware(&mut self, _environment: Environment) -> Result<(), String> {
         Ok(())
     }
-    /// Takes on options that changed during play.
+    /// Applies options that changed during play.
     fn configure(&mut self, settings: &Settings);
-    /// Fixed from the start on.
+    /// The pixel format, which must not change while the core runs.
     fn format(&self) -> RetroPixelFormat;
-    /// The geometry that the frontend should hold. Changes are announced before the next frame.
+    /// The current frame size and maximum. If they change, the frontend is told before it gets the
+    /// frame.
     fn geometry(&self) -> Geometry;
-    /// The shape of the screen that every size fills: by default, that of 256×224 square pixels.
+    /// The display aspect ratio, whatever the frame size. The default is that of 256×224 square
+    /// pixels.
     fn aspect_ratio(&self) -> f32 {
         8.0 / 7.0
     }
     /// Advances by a frame.
     fn run(&mut self, pad: Buttons);
     /// A line about the last frame, for the frontend's debug log.
-    fn report(&self) -> Option<String> {
+    fn debug_line(&self) -> Option<String> {
         None
     }
-    /// Hands the frame over on the graphics card. False sends [`picture`](Self::picture) instead.
+    /// Hands the frame to the frontend as a GPU image. If this returns false,
+    /// [`picture`](Self::picture) is sent instead.
     fn present(&mut self) -> bool {
         false
     }
     /// The picture after the last [`run`](Self::run).
     fn picture(&self) -> Picture<'_>;
-    /// Always the same number of words.
+    /// The core's state as 32-bit words. Their number must never vary.
     fn save(&self) -> Vec<i32>;
-    /// Changes nothing unless every word is valid.
-    fn restore(&mut self, words: Words<'_>) -> Option<()>;
+    /// Loads the words that [`save`](Self::save) made. If any is invalid, it changes nothing and
+    /// returns `None`.
+    fn restore(&mut self, words: StateReader<'_>) -> Option<()>;
 }
 
 /// Widths and heights in pixels.

@@ -14,7 +14,7 @@ pub(crate) struct CoreOption {
 pub(crate) struct Settings(pub(super) Vec<(&'static CStr, &'static CStr)>);
 
 impl Settings {
-    /// From keys and values, unless one of them is not among `options`.
+    /// Returns `None` if a key or a value is not among `options`.
     pub fn from_pairs(options: &[CoreOption], pairs: &[(&str, &str)]) -> Option<Self> {
         let find = |(key, value): &(&str, &str)| {
             let option = options.iter().find(|option| option.key.to_bytes() == key.as_bytes())?;
@@ -24,7 +24,7 @@ impl Settings {
         pairs.iter().map(find).collect::<Option<_>>().map(Self)
     }
 
-    /// Always one of the option's values.
+    /// The option's value, or its default if the frontend gave no valid one.
     pub fn get(&self, option: &CoreOption) -> &'static str {
         let found = self.0.iter().find(|(key, _)| *key == option.key);
         found.map_or(option.values[0], |(_, value)| value).to_str().unwrap_or_default()

@@ -5,10 +5,10 @@ use std::slice;
 
 use super::Declaration;
 
-/// The words of a state whose header and checksum are right.
-pub(crate) struct Words<'a>(slice::Iter<'a, [u8; 4]>);
+/// Reads the words of a state in order, once its header and checksum have been verified.
+pub(crate) struct StateReader<'a>(slice::Iter<'a, [u8; 4]>);
 
-impl Words<'_> {
+impl StateReader<'_> {
     /// The next word, if it lies in `range`.
     pub fn take(&mut self, range: RangeInclusive<i32>) -> Option<i32> {
         self.0.next().map(|bytes| i32::from_le_bytes(*bytes)).filter(|word| range.contains(word))
@@ -23,11 +23,15 @@ pub(super) fn encode(core: &Declaration, words: &[i32]) -> Vec<u8> {
 }
 
 /// Reads `count` words. Frontends may pad a state, so bytes after the checksum are ignored.
-pub(super) fn decode<'a>(core: &Declaration, bytes: &'a [u8], count: usize) -> Option<Words<'a>> {
+pub(super) fn decode<'a>(
+    core: &Declaration,
+    bytes: &'a [u8],
+    count: usize,
+) -> Option<StateReader<'a>> {
     let header = header(core);
     let (body, rest) = bytes.split_at_checked(header.len() + 4 * count)?;
     let words = body.strip_prefix(header.as_slice())?;
-    rest.starts_with(&checksum(body)).then(|| Words(words.as_chunks().0.iter()))
+    rest.starts_with(&checksum(body)).then(|| StateReader(words.as_chunks().0.iter()))
 }
 
 fn header(core: &Declaration) -> Vec<u8> {

@@ -1,35 +1,39 @@
-//! The `patterns` core: test cards, delivered in every awkward way that real cores have.
+//! The `patterns` core: test cards, with options that imitate the awkward ways in which real cores
+//! deliver frames, such as padded rows, changes of size and repeated frames.
 
 mod cards;
 mod options;
 
 use libretro_rs::RetroPixelFormat;
 
-use self::cards::{CARDS, Place};
+use self::cards::{CARDS, CardPixel};
 use crate::Buttons;
-use crate::image::{Colour, scatter};
-use crate::libretro::{Core, Declaration, Declared, Geometry, Picture, Settings, Words};
+use crate::image::{Colour, pseudo_random};
+use crate::libretro::{Core, Declaration, Declared, Geometry, Picture, Settings, StateReader};
 
 const BASE: (u32, u32) = (256, 224);
 const MAX: (u32, u32) = (512, 448);
 const OVERSIZE: (u32, u32) = (640, 480);
 const PADDING: u32 = 24;
-const POISON: Colour = 0xFF00FF;
+/// Magenta, which stands out if a frontend or a filter shows a row's padding by mistake.
+const PADDING_COLOUR: Colour = 0xFF00FF;
 /// The frame count wraps here, at a multiple of every period in the core.
-const LAP: i32 = 21 << 24;
+const CLOCK_PERIOD: i32 = 21 << 24;
 
 pub(crate) struct Patterns {
     format: RetroPixelFormat,
     behaviour: Behaviour,
     /// How many frames have run.
     tick: i32,
-    /// How far the pad has stepped from the card of the option.
-    steps: i32,
+    /// How many cards Left and Right have moved on from the one that the option names.
+    card_offset: i32,
     pad: Buttons,
-    /// The last frame that was drawn, with its size as it would be without oversize frames.
+    /// The last frame that was drawn, and its size.
     bytes: Vec<u8>,
     size: (u32, u32),
+    /// The size to announce. It differs from `size` only for an oversize frame.
     nominal: (u32, u32),
+    /// Whether the current frame is sent as NULL, which repeats the one before.
     repeated: bool,
 }
 
@@ -58,7 +62,7 @@ impl Behaviour {
 
     fn size_at(&self, tick: i32) -> (u32, u32) {
         let drawn = if self.repeat { tick / 2 } else { tick };
-        let side = |seed, max: u32| 1 + scatter(seed, max as i32) as u32;
+        let side = |seed, max: u32| 1 + pseudo_random(seed, max as i32) as u32;
         match self.size {
             "512x224" => (MAX.0, BASE.1),
             "512x448" => MAX,
@@ -92,7 +96,7 @@ impl Patterns {
             format,
             behaviour,
             tick: 0,
-            steps: 0,
+            card_offset: 0,
             pad: Buttons::NONE,
             bytes: Vec::new(),
             size,
@@ -108,22 +112,27 @@ impl Patterns {
         let (width, height) = (self.size.0 as i32, self.size.1 as i32);
         let repeats = |side, max| if behaviour.doubled && side == max { 2 } else { 1 };
         let (across, down) = (repeats(self.size.0, MAX.0), repeats(self.size.1, MAX.1));
-        let card = CARDS[(behaviour.card + self.steps as usize) % CARDS.len()];
-        let place = Place { x: 0, y: 0, width: width / across, height: height / down, tick: *tick };
+        let card = CARDS[(behaviour.card + self.card_offset as usize) % CARDS.len()];
+        let pixel =
+            CardPixel { x: 0, y: 0, width: width / across, height: height / down, tick: *tick };
         let padding = if behaviour.padded { PADDING as i32 } else { 0 };
 
         self.bytes.clear();
         for y in 0..height {
             for x in 0..width + padding {
-                let place = Place { x: x / across, y: y / down, ..place };
-                push(&mut self.bytes, if x < width { card(place) } else { POISON }, self.format);
+                let pixel = CardPixel { x: x / across, y: y / down, ..pixel };
+                push_pixel(
+                    &mut self.bytes,
+                    if x < width { card(pixel) } else { PADDING_COLOUR },
+                    self.format,
+                );
             }
         }
     }
 }
 
-/// Appends a pixel. The unused byte of XRGB8888 is set, as some real cores leave it.
-fn push(bytes: &mut Vec<u8>, colour: Colour, format: RetroPixelFormat) {
+/// Appends a pixel. The unused byte of XRGB8888 is set to 0xFF, as it is in some real cores.
+fn push_pixel(bytes: &mut Vec<u8>, colour: Colour, format: RetroPixelFormat) {
     let [_, red, green, blue] = colour.to_be_bytes().map(u16::from);
     let narrow = |green_bits: u16| {
         (red >> 3 << (5 + green_bits) | green >> (8 - green_bits) << 5 | blue >> 3).to_ne_bytes()
@@ -153,14 +162,14 @@ impl Core for Patterns {
     }
 
     fn run(&mut self, pad: Buttons) {
-        let step = pad.since(self.pad).axis(Buttons::LEFT, Buttons::RIGHT);
-        self.steps = (self.steps + step).rem_euclid(CARDS.len() as i32);
+        let step = pad.pressed_since(self.pad).axis(Buttons::LEFT, Buttons::RIGHT);
+        self.card_offset = (self.card_offset + step).rem_euclid(CARDS.len() as i32);
         self.pad = pad;
         self.repeated = self.behaviour.repeat && self.tick % 2 == 1;
         if !self.repeated {
             self.draw();
         }
-        self.tick = (self.tick + 1) % LAP;
+        self.tick = (self.tick + 1) % CLOCK_PERIOD;
     }
 
     fn picture(&self) -> Picture<'_> {
@@ -172,12 +181,12 @@ impl Core for Patterns {
     }
 
     fn save(&self) -> Vec<i32> {
-        vec![self.tick, self.steps, self.pad.0.into()]
+        vec![self.tick, self.card_offset, self.pad.0.into()]
     }
 
-    fn restore(&mut self, mut words: Words<'_>) -> Option<()> {
-        (self.tick, self.steps, self.pad) = (
-            words.take(0..=LAP - 1)?,
+    fn restore(&mut self, mut words: StateReader<'_>) -> Option<()> {
+        (self.tick, self.card_offset, self.pad) = (
+            words.take(0..=CLOCK_PERIOD - 1)?,
             words.take(0..=CARDS.len() as i32 - 1)?,
             Buttons(words.take(0..=0xFFFF)? as u16),
         );

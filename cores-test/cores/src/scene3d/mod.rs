@@ -1,7 +1,13 @@
-//! The `scene3d` core: a late-90s console in software, which can draw its frames larger.
+//! The `scene3d` core: a software renderer like the Nintendo 64's, which can also draw the same
+//! frame at 2, 4 or 8 times its native 320×240. docs/scene3d.md describes what it draws.
 //!
-//! A mesh goes through `geometry` to a `triangle`, which `span` or `barycentric` paints on each
-//! `target` of the `memory`, by the `brush` and the `shader`. Then `video` makes the frame.
+//! `renderer` takes each frame through these stages:
+//!
+//! 1. `scene` submits its meshes and sprites.
+//! 2. `geometry` transforms, clips and projects the meshes to screen-space triangles.
+//! 3. `raster` finds each triangle's pixels, and tests their depth.
+//! 4. `shading` textures, lights and dithers the pixels that pass.
+//! 5. `framebuffer` stores them, and at the end filters them into the output frame.
 
 mod framebuffer;
 mod geometry;
@@ -30,14 +36,14 @@ use self::scene::island::Island;
 use self::scene::obj::Model;
 use self::state::State;
 use crate::Buttons;
-use crate::libretro::{Core, Declaration, Declared, Geometry, Picture, Settings, Words};
+use crate::libretro::{Core, Declaration, Declared, Geometry, Picture, Settings, StateReader};
 
 /// The `scene3d` core with no frontend around it, so that a benchmark can hold several.
 pub struct Scene3d {
     state: State,
     renderer: Renderer,
     island: Island,
-    /// It takes the island's place in the sea.
+    /// An OBJ model that was loaded as content, and is drawn in place of the island.
     model: Option<Model>,
     hud: Hud,
 }
@@ -62,7 +68,7 @@ impl Declared for Scene3d {
 }
 
 impl Scene3d {
-    /// Starts with these keys and values, or not at all if one is unknown.
+    /// Starts with these core options. Returns `None` if a key or a value is unknown.
     pub fn with_options(options: &[(&str, &str)]) -> Option<Self> {
         Some(Self::new(Config::new(&Settings::from_pairs(options::ALL, options)?)))
     }
@@ -77,7 +83,7 @@ impl Scene3d {
         }
     }
 
-    /// Draws the frame of this number, counted from 0, as it is if the pad is never touched.
+    /// Draws the frame with this number, counted from 0, as it looks if no button is ever pressed.
     pub fn draw_frame(&mut self, number: u16) -> Frame<'_> {
         (self.state.frame, self.state.time) = (number.into(), number.into());
         self.run(Buttons::NONE);
@@ -89,7 +95,7 @@ impl Scene3d {
             .expect("a whole frame")
     }
 
-    /// How often the last frame ran the shader, natively and upscaled together.
+    /// How many pixels the last frame shaded, in the native and the upscaled buffers together.
     pub fn pixels_shaded(&self) -> u64 {
         self.renderer.shaded
     }
@@ -120,26 +126,26 @@ impl Core for Scene3d {
 
     fn run(&mut self, pad: Buttons) {
         let Self { state, renderer, island, model, hud } = self;
-        state.steer(pad);
-        // Near things first: a hidden pixel is not shaded.
-        renderer.draw(state.frame, state.view(), |painter| {
+        state.apply_input(pad);
+        // Near objects are drawn first, so that the depth test saves shading what they hide.
+        renderer.draw(state.frame, state.view(), |context| {
             match model {
-                Some(model) => model.draw(painter),
-                None => island.draw(painter, state.time),
+                Some(model) => model.draw(context),
+                None => island.draw(context, state.time),
             }
-            island.draw_surroundings(painter, state.time, model.is_some());
+            island.draw_surroundings(context, state.time, model.is_some());
         });
         if renderer.config.hud {
-            hud.write(renderer.memory.cpu(), state.time, Island::coins_taken(state.time));
+            hud.write(renderer.memory.native_pixels(), state.time, Island::coins_taken(state.time));
         }
         if renderer.config.stats {
-            hud.write_stats(renderer.memory.cpu(), renderer.shaded);
+            hud.write_stats(renderer.memory.native_pixels(), renderer.shaded);
         }
         renderer.scan_out();
         state.tick();
     }
 
-    fn report(&self) -> Option<String> {
+    fn debug_line(&self) -> Option<String> {
         Some(format!("{} pixels shaded", self.pixels_shaded()))
     }
 
@@ -153,7 +159,7 @@ impl Core for Scene3d {
         self.state.words()
     }
 
-    fn restore(&mut self, words: Words<'_>) -> Option<()> {
+    fn restore(&mut self, words: StateReader<'_>) -> Option<()> {
         self.state = State::from_words(words)?;
         Some(())
     }

@@ -1,14 +1,15 @@
-//! Running plain loops on wider vectors than the build may assume. The results are the same.
+//! Run-time dispatch to AVX2 for loops that the compiler auto-vectorises. The results are the same
+//! with and without it.
 
-/// The pixels that are shaded at once.
+/// The most pixels that one call of a shader takes.
 pub const BATCH: usize = 128;
-/// Shaders work on a multiple of this many, and the results for the spare ones are dropped.
+/// A batch is padded to a multiple of this many pixels, and the padding's results are discarded.
 pub const LANES: usize = 8;
 
 /// Runs `work`, compiled for AVX2 if the processor has it and `RETROCUT_SIMD` allows it.
-/// That reaches only what is `#[inline(always)]`, the closure included.
+/// Only inlined code gets AVX2, so the closure and all that it calls must be `#[inline(always)]`.
 #[inline(always)]
-pub fn widely(work: impl FnOnce()) {
+pub fn vectorized(work: impl FnOnce()) {
     #[cfg(target_arch = "x86_64")]
     {
         use std::sync::LazyLock;

@@ -2,20 +2,20 @@
 
 use std::ops::RangeInclusive;
 
-use super::math::Placement;
+use super::math::Transform;
 use crate::Buttons;
-use crate::libretro::Words;
+use crate::libretro::StateReader;
 
-/// The frames that the scene takes to turn once. Every motion in it repeats after as many.
-pub const TURN: i32 = 1440;
+/// How many frames the scene takes to turn once. Every animation in it repeats in that time too.
+pub const FRAMES_PER_TURN: i32 = 1440;
 /// The clocks wrap here, after an hour.
-const LAP: i32 = 150 * TURN;
-/// In 1440ths of a turn.
+const CLOCK_PERIOD: i32 = 150 * FRAMES_PER_TURN;
+/// The range of the camera's pitch, in 1440ths of a turn.
 const PITCH: RangeInclusive<i32> = 8..=280;
-/// In tenths of a unit.
+/// The range of the camera's distance, in tenths of a world unit.
 const DISTANCE: RangeInclusive<i32> = 10..=200;
-/// The height of the point that the camera circles.
-pub const FOCUS_HEIGHT: f32 = 1.7;
+/// The height of the point that the camera orbits and looks at.
+pub const LOOK_AT_HEIGHT: f32 = 1.7;
 
 #[derive(Clone, Copy)]
 pub struct State {
@@ -41,27 +41,28 @@ impl State {
         pad: Buttons::NONE,
     };
 
-    pub fn steer(&mut self, pad: Buttons) {
+    pub fn apply_input(&mut self, pad: Buttons) {
         let within =
             |value: i32, range: RangeInclusive<i32>| value.clamp(*range.start(), *range.end());
-        self.yaw = (self.yaw + 6 * pad.axis(Buttons::LEFT, Buttons::RIGHT)).rem_euclid(TURN);
+        self.yaw =
+            (self.yaw + 6 * pad.axis(Buttons::LEFT, Buttons::RIGHT)).rem_euclid(FRAMES_PER_TURN);
         self.pitch = within(self.pitch + 2 * pad.axis(Buttons::DOWN, Buttons::UP), PITCH);
         self.distance = within(self.distance + pad.axis(Buttons::A, Buttons::B), DISTANCE);
-        self.paused ^= pad.since(self.pad).any(Buttons::START);
+        self.paused ^= pad.pressed_since(self.pad).any(Buttons::START);
         self.pad = pad;
     }
 
     pub fn tick(&mut self) {
-        self.frame = (self.frame + 1) % LAP;
-        self.time = (self.time + i32::from(!self.paused)) % LAP;
+        self.frame = (self.frame + 1) % CLOCK_PERIOD;
+        self.time = (self.time + i32::from(!self.paused)) % CLOCK_PERIOD;
     }
 
-    /// From the world to the eye.
-    pub fn view(&self) -> Placement {
-        Placement::at([0.0, -FOCUS_HEIGHT, 0.0])
-            .turned(-turns(self.time + self.yaw))
-            .pitched(turns(self.pitch))
-            .moved([0.0, 0.0, self.distance as f32 / -10.0])
+    /// The transform from world space to view space.
+    pub fn view(&self) -> Transform {
+        Transform::translation([0.0, -LOOK_AT_HEIGHT, 0.0])
+            .rotated_y(-turns(self.time + self.yaw))
+            .rotated_x(turns(self.pitch))
+            .translated([0.0, 0.0, self.distance as f32 / -10.0])
     }
 
     pub fn words(&self) -> Vec<i32> {
@@ -69,11 +70,11 @@ impl State {
         vec![frame, time, yaw, pitch, distance, paused.into(), pad.0.into()]
     }
 
-    pub fn from_words(mut words: Words<'_>) -> Option<Self> {
+    pub fn from_words(mut words: StateReader<'_>) -> Option<Self> {
         Some(Self {
-            frame: words.take(0..=LAP - 1)?,
-            time: words.take(0..=LAP - 1)?,
-            yaw: words.take(0..=TURN - 1)?,
+            frame: words.take(0..=CLOCK_PERIOD - 1)?,
+            time: words.take(0..=CLOCK_PERIOD - 1)?,
+            yaw: words.take(0..=FRAMES_PER_TURN - 1)?,
             pitch: words.take(PITCH)?,
             distance: words.take(DISTANCE)?,
             paused: words.take(0..=1)? == 1,
@@ -82,7 +83,7 @@ impl State {
     }
 }
 
-/// How far the scene turns in this many frames, less any whole turns.
+/// The angle by which the scene turns in this many frames, without any whole turns.
 pub fn turns(frames: i32) -> f32 {
-    (frames % TURN) as f32 / TURN as f32
+    (frames % FRAMES_PER_TURN) as f32 / FRAMES_PER_TURN as f32
 }

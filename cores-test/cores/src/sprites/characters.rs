@@ -49,10 +49,11 @@ const HEART: &str = "
     ...rrm...
     ....m....";
 
-/// A foot of the running hero in each pose, from under the hip. The other is half a cycle on.
+/// The position of one foot in each pose of the running hero, relative to the ground under the hip.
+/// The other foot is half a cycle ahead.
 const STRIDE: [Point; 6] = [(5, -1), (2, 0), (-2, 0), (-6, -2), (-3, -3), (2, -3)];
 
-pub(super) struct Cast {
+pub(super) struct CharacterArt {
     /// Each pose of the hero, looking right and left.
     pub standing: [Image; 2],
     pub jumping: [Image; 2],
@@ -66,7 +67,7 @@ pub(super) struct Cast {
     pub heart: [Image; 2],
 }
 
-impl Cast {
+impl CharacterArt {
     pub fn new() -> Self {
         let both_ways = |image: Image| [image.clone(), image.mirrored()];
         let heart = Image::from_art(HEART, letter);

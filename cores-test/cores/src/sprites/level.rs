@@ -1,4 +1,4 @@
-//! Where things are in the level, in pixels. Its end joins its start.
+//! The layout of the level, in pixels. The level is a loop: its right end joins its left.
 
 use std::ops::Range;
 
@@ -7,7 +7,7 @@ use crate::image::Point;
 pub(super) const LENGTH: i32 = 1024;
 pub(super) const TILE: i32 = 16;
 
-/// The corners of the ground, with slopes of 1, 1/2 and 1/4 between them.
+/// The ground's outline as a polyline, with slopes of 1, 1/2 and 1/4.
 const PROFILE: [Point; 14] = [
     (0, 184),
     (96, 184),
@@ -25,7 +25,7 @@ const PROFILE: [Point; 14] = [
     (1008, 168),
 ];
 
-/// The bridge carries the ground over it.
+/// The columns of the river. A bridge spans it, so [`ground`] has no gap here.
 pub(super) const RIVER: Range<i32> = 256..336;
 pub(super) const WATER_LINE: i32 = 202;
 
@@ -58,11 +58,11 @@ pub(super) const COINS: [Point; 22] = [
     (832, 164),
 ];
 
-/// The left end of each slime's beat.
+/// The left end of the stretch that each slime patrols.
 pub(super) const SLIMES: [i32; 4] = [300, 496, 760, 900];
 /// The middle of each bee's flight.
 pub(super) const BEES: [Point; 3] = [(312, 68), (540, 64), (930, 96)];
-/// Where the self-playing hero takes off.
+/// The columns in which the hero jumps when the game plays by itself.
 pub(super) const JUMPS: [Range<i32>; 3] = [212..240, 556..584, 668..696];
 
 /// The first row of the ground in a column.
@@ -77,18 +77,18 @@ pub(super) fn ground(x: i32) -> i32 {
 pub(super) fn floor(x: i32, y: i32) -> i32 {
     (PLATFORMS.iter())
         .filter(|((left, top), count)| {
-            *top >= y && (-4..count * TILE + 4).contains(&ahead(x, *left))
+            *top >= y && (-4..count * TILE + 4).contains(&wrapped_offset(x, *left))
         })
         .map(|((_, top), _)| *top)
         .fold(ground(x), i32::min)
 }
 
-/// How far `x` lies to the right of `from`, the short way round.
-pub(super) fn ahead(x: i32, from: i32) -> i32 {
+/// How far `x` lies to the right of `from`, by the shorter way round the looping level.
+pub(super) fn wrapped_offset(x: i32, from: i32) -> i32 {
     (x - from + LENGTH / 2).rem_euclid(LENGTH) - LENGTH / 2
 }
 
-/// Goes from 0 to `reach` and back, a step at a time.
-pub(super) fn to_and_fro(step: i32, reach: i32) -> i32 {
-    reach - (step.rem_euclid(2 * reach) - reach).abs()
+/// Goes from 0 to `peak` and back, a step at a time.
+pub(super) fn triangle_wave(step: i32, peak: i32) -> i32 {
+    peak - (step.rem_euclid(2 * peak) - peak).abs()
 }

@@ -17,7 +17,7 @@ use self::scene::Scene;
 use crate::Buttons;
 use crate::image::Image;
 use crate::libretro::{
-    Core, CoreOption, Declaration, Declared, Geometry, Picture, Settings, Words,
+    Core, CoreOption, Declaration, Declared, Geometry, Picture, Settings, StateReader,
 };
 
 const WIDTH: i32 = 256;
@@ -114,7 +114,7 @@ impl Core for Sprites {
         self.game.save()
     }
 
-    fn restore(&mut self, words: Words<'_>) -> Option<()> {
+    fn restore(&mut self, words: StateReader<'_>) -> Option<()> {
         self.game = Game::restore(words)?;
         Some(())
     }

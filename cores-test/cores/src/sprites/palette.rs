@@ -1,6 +1,6 @@
 //! The colours of the scene. Ramps run from dark to light.
 
-use crate::image::{CLEAR, Colour};
+use crate::image::{Colour, TRANSPARENT};
 
 pub(super) const INK: Colour = 0x201838;
 pub(super) const WHITE: Colour = 0xFFFFFF;
@@ -18,7 +18,7 @@ pub(super) const LEAF_INK: Colour = 0x103838;
 pub(super) const WATER: [Colour; 3] = [0x2050B0, 0x3088E0, 0x80D0F8];
 pub(super) const LINEN: [Colour; 3] = [0xC8A898, 0xF0DCC0, 0xFFF8E8];
 
-/// The colour of a letter in the art.
+/// The colour that a letter stands for in the ASCII art.
 pub(super) fn letter(letter: u8) -> Colour {
     match letter {
         b'k' => INK,
@@ -40,6 +40,6 @@ pub(super) fn letter(letter: u8) -> Colour {
         b'g' => GRASS[0],
         b'G' => GRASS[1],
         b'i' => WATER[2],
-        _ => CLEAR,
+        _ => TRANSPARENT,
     }
 }

@@ -3,7 +3,7 @@
 use super::level::TILE;
 use super::palette::*;
 use crate::font;
-use crate::image::{CLEAR, Colour, Image};
+use crate::image::{Colour, Image, TRANSPARENT};
 
 const FLOWER: &str = "
     ..rrr..
@@ -32,7 +32,7 @@ pub(super) fn tree() -> Image {
     tree.paint((20, 36), (20, 40), |x, y| {
         let half = 4 + (y - 32).max(0) * 2 / 3;
         match x - 10 {
-            x if x < -half || x >= half => CLEAR,
+            x if x < -half || x >= half => TRANSPARENT,
             x if x < 2 - half => WOOD[2],
             x if x > half - 4 || (x == -1 && y % 11 < 5) => WOOD[0],
             _ => WOOD[1],
@@ -83,7 +83,7 @@ pub(super) fn signpost(text: &str) -> Image {
     let mut sign = Image::new(width, 24);
     sign.paint((width / 2 - 4, 13), (4, 11), |x, y| WOOD[usize::from(x < 3 && y > 1)]);
     sign.paint((0, 0), (width, 13), |x, y| match y {
-        _ if x >= width - (y - 6).abs() => CLEAR,
+        _ if x >= width - (y - 6).abs() => TRANSPARENT,
         0 => LINEN[2],
         12 => WOOD[1],
         _ => 0xF0C880,
@@ -98,9 +98,9 @@ pub(super) fn cottage() -> Image {
     cottage.paint((0, 0), (72, 64), |x, y| {
         let across = (2 * x - 71).abs() / 2;
         match y - across {
-            ..0 => CLEAR,
+            ..0 => TRANSPARENT,
             depth @ 0..8 if y < 40 => RED[[2, 1, 1, 1, 1, 1, 0, 0][depth as usize]],
-            _ if across > 27 => CLEAR,
+            _ if across > 27 => TRANSPARENT,
             _ if across > 24 || (36..39).contains(&y) => WOOD[0],
             8..11 => LINEN[0],
             _ => LINEN[1],
@@ -126,7 +126,7 @@ pub(super) fn blocks(count: i32) -> Image {
             _ if x == 15 => INK,
             _ if x == 14 || y == 14 => tones[0],
             _ if x == 0 || y == 0 => tones[2],
-            _ if starred && star.get(x - 2, y - 3) != CLEAR => WHITE,
+            _ if starred && star.get(x - 2, y - 3) != TRANSPARENT => WHITE,
             _ if !starred && (y == 7 || x == if y < 7 { 9 } else { 4 }) => tones[0],
             _ => tones[1],
         }

@@ -1,13 +1,13 @@
-//! Draws a moment of the game.
+//! Draws a frame of the game from its state.
 
-use super::characters::Cast;
-use super::game::{FADE, Game, HEARTS};
-use super::level::{BEES, COINS, SLIMES, WATER_LINE, ahead, to_and_fro};
+use super::characters::CharacterArt;
+use super::game::{FADE_TICKS, Game, HEARTS};
+use super::level::{BEES, COINS, SLIMES, WATER_LINE, triangle_wave, wrapped_offset};
 use super::palette::*;
-use super::ship::Airshow;
+use super::ship::Ship;
 use super::{HEIGHT, WIDTH, backdrop, terrain};
 use crate::font;
-use crate::image::{CLEAR, Colour, Image, Point};
+use crate::image::{Colour, Image, Point, TRANSPARENT};
 
 /// The hero's column on the screen.
 const HERO_X: i32 = 104;
@@ -17,11 +17,12 @@ pub(super) struct Scene {
     /// Banded and dithered.
     skies: [Image; 2],
     clouds: Image,
-    airshow: Airshow,
-    /// From the back: a layer, its top row, and how many times slower than the level it scrolls.
+    ship: Ship,
+    /// The parallax layers, from back to front. Each has an image, its top row on the screen, and
+    /// how many times slower than the level it scrolls.
     layers: [(Image, i32, i32); 3],
     terrain: Image,
-    cast: Cast,
+    characters: CharacterArt,
 }
 
 impl Scene {
@@ -29,14 +30,14 @@ impl Scene {
         Self {
             skies: [false, true].map(backdrop::sky),
             clouds: backdrop::clouds(),
-            airshow: Airshow::new(),
+            ship: Ship::new(),
             layers: [
                 (backdrop::mountains(), 52, 8),
                 (backdrop::hills(), 84, 4),
                 (backdrop::forest(), 140, 2),
             ],
             terrain: terrain::terrain(),
-            cast: Cast::new(),
+            characters: CharacterArt::new(),
         }
     }
 
@@ -47,53 +48,60 @@ impl Scene {
         for (layer, top, slower) in &self.layers {
             screen.draw_layer(layer, camera.div_euclid(*slower), *top);
         }
-        self.airshow.draw(screen, game.tick);
+        self.ship.draw(screen, game.tick);
         screen.paint((0, WATER_LINE), (WIDTH, HEIGHT), |x, y| water(x + camera, y, game.tick));
         screen.draw_layer(&self.terrain, camera, 0);
-        self.draw_cast(screen, game, camera);
+        self.draw_characters(screen, game, camera);
     }
 
-    fn draw_cast(&self, screen: &mut Image, game: &Game, camera: i32) {
-        let cast = &self.cast;
-        let mut stand = |image, (x, y): Point| screen.stand(image, (ahead(x, camera), y));
+    fn draw_characters(&self, screen: &mut Image, game: &Game, camera: i32) {
+        let characters = &self.characters;
+        let mut stand =
+            |image, (x, y): Point| screen.draw_standing(image, (wrapped_offset(x, camera), y));
         let pose = |ticks: i32, poses: usize| (game.tick / ticks) as usize % poses;
 
         for ((x, y), age) in COINS.into_iter().zip(game.coins) {
             match age {
-                0 => stand(&cast.coin[pose(6, cast.coin.len())], (x, y + 7)),
-                FADE => {}
-                _ => stand(&cast.sparkle[(age * 3 / FADE) as usize], (x, y + 7 - age / 2)),
+                0 => stand(&characters.coin[pose(6, characters.coin.len())], (x, y + 7)),
+                FADE_TICKS => {}
+                _ => stand(
+                    &characters.sparkle[(age * 3 / FADE_TICKS) as usize],
+                    (x, y + 7 - age / 2),
+                ),
             }
         }
         for index in 0..SLIMES.len() {
             let (x, y) = game.slime(index);
             match game.slimes[index] {
-                0 => stand(&cast.slime[pose(8, cast.slime.len())], (x, y + 1)),
-                FADE => {}
-                _ => stand(&cast.flat_slime, (x, y + 1)),
+                0 => stand(&characters.slime[pose(8, characters.slime.len())], (x, y + 1)),
+                FADE_TICKS => {}
+                _ => stand(&characters.flat_slime, (x, y + 1)),
             }
         }
         for (x, y) in BEES {
-            let (across, up) = (to_and_fro(game.tick / 3, 40), to_and_fro(game.tick / 4, 6));
-            stand(&cast.bee[pose(4, 2)][pose(120, 2)], (x - 20 + across, y + up));
+            let (across, up) = (triangle_wave(game.tick / 3, 40), triangle_wave(game.tick / 4, 6));
+            stand(&characters.bee[pose(4, 2)][pose(120, 2)], (x - 20 + across, y + up));
         }
 
         let hero = match game.speed {
-            _ if !game.grounded() => &cast.jumping,
-            0 => &cast.standing,
-            _ => &cast.running[pose(4, cast.running.len())],
+            _ if !game.grounded() => &characters.jumping,
+            0 => &characters.standing,
+            _ => &characters.running[pose(4, characters.running.len())],
         };
-        if game.recovery % 8 < 4 {
+        if game.invulnerable_ticks % 8 < 4 {
             stand(&hero[game.mirrored as usize], (game.hero().0, game.hero().1 + 2));
         }
     }
 
     pub fn draw_hud(&self, screen: &mut Image, game: &Game, playing_itself: bool) {
         for heart in 0..HEARTS {
-            screen.draw(&self.cast.heart[usize::from(heart < game.hearts)], (7 + 12 * heart, 7));
+            screen.draw(
+                &self.characters.heart[usize::from(heart < game.hearts)],
+                (7 + 12 * heart, 7),
+            );
         }
-        screen.draw(&self.cast.coin[0], (50, 5));
-        caption(screen, (64, 9), &format!("x{:02}", game.purse), WHITE);
+        screen.draw(&self.characters.coin[0], (50, 5));
+        caption(screen, (64, 9), &format!("x{:02}", game.coins_collected), WHITE);
         caption(screen, (98, 9), "Clover Hills", GOLD[2]);
         caption(screen, (191, 9), &format!("PTS {:06}", game.score), WHITE);
         if playing_itself {
@@ -104,8 +112,8 @@ impl Scene {
 
 fn water(x: i32, y: i32, tick: i32) -> Colour {
     let ripple = (x + y / 5 * 11 + tick / 6 * (y / 5 % 2 * 2 - 1)).rem_euclid(32);
-    match y - to_and_fro((x + tick / 4).div_euclid(4), 2) {
-        ..0 => CLEAR,
+    match y - triangle_wave((x + tick / 4).div_euclid(4), 2) {
+        ..0 => TRANSPARENT,
         0 => WHITE,
         1..3 => WATER[2],
         _ if y % 5 == 3 && ripple < 7 => WATER[2],
@@ -114,7 +122,7 @@ fn water(x: i32, y: i32, tick: i32) -> Colour {
     }
 }
 
-/// Text with a dark edge, readable on anything.
+/// Draws text with a dark outline, so that it is readable on any background.
 fn caption(screen: &mut Image, (left, top): Point, text: &str, colour: Colour) {
     for (x, y) in font::dots(text) {
         screen.rectangle((left + x as i32 - 1, top + y as i32 - 1), (3, 3), INK);

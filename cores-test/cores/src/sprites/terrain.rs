@@ -3,9 +3,10 @@
 use super::level::{LENGTH, PLATFORMS, RIVER, ground};
 use super::palette::*;
 use super::{HEIGHT, props};
-use crate::image::{CLEAR, Colour, Image};
+use crate::image::{Colour, Image, TRANSPARENT};
 
-/// How far the turf hangs down in each column of a tuft.
+/// How many extra pixels the grass hangs over the earth, in a pattern that repeats along the
+/// ground.
 const FRINGE: [i32; 8] = [0, 1, 2, 3, 3, 2, 1, 0];
 
 pub(super) fn terrain() -> Image {
@@ -24,7 +25,7 @@ pub(super) fn terrain() -> Image {
     ];
     for (image, places) in &standing {
         for &x in *places {
-            level.stand_wrapped(image, (x, ground(x) + 3));
+            level.draw_standing_wrapped(image, (x, ground(x) + 3));
         }
     }
     let tile = earth_tile();
@@ -56,8 +57,8 @@ fn soil(x: i32, y: i32, tile: &Image) -> Colour {
     let inland = (RIVER.start - 1 - x).max(x - RIVER.end) + (depth - 10).max(0) / 2;
     let turf = 6 + FRINGE[x as usize % FRINGE.len()];
     match depth {
-        ..0 => CLEAR,
-        _ if inland < 0 => CLEAR,
+        ..0 => TRANSPARENT,
+        _ if inland < 0 => TRANSPARENT,
         0 => LEAF_INK,
         _ if inland == 0 => INK,
         1..3 => GRASS[2],

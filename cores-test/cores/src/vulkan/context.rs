@@ -1,4 +1,4 @@
-//! The frontend's context, which comes and goes while the game runs.
+//! The frontend's Vulkan context, which it may destroy and create again while the game runs.
 
 use std::mem;
 use std::sync::Mutex;
@@ -8,19 +8,19 @@ use retrocut::{Error, Frame, Result};
 use retrocut_libretro::vulkan::{self, FrontendDevice};
 use retrocut_libretro::{Environment, guarded, lock};
 
-use super::presenter::{Manner, Painter};
+use super::presenter::{PresentOptions, Presenter};
 
 static ENVIRONMENT: Mutex<Environment> = Mutex::new(Environment::NONE);
-static PAINTER: Mutex<Option<Painter>> = Mutex::new(None);
+static PRESENTER: Mutex<Option<Presenter>> = Mutex::new(None);
 
 pub(super) fn request(environment: Environment) -> bool {
     *lock(&ENVIRONMENT) = environment;
     vulkan::request(environment, reset, destroy)
 }
 
-/// False while there is no context.
-pub(super) fn draw(frame: Frame<'_>, manner: &Manner) -> Result<bool> {
-    let drawn = lock(&PAINTER).as_mut().map(|painter| painter.draw(frame, manner));
+/// Draws the frame and hands it to the frontend. Returns false if there is no context.
+pub(super) fn draw(frame: Frame<'_>, options: &PresentOptions) -> Result<bool> {
+    let drawn = lock(&PRESENTER).as_mut().map(|presenter| presenter.draw(frame, options));
     Ok(drawn.transpose()?.is_some())
 }
 
@@ -32,15 +32,17 @@ pub(super) fn report(error: &Error) {
 extern "C" fn reset() {
     guarded(|| {
         let environment = *lock(&ENVIRONMENT);
-        // SAFETY: this is `context_reset`, and `destroy` drops the link.
-        let painter =
-            unsafe { FrontendDevice::new(environment) }.and_then(Painter::new).inspect_err(report);
-        // One that is still here belongs to a device that went with no warning.
-        mem::forget(mem::replace(&mut *lock(&PAINTER), painter.ok()));
+        // SAFETY: this is `context_reset`, and `destroy` drops the `FrontendDevice`.
+        let presenter = unsafe { FrontendDevice::new(environment) }
+            .and_then(Presenter::new)
+            .inspect_err(report);
+        // If there is an old presenter, its device was lost with no call to `context_destroy`.
+        // Dropping it would call into that device, so it is leaked.
+        mem::forget(mem::replace(&mut *lock(&PRESENTER), presenter.ok()));
         Some(())
     });
 }
 
 extern "C" fn destroy() {
-    guarded(|| lock(&PAINTER).take().map(drop));
+    guarded(|| lock(&PRESENTER).take().map(drop));
 }

@@ -1,6 +1,6 @@
 //! The `vulkan` core: the game of `sprites`, drawn into images on the frontend's device.
 //!
-//! Its frames are those of `sprites` to the bit, so a frontend that shows others is at fault.
+//! Its frames are bit for bit those of `sprites`, so any difference is the frontend's fault.
 
 mod context;
 mod negotiation;
@@ -11,17 +11,17 @@ use libretro_rs::RetroPixelFormat;
 use retrocut::{Frame, PixelFormat, Size};
 use retrocut_libretro::Environment;
 
-use self::presenter::Manner;
+use self::presenter::PresentOptions;
 use crate::Buttons;
-use crate::libretro::{Core, Declaration, Declared, Geometry, Picture, Settings, Words};
+use crate::libretro::{Core, Declaration, Declared, Geometry, Picture, Settings, StateReader};
 use crate::sprites::Sprites;
 
 pub(crate) struct Vulkan {
     game: Box<dyn Core>,
-    manner: Manner,
-    device: &'static str,
+    present_options: PresentOptions,
+    device_creator: &'static str,
     repeat: bool,
-    /// Whether the frame that was last run is the second of a pair.
+    /// Whether the current frame is the second of a pair, which `vulkan_repeat` sends as NULL.
     is_second: bool,
 }
 
@@ -32,8 +32,8 @@ impl Declared for Vulkan {
         start: |settings| {
             Box::new(Self {
                 game: (Sprites::DECLARATION.start)(settings),
-                manner: Manner::new(settings),
-                device: settings.get(&options::DEVICE),
+                present_options: PresentOptions::new(settings),
+                device_creator: settings.get(&options::DEVICE),
                 repeat: settings.is_on(&options::REPEAT),
                 is_second: true,
             })
@@ -44,13 +44,13 @@ impl Declared for Vulkan {
 
 impl Vulkan {
     fn is_software(&self) -> bool {
-        self.manner.fault == "software_frame"
+        self.present_options.fault == "software_frame"
     }
 
     fn draw(&self) -> retrocut::Result<bool> {
         let Picture { bytes, size: (width, height), pitch } = self.game.picture();
         let (bytes, size) = (bytes.unwrap_or_default(), Size::new(width, height)?);
-        context::draw(Frame::new(bytes, size, pitch, PixelFormat::Xrgb8888)?, &self.manner)
+        context::draw(Frame::new(bytes, size, pitch, PixelFormat::Xrgb8888)?, &self.present_options)
     }
 }
 
@@ -59,14 +59,17 @@ impl Core for Vulkan {
         if !context::request(environment) {
             return Err("the frontend has no Vulkan".into());
         }
-        if self.device != "frontend" && !negotiation::offer(environment, self.device == "core") {
+        if self.device_creator != "frontend"
+            && !negotiation::offer(environment, self.device_creator == "core")
+        {
             return Err("the frontend does not let a core make the device".into());
         }
         Ok(())
     }
 
     fn configure(&mut self, settings: &Settings) {
-        (self.manner, self.repeat) = (Manner::new(settings), settings.is_on(&options::REPEAT));
+        (self.present_options, self.repeat) =
+            (PresentOptions::new(settings), settings.is_on(&options::REPEAT));
     }
 
     fn format(&self) -> RetroPixelFormat {
@@ -75,7 +78,7 @@ impl Core for Vulkan {
 
     fn geometry(&self) -> Geometry {
         let (width, height) = self.game.geometry().base;
-        let size = (width * self.manner.scale, height * self.manner.scale);
+        let size = (width * self.present_options.scale, height * self.present_options.scale);
         Geometry { base: size, max: size }
     }
 
@@ -100,7 +103,7 @@ impl Core for Vulkan {
         [vec![self.is_second.into()], self.game.save()].concat()
     }
 
-    fn restore(&mut self, mut words: Words<'_>) -> Option<()> {
+    fn restore(&mut self, mut words: StateReader<'_>) -> Option<()> {
         let is_second = words.take(0..=1)? == 1;
         self.game.restore(words).map(|()| self.is_second = is_second)
     }

@@ -1,4 +1,5 @@
-//! Making the device for the frontend.
+//! libretro's negotiation interface, through which the core creates the Vulkan device in place of
+//! the frontend.
 
 use std::ffi::{CStr, c_char, c_uint};
 use std::sync::LazyLock;
@@ -8,7 +9,7 @@ use retrocut::vulkan::ash::{self, vk, vk::Handle};
 use retrocut_libretro::vulkan::{NegotiatedDevice, Negotiation};
 use retrocut_libretro::{Environment, guarded};
 
-static WILLING: Negotiation = negotiation::<true>();
+static ACCEPTING: Negotiation = negotiation::<true>();
 static DECLINING: Negotiation = negotiation::<false>();
 
 const fn negotiation<const SUCCEEDS: bool>() -> Negotiation {
@@ -21,9 +22,12 @@ const fn negotiation<const SUCCEEDS: bool>() -> Negotiation {
     }
 }
 
+/// Offers to create the device. Unless `succeeds`, the attempt will fail, which tests the
+/// frontend's fallback.
 pub(super) fn offer(environment: Environment, succeeds: bool) -> bool {
-    let interface = if succeeds { &raw const WILLING } else { &raw const DECLINING };
-    // SAFETY: the command's type, which the frontend only reads, and may keep.
+    let interface = if succeeds { &raw const ACCEPTING } else { &raw const DECLINING };
+    // SAFETY: the command takes this type. The frontend only reads it, and may keep the pointer, as
+    // it points to a static.
     unsafe { environment.call(OFFER, interface.cast_mut()) }
 }
 

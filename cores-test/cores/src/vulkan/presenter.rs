@@ -10,15 +10,15 @@ use retrocut_libretro::vulkan::FrontendDevice;
 use super::options;
 use crate::libretro::Settings;
 
-/// How frames are handed over: the values of the options.
-pub(super) struct Manner {
+/// The core options that decide how a frame is handed to the frontend.
+pub(super) struct PresentOptions {
     pub scale: u32,
     pub fault: &'static str,
     sync: &'static str,
     layout: vk::ImageLayout,
 }
 
-impl Manner {
+impl PresentOptions {
     pub fn new(settings: &Settings) -> Self {
         let layouts = [vk::ImageLayout::SHADER_READ_ONLY_OPTIMAL, vk::ImageLayout::GENERAL];
         Self {
@@ -30,13 +30,13 @@ impl Manner {
     }
 }
 
-pub(super) struct Painter {
+pub(super) struct Presenter {
     slots: BTreeMap<u32, Slot>,
     recorder: Recorder,
-    link: FrontendDevice,
+    frontend: FrontendDevice,
 }
 
-/// What one sync index has to itself.
+/// The resources of one frame in flight. There is a slot for each of the frontend's sync indices.
 struct Slot {
     commands: Commands,
     image: Image,
@@ -51,54 +51,54 @@ struct Slot {
 // SAFETY: the only pointer, in the description, is null.
 unsafe impl Send for Slot {}
 
-impl Painter {
-    pub fn new(link: FrontendDevice) -> Result<Self> {
+impl Presenter {
+    pub fn new(frontend: FrontendDevice) -> Result<Self> {
         // SAFETY: `drop` waits for the GPU, while the context lasts.
-        let recorder = unsafe { Recorder::new(&link.device.handles, &"nearest".parse()?) }?;
-        Ok(Self { slots: BTreeMap::new(), recorder, link })
+        let recorder = unsafe { Recorder::new(&frontend.device.handles, &"nearest".parse()?) }?;
+        Ok(Self { slots: BTreeMap::new(), recorder, frontend })
     }
 
-    pub fn draw(&mut self, frame: Frame<'_>, manner: &Manner) -> Result<()> {
-        let Self { slots, recorder, link } = self;
-        let shortfall = u32::from(manner.fault == "small_image");
+    pub fn draw(&mut self, frame: Frame<'_>, options: &PresentOptions) -> Result<()> {
+        let Self { slots, recorder, frontend } = self;
+        let shortfall = u32::from(options.fault == "small_image");
         let (width, height) = (frame.size().width(), frame.size().height());
-        let size = Size::new(width * manner.scale - shortfall, height * manner.scale)?;
-        let index = link.begin_frame();
+        let size = Size::new(width * options.scale - shortfall, height * options.scale)?;
+        let index = frontend.begin_frame();
         if slots.values().any(|slot| slot.image.size != size) {
-            link.wait_idle()?;
+            frontend.wait_idle()?;
             slots.clear();
         }
         let slot = match slots.entry(index) {
             Entry::Occupied(slot) => slot.into_mut(),
-            Entry::Vacant(place) => place.insert(Slot::new(link, size)?),
+            Entry::Vacant(entry) => entry.insert(Slot::new(frontend, size)?),
         };
 
         let commands = slot.commands.begin()?;
-        let target = Target::new(*slot.image.view, Image::FORMAT, size, manner.layout);
+        let target = Target::new(*slot.image.view, Image::FORMAT, size, options.layout);
         // SAFETY: the frontend and `begin` have waited for the slot's last frame.
         unsafe {
             recorder.record(commands, index, Input::Frame(frame), &target)?;
-            slot.hand_over(link, commands, manner)?;
+            slot.hand_over(frontend, commands, options)?;
         }
-        if manner.fault == "destroyed_image" {
-            link.wait_idle()?;
-            let spare = Slot::new(link, size)?;
+        if options.fault == "destroyed_image" {
+            frontend.wait_idle()?;
+            let spare = Slot::new(frontend, size)?;
             slot.image = spare.image;
         }
         Ok(())
     }
 }
 
-impl Drop for Painter {
+impl Drop for Presenter {
     fn drop(&mut self) {
-        _ = self.link.wait_idle();
+        _ = self.frontend.wait_idle();
     }
 }
 
 impl Slot {
-    fn new(link: &FrontendDevice, size: Size) -> Result<Self> {
-        let device = &link.device;
-        // SAFETY: a painter waits for the GPU before it drops a slot.
+    fn new(frontend: &FrontendDevice, size: Size) -> Result<Self> {
+        let device = &frontend.device;
+        // SAFETY: a presenter waits for the GPU before it drops a slot.
         unsafe {
             let semaphore = || {
                 let made = device.raw.create_semaphore(&vk::SemaphoreCreateInfo::default(), None);
@@ -116,41 +116,47 @@ impl Slot {
         }
     }
 
+    /// Submits the commands, or passes them to the frontend, and gives the frontend the image.
+    ///
     /// # Safety
     /// `commands` must be the slot's own, with the frame recorded.
     unsafe fn hand_over(
         &mut self,
-        link: &FrontendDevice,
+        frontend: &FrontendDevice,
         commands: vk::CommandBuffer,
-        manner: &Manner,
+        options: &PresentOptions,
     ) -> Result<()> {
-        let interface = link.interface();
+        let interface = frontend.interface();
         let missing = || Error::Null("a function of the frontend");
-        let ready = (manner.sync == "semaphores").then_some(*self.drawn);
-        self.description.image_layout = match manner.fault {
+        let ready = (options.sync == "semaphores").then_some(*self.drawn);
+        self.description.image_layout = match options.fault {
             "wrong_layout" => vk::ImageLayout::COLOR_ATTACHMENT_OPTIMAL,
-            _ => manner.layout,
+            _ => options.layout,
         };
         // SAFETY: the caller's promise. The slot outlives the frontend's use of it, and each
         // semaphore is waited for before it is signalled again.
         unsafe {
-            if manner.sync == "command_buffers" {
-                link.device.raw.end_command_buffer(commands).doing("end a command buffer")?;
+            if options.sync == "command_buffers" {
+                frontend.device.raw.end_command_buffer(commands).doing("end a command buffer")?;
                 interface.set_command_buffers.ok_or_else(missing)?(interface.handle, 1, &commands);
             } else {
                 let released = self.awaits_release.then_some(*self.released);
                 let mut submit = || self.commands.submit(released, ready);
-                if manner.fault == "unlocked_queue" { submit() } else { link.with_queue(submit) }?;
+                if options.fault == "unlocked_queue" {
+                    submit()
+                } else {
+                    frontend.with_queue(submit)
+                }?;
                 self.awaits_release = ready.is_some();
             }
             if ready.is_some() {
                 let set = interface.set_signal_semaphore.ok_or_else(missing)?;
                 set(interface.handle, *self.released);
             }
-            if manner.fault != "no_image" {
-                link.set_image(&self.description, ready.as_slice());
+            if options.fault != "no_image" {
+                frontend.set_image(&self.description, ready.as_slice());
             }
-            if manner.fault == "queue_left_locked" {
+            if options.fault == "queue_left_locked" {
                 interface.lock_queue.ok_or_else(missing)?(interface.handle);
             }
         }

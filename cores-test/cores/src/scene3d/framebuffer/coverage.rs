@@ -1,56 +1,63 @@
-//! How much of each pixel shows the colour that it holds.
+//! Coverage for anti-aliasing: how many of a pixel's 8 samples show the surface whose colour the
+//! pixel holds.
 //!
-//! A pixel takes its colour from the triangle over its corner, and others may reach into it. Their
-//! shares count once the depth is final, so that the order of drawing does not matter.
+//! A pixel takes its colour from its *owner*, the nearest triangle over its top left corner. Other
+//! triangles may cover some of its samples too. Every partly covered pixel of every triangle is
+//! therefore recorded, and the records are resolved once the depth buffer is final, so that the
+//! order of drawing does not matter.
 
-use super::pixel::{COVERAGE, FULL, Pixel};
+use super::pixel::{COVERAGE, FULL_COVERAGE, Pixel};
 
-/// The most shares that wait from one triangle to the next.
-const MAX_SHARES: usize = 1 << 20;
+/// A list that has grown past this is resolved early, after the current triangle, to bound memory.
+const MAX_FRAGMENTS: usize = 1 << 20;
 
-/// The samples of a pixel that lie in a triangle.
+/// A pixel that one triangle covers only partly.
 #[derive(Clone, Copy)]
-pub struct Share {
+pub struct EdgeFragment {
+    /// The pixel's index in the target.
     pub index: u32,
+    /// How many of its samples the triangle covers.
     pub samples: u8,
     pub depth: i32,
-    /// Depths this close belong to one surface.
+    /// Two depths that differ by no more than this count as the same surface.
     pub tolerance: i32,
 }
 
-/// The shares of partly covered pixels that are not yet counted.
+/// The edge fragments that have not yet been resolved into the colour buffer.
 #[derive(Default)]
-pub struct Ledger {
-    /// Those without the pixel's corner, and those with it.
-    shares: [Vec<Share>; 2],
+pub struct EdgeFragmentList {
+    /// Index 0 has the fragments that miss their pixel's top left corner, and 1 those that cover
+    /// it.
+    fragments: [Vec<EdgeFragment>; 2],
 }
 
-impl Ledger {
+impl EdgeFragmentList {
     #[inline(always)]
-    pub fn add(&mut self, share: Share, has_corner: bool) {
-        self.shares[usize::from(has_corner)].push(share);
+    pub fn add(&mut self, fragment: EdgeFragment, has_corner: bool) {
+        self.fragments[usize::from(has_corner)].push(fragment);
     }
 
     pub fn is_full(&self) -> bool {
-        self.shares[0].len() + self.shares[1].len() > MAX_SHARES
+        self.fragments[0].len() + self.fragments[1].len() > MAX_FRAGMENTS
     }
 
-    /// A pixel starts with its owner's share, gains those of its surface, and loses those in front.
+    /// Writes each pixel's coverage, and empties the list. A pixel starts with its owner's samples,
+    /// gains those of other triangles on the same surface, and loses those of triangles in front.
     pub fn resolve(&mut self, colour: &mut [Pixel], depths: &[i32]) {
-        let [guests, owners] = &mut self.shares;
-        for Share { index, samples, depth, .. } in owners.drain(..) {
+        let [others, owners] = &mut self.fragments;
+        for EdgeFragment { index, samples, depth, .. } in owners.drain(..) {
             if depths[index as usize] == depth {
                 colour[index as usize][COVERAGE] = samples - 1;
             }
         }
-        guests.retain(|&Share { index, samples, depth, tolerance }| {
+        others.retain(|&EdgeFragment { index, samples, depth, tolerance }| {
             let nearer = depth.saturating_sub(depths[index as usize]);
             let coverage = &mut colour[index as usize][COVERAGE];
             let is_same_surface = (-tolerance <= nearer) & (nearer <= tolerance);
-            *coverage = FULL.min(*coverage + samples * u8::from(is_same_surface));
+            *coverage = FULL_COVERAGE.min(*coverage + samples * u8::from(is_same_surface));
             nearer > tolerance
         });
-        for Share { index, samples, .. } in guests.drain(..) {
+        for EdgeFragment { index, samples, .. } in others.drain(..) {
             let coverage = &mut colour[index as usize][COVERAGE];
             *coverage = coverage.saturating_sub(samples);
         }

@@ -1,12 +1,13 @@
 //! The size of a render target, and where each of its pixels is stored.
 
-/// Pixels between instances, which keep their rows out of each other's cache sets.
+/// Unused pixels after each instance, so that the same row of different instances does not map to
+/// the same cache sets.
 const PADDING: usize = 80;
 
-/// Where a target's pixels lie in the native picture.
+/// A target's size, and how its pixels relate to the native ones.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Grid {
-    /// The native width and height, which are the scissor: 1024 at most.
+    /// The native width and height, up to 1024 each. They are also the scissor rectangle.
     pub native: (i32, i32),
     /// log₂ of the upscale, from 0 to 3.
     pub log_scale: u32,
@@ -27,13 +28,13 @@ impl Grid {
         self.native.1 << self.log_scale
     }
 
-    /// From one instance to the next.
+    /// The number of pixels from the start of one instance to the start of the next.
     pub fn instance_stride(self) -> usize {
         (self.native.0 * self.native.1) as usize + PADDING
     }
 
-    /// A place between instances, where writes that must not show can go.
-    pub fn spare_index(self) -> u32 {
+    /// An index in the padding. Writing a rejected pixel there is cheaper than branching.
+    pub fn discard_index(self) -> u32 {
         self.instance_stride() as u32 - 1
     }
 

@@ -11,7 +11,8 @@ pub struct Memory {
 
 struct Upscaled {
     instances: Target,
-    /// The native buffer as the instances last knew it.
+    /// A copy of the native buffer from when the instances were last brought up to date. Where the
+    /// two differ, the CPU has written.
     reference: Vec<Pixel>,
 }
 
@@ -24,14 +25,15 @@ impl Memory {
     }
 
     /// The native frame buffer, row after row, for the CPU to read and write.
-    pub fn cpu(&mut self) -> &mut [Pixel] {
+    pub fn native_pixels(&mut self) -> &mut [Pixel] {
         let (width, height) = self.native.grid.native;
         &mut self.native.colour[..(width * height) as usize]
     }
 
-    /// Calls `draw` with every target. It must draw the same in each.
+    /// Calls `draw` with the native target, and the upscaled one if there is one. It must draw the
+    /// same scene in both.
     pub fn draw(&mut self, draw: impl FnOnce(&mut [&mut Target])) {
-        self.spread_cpu_writes();
+        self.propagate_cpu_writes();
         match &mut self.upscaled {
             None => draw(&mut [&mut self.native]),
             Some(Upscaled { instances, reference }) => {
@@ -42,12 +44,13 @@ impl Memory {
     }
 
     /// The target to scan out, with all that the CPU has written.
-    pub fn shown(&mut self) -> &Target {
-        self.spread_cpu_writes();
+    pub fn displayed(&mut self) -> &Target {
+        self.propagate_cpu_writes();
         self.upscaled.as_ref().map_or(&self.native, |upscaled| &upscaled.instances)
     }
 
-    fn spread_cpu_writes(&mut self) {
+    /// Copies each native pixel that the CPU has changed to every instance.
+    fn propagate_cpu_writes(&mut self) {
         let Some(Upscaled { instances, reference }) = &mut self.upscaled else { return };
         let stride = instances.grid.instance_stride();
         for (at, (&pixel, known)) in self.native.colour.iter().zip(reference).enumerate() {

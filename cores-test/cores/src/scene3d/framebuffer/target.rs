@@ -1,21 +1,19 @@
-//! Colour and depth at some upscale, stored as instances of the native frame.
-//!
-//! An *instance* is a plane of the native size that holds one sub-pixel position of every pixel,
-//! so 4x has 16 of them.
+//! A render target: the colour and depth buffers at one upscale, stored as instances.
 
-use super::coverage::Ledger;
+use super::coverage::EdgeFragmentList;
 use super::grid::Grid;
 use super::pixel::Pixel;
 use super::sparse::{Gaps, Pattern};
-use crate::scene3d::simd::widely;
+use crate::scene3d::simd::vectorized;
 
 pub struct Target {
     pub grid: Grid,
     pub pattern: Pattern,
     pub colour: Vec<Pixel>,
+    /// Larger is nearer, and 0 means that nothing is drawn.
     pub depth: Vec<i32>,
-    pub ledger: Ledger,
-    /// The pixels that passed the depth test since the last clear.
+    pub edge_fragments: EdgeFragmentList,
+    /// How many pixels have passed the depth test since the last clear.
     pub shaded: u64,
     gaps: [[Option<Gaps>; 4]; 4],
 }
@@ -28,7 +26,7 @@ impl Target {
             pattern: Pattern::Full,
             colour: vec![[0; 4]; length],
             depth: vec![0; length],
-            ledger: Ledger::default(),
+            edge_fragments: EdgeFragmentList::default(),
             shaded: 0,
             gaps: Pattern::Full.gaps(grid.log_scale),
         }
@@ -38,17 +36,17 @@ impl Target {
     pub fn clear(&mut self, pixel: Pixel, pattern: Pattern) {
         (self.pattern, self.gaps, self.shaded) = (pattern, pattern.gaps(self.grid.log_scale), 0);
         if pattern != Pattern::Quarter {
-            // In one sweep, which the processor sees coming.
+            // One linear fill suits the prefetcher, even if only half of the pixels are used.
             self.depth.fill(0);
-            return widely(
+            return vectorized(
                 #[inline(always)]
                 || self.colour.fill(pixel),
             );
         }
         let width = self.grid.native.0 as usize;
         for y in pattern.rows(0..self.grid.height()) {
-            for lane in (0..self.grid.scale()).step_by(pattern.stride() as usize) {
-                let start = self.grid.index(lane, y);
+            for sub_x in (0..self.grid.scale()).step_by(pattern.stride() as usize) {
+                let start = self.grid.index(sub_x, y);
                 self.colour[start..][..width].fill(pixel);
                 self.depth[start..][..width].fill(0);
             }
@@ -57,18 +55,18 @@ impl Target {
 
     /// Writes the coverage of edge pixels into the colour buffer.
     pub fn resolve_coverage(&mut self) {
-        self.ledger.resolve(&mut self.colour, &self.depth);
+        self.edge_fragments.resolve(&mut self.colour, &self.depth);
     }
 
-    /// For the instance that holds the upscaled pixel `(lane, y)`, if it shades any of that row.
+    /// The gaps of upscaled row `y` in the instance at `sub_x`, or `None` if none of it is shaded.
     #[inline(always)]
-    pub fn gaps(&self, lane: i32, y: i32) -> Option<&Gaps> {
-        self.gaps[y as usize % 4][lane as usize % 4].as_ref()
+    pub fn gaps(&self, sub_x: i32, y: i32) -> Option<&Gaps> {
+        self.gaps[y as usize % 4][sub_x as usize % 4].as_ref()
     }
 
     /// Gathers the upscaled row `y` from its instances.
     pub fn read_row(&self, y: i32, row: &mut [Pixel]) {
-        widely(
+        vectorized(
             #[inline(always)]
             || match self.grid.log_scale {
                 0 => row.copy_from_slice(&self.colour[self.grid.index(0, y)..][..row.len()]),
@@ -82,12 +80,12 @@ impl Target {
     #[inline(always)]
     fn interleave<const SCALE: usize>(&self, y: i32, row: &mut [Pixel]) {
         let blocks = row.as_chunks_mut::<SCALE>().0;
-        let lanes: [_; SCALE] = std::array::from_fn(|lane| {
-            &self.colour[self.grid.index(lane as i32, y)..][..blocks.len()]
+        let instances: [_; SCALE] = std::array::from_fn(|sub_x| {
+            &self.colour[self.grid.index(sub_x as i32, y)..][..blocks.len()]
         });
         for (column, block) in blocks.iter_mut().enumerate() {
-            for lane in 0..SCALE {
-                block[lane] = lanes[lane][column];
+            for sub_x in 0..SCALE {
+                block[sub_x] = instances[sub_x][column];
             }
         }
     }

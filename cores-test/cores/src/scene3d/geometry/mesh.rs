@@ -9,7 +9,7 @@ use crate::scene3d::texture::Texture;
 pub struct Vertex {
     pub position: Vector,
     pub normal: Vector,
-    /// In repeats of the texture, rightwards and downwards.
+    /// Texture coordinates, rightwards and downwards. The texture spans 0 to 1, and repeats.
     pub uv: [f32; 2],
     /// Red, green and blue from 0 to 1, which multiply the texture.
     pub colour: [f32; 3],
@@ -17,10 +17,10 @@ pub struct Vertex {
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Surface {
-    /// Seen only from the front.
-    Solid,
+    /// Back faces are culled.
+    OneSided,
     /// Seen and lit from both sides.
-    Sheet,
+    TwoSided,
     /// Always lit, and clear of the fog.
     Sky,
 }

@@ -2,22 +2,29 @@
 
 use std::array::from_fn;
 
-/// Nothing nearer to the eye is drawn.
+/// The distance of the near clipping plane.
 pub const NEAR: f32 = 0.25;
 
-/// Blue, green, red, light, S and T, all over W; then 1/W and Z. They are linear on the screen.
+/// The values that are interpolated across a triangle, in fixed point with [`ONE`] as 1.0.
+///
+/// They are blue, green, red, light and the texture coordinates S and T, each divided by W, and
+/// then 1/W and Z. In that form all are linear in screen space. The shader divides the first six by
+/// 1/W to make them perspective-correct.
 pub type Attributes = [i32; 8];
-/// The place of the light in [`Attributes`], where the N64 has alpha. It is stored halved.
+/// The index of the light in [`Attributes`], where the N64 has alpha. The light can reach √3, so it
+/// is stored halved.
 pub const LIGHT: usize = 3;
 pub const S: usize = 4;
 pub const T: usize = 5;
 pub const INVERSE_W: usize = 6;
-/// Larger is nearer.
+/// The index of the depth, which is `NEAR / W`, so larger is nearer.
 pub const Z: usize = 7;
-/// No attribute is larger. A step along an edge a quarter of a pixel high then fits 32 bits.
+/// The fixed-point 1.0, which no attribute exceeds. The spare bits let the step per scanline fit 32
+/// bits even on an edge that is only a quarter of a pixel high.
 pub const ONE: f32 = (1 << 27) as f32;
 
-/// Sums wrap, as the hardware's do: only those that end inside the triangle mean anything.
+/// Adds a step to the attributes. Outside the triangle they may overflow, so the sums wrap, as on
+/// the N64. They are right again once they are back inside.
 #[inline(always)]
 pub fn add(attributes: &mut Attributes, step: &Attributes) {
     for (value, &step) in attributes.iter_mut().zip(step) {
@@ -26,54 +33,57 @@ pub fn add(attributes: &mut Attributes, step: &Attributes) {
 }
 
 #[derive(Clone, Copy)]
-pub struct Corner {
+pub struct ScreenVertex {
     /// In quarters of a native pixel.
     pub at: [i32; 2],
     /// The distance in front of the eye.
     pub w: f32,
-    /// Blue, green, red, light, and S and T in repeats of the texture.
+    /// Blue, green, red, light, and the texture coordinates S and T, not yet divided by W.
     pub values: [f32; 6],
 }
 
-impl Corner {
-    /// Lights it as its back is lit.
-    pub fn turn_away(&mut self) {
+impl ScreenVertex {
+    /// Lights the vertex as if its normal were reversed, for the back of a two-sided surface.
+    pub fn flip_normal(&mut self) {
         self.values[LIGHT] = -self.values[LIGHT];
     }
 }
 
 pub struct Triangle {
-    /// In quarters of a native pixel, from the top down. They enclose an area.
+    /// The vertices in quarters of a native pixel, sorted from top to bottom. Their area is not
+    /// zero.
     pub points: [[i32; 2]; 3],
     /// The [`Attributes`] at each point.
     pub values: [[f32; 8]; 3],
     /// Their change per native pixel, rightwards and downwards.
     pub gradients: [[f32; 8]; 2],
-    /// The W at which 1/W is [`ONE`].
-    pub nearest: f32,
-    /// The repeats of the texture at which S and T are [`ONE`].
-    pub repeats: f32,
+    /// The smallest W of the three vertices. 1/W is scaled to be [`ONE`] there, to use its full
+    /// range.
+    pub nearest_w: f32,
+    /// What S and T were divided by, so that they stay within [`ONE`].
+    pub uv_scale: f32,
 }
 
 impl Triangle {
-    pub fn new(mut corners: [Corner; 3]) -> Self {
+    pub fn new(mut corners: [ScreenVertex; 3]) -> Self {
         for (upper, lower) in [(0, 1), (1, 2), (0, 1)] {
             if corners[upper].at[1] > corners[lower].at[1] {
                 corners.swap(upper, lower);
             }
         }
-        let nearest = corners[0].w.min(corners[1].w).min(corners[2].w);
-        // Whole repeats change nothing, and would take bits from the fraction.
+        let nearest_w = corners[0].w.min(corners[1].w).min(corners[2].w);
+        // The texture repeats, so subtracting a whole number changes nothing but leaves more bits
+        // for the fraction.
         let origin = [S, T].map(|axis| corners[0].values[axis] as i32 as f32);
         let uvs =
             corners.map(|corner| [corner.values[S] - origin[0], corner.values[T] - origin[1]]);
-        let repeats = uvs.as_flattened().iter().fold(1.0, |most, uv| uv.abs().max(most));
+        let uv_scale = uvs.as_flattened().iter().fold(1.0, |most, uv| uv.abs().max(most));
 
         let values: [[f32; 8]; 3] = from_fn(|index| {
-            let Corner { w, values: [blue, green, red, light, ..], .. } = corners[index];
-            let [s, t] = uvs[index].map(|uv| uv / repeats);
-            let plain = [blue, green, red, light / 2.0, s, t, 1.0, NEAR / nearest];
-            let scale = ONE * nearest / w;
+            let ScreenVertex { w, values: [blue, green, red, light, ..], .. } = corners[index];
+            let [s, t] = uvs[index].map(|uv| uv / uv_scale);
+            let plain = [blue, green, red, light / 2.0, s, t, 1.0, NEAR / nearest_w];
+            let scale = ONE * nearest_w / w;
             plain.map(|value| value * scale)
         });
         let points = corners.map(|corner| corner.at);
@@ -86,7 +96,7 @@ impl Triangle {
             })
         };
         let gradients = [gradient(b[1], -a[1]), gradient(-b[0], a[0])];
-        Self { points, values, gradients, nearest, repeats }
+        Self { points, values, gradients, nearest_w, uv_scale }
     }
 
     /// Twice the area, positive if the points go clockwise on the screen.

@@ -1,18 +1,24 @@
-//! The barycentric rasteriser: a bounding box and Pineda's edge functions.
+//! The barycentric rasteriser, which tests every pixel in a triangle's bounding box.
+//!
+//! It evaluates Pineda's three edge functions at the pixel's top left corner, exactly, in integers
+//! of quarter pixels. If all three say inside, they are also the barycentric weights of the
+//! vertices.
 
 use std::array::from_fn;
 
-use super::fragments::{Brush, Scanline};
+use super::fragments::{FragmentWriter, Scanline};
 use crate::scene3d::geometry::triangle::{Attributes, Triangle, Z};
 
-/// Twice the area between an edge and a pixel's corner: positive inside the triangle.
+/// Twice the area of the triangle that an edge forms with a point. It is positive on the inner
+/// side.
 #[derive(Clone, Copy)]
 struct EdgeFunction {
     at_origin: i64,
     /// The change per pixel in x and y.
     steps: [i64; 2],
-    /// The least value that is inside: 0 on top and left edges, so a shared edge has one owner.
-    least: i64,
+    /// The smallest value that counts as inside. It is 0 on top and left edges and 1 on others, so
+    /// a pixel on a shared edge is drawn only once (the top-left rule).
+    min_inside: i64,
 }
 
 impl EdgeFunction {
@@ -22,15 +28,15 @@ impl EdgeFunction {
         Self {
             at_origin: sign * Triangle::area([from, to, [0, 0]]),
             steps: slopes.map(|slope| 4 * slope),
-            least: i64::from(!is_top_or_left),
+            min_inside: i64::from(!is_top_or_left),
         }
     }
 }
 
 struct Line<'a> {
-    /// Each is opposite the corner that it weights.
+    /// Edge `i` is opposite vertex `i`, and gives that vertex's weight.
     edges: &'a [EdgeFunction; 3],
-    /// The corners' attributes, over the sum of the weights.
+    /// The vertices' attributes, divided by the sum of the three weights.
     values: &'a [[f32; 8]; 3],
     y: i64,
     scale: i64,
@@ -57,7 +63,8 @@ impl Scanline for Line<'_> {
 
     #[inline(always)]
     fn depth(&self, weights: &[i64; 3]) -> i32 {
-        let inside = weights.iter().zip(self.edges).all(|(&weight, edge)| weight >= edge.least);
+        let inside =
+            weights.iter().zip(self.edges).all(|(&weight, edge)| weight >= edge.min_inside);
         if inside { self.attributes(weights)[Z] } else { 0 }
     }
 
@@ -69,8 +76,8 @@ impl Scanline for Line<'_> {
 }
 
 /// Draws the pixels whose top left corner is in the triangle, with full coverage.
-pub fn draw(triangle: &Triangle, brush: &mut Brush<'_>) {
-    let grid = brush.target.grid;
+pub fn draw(triangle: &Triangle, writer: &mut FragmentWriter<'_>) {
+    let grid = writer.target.grid;
     let points = triangle.points.map(|point| point.map(|at| at * grid.scale() + 2 * grid.shift));
     let area = Triangle::area(points);
     let edges =
@@ -82,9 +89,9 @@ pub fn draw(triangle: &Triangle, brush: &mut Brush<'_>) {
         a.min(b).min(c).max(0)..a.max(b).max(c).min(limit)
     };
     let (columns, scale) = (bounds(0, grid.width()), grid.scale().into());
-    for y in brush.target.pattern.rows(bounds(1, grid.height())) {
+    for y in writer.target.pattern.rows(bounds(1, grid.height())) {
         let line = Line { edges: &edges, values: &values, y: y.into(), scale };
-        brush.paint(grid, y, columns.clone(), &line);
+        writer.draw_span(grid, y, columns.clone(), &line);
     }
-    brush.flush();
+    writer.flush();
 }

@@ -1,48 +1,55 @@
-//! From scanlines to memory: the depth test, then shading in batches.
+//! The back end of every rasteriser: the depth test, then shading in batches, then the write.
 //!
-//! Shading one pixel is a long chain of dependent steps, and spans are short. So the pixels that
-//! pass the test are queued, and shaded by loops that the compiler vectorises.
+//! Shading one pixel is a long chain of dependent steps, and spans are too short to vectorise. So
+//! the pixels that pass the depth test (the fragments) are queued across spans, and are shaded in
+//! batches by loops that the compiler vectorises.
+//!
+//! An upscaled span is drawn one instance at a time. Within an instance, neighbouring columns are
+//! one native pixel apart, so the attributes advance by their exact native steps.
 
 use std::ops::Range;
 
 use crate::scene3d::framebuffer::grid::Grid;
-use crate::scene3d::framebuffer::pixel::FULL;
+use crate::scene3d::framebuffer::pixel::FULL_COVERAGE;
 use crate::scene3d::framebuffer::target::Target;
 use crate::scene3d::geometry::triangle::{Attributes, Z, add};
-use crate::scene3d::shading::batch::{Scratch, Shade, Shaded};
+use crate::scene3d::shading::batch::{FragmentShader, Scratch, ShadedBatch};
 use crate::scene3d::shading::dither::{self, Dither, TILE};
-use crate::scene3d::simd::{BATCH, LANES, widely};
+use crate::scene3d::simd::{BATCH, LANES, vectorized};
 
-/// The most pixels that are queued between two looks at the queue's length.
+/// The most fragments that are queued between two checks of whether to flush the queue.
 const LONGEST_RUN: i32 = 1024;
 /// Room for a few batches and the longest run.
 const CAPACITY: usize = 2048;
 
-/// What a primitive puts on one row. A cursor stays in one instance, so it moves by native steps.
+/// How a primitive's depth and attributes vary along one row.
 pub trait Scanline {
+    /// The values at one pixel, or their change over a step. A cursor stays within one instance, so
+    /// it moves by whole native pixels.
     type Cursor;
 
+    /// The values at the upscaled column `x`.
     fn cursor(&self, x: i32) -> Self::Cursor;
     /// The change over 1 to 4 native pixels.
     fn step(&self, columns: u8) -> Self::Cursor;
     fn advance(cursor: &mut Self::Cursor, step: &Self::Cursor);
-    /// It is 0 where the primitive is not.
+    /// Returns 0 outside the primitive, which always fails the depth test.
     fn depth(&self, cursor: &Self::Cursor) -> i32;
     fn attributes(&self, cursor: &Self::Cursor) -> Attributes;
 }
 
-/// Pixels of one primitive that wait for their colours.
+/// The fragments of one primitive that have passed the depth test, and are yet to be shaded.
 #[repr(C, align(32))]
-pub struct Queue {
+pub struct FragmentQueue {
     attributes: [Attributes; CAPACITY + LANES],
-    shaded: Shaded,
+    shaded: ShadedBatch,
     indices: [u32; CAPACITY + LANES],
     thresholds: [u8; CAPACITY + LANES],
 }
 
-impl Queue {
+impl FragmentQueue {
     pub fn new() -> Box<Self> {
-        let shaded = Shaded { colours: [0; _], depths: [0; _], scratch: Scratch::EMPTY };
+        let shaded = ShadedBatch { colours: [0; _], depths: [0; _], scratch: Scratch::EMPTY };
         Box::new(Self { attributes: [[0; 8]; _], shaded, indices: [0; _], thresholds: [0; _] })
     }
 
@@ -55,70 +62,71 @@ impl Queue {
     }
 }
 
-/// Draws one primitive on one target.
-pub struct Brush<'a> {
+/// Tests, shades and writes the fragments of one primitive in one target.
+pub struct FragmentWriter<'a> {
     pub target: &'a mut Target,
-    queue: &'a mut Queue,
-    waiting: usize,
+    queue: &'a mut FragmentQueue,
+    queued: usize,
     dither: &'a Dither,
-    shader: &'a dyn Shade,
+    shader: &'a dyn FragmentShader,
 }
 
-impl<'a> Brush<'a> {
+impl<'a> FragmentWriter<'a> {
     pub fn new(
         target: &'a mut Target,
-        queue: &'a mut Queue,
+        queue: &'a mut FragmentQueue,
         dither: &'a Dither,
-        shader: &'a dyn Shade,
+        shader: &'a dyn FragmentShader,
     ) -> Self {
-        Self { target, queue, waiting: 0, dither, shader }
+        Self { target, queue, queued: 0, dither, shader }
     }
 
-    /// Draws the shaded pixels among `columns` of row `y` that are nearer than what is there.
-    /// `grid` is the target's, passed in so that a caller can make parts of it constant.
+    /// Queues the pixels in `columns` of row `y` that are in the shading pattern and pass the depth
+    /// test. `grid` is the target's own, passed in so that a caller can make parts of it constant.
     #[inline(always)]
-    pub fn paint(&mut self, grid: Grid, y: i32, columns: Range<i32>, line: &impl Scanline) {
+    pub fn draw_span(&mut self, grid: Grid, y: i32, columns: Range<i32>, line: &impl Scanline) {
         for first in columns.start..columns.end.min(columns.start + grid.scale()) {
-            self.paint_instance(grid, y, first..columns.end, line);
+            self.draw_in_instance(grid, y, first..columns.end, line);
         }
     }
 
-    /// The instance that holds the first of `columns`.
+    /// Draws the part of a span that lies in the same instance as its first column.
     #[inline(always)]
-    fn paint_instance<L: Scanline>(&mut self, grid: Grid, y: i32, columns: Range<i32>, line: &L) {
-        let (log, lane) = (grid.log_scale, columns.start & (grid.scale() - 1));
-        let Some(gaps) = self.target.gaps(lane, y) else { return };
-        let end = ((columns.end - lane + grid.scale() - 1) >> log) as usize;
+    fn draw_in_instance<L: Scanline>(&mut self, grid: Grid, y: i32, columns: Range<i32>, line: &L) {
+        let (log, sub_x) = (grid.log_scale, columns.start & (grid.scale() - 1));
+        let Some(gaps) = self.target.gaps(sub_x, y) else { return };
+        let end = ((columns.end - sub_x + grid.scale() - 1) >> log) as usize;
         let mut column = (columns.start >> log) as usize;
         column += usize::from(gaps.from[column % 4]);
-        // In every pattern, two gaps take turns.
+        // In every pattern, the gaps between shaded columns alternate between two lengths.
         let gap = gaps.after[column % 4];
         let gaps = [gap, gaps.after[(column + usize::from(gap)) % 4]];
         let steps = [line.step(gaps[0]), line.step(gaps[1])];
 
-        let (start, x) = (grid.index(lane, y), |column: usize| (column << log) + lane as usize);
+        let (start, x) = (grid.index(sub_x, y), |column: usize| (column << log) + sub_x as usize);
         let (depths, thresholds) = (&self.target.depth[start..][..end], self.dither.row(y));
-        let (queue, mut waiting) = (&mut *self.queue, self.waiting);
+        let (queue, mut queued) = (&mut *self.queue, self.queued);
         let mut cursor = line.cursor(x(column) as i32);
         'run: loop {
             for turn in 0..2 {
                 let Some(&depth) = depths.get(column) else { break 'run };
                 if line.depth(&cursor) > depth {
                     let threshold = thresholds[x(column) % TILE];
-                    queue.put(waiting, line.attributes(&cursor), start + column, threshold);
-                    waiting += 1;
+                    queue.put(queued, line.attributes(&cursor), start + column, threshold);
+                    queued += 1;
                 }
                 L::advance(&mut cursor, &steps[turn]);
                 column += usize::from(gaps[turn]);
             }
         }
-        self.set_waiting(waiting);
+        self.set_queued(queued);
     }
 
-    /// As [`paint`](Self::paint), for full shading at 4× or 8× and attributes that change by `step`
-    /// per native pixel. It takes four instances side by side, with one depth test for them all.
+    /// A faster [`draw_span`](Self::draw_span) for full shading at 4× or 8×. It walks four
+    /// instances side by side, and tests four depths with one branch. `at` gives the attributes at
+    /// an upscaled column, and `step` is their change per native pixel.
     #[inline(always)]
-    pub fn paint_by_fours(
+    pub fn draw_span_by_fours(
         &mut self,
         y: i32,
         columns: Range<i32>,
@@ -128,8 +136,8 @@ impl<'a> Brush<'a> {
         let grid = self.target.grid;
         let (log, stride) = (grid.log_scale, grid.instance_stride());
         let thresholds = self.dither.row(y).as_chunks::<4>().0;
-        for lane in (0..grid.scale()).step_by(4) {
-            let mut x = (columns.start & -grid.scale()) + lane;
+        for sub_x in (0..grid.scale()).step_by(4) {
+            let mut x = (columns.start & -grid.scale()) + sub_x;
             let mut four = [at(x), at(x + 1), at(x + 2), at(x + 3)];
             let mut zs = [four[0][Z], four[1][Z], four[2][Z], four[3][Z]];
             while x < columns.end {
@@ -138,7 +146,7 @@ impl<'a> Brush<'a> {
                 let start = grid.index(x, y);
                 let row = |i: usize| &self.target.depth[start + i * stride..][..count];
                 let depths = [row(0), row(1), row(2), row(3)];
-                let (queue, mut waiting) = (&mut *self.queue, self.waiting);
+                let (queue, mut queued) = (&mut *self.queue, self.queued);
                 #[expect(clippy::needless_range_loop, reason = "it indexes four rows")]
                 for column in 0..count {
                     let (mut drawn, mut indices) = (0_u8, [0; 4]);
@@ -146,21 +154,22 @@ impl<'a> Brush<'a> {
                         drawn |= u8::from(zs[i] > depths[i][column]) << i;
                         indices[i] = (start + column + i * stride) as u32;
                     }
+                    // `drawn` has a bit for each of the four. Clear those outside the span.
                     if x < columns.start || x + 4 > columns.end {
                         drawn &= 15 << (columns.start - x).clamp(0, 4)
                             & 15 >> (x + 4 - columns.end).max(0);
                     }
                     let thresholds = &thresholds[x as usize % TILE / 4];
                     if drawn == 15 {
-                        let slots = waiting % CAPACITY..waiting % CAPACITY + 4;
+                        let slots = queued % CAPACITY..queued % CAPACITY + 4;
                         queue.attributes[slots.clone()].copy_from_slice(&four);
                         queue.indices[slots.clone()].copy_from_slice(&indices);
                         queue.thresholds[slots].copy_from_slice(thresholds);
-                        waiting += 4;
+                        queued += 4;
                     } else if drawn != 0 {
                         for i in 0..4 {
-                            queue.put(waiting, four[i], indices[i] as usize, thresholds[i]);
-                            waiting += usize::from(drawn >> i & 1);
+                            queue.put(queued, four[i], indices[i] as usize, thresholds[i]);
+                            queued += usize::from(drawn >> i & 1);
                         }
                     }
                     for i in 0..4 {
@@ -169,30 +178,30 @@ impl<'a> Brush<'a> {
                     }
                     x += grid.scale();
                 }
-                self.set_waiting(waiting);
+                self.set_queued(queued);
             }
         }
     }
 
     #[inline(always)]
-    fn set_waiting(&mut self, waiting: usize) {
-        self.waiting = waiting;
-        if waiting >= 2 * BATCH - LANES {
+    fn set_queued(&mut self, queued: usize) {
+        self.queued = queued;
+        if queued >= 2 * BATCH - LANES {
             self.flush();
         }
     }
 
-    /// Shades and stores all that waits. The primitive is not whole until this is done.
+    /// Shades and writes all the queued fragments. Call it at the end of each primitive.
     #[inline(never)]
     pub fn flush(&mut self) {
-        let waiting = std::mem::take(&mut self.waiting);
-        let Queue { attributes, shaded, indices, thresholds } = &mut *self.queue;
-        self.target.shaded += waiting as u64;
-        let end = waiting.next_multiple_of(LANES);
-        indices[waiting..waiting + LANES].fill(self.target.grid.spare_index());
+        let queued = std::mem::take(&mut self.queued);
+        let FragmentQueue { attributes, shaded, indices, thresholds } = &mut *self.queue;
+        self.target.shaded += queued as u64;
+        let end = queued.next_multiple_of(LANES);
+        indices[queued..queued + LANES].fill(self.target.grid.discard_index());
         for batch in (0..end).step_by(BATCH).map(|first| first..end.min(first + BATCH)) {
             self.shader.shade(&attributes[batch.clone()], shaded);
-            widely(
+            vectorized(
                 #[inline(always)]
                 || store(shaded, &mut indices[batch.clone()], &thresholds[batch], self.target),
             );
@@ -200,17 +209,21 @@ impl<'a> Brush<'a> {
     }
 }
 
+/// Applies the alpha test, dithers the colours, and writes them with full coverage and their
+/// depths.
 #[inline(always)]
-fn store(shaded: &mut Shaded, indices: &mut [u32], thresholds: &[u8], target: &mut Target) {
-    let spare = target.grid.spare_index();
+fn store(shaded: &mut ShadedBatch, indices: &mut [u32], thresholds: &[u8], target: &mut Target) {
+    let discard = target.grid.discard_index();
     let colours =
         shaded.colours.as_chunks_mut::<LANES>().0.iter_mut().zip(thresholds.as_chunks::<LANES>().0);
     for ((colours, thresholds), indices) in colours.zip(indices.as_chunks_mut::<LANES>().0) {
         for lane in 0..LANES {
-            indices[lane] = if colours[lane] >> 31 == 1 { indices[lane] } else { spare };
+            indices[lane] = if colours[lane] >> 31 == 1 { indices[lane] } else { discard };
         }
         dither::quantize(colours, thresholds);
-        colours.iter_mut().for_each(|colour| *colour = *colour & 0xFF_FFFF | u32::from(FULL) << 24);
+        colours
+            .iter_mut()
+            .for_each(|colour| *colour = *colour & 0xFF_FFFF | u32::from(FULL_COVERAGE) << 24);
     }
     let frame = &mut target.colour[..];
     let depths = &mut target.depth[..frame.len()];

@@ -1,14 +1,14 @@
 //! Textured rectangles.
 //!
-//! Their texture coordinates come from the native pixel at any upscale. The positions between
-//! native pixels would filter in whatever lies beside the sprite in its texture.
+//! At any upscale, their texture coordinates are those of the native pixel. Sampling between native
+//! pixels would let the filter read the texels beside the sprite in its texture atlas.
 
 use std::ops::Range;
 
-use super::fragments::{Brush, Scanline};
+use super::fragments::{FragmentWriter, Scanline};
 use crate::scene3d::geometry::triangle::{Attributes, S, T};
-use crate::scene3d::shading::batch::{Scratch, Shade, Shaded};
-use crate::scene3d::simd::{BATCH, widely};
+use crate::scene3d::shading::batch::{FragmentShader, Scratch, ShadedBatch};
+use crate::scene3d::simd::{BATCH, vectorized};
 use crate::scene3d::texture::{FRACTION_BITS, Texture, blend};
 
 pub struct Sprite<'a> {
@@ -21,20 +21,21 @@ pub struct Sprite<'a> {
 }
 
 impl Sprite<'_> {
-    pub fn draw(&self, brush: &mut Brush<'_>) {
-        let (grid, log_scale) = (brush.target.grid, brush.target.grid.log_scale);
+    pub fn draw(&self, writer: &mut FragmentWriter<'_>) {
+        let (grid, log_scale) = (writer.target.grid, writer.target.grid.log_scale);
         let upscaled = |axis: usize, limit: i32| {
             let Range { start, end } = self.pixels[axis];
             start.clamp(0, limit) << log_scale..end.clamp(0, limit) << log_scale
         };
-        for y in brush.target.pattern.rows(upscaled(1, grid.native.1)) {
+        for y in writer.target.pattern.rows(upscaled(1, grid.native.1)) {
             let line = Line { sprite: self, t: self.coordinate(1, y >> log_scale), log_scale };
-            brush.paint(grid, y, upscaled(0, grid.native.0), &line);
+            writer.draw_span(grid, y, upscaled(0, grid.native.0), &line);
         }
-        brush.flush();
+        writer.flush();
     }
 
-    /// The first and last pixels fall on the centres of the first and last texels.
+    /// The texture coordinate of a native pixel along one axis, in 32nds of a texel. The sprite's
+    /// first and last pixels fall on the centres of its first and last texels.
     fn coordinate(&self, axis: usize, pixel: i32) -> i32 {
         let (texels, pixels) = (&self.texels[axis], &self.pixels[axis]);
         let reach = (texels.end - texels.start - 1) << FRACTION_BITS;
@@ -76,17 +77,17 @@ impl Scanline for Line<'_> {
     }
 }
 
-impl Shade for Sprite<'_> {
-    fn shade(&self, pixels: &[Attributes], shaded: &mut Shaded) {
-        let (shape, count) = (self.texture.shape, pixels.len().min(BATCH));
-        let Shaded { colours, depths, scratch: Scratch { texels, weights, .. } } = shaded;
+impl FragmentShader for Sprite<'_> {
+    fn shade(&self, pixels: &[Attributes], shaded: &mut ShadedBatch) {
+        let (layout, count) = (self.texture.layout, pixels.len().min(BATCH));
+        let ShadedBatch { colours, depths, scratch: Scratch { texels, weights, .. } } = shaded;
         depths.fill(self.depth);
-        widely(
+        vectorized(
             #[inline(always)]
             || {
                 for (i, pixel) in pixels[..count].iter().enumerate() {
                     let ([a, b, c], [first, second]) =
-                        shape.taps(pixel[S] as u32, pixel[T] as u32, 0, false);
+                        layout.taps(pixel[S] as u32, pixel[T] as u32, 0, false);
                     (texels[0][i], texels[1][i], texels[2][i]) = (a, b, c);
                     (weights[0][i], weights[1][i]) = (first, second);
                 }

@@ -1,11 +1,11 @@
-//! The options, as the renderer reads them.
+//! The core options, parsed into the types that the renderer uses.
 
 use retrocut::n64;
 
 use crate::libretro::Settings;
 use crate::scene3d::framebuffer::grid::Grid;
 use crate::scene3d::framebuffer::sparse::Pattern;
-use crate::scene3d::framebuffer::video::Steps;
+use crate::scene3d::framebuffer::video::VideoFilters;
 use crate::scene3d::options;
 use crate::scene3d::shading::dither::Thresholds;
 use crate::scene3d::shading::shader;
@@ -20,7 +20,7 @@ pub struct Config {
     pub patterns: [Pattern; 2],
     pub shader: shader::Options,
     pub dither: Thresholds,
-    pub video: Steps,
+    pub video: VideoFilters,
     pub sprites: bool,
     pub hud: bool,
     pub stats: bool,
@@ -55,7 +55,7 @@ impl Config {
                 "noise" => Thresholds::Noise,
                 _ => Thresholds::Matrix(n64::NO_DITHER),
             },
-            video: Steps {
+            video: VideoFilters {
                 antialias: settings.is_on(&options::ANTIALIAS),
                 dedither: settings.is_on(&options::DEDITHER),
                 divot: settings.is_on(&options::DIVOT),
@@ -75,6 +75,6 @@ impl Config {
 
     /// Only the video filters read coverage, so it is not worked out for a frame that skips them.
     pub fn needs_coverage(&self) -> bool {
-        self.patterns[0] == Pattern::Full && self.video != Steps::default()
+        self.patterns[0] == Pattern::Full && self.video != VideoFilters::default()
     }
 }

@@ -1,8 +1,8 @@
 //! The HUD, which the "CPU" writes straight into the native frame buffer.
 
 use crate::font;
-use crate::image::{CLEAR, Colour, Image, Point};
-use crate::scene3d::framebuffer::pixel::{FULL, Pixel};
+use crate::image::{Colour, Image, Point, TRANSPARENT};
+use crate::scene3d::framebuffer::pixel::{FULL_COVERAGE, Pixel};
 use crate::scene3d::renderer::config::NATIVE;
 
 const INK: Colour = 0x201038;
@@ -19,20 +19,21 @@ const HEART: &str = "
     ....rrrdd....
     .....rdd.....
     ......d......";
-/// The characters of the large lettering. The font's zero has a slash, which clogs at this weight.
-const FIGURES: &str = "O123456789:x";
-const FIGURE_ADVANCE: i32 = 12;
+/// The characters of the large lettering. The letter O stands in for zero, as the slash in the
+/// font's zero would fill it in at this weight.
+const LARGE_CHARACTERS: &str = "O123456789:x";
+const LARGE_ADVANCE: i32 = 12;
 
-/// A picture as the pixels to write.
-struct Stamp(Vec<(Point, Pixel)>);
+/// An outlined image, as a list of its opaque pixels in the frame buffer's format.
+struct Bitmap(Vec<(Point, Pixel)>);
 
-impl Stamp {
+impl Bitmap {
     fn new(image: &Image) -> Self {
         let image = image.outlined(INK);
-        let opaque = (0..).zip(&image.pixels).filter(|(_, colour)| **colour != CLEAR);
+        let opaque = (0..).zip(&image.pixels).filter(|(_, colour)| **colour != TRANSPARENT);
         let dots = opaque.map(|(at, colour)| {
             let [blue, green, red, _] = colour.to_le_bytes().map(|level| level >> 3);
-            ((at % image.width, at / image.width), [blue, green, red, FULL])
+            ((at % image.width, at / image.width), [blue, green, red, FULL_COVERAGE])
         });
         Self(dots.collect())
     }
@@ -46,21 +47,21 @@ impl Stamp {
 
 pub struct Hud {
     /// Full and empty.
-    hearts: [Stamp; 2],
-    coin: Stamp,
-    figures: Vec<Stamp>,
-    time: Stamp,
-    shaded: Stamp,
+    hearts: [Bitmap; 2],
+    coin: Bitmap,
+    large_glyphs: Vec<Bitmap>,
+    time: Bitmap,
+    shaded: Bitmap,
 }
 
 impl Hud {
     pub fn new() -> Self {
         let heart = |[shine, body, shadow]: [Colour; 3]| {
-            Stamp::new(&Image::from_art(HEART, |letter| match letter {
+            Bitmap::new(&Image::from_art(HEART, |letter| match letter {
                 b'w' => shine,
                 b'r' => body,
                 b'd' => shadow,
-                _ => CLEAR,
+                _ => TRANSPARENT,
             }))
         };
         let mut coin = Image::new(12, 14);
@@ -68,8 +69,8 @@ impl Hud {
         coin.rectangle((5, 3), (2, 8), 0xC07808);
         Self {
             hearts: [heart([0xF8E0E0, 0xF03040, 0xA81038]), heart([0x8890B8, 0x505880, 0x404060])],
-            coin: Stamp::new(&coin),
-            figures: FIGURES.chars().map(figure).collect(),
+            coin: Bitmap::new(&coin),
+            large_glyphs: LARGE_CHARACTERS.chars().map(large_glyph).collect(),
             time: caption("TIME"),
             shaded: caption("PIXELS SHADED"),
         }
@@ -80,13 +81,13 @@ impl Hud {
             self.hearts[usize::from(slot == 3)].write(frame, (12 + 16 * slot, 11));
         }
         self.coin.write(frame, (12, 29));
-        self.figures[11].write(frame, (28, 29));
+        self.large_glyphs[11].write(frame, (28, 29));
         self.number(frame, (42, 29), coins as u64, 2);
 
         let seconds = time as u64 / 60;
         self.time.write(frame, (283, 9));
         self.number(frame, (252, 19), seconds / 60, 2);
-        self.figures[10].write(frame, (275, 19));
+        self.large_glyphs[10].write(frame, (275, 19));
         self.number(frame, (284, 19), seconds % 60, 2);
     }
 
@@ -99,21 +100,22 @@ impl Hud {
     fn number(&self, frame: &mut [Pixel], (left, top): Point, value: u64, digits: u32) {
         for place in 0..digits {
             let digit = value / 10_u64.pow(digits - 1 - place) % 10;
-            self.figures[digit as usize].write(frame, (left + FIGURE_ADVANCE * place as i32, top));
+            self.large_glyphs[digit as usize]
+                .write(frame, (left + LARGE_ADVANCE * place as i32, top));
         }
     }
 }
 
 /// The font at twice its size, from pale yellow down to orange.
-fn figure(character: char) -> Stamp {
-    Stamp::new(&Image::from_fn(10, 14, |x, y| {
+fn large_glyph(character: char) -> Bitmap {
+    Bitmap::new(&Image::from_fn(10, 14, |x, y| {
         let colour = 0xF8F8C0 - y as u32 * 0x00080E;
-        if font::has_dot(character, x as u32 / 2, y as u32 / 2) { colour } else { CLEAR }
+        if font::has_dot(character, x as u32 / 2, y as u32 / 2) { colour } else { TRANSPARENT }
     }))
 }
 
-fn caption(text: &str) -> Stamp {
+fn caption(text: &str) -> Bitmap {
     let mut image = Image::new(font::width(text) as i32, font::HEIGHT as i32);
     image.text((0, 0), text, 0xF8F8F8);
-    Stamp::new(&image)
+    Bitmap::new(&image)
 }

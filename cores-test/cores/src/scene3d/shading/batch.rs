@@ -6,25 +6,27 @@
 use crate::scene3d::geometry::triangle::{Attributes, INVERSE_W};
 use crate::scene3d::simd::BATCH;
 
-pub trait Shade {
-    /// Takes at most [`BATCH`] pixels.
-    fn shade(&self, pixels: &[Attributes], shaded: &mut Shaded);
+pub trait FragmentShader {
+    /// Computes the colours and depths of at most [`BATCH`] pixels.
+    fn shade(&self, pixels: &[Attributes], shaded: &mut ShadedBatch);
 }
 
 #[repr(C, align(32))]
-pub struct Shaded {
-    /// `0xAARRGGBB`. An alpha under 128 is a hole.
+pub struct ShadedBatch {
+    /// `0xAARRGGBB`. A pixel with an alpha under 128 is discarded.
     pub colours: [u32; BATCH],
     pub depths: [i32; BATCH],
     pub scratch: Scratch,
 }
 
-/// What the steps of shading hand on to each other, by pixel.
+/// The intermediate results that one loop of a shader passes to the next, for each pixel.
 #[repr(C, align(32))]
 pub struct Scratch {
+    /// The reciprocal of the 1/W attribute.
     pub ws: [f32; BATCH],
-    /// The attributes before 1/W, divided by it.
+    /// The perspective-correct blue, green, red, light, S and T.
     pub values: [[f32; BATCH]; INVERSE_W],
+    /// The three taps of the texture filter: first their indices, and then their texels.
     pub texels: [[u32; BATCH]; 3],
     pub weights: [[u32; BATCH]; 2],
 }

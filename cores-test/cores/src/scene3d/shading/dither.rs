@@ -1,10 +1,10 @@
-//! From 8 bits a channel to the frame buffer's 5.
+//! Dithering from the shader's 8 bits a channel down to the frame buffer's 5.
 
 use std::array::from_fn;
 
 use retrocut::n64;
 
-use crate::image::scatter;
+use crate::image::pseudo_random;
 use crate::scene3d::simd::LANES;
 
 /// The side of the tile of thresholds.
@@ -20,12 +20,12 @@ pub enum Thresholds {
 pub struct Dither([[u8; TILE]; TILE]);
 
 impl Dither {
-    /// Noise is new in every frame.
+    /// `frame` seeds the noise, so that it changes from frame to frame.
     pub fn new(thresholds: Thresholds, frame: i32) -> Self {
         let first = frame.wrapping_mul((TILE * TILE) as i32);
         Self(from_fn(|y| match thresholds {
             Thresholds::Matrix(matrix) => bytemuck::must_cast([matrix[y % 4]; TILE / 4]),
-            Thresholds::Noise => from_fn(|x| scatter(first | (y * TILE + x) as i32, 8) as u8),
+            Thresholds::Noise => from_fn(|x| pseudo_random(first | (y * TILE + x) as i32, 8) as u8),
         }))
     }
 
@@ -35,14 +35,14 @@ impl Dither {
     }
 }
 
-/// Cuts every byte of each colour to 5 bits.
+/// Reduces every channel of each colour to 5 bits, with that pixel's dither threshold.
 #[inline(always)]
 pub fn quantize(colours: &mut [u32; LANES], thresholds: &[u8; LANES]) {
-    let mut spread = [0_u32; LANES];
+    let mut broadcast = [0_u32; LANES];
     for lane in 0..LANES {
-        spread[lane] = u32::from(thresholds[lane]) * 0x0101_0101;
+        broadcast[lane] = u32::from(thresholds[lane]) * 0x0101_0101;
     }
-    let thresholds: [u8; 4 * LANES] = bytemuck::must_cast(spread);
+    let thresholds: [u8; 4 * LANES] = bytemuck::must_cast(broadcast);
     let mut levels: [u8; 4 * LANES] = bytemuck::must_cast(*colours);
     for (level, threshold) in levels.iter_mut().zip(thresholds) {
         *level = n64::quantize(*level, threshold);

@@ -1,4 +1,4 @@
-//! What the renderer promises, checked on its memory rather than on its frames.
+//! Tests of the renderer, which inspect its colour and depth buffers directly.
 
 mod obj;
 mod rasterizers;
@@ -9,10 +9,10 @@ mod video;
 use super::framebuffer::pixel::Pixel;
 use super::framebuffer::target::Target;
 use super::geometry::mesh::{Mesh, Surface, Vertex};
-use super::math::{Placement, Vector};
+use super::math::{Transform, Vector};
 use super::renderer::Renderer;
 use super::renderer::config::Config;
-use super::renderer::draw_context::Painter;
+use super::renderer::draw_context::DrawContext;
 use super::texture::Texture;
 use super::{Scene3d, options};
 use crate::image::Image;
@@ -33,17 +33,18 @@ fn island(options: &str, frame: u16) -> Scene3d {
 }
 
 /// A small screen with no dither, after drawing `scene` in view space.
-fn drawn(options: &str, scene: impl FnOnce(&mut Painter<'_, '_>)) -> Renderer {
+fn drawn(options: &str, scene: impl FnOnce(&mut DrawContext<'_, '_>)) -> Renderer {
     let mut config = config(&format!("{options} dither=none"));
     config.grid.native = (64, 48);
     let mut renderer = Renderer::new(config);
-    renderer.draw(0, Placement::HERE, scene);
+    renderer.draw(0, Transform::IDENTITY, scene);
     renderer
 }
 
 /// A white square with these corners, anticlockwise from the bottom left.
 fn square(corners: [Vector; 4], normal: Vector) -> Mesh {
-    let mut mesh = Mesh::new(Texture::from(Image::from_fn(1, 1, |_, _| 0xFFFFFF)), Surface::Solid);
+    let mut mesh =
+        Mesh::new(Texture::from(Image::from_fn(1, 1, |_, _| 0xFFFFFF)), Surface::OneSided);
     for (position, uv) in corners.into_iter().zip([[0.0, 1.0], [1.0, 1.0], [1.0, 0.0], [0.0, 0.0]])
     {
         mesh.vertices.push(Vertex { position, normal, uv, colour: [1.0; 3] });
@@ -52,7 +53,7 @@ fn square(corners: [Vector; 4], normal: Vector) -> Mesh {
     mesh
 }
 
-/// One that faces the eye.
+/// A white square that faces the camera.
 fn wall(reach: f32, z: f32, normal: Vector) -> Mesh {
     square(
         [[-1.0, -1.0], [1.0, -1.0], [1.0, 1.0], [-1.0, 1.0]]

@@ -1,7 +1,7 @@
 //! Which pixels a triangle gets.
 
 use super::*;
-use crate::scene3d::framebuffer::pixel::{COVERAGE, FULL};
+use crate::scene3d::framebuffer::pixel::{COVERAGE, FULL_COVERAGE};
 use crate::scene3d::math::{cosine, sine};
 
 const RASTERIZERS: [&str; 2] = ["rasterizer=span", "rasterizer=barycentric"];
@@ -29,12 +29,12 @@ fn globe(inside_out: bool) -> Mesh {
 }
 
 /// How many of the mesh's triangles draw each pixel, each tried alone.
-fn times_drawn(options: &str, mut mesh: Mesh, place: Placement) -> Vec<u32> {
+fn times_drawn(options: &str, mut mesh: Mesh, place: Transform) -> Vec<u32> {
     let mut counts = Vec::new();
     for triangle in std::mem::take(&mut mesh.triangles) {
         mesh.triangles = vec![triangle];
-        let mut renderer = drawn(options, |painter| painter.mesh(&mesh, place));
-        let target = renderer.memory.shown();
+        let mut renderer = drawn(options, |context| context.mesh(&mesh, place));
+        let target = renderer.memory.displayed();
         let (width, height) = (target.grid.width(), target.grid.height());
         counts.resize((width * height) as usize, 0);
         for (count, (x, y)) in counts.iter_mut().zip(places(width, height)) {
@@ -49,12 +49,12 @@ fn a_closed_mesh_has_no_cracks_and_no_pixel_drawn_twice() {
     for rasterizer in RASTERIZERS {
         for (turn, scale) in [(0.0, 1), (0.11, 1), (0.29, 2), (0.43, 4)] {
             let options = format!("{rasterizer} upscale={scale}");
-            let turned = Placement::HERE.turned(turn).pitched(1.7 * turn);
+            let turned = Transform::IDENTITY.rotated_y(turn).rotated_x(1.7 * turn);
             // From inside it fills the screen, and every plane clips it.
-            let inside = times_drawn(&options, globe(true), turned.moved([0.3, 0.1, 0.1]));
+            let inside = times_drawn(&options, globe(true), turned.translated([0.3, 0.1, 0.1]));
             assert!(inside.iter().all(|&count| count == 1), "{options}");
             // From outside, its front and its back cover the same pixels.
-            let far = turned.moved([0.0, 0.0, -3.0]);
+            let far = turned.translated([0.0, 0.0, -3.0]);
             let front = times_drawn(&options, globe(false), far);
             assert_eq!(front.iter().max(), Some(&1));
             assert!(front == times_drawn(&options, globe(true), far), "{options}");
@@ -68,9 +68,12 @@ fn the_rasterizers_agree_away_from_edges() {
         let [mut span, mut barycentric] =
             RASTERIZERS.map(|rasterizer| island(&format!("{rasterizer} {more} hud=off"), frame));
         let (span, barycentric) =
-            (span.renderer.memory.shown(), barycentric.renderer.memory.shown());
-        let inner =
-            span.colour.iter().zip(&barycentric.colour).filter(|(a, _)| a[COVERAGE] == FULL);
+            (span.renderer.memory.displayed(), barycentric.renderer.memory.displayed());
+        let inner = span
+            .colour
+            .iter()
+            .zip(&barycentric.colour)
+            .filter(|(a, _)| a[COVERAGE] == FULL_COVERAGE);
         let gaps: Vec<_> = inner.map(|(a, b)| (0..3).map(|i| a[i].abs_diff(b[i])).max()).collect();
         // Rounding can tip a pixel over the line between two mip levels, or between lit and shaded.
         let beyond = |gap| gaps.iter().filter(|&&found| found > Some(gap)).count();
@@ -89,12 +92,12 @@ fn the_nearer_surface_wins_in_any_order() {
     let (near, far) = (wall(0.3, -2.0, [1.0; 3]), wall(9.0, -2.01, [-1.0; 3]));
     for rasterizer in RASTERIZERS {
         let [mut one, mut other] = [[&near, &far], [&far, &near]].map(|order| {
-            drawn(rasterizer, |painter| {
-                order.iter().for_each(|mesh| painter.mesh(mesh, Placement::HERE))
+            drawn(rasterizer, |context| {
+                order.iter().for_each(|mesh| context.mesh(mesh, Transform::IDENTITY))
             })
         });
-        assert!(one.memory.cpu() == other.memory.cpu());
-        assert_eq!(pixel(one.memory.shown(), 32, 24), [31, 31, 31, FULL]);
+        assert!(one.memory.native_pixels() == other.memory.native_pixels());
+        assert_eq!(pixel(one.memory.displayed(), 32, 24), [31, 31, 31, FULL_COVERAGE]);
     }
 }
 
@@ -105,11 +108,14 @@ fn nothing_behind_the_eye_is_drawn() {
         [1.0; 3],
     );
     let mut behind = wall(1.0, 2.0, [1.0; 3]);
-    (floor.surface, behind.surface) = (Surface::Sheet, Surface::Sheet);
+    (floor.surface, behind.surface) = (Surface::TwoSided, Surface::TwoSided);
     for rasterizer in RASTERIZERS {
-        assert_eq!(drawn(rasterizer, |painter| painter.mesh(&behind, Placement::HERE)).shaded, 0);
-        let mut renderer = drawn(rasterizer, |painter| painter.mesh(&floor, Placement::HERE));
-        let (above, below) = renderer.memory.shown().depth[..64 * 48].split_at(64 * 30);
+        assert_eq!(
+            drawn(rasterizer, |context| context.mesh(&behind, Transform::IDENTITY)).shaded,
+            0
+        );
+        let mut renderer = drawn(rasterizer, |context| context.mesh(&floor, Transform::IDENTITY));
+        let (above, below) = renderer.memory.displayed().depth[..64 * 48].split_at(64 * 30);
         assert!(above.iter().all(|&depth| depth == 0) && below.iter().all(|&depth| depth > 0));
     }
 }
@@ -118,10 +124,11 @@ fn nothing_behind_the_eye_is_drawn() {
 fn coverage_is_partial_on_silhouettes_only() {
     // Its sides fall 9.5 pixels from the centre.
     let mesh = wall(9.5 / 24.0, -2.145, [1.0; 3]);
-    let mut renderer = drawn("", |painter| painter.mesh(&mesh, Placement::HERE));
-    let target = renderer.memory.shown();
+    let mut renderer = drawn("", |context| context.mesh(&mesh, Transform::IDENTITY));
+    let target = renderer.memory.displayed();
     let half = [3].as_slice();
-    let expected = [&[FULL; 22], half, &[FULL; 18], half, &[FULL; 22]].concat();
+    let expected =
+        [&[FULL_COVERAGE; 22], half, &[FULL_COVERAGE; 18], half, &[FULL_COVERAGE; 22]].concat();
     for y in 15..33 {
         assert_eq!((0..64).map(|x| pixel(target, x, y)[COVERAGE]).collect::<Vec<_>>(), expected);
     }

@@ -5,7 +5,11 @@ use std::sync::Arc;
 use super::*;
 
 fn centre(options: &str, mesh: &Mesh) -> Pixel {
-    pixel(drawn(options, |painter| painter.mesh(mesh, Placement::HERE)).memory.shown(), 30, 20)
+    pixel(
+        drawn(options, |context| context.mesh(mesh, Transform::IDENTITY)).memory.displayed(),
+        30,
+        20,
+    )
 }
 
 #[test]
@@ -27,8 +31,8 @@ fn textures_are_perspective_correct() {
         Arc::new(Image::from_fn(1, 256, |_, y| if y < 128 { 0xFFFFFF } else { 0 }).into());
     for rasterizer in ["span", "barycentric"] {
         let options = format!("rasterizer={rasterizer} mipmaps=off");
-        let mut renderer = drawn(&options, |painter| painter.mesh(&floor, Placement::HERE));
-        assert_eq!([41, 42].map(|y| pixel(renderer.memory.shown(), 32, y)[1]), [31, 0]);
+        let mut renderer = drawn(&options, |context| context.mesh(&floor, Transform::IDENTITY));
+        assert_eq!([41, 42].map(|y| pixel(renderer.memory.displayed(), 32, y)[1]), [31, 0]);
     }
 }
 
@@ -39,8 +43,8 @@ fn mip_levels_follow_the_size_of_a_pixel() {
     mesh.texture = Arc::new(Image::from_fn(256, 256, |x, _| (x as u32 & 1) * 0xFFFFFF).into());
     mesh.vertices.iter_mut().for_each(|vertex| vertex.uv[0] += 0.5 / 256.0);
     let is_grey = |options| {
-        let mut renderer = drawn(options, |painter| painter.mesh(&mesh, Placement::HERE));
-        (0..64).all(|x| pixel(renderer.memory.shown(), x, 9)[1] == 16)
+        let mut renderer = drawn(options, |context| context.mesh(&mesh, Transform::IDENTITY));
+        (0..64).all(|x| pixel(renderer.memory.displayed(), x, 9)[1] == 16)
     };
     assert!(is_grey("") && is_grey("upscale=4 lod_bias=on"));
     assert!(!is_grey("mipmaps=off") && !is_grey("upscale=4"));
@@ -52,8 +56,8 @@ fn the_frame_buffer_is_dithered_as_quantize_does_it() {
     mesh.texture = Arc::new(Image::from_fn(1, 1, |_, _| 0x848484).into());
     let rounded_up = |dither: &str| {
         let mut renderer = Renderer::new(config(&format!("dither={dither}")));
-        renderer.draw(0, Placement::HERE, |painter| painter.mesh(&mesh, Placement::HERE));
-        renderer.memory.cpu().iter().map(|pixel| pixel[1] - 16).collect::<Vec<_>>()
+        renderer.draw(0, Transform::IDENTITY, |context| context.mesh(&mesh, Transform::IDENTITY));
+        renderer.memory.native_pixels().iter().map(|pixel| pixel[1] - 16).collect::<Vec<_>>()
     };
     assert_eq!(rounded_up("magic")[318..324], [1, 0, 0, 1, 0, 1]);
     assert_eq!(rounded_up("bayer")[638..644], [0, 1, 1, 0, 1, 0]);

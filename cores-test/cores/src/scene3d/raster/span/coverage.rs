@@ -1,15 +1,15 @@
-//! A triangle's share of each pixel along its edges.
+//! Finds how many samples a triangle covers in each pixel along its edges.
 
 use std::ops::Range;
 
 use super::{Edges, Interpolation};
-use crate::scene3d::framebuffer::coverage::Share;
+use crate::scene3d::framebuffer::coverage::EdgeFragment;
 use crate::scene3d::framebuffer::grid::Grid;
 use crate::scene3d::framebuffer::target::Target;
 use crate::scene3d::geometry::triangle::{Triangle, Z};
-use crate::scene3d::simd::widely;
+use crate::scene3d::simd::vectorized;
 
-/// Where a pixel's samples lie, in eighths of a pixel: two on each of its quarter scanlines.
+/// The x of each of a pixel's samples, in eighths of a pixel. Each quarter scanline has two.
 const SAMPLES: [i32; 8] = [0, 4, 2, 6, 0, 4, 2, 6];
 
 /// For each sample, the columns of a scanline in which the triangle covers it.
@@ -33,7 +33,7 @@ impl Covered {
         Self { starts, ends }
     }
 
-    /// The columns on either side of those that have all their samples.
+    /// The partly covered columns, to the left and to the right of the fully covered ones.
     #[inline(always)]
     fn partly(&self) -> [Range<i32>; 2] {
         let (mut first, mut end, mut full) = (i32::MAX, 0, 0..i32::MAX);
@@ -45,7 +45,7 @@ impl Covered {
         if full.is_empty() { [first..end, 0..0] } else { [first..full.start, full.end..end] }
     }
 
-    /// A bit for each covered sample. The lowest is the pixel's corner.
+    /// A bit for each covered sample. Bit 0 is the sample at the pixel's top left corner.
     #[inline(always)]
     fn mask(&self, x: i32) -> u8 {
         let mut mask = 0;
@@ -56,18 +56,20 @@ impl Covered {
     }
 }
 
-pub fn note_shares(
+/// Adds the triangle's partly covered pixels to the target's list, unless they are already hidden.
+pub fn record_edge_fragments(
     triangle: &Triangle,
     edges: &Edges,
     attributes: &Interpolation,
     target: &mut Target,
 ) {
     let grid = target.grid;
-    // The change in depth across a pixel, and a little more for a surface that faces the eye.
+    // The tolerance is the change in depth across a pixel. A little is added, because that change
+    // is zero on a surface that faces the camera.
     let [across, down] = triangle.gradients.map(|gradient| gradient[Z].abs());
     let tolerance = ((across + down + triangle.values[0][Z] / 256.0) / grid.scale() as f32) as i32;
-    let (depths, ledger) = (&target.depth[..], &mut target.ledger);
-    widely(
+    let (depths, edge_fragments) = (&target.depth[..], &mut target.edge_fragments);
+    vectorized(
         #[inline(always)]
         || {
             for y in edges.rows(grid) {
@@ -78,8 +80,8 @@ pub fn note_shares(
                         if depth.saturating_add(tolerance) >= depths[index] {
                             let mask = covered.mask(x);
                             let samples = mask.count_ones() as u8;
-                            ledger.add(
-                                Share { index: index as u32, samples, depth, tolerance },
+                            edge_fragments.add(
+                                EdgeFragment { index: index as u32, samples, depth, tolerance },
                                 mask & 1 == 1,
                             );
                         }
@@ -88,7 +90,7 @@ pub fn note_shares(
             }
         },
     );
-    if target.ledger.is_full() {
+    if target.edge_fragments.is_full() {
         target.resolve_coverage();
     }
 }

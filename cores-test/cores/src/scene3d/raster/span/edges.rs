@@ -1,4 +1,7 @@
 //! A triangle as the N64 describes it: three edges and three heights.
+//!
+//! YH, YM and YL are the heights of the top, middle and bottom vertices. The major edge XH runs
+//! from top to bottom. The minor edges are XM, from top to middle, and XL, from middle to bottom.
 
 use std::ops::Range;
 
@@ -9,7 +12,7 @@ use crate::scene3d::geometry::triangle::Triangle;
 #[derive(Clone, Copy)]
 pub struct Edge {
     pub x: i32,
-    /// The height at which it is at `x`.
+    /// The height at which the edge passes through `x`.
     pub y: i32,
     /// The change in x per quarter scanline.
     pub slope: i32,
@@ -22,14 +25,14 @@ impl Edge {
         Self { x: (top[0] << 14) + (y - top[1]) * slope, y, slope }
     }
 
-    /// The start can lie above the triangle and far to its side, where it may wrap. The sum that
-    /// leads back into the triangle then wraps back.
+    /// The edge's start can lie above the triangle and far to one side, so its x may overflow here.
+    /// That is harmless: the arithmetic wraps, and is right again at heights inside the triangle.
     fn upscaled(self, grid: Grid) -> Self {
         let x = self.x.wrapping_mul(grid.scale()).wrapping_add(grid.shift << 15);
         Self { x, y: self.y * grid.scale() + 2 * grid.shift, ..self }
     }
 
-    /// The first eighth of a pixel that is on or right of the edge.
+    /// The edge's x at the height `y`, rounded up to eighths of a pixel.
     fn eighth(self, y: i32) -> i32 {
         (self.x.wrapping_add((y - self.y).wrapping_mul(self.slope)) + 0x1FFF) >> 13
     }
@@ -66,19 +69,19 @@ impl Edges {
         }
     }
 
-    /// The scanlines that it touches, within the scissor.
+    /// The scanlines that the triangle touches, within the scissor.
     pub fn rows(&self, grid: Grid) -> Range<i32> {
         (self.heights[0] >> 2).max(0)..((self.heights[2] + 3) >> 2).min(grid.height())
     }
 
-    /// The pixels of a scanline whose top left corners it covers.
+    /// The pixels of a scanline whose top left corners are in the triangle.
     #[inline(always)]
     pub fn columns(&self, y: i32, grid: Grid) -> Range<i32> {
         let span = self.span(4 * y, grid);
         (span.start + 7) >> 3..(span.end + 7) >> 3
     }
 
-    /// What it covers of a quarter scanline, in eighths of a pixel, within the scissor.
+    /// The triangle's span on the quarter scanline `y`, in eighths of a pixel, within the scissor.
     #[inline(always)]
     pub fn span(&self, y: i32, grid: Grid) -> Range<i32> {
         if !(self.heights[0]..self.heights[2]).contains(&y) {

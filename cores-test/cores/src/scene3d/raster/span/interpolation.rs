@@ -8,7 +8,7 @@ use crate::scene3d::geometry::triangle::{Attributes, Triangle};
 
 #[derive(Clone, Copy)]
 pub struct Interpolation {
-    /// At the start of the major edge.
+    /// The attributes at the start of the major edge.
     pub(super) base: Attributes,
     /// The change per native scanline down the major edge.
     pub(super) down_edge: Attributes,
@@ -24,7 +24,7 @@ pub struct Row<'a> {
     start: Attributes,
     /// That column, upscaled.
     x: i32,
-    of: &'a Interpolation,
+    interpolation: &'a Interpolation,
 }
 
 impl Interpolation {
@@ -52,12 +52,13 @@ impl Interpolation {
         let edge = i64::from(x) + ((i64::from(4 * rows) * i64::from(slope)) >> log);
         let (fraction, mut start) = ((edge & 0xFFFF) as i32, self.base);
         for (i, value) in start.iter_mut().enumerate() {
-            // Back to the column's left side. In two halves, the product keeps to 32 bits.
+            // Step back from the edge to the left side of its pixel. Multiplying the two 16-bit
+            // halves separately keeps the product within 32 bits.
             let (high, low) = (self.across[i] >> 16, self.across[i] as u32 & 0xFFFF);
             let back = high * fraction + ((low * fraction as u32) >> 16) as i32;
             *value = value.wrapping_add(advance(self.down_edge[i], rows, log)).wrapping_sub(back);
         }
-        Row { start, x: ((edge >> 16) as i32) << log, of: self }
+        Row { start, x: ((edge >> 16) as i32) << log, interpolation: self }
     }
 }
 
@@ -74,15 +75,16 @@ impl Row<'_> {
     #[inline(always)]
     pub fn one_at(&self, index: usize, x: i32) -> i32 {
         self.start[index].wrapping_add(advance(
-            self.of.across[index],
+            self.interpolation.across[index],
             x - self.x,
-            self.of.log_scale,
+            self.interpolation.log_scale,
         ))
     }
 }
 
-/// The change over `count` upscaled steps. A step has no bits to spare for a division, so whole
-/// native steps are taken whole, and values at native sample points stay exact.
+/// The change over `count` upscaled pixels, where `step` is the change per native pixel. Dividing
+/// `step` by the scale loses its low bits, so only the remainder uses the divided step. That keeps
+/// the values at native sample points exact.
 #[inline(always)]
 fn advance(step: i32, count: i32, log_scale: u32) -> i32 {
     let (whole, part) = (count >> log_scale, count & ((1 << log_scale) - 1));

@@ -1,4 +1,9 @@
-//! The span rasteriser: the N64's, with the upscaling of paraLLEl-RDP.
+//! The span rasteriser: the N64's edge walker, with the upscaling of paraLLEl-RDP.
+//!
+//! For each scanline, `edges` finds the span between the triangle's left and right edges, and
+//! `interpolation` finds the attributes along it. `coverage` then records the pixels that the
+//! triangle covers only partly. After the triangle's setup, all are in fixed point: heights are in
+//! quarter scanlines, x has 16 fraction bits, and attributes have 27.
 
 mod coverage;
 mod edges;
@@ -7,11 +12,11 @@ mod interpolation;
 pub use self::edges::Edges;
 pub use self::interpolation::Interpolation;
 use self::interpolation::Row;
-use super::fragments::{Brush, Scanline};
+use super::fragments::{FragmentWriter, Scanline};
 use crate::scene3d::framebuffer::grid::Grid;
 use crate::scene3d::framebuffer::sparse::Pattern;
 use crate::scene3d::geometry::triangle::{Attributes, Triangle, Z, add};
-use crate::scene3d::simd::widely;
+use crate::scene3d::simd::vectorized;
 
 struct Line<'a> {
     row: Row<'a>,
@@ -20,7 +25,8 @@ struct Line<'a> {
 }
 
 impl Scanline for Line<'_> {
-    /// A copy of Z stays out of the vector registers, for the depth test.
+    /// The attributes and a scalar copy of Z, so that the depth test need not extract it from a
+    /// vector register.
     type Cursor = (Attributes, i32);
 
     #[inline(always)]
@@ -52,53 +58,64 @@ impl Scanline for Line<'_> {
     }
 }
 
-/// Draws the pixels whose top left corner is in the triangle. Without `coverage` they count as full.
-pub fn draw(triangle: &Triangle, coverage: bool, brush: &mut Brush<'_>) {
-    let (grid, native) = (brush.target.grid, Edges::new(triangle.points));
+/// Draws the pixels whose top left corner is in the triangle. If `coverage` is false, they all
+/// count as fully covered.
+pub fn draw(triangle: &Triangle, coverage: bool, writer: &mut FragmentWriter<'_>) {
+    let (grid, native) = (writer.target.grid, Edges::new(triangle.points));
     let edges = native.upscaled(grid);
     let attributes = Interpolation::new(triangle, native.major, grid);
-    let by_fours = grid.log_scale >= 2 && brush.target.pattern == Pattern::Full;
-    widely(
+    let by_fours = grid.log_scale >= 2 && writer.target.pattern == Pattern::Full;
+    vectorized(
         #[inline(always)]
         || match grid.log_scale {
             // With the scale a constant, all the arithmetic of upscaling folds away.
-            0 => paint(
+            0 => draw_spans(
                 &edges,
                 &Interpolation { log_scale: 0, ..attributes },
                 Grid { log_scale: 0, ..grid },
-                brush,
+                writer,
             ),
-            _ if by_fours => paint_by_fours(&edges, &attributes, grid, brush),
-            _ => paint(&edges, &attributes, grid, brush),
+            _ if by_fours => draw_spans_by_fours(&edges, &attributes, grid, writer),
+            _ => draw_spans(&edges, &attributes, grid, writer),
         },
     );
-    brush.flush();
+    writer.flush();
     if coverage {
-        coverage::note_shares(triangle, &edges, &attributes, brush.target);
+        coverage::record_edge_fragments(triangle, &edges, &attributes, writer.target);
     }
 }
 
 #[inline(always)]
-fn paint(edges: &Edges, attributes: &Interpolation, grid: Grid, brush: &mut Brush<'_>) {
+fn draw_spans(
+    edges: &Edges,
+    attributes: &Interpolation,
+    grid: Grid,
+    writer: &mut FragmentWriter<'_>,
+) {
     let mut steps = [attributes.across; 4];
-    for less in 1..4 {
-        steps[less] = steps[less - 1];
-        add(&mut steps[less], &attributes.across);
+    for index in 1..4 {
+        steps[index] = steps[index - 1];
+        add(&mut steps[index], &attributes.across);
     }
-    for y in brush.target.pattern.rows(edges.rows(grid)) {
+    for y in writer.target.pattern.rows(edges.rows(grid)) {
         let columns = edges.columns(y, grid);
         if !columns.is_empty() {
-            brush.paint(grid, y, columns, &Line { row: attributes.row(y), steps: &steps });
+            writer.draw_span(grid, y, columns, &Line { row: attributes.row(y), steps: &steps });
         }
     }
 }
 
 #[inline(always)]
-fn paint_by_fours(edges: &Edges, attributes: &Interpolation, grid: Grid, brush: &mut Brush<'_>) {
+fn draw_spans_by_fours(
+    edges: &Edges,
+    attributes: &Interpolation,
+    grid: Grid,
+    writer: &mut FragmentWriter<'_>,
+) {
     for y in edges.rows(grid) {
         let (columns, row) = (edges.columns(y, grid), attributes.row(y));
         if !columns.is_empty() {
-            brush.paint_by_fours(
+            writer.draw_span_by_fours(
                 y,
                 columns,
                 #[inline(always)]

@@ -1,15 +1,16 @@
-//! Shapes of revolution, which every mesh of the island is made of.
+//! Surfaces of revolution, of which every mesh of the island is made.
 
 use crate::scene3d::geometry::mesh::{Mesh, Vertex};
-use crate::scene3d::math::{Placement, Vector, cosine, sine, unit};
+use crate::scene3d::math::{Transform, Vector, cosine, normalize, sine};
 
 /// How a texture lies on a shape.
 #[derive(Clone, Copy)]
 pub enum Mapping {
-    /// So many repeats around it, and so many from the end of its profile to the start.
-    Wrapped(f32, f32),
-    /// From above, in repeats per unit.
-    Flat(f32),
+    /// Cylindrical: how often the texture repeats around the shape, and how often from the end of
+    /// its profile to the start.
+    Cylindrical(f32, f32),
+    /// Planar, projected from above: how often the texture repeats per world unit.
+    Planar(f32),
 }
 
 #[derive(Clone, Copy)]
@@ -18,9 +19,9 @@ pub struct Lathe {
     pub mapping: Mapping,
     /// `0xRRGGBB`.
     pub colour: u32,
-    /// Applied to the shape before it is placed.
+    /// A scale for each axis, applied before the shape's transform.
     pub stretch: Vector,
-    /// Whether each side is lit as the flat face that it is.
+    /// Whether the sides are flat-shaded.
     pub faceted: bool,
 }
 
@@ -29,8 +30,9 @@ impl Lathe {
         Self { sides, mapping, colour: 0xFFFFFF, stretch: [1.0; 3], faceted: false }
     }
 
-    /// Turns a profile of `(radius, height)` about the y axis. One that rises faces outwards.
-    pub fn add(self, mesh: &mut Mesh, place: Placement, profile: &[(f32, f32)]) {
+    /// Revolves a profile of `(radius, height)` points about the y axis, and adds the surface to
+    /// `mesh`. Where the profile rises, the surface faces outwards.
+    pub fn add(self, mesh: &mut Mesh, transform: Transform, profile: &[(f32, f32)]) {
         let rings = profile.len() as u32;
         for side in 0..self.sides {
             // A smooth side starts on the vertices that the last one ended on.
@@ -38,7 +40,7 @@ impl Lathe {
             let first = mesh.vertices.len() as u32 - shared * rings;
             for column in side + shared..side + 2 {
                 let facing = if self.faceted { side as f32 + 0.5 } else { column as f32 };
-                let vertex = |ring| self.vertex(place, profile, ring, column, facing);
+                let vertex = |ring| self.vertex(transform, profile, ring, column, facing);
                 mesh.vertices.extend((0..profile.len()).map(vertex));
             }
             for (low, pair) in (first..).zip(profile.windows(2)) {
@@ -53,19 +55,19 @@ impl Lathe {
     }
 
     /// An ellipsoid with these radii.
-    pub fn ball(self, mesh: &mut Mesh, place: Placement, radii: Vector) {
+    pub fn ellipsoid(self, mesh: &mut Mesh, transform: Transform, radii: Vector) {
         let rings = (self.sides / 2).max(2);
         let ring = |index: u32| {
             let angle = index as f32 / (2 * rings) as f32;
             (if index == rings { 0.0 } else { sine(angle) }, -cosine(angle))
         };
         let profile: Vec<_> = (0..=rings).map(ring).collect();
-        Self { stretch: radii, ..self }.add(mesh, place, &profile);
+        Self { stretch: radii, ..self }.add(mesh, transform, &profile);
     }
 
     fn vertex(
         &self,
-        place: Placement,
+        transform: Transform,
         profile: &[(f32, f32)],
         ring: usize,
         column: u32,
@@ -80,17 +82,18 @@ impl Lathe {
         let [x, y, z] = around((column % self.sides) as f32, profile[ring]);
         let [wide, high, deep] = self.stretch;
         let uv = match self.mapping {
-            Mapping::Wrapped(across, down) => {
-                // A tip lies midway between the columns that meet in it.
+            Mapping::Cylindrical(across, down) => {
+                // At a tip, such as a cone's, take u from midway between the columns that meet
+                // there.
                 let tip = if profile[ring].0 == 0.0 { -0.5 } else { 0.0 };
                 [across * (column as f32 + tip) / sides, down * (last - ring) as f32 / last as f32]
             }
-            Mapping::Flat(density) => [x * density, z * density],
+            Mapping::Planar(density) => [x * density, z * density],
         };
         let [_, red, green, blue] = self.colour.to_be_bytes().map(|level| f32::from(level) / 255.0);
         Vertex {
-            position: place.point([x * wide, y * high, z * deep]),
-            normal: place.direction(unit([nx / wide, ny / high, nz / deep])),
+            position: transform.point([x * wide, y * high, z * deep]),
+            normal: transform.direction(normalize([nx / wide, ny / high, nz / deep])),
             uv,
             colour: [red, green, blue],
         }

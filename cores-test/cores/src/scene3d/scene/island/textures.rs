@@ -1,6 +1,6 @@
 //! The island's textures: small, like those that fitted the N64's 4 KB, and all tiling.
 
-use crate::image::{CLEAR, Colour, Image, scatter};
+use crate::image::{Colour, Image, TRANSPARENT, pseudo_random};
 
 /// From `a` at 0 to `b` at 256.
 fn mix(a: Colour, b: Colour, share: i32) -> Colour {
@@ -9,12 +9,12 @@ fn mix(a: Colour, b: Colour, share: i32) -> Colour {
     u32::from_be_bytes([0, 1, 2, 3].map(|i| level(i) as u8))
 }
 
-/// Smooth noise from 0 to 255 with cells of this size, which repeats every `period` texels.
+/// Value noise from 0 to 255 with cells of this size. It repeats every `period` texels.
 fn noise(x: i32, y: i32, (wide, high): (i32, i32), period: i32) -> i32 {
     let corner = |right: i32, down: i32| {
         let (column, row) =
             ((x / wide + right) % (period / wide), (y / high + down) % (period / high));
-        scatter(column + 131 * row + 7919 * wide, 256)
+        pseudo_random(column + 131 * row + 7919 * wide, 256)
     };
     let (u, v) = (x % wide, y % high);
     let along = |down| corner(0, down) * (wide - u) + corner(1, down) * u;
@@ -57,11 +57,11 @@ pub fn cliff() -> Image {
     })
 }
 
-/// Courses of blocks, each with its own tone and a lit upper edge.
+/// Rows of stone blocks, each block with its own tone and a lit upper edge.
 fn masonry((wide, high): (i32, i32), [joint, dark, light]: [Colour; 3]) -> Image {
     Image::from_fn(32, 32, |x, y| {
         let along = (x + y / high % 2 * wide / 2) % 32;
-        let tone = scatter(along / wide + 9 * (y / high), 110) + mottle(x, y) / 3;
+        let tone = pseudo_random(along / wide + 9 * (y / high), 110) + mottle(x, y) / 3;
         match (along % wide, y % high) {
             (0, _) | (_, 0) => joint,
             (1, _) | (_, 1) => mix(dark, light, tone + 110),
@@ -119,7 +119,7 @@ pub fn fence() -> Image {
                 mix(0xF8F8F0, 0xC0B8B0, x % 16 * 40 - 200)
             }
             13..17 | 23..27 => 0xC8B8A0,
-            _ => CLEAR,
+            _ => TRANSPARENT,
         }
     })
 }
@@ -154,7 +154,7 @@ pub fn sky() -> Image {
     })
 }
 
-/// Four turns of a coin, each 16 texels square, and below them a name plate of 64 by 16.
+/// The sprite atlas: four frames of a spinning coin, each 16×16, above a 64×16 name plate.
 pub fn sprites() -> Image {
     let mut image = Image::new(64, 32);
     for (frame, radius) in (0..).zip([7, 5, 2, 5]) {

@@ -8,21 +8,22 @@ use std::fmt::Write;
 use super::syntax::{keyword, number, statements};
 
 const MAX_TRIANGLES: usize = 5_000_000;
-/// The lists that a corner of a face points into: their keywords and their names.
+/// The lists that a face's corners index into: each list's keyword, and its name in messages.
 const LISTS: [(&str, &str); 3] = [("v", "vertex"), ("vt", "texture coordinate"), ("vn", "normal")];
 
-/// Libraries come first and faces last. Every corner has all three indices; the first texture
-/// coordinate and normal are zeros, which stand for none.
+/// In the result, material libraries come first and faces last, and every corner has all three
+/// indices. A texture coordinate and a normal of zeros are put first in their lists, for the
+/// corners that have none.
 pub fn rewrite(text: &str) -> Result<String, String> {
-    let mut tidy = Tidy { totals: survey(text)?, ..Tidy::default() };
+    let mut rewritten = Rewriter { totals: count_entries(text)?, ..Rewriter::default() };
     for (line, statement) in statements(text) {
-        tidy.add(&statement).map_err(|cause| format!("line {line}: {cause}"))?;
+        rewritten.add(&statement).map_err(|cause| format!("line {line}: {cause}"))?;
     }
-    Ok([&tidy.libraries, "vt 0 0\nvn 0 0 0\n", &tidy.lists, &tidy.faces].concat())
+    Ok([&rewritten.libraries, "vt 0 0\nvn 0 0 0\n", &rewritten.lists, &rewritten.faces].concat())
 }
 
-/// The length of each list, if the mesh is within the limit.
-fn survey(text: &str) -> Result<[i64; 3], String> {
+/// Counts the entries of each list. It fails if the file has no faces or too many triangles.
+fn count_entries(text: &str) -> Result<[i64; 3], String> {
     let (mut totals, mut faces, mut triangles) = ([0; 3], 0, 0);
     for (_, statement) in statements(text) {
         let (keyword, rest) = keyword(&statement);
@@ -44,16 +45,16 @@ fn survey(text: &str) -> Result<[i64; 3], String> {
 }
 
 #[derive(Default)]
-struct Tidy {
+struct Rewriter {
     libraries: String,
     lists: String,
     faces: String,
-    /// The length of each list so far, and in the end.
+    /// The length of each list up to the current line, and in the whole file.
     counts: [i64; 3],
     totals: [i64; 3],
 }
 
-impl Tidy {
+impl Rewriter {
     fn add(&mut self, statement: &str) -> Result<(), String> {
         match keyword(statement) {
             ("mtllib", name) if !name.is_empty() => self.libraries.extend(["mtllib ", name, "\n"]),
@@ -102,7 +103,8 @@ impl Tidy {
         Ok(())
     }
 
-    /// Counted from 1, or 0 for none.
+    /// Resolves an index into a list, which may be negative, to one that counts from 1. Returns 0
+    /// if the corner has none.
     fn index(&self, list: usize, word: &str) -> Result<i64, String> {
         let (name, count, total) = (LISTS[list].1, self.counts[list], self.totals[list]);
         // Some exporters write indices into a list that they then leave out.

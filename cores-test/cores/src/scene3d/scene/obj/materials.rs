@@ -13,7 +13,7 @@ use crate::scene3d::texture::Texture;
 pub struct Materials<'a> {
     folder: &'a Path,
     warn: &'a dyn Fn(&str),
-    /// By their names in the library, so that each is read once.
+    /// A cache by path, so that each texture is read only once.
     textures: HashMap<String, Option<Arc<Texture>>>,
     plain: Arc<Texture>,
     chequered: Arc<Texture>,
@@ -33,17 +33,17 @@ impl<'a> Materials<'a> {
     pub fn library(&self, names: &str) -> tobj::MTLLoadResult {
         let all_found = || names.split_whitespace().all(|name| locate(self.folder, name).is_ok());
         let is_list = locate(self.folder, names).is_err() && all_found();
-        let mut tidy = String::new();
+        let mut rewritten = String::new();
         for name in if is_list { names.split_whitespace().collect() } else { vec![names] } {
-            if let Err(cause) = self.read_library(name, &mut tidy) {
+            if let Err(cause) = self.read_library(name, &mut rewritten) {
                 (self.warn)(&format!("drawing without the materials of {name}: {cause}"));
             }
         }
-        tobj::load_mtl_buf(&mut tidy.as_bytes())
+        tobj::load_mtl_buf(&mut rewritten.as_bytes())
     }
 
-    /// Keeps only the statements in use, in the form that `tobj` takes.
-    fn read_library(&self, name: &str, tidy: &mut String) -> Result<(), String> {
+    /// Appends a library's `newmtl`, `Kd` and `map_Kd` statements, in the form that `tobj` takes.
+    fn read_library(&self, name: &str, rewritten: &mut String) -> Result<(), String> {
         let path = locate(self.folder, name)?;
         let text = decode(read_bytes(&path)?)?;
         if !text.to_ascii_lowercase().contains("newmtl") {
@@ -55,21 +55,23 @@ impl<'a> Materials<'a> {
                 |cause: &str| (self.warn)(&format!("skipping line {line} of {name}: {cause}"));
             match keyword.to_ascii_lowercase().as_str() {
                 // The prefix, which `usemtl` gets too, keeps a name from being empty.
-                "newmtl" => tidy.extend(["newmtl _", rest, "\n"]),
+                "newmtl" => rewritten.extend(["newmtl _", rest, "\n"]),
                 "kd" => match rest
                     .split_whitespace()
                     .map(number)
                     .collect::<Result<Vec<_>, _>>()
                     .as_deref()
                 {
-                    Ok([grey]) => _ = writeln!(tidy, "Kd {grey} {grey} {grey}"),
-                    Ok([red, green, blue, ..]) => _ = writeln!(tidy, "Kd {red} {green} {blue}"),
+                    Ok([grey]) => _ = writeln!(rewritten, "Kd {grey} {grey} {grey}"),
+                    Ok([red, green, blue, ..]) => {
+                        _ = writeln!(rewritten, "Kd {red} {green} {blue}")
+                    }
                     Ok(_) => skip("a colour needs 3 numbers"),
                     Err(cause) => skip(cause),
                 },
                 "map_kd" => {
                     match locate(path.parent().unwrap_or(self.folder), without_options(rest)) {
-                        Ok(file) => _ = writeln!(tidy, "map_Kd {}", file.display()),
+                        Ok(file) => _ = writeln!(rewritten, "map_Kd {}", file.display()),
                         Err(cause) => {
                             skip(&format!("the texture {}: {cause}", without_options(rest)))
                         }
@@ -81,8 +83,12 @@ impl<'a> Materials<'a> {
         Ok(())
     }
 
-    /// The texture and the colour that multiplies it. With no material, it is chequered.
-    pub fn look(&mut self, material: Option<&tobj::Material>) -> (Arc<Texture>, [f32; 3]) {
+    /// A material's texture, and the colour that multiplies it. With no material, the texture is
+    /// chequered.
+    pub fn texture_and_colour(
+        &mut self,
+        material: Option<&tobj::Material>,
+    ) -> (Arc<Texture>, [f32; 3]) {
         let Some(material) = material else { return (self.chequered.clone(), [1.0; 3]) };
         let texture = material.diffuse_texture.as_ref().and_then(|path| {
             let warn = |cause| (self.warn)(&format!("drawing without the texture {path}: {cause}"));
@@ -90,7 +96,7 @@ impl<'a> Materials<'a> {
             self.textures.entry(path.clone()).or_insert_with(load).clone()
         });
         let colour = material.diffuse.map_or([0.8; 3], |colour| colour.map(|part| part as f32));
-        // Exporters leave any colour beside a texture, black included, so it is not applied.
+        // With a texture, `Kd` is ignored, as exporters write arbitrary values there, even black.
         texture.map_or((self.plain.clone(), colour), |texture| (texture, [1.0; 3]))
     }
 }
@@ -106,8 +112,9 @@ fn without_options(mut rest: &str) -> &str {
     rest
 }
 
-/// Finds a file that may be named as on another computer: with backslashes, in another letter
-/// case, or by a full path, of which the longest end that exists under `folder` is taken.
+/// Finds a file whose name may come from another computer, and so have backslashes, the wrong
+/// letter case or an absolute path. Leading folders are dropped from the name one by one, until the
+/// rest exists under `folder`.
 fn locate(folder: &Path, name: &str) -> Result<PathBuf, String> {
     let name = name.trim_matches('"').replace('\\', "/");
     let enter = |folder: PathBuf, part: &&str| {
@@ -122,7 +129,7 @@ fn locate(folder: &Path, name: &str) -> Result<PathBuf, String> {
     places.find(|path| path.is_file()).ok_or_else(|| "it does not exist".into())
 }
 
-/// Resamples by a box filter to the powers of two that a texture needs.
+/// Reads an image, and resamples it with a box filter so that each side is a power of two.
 fn read_texture(path: &Path) -> Result<Texture, String> {
     let image = ::image::load_from_memory(&read_bytes(path)?).map_err(|error| match error {
         ::image::ImageError::Unsupported(_) => "only PNG, JPEG and BMP are read".into(),

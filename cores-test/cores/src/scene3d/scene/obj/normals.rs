@@ -1,10 +1,12 @@
-//! Normals for the vertices that have none, and a winding that agrees with those that have.
+//! Computes normals for the vertices that have none. Where the file gives normals, a triangle whose
+//! winding contradicts them is flipped.
 
 use super::polygon::normal;
 use crate::scene3d::geometry::mesh::{Mesh, Vertex};
-use crate::scene3d::math::{add, dot, unit};
+use crate::scene3d::math::{add, dot, normalize};
 
-/// The cosine of the angle between a face and the mean around its corner that makes a crease.
+/// A corner is on a crease, and gets its face's own normal, if the cosine of the angle between that
+/// normal and the mean of the faces around the vertex is below this.
 const CREASE: f32 = 0.85;
 
 pub fn complete(Mesh { vertices, triangles, .. }: &mut Mesh) {
@@ -16,10 +18,10 @@ pub fn complete(Mesh { vertices, triangles, .. }: &mut Mesh) {
         }
     }
     for corners in triangles {
-        let face = unit(normal(vertices, *corners));
+        let face = normalize(normal(vertices, *corners));
         let given = corners.map(|index| vertices[index as usize].normal);
         for (index, _) in corners.iter_mut().zip(given).filter(|(_, given)| *given == [0.0; 3]) {
-            if dot(unit(means[*index as usize]), face) < CREASE {
+            if dot(normalize(means[*index as usize]), face) < CREASE {
                 vertices.push(Vertex { normal: face, ..vertices[*index as usize] });
                 *index = vertices.len() as u32 - 1;
             }
@@ -30,7 +32,7 @@ pub fn complete(Mesh { vertices, triangles, .. }: &mut Mesh) {
     }
     for (vertex, mean) in vertices.iter_mut().zip(means) {
         if vertex.normal == [0.0; 3] {
-            vertex.normal = unit(mean);
+            vertex.normal = normalize(mean);
         }
     }
 }

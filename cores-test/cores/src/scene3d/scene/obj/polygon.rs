@@ -3,10 +3,10 @@
 use crate::scene3d::geometry::mesh::Vertex;
 use crate::scene3d::math::{Vector, add, cross, dot, subtract};
 
-/// Clipping can take cubic time, so what has more corners than this becomes a fan.
+/// Ear clipping can take cubic time, so a face with more corners than this becomes a triangle fan.
 const MAX_CLIPPED: usize = 1024;
 
-/// Its length is twice the triangle's area.
+/// A triangle's normal, with a length of twice its area.
 pub fn normal(vertices: &[Vertex], corners: [u32; 3]) -> Vector {
     let [a, b, c] = corners.map(|index| vertices[index as usize].position);
     cross(subtract(b, a), subtract(c, a))

@@ -20,7 +20,7 @@ pub fn read_bytes(path: &Path) -> Result<Vec<u8>, String> {
     fs::read(path).map_err(|error| error.to_string())
 }
 
-/// Takes UTF-8, or UTF-16 with or without its mark. Anything else is read as Latin-1.
+/// Takes UTF-8, or UTF-16 with or without a byte order mark. Anything else is read as Latin-1.
 pub fn decode(bytes: Vec<u8>) -> Result<String, String> {
     let text = text::decode(bytes, Fallback::Latin1).text;
     if text.trim_end_matches('\0').contains('\0') {
@@ -54,7 +54,7 @@ pub fn keyword(statement: &str) -> (&str, &str) {
 fn without_comment(line: &str) -> &str {
     let line =
         line.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{FEFF}' | '\0' | '\x1A'));
-    // Names may hold the sign, as in 3ds Max's "Material #25".
+    // A name may contain `#`, as in 3ds Max's "Material #25".
     let is_name = ["usemtl", "newmtl", "mtllib", "map_"].iter().any(|word| line.starts_with(word));
     if is_name { line } else { line.split('#').next().unwrap_or(line).trim_end() }
 }
