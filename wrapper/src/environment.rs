@@ -7,22 +7,23 @@ use retrocut_libretro::{guarded, pixel_format};
 
 use crate::{frontend, inner, options, video};
 
-/// The commands that libretro calls experimental come with that flag and without it.
-const fn plain(command: u32) -> u32 {
+/// Cores send libretro's experimental commands both with that flag and without it.
+const fn without_experimental_flag(command: u32) -> u32 {
     command & !RETRO_ENVIRONMENT_EXPERIMENTAL
 }
 
-const GET_FRAMEBUFFER: u32 = plain(RETRO_ENVIRONMENT_GET_CURRENT_SOFTWARE_FRAMEBUFFER);
-const GET_HARDWARE: u32 = plain(RETRO_ENVIRONMENT_GET_HW_RENDER_INTERFACE);
+const GET_FRAMEBUFFER: u32 =
+    without_experimental_flag(RETRO_ENVIRONMENT_GET_CURRENT_SOFTWARE_FRAMEBUFFER);
+const GET_HW_INTERFACE: u32 = without_experimental_flag(RETRO_ENVIRONMENT_GET_HW_RENDER_INTERFACE);
 const NO_CONTEXT: retro_hw_context_type = retro_hw_context_type_RETRO_HW_CONTEXT_NONE;
 
 pub unsafe extern "C" fn intercept(command: u32, data: *mut c_void) -> bool {
     // SAFETY: the core passes the data that `libretro.h` gives for the command.
-    guarded(|| unsafe { answer(command, data) }).unwrap_or(false)
+    guarded(|| unsafe { handle(command, data) }).unwrap_or(false)
 }
 
-/// `data` must be null, or of the command's type.
-unsafe fn answer(command: u32, data: *mut c_void) -> Option<bool> {
+/// Handles one command. `None` declines it. `data` must be null, or of the command's type.
+unsafe fn handle(command: u32, data: *mut c_void) -> Option<bool> {
     let environment = frontend::environment();
     // SAFETY: each arm uses the type of its command, and declines null.
     unsafe {
@@ -30,14 +31,14 @@ unsafe fn answer(command: u32, data: *mut c_void) -> Option<bool> {
         if let Some(form) = options::Form::of(command) {
             return Some(options::declare(form, data));
         }
-        Some(match plain(command) {
+        Some(match without_experimental_flag(command) {
             RETRO_ENVIRONMENT_GET_VARIABLE => {
                 options::poll();
                 forward()
             }
-            RETRO_ENVIRONMENT_GET_VARIABLE_UPDATE => {
-                (!data.is_null()).then(|| data.cast::<bool>().write(options::take_news())).is_some()
-            }
+            RETRO_ENVIRONMENT_GET_VARIABLE_UPDATE => (!data.is_null())
+                .then(|| data.cast::<bool>().write(options::take_core_update()))
+                .is_some(),
             RETRO_ENVIRONMENT_GET_LIBRETRO_PATH => {
                 let path = inner::path().filter(|_| !data.is_null())?;
                 data.cast::<*const std::ffi::c_char>().write(path);
@@ -50,30 +51,32 @@ unsafe fn answer(command: u32, data: *mut c_void) -> Option<bool> {
             }
             RETRO_ENVIRONMENT_SET_SYSTEM_AV_INFO => {
                 let info = *data.cast::<retro_system_av_info>().as_ref()?;
-                video::announce(info, |ours| environment.set_av_info(ours))
+                video::announce_av_info(info, |adjusted| environment.set_av_info(adjusted))
             }
             RETRO_ENVIRONMENT_SET_GEOMETRY => {
-                let mut ours = video::reshape(*data.cast::<retro_game_geometry>().as_ref()?);
-                environment.call(command, &mut ours)
+                let mut adjusted =
+                    video::update_geometry(*data.cast::<retro_game_geometry>().as_ref()?);
+                environment.call(command, &mut adjusted)
             }
             // The frontend's buffer is for the filtered frame, and the core must not draw in it.
             GET_FRAMEBUFFER => false,
 
             RETRO_ENVIRONMENT_SET_HW_RENDER => {
-                // The struct starts with the type. Some cores ask for none, and draw in software.
+                // The context type is the struct's first field. Some cores ask for no context, and
+                // draw in software.
                 let is_software = *data.cast::<retro_hw_context_type>().as_ref()? == NO_CONTEXT;
                 // The frontend keeps one request, and the core's must not replace the wrapper's.
-                if video::has_own_context() {
+                if video::wrapper_has_context() {
                     return Some(is_software);
                 }
                 forward().then_some(())?;
                 if video::set_core_renders_on_gpu(!is_software) {
-                    options::apply_again();
+                    options::force_reapply();
                 }
                 true
             }
             // A context that the wrapper asked for is not the core's.
-            GET_HARDWARE if video::has_own_context() => false,
+            GET_HW_INTERFACE if video::wrapper_has_context() => false,
             _ => forward(),
         })
     }

@@ -1,45 +1,47 @@
 //! How run-ahead's second instance of the wrapper draws through the first.
 //!
-//! A frontend has one Vulkan context, which it announces only to the instance that loaded first.
-//! From then on it shows nothing but images, yet the frames that it shows are the second
-//! instance's. So the second hands its core's frames to the first, which filters them as its own.
+//! A frontend has one Vulkan context, and gives it only to the instance that loaded first. From
+//! then on the frontend shows only Vulkan images, not frames in memory. But the frames to show come
+//! from the second instance. So the second passes its core's frames to the first, which filters and
+//! presents them as if they were its own.
 
 use std::path::PathBuf;
 
 use retrocut_libretro::library::{self, Library};
 
-use crate::frontend::Picture;
+use crate::frontend::RawFrame;
 use crate::system;
 
-/// The name under which each instance exports its [`Video`]. The two instances can be of different
-/// releases, so any change to that struct needs a new number here.
+/// The name under which each instance exports its [`VideoInterface`]. The two instances can be of
+/// different releases, so any change to that struct needs a new number here.
 pub const SYMBOL: &str = "retrocut_wrapper_video_1";
 
-/// What an instance does for another.
+/// The functions that the first instance offers to the second.
 #[derive(Clone, Copy)]
 #[repr(C)]
-pub struct Video {
+pub struct VideoInterface {
     /// Whether the frontend has granted it a Vulkan context for this game.
     pub has_context: extern "C" fn() -> bool,
     /// Takes a frame, with the index of its format in `PixelFormat::ALL`.
-    pub receive: unsafe extern "C" fn(Picture, usize),
-    /// Sends the frontend the picture for this run.
+    pub receive: unsafe extern "C" fn(RawFrame, usize),
+    /// Sends the frontend the filtered frame for this `retro_run`.
     pub present: extern "C" fn(),
 }
 
 pub struct FirstInstance {
-    pub video: Video,
+    pub video: VideoInterface,
     /// Keeps those functions in memory, whichever instance the frontend unloads first.
     _library: Library,
 }
 
 impl FirstInstance {
-    /// The first of these files that is a loaded wrapper.
-    pub fn find(mut places: impl Iterator<Item = PathBuf>) -> Option<Self> {
-        places.find_map(|path| {
+    /// Connects to the first of these files that is a wrapper and is already loaded.
+    pub fn find(mut paths: impl Iterator<Item = PathBuf>) -> Option<Self> {
+        paths.find_map(|path| {
             let library = system::open_if_loaded(&path)?;
-            // SAFETY: a wrapper exports a `Video` under this name.
-            let video = unsafe { library::symbol(&library, SYMBOL)?.cast::<Video>().read() };
+            // SAFETY: a wrapper exports a `VideoInterface` under this name.
+            let video =
+                unsafe { library::symbol(&library, SYMBOL)?.cast::<VideoInterface>().read() };
             Some(Self { video, _library: library })
         })
     }

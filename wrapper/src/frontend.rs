@@ -14,16 +14,16 @@ static VIDEO: Mutex<retro_video_refresh_t> = Mutex::new(None);
 /// The arguments of the video callback.
 #[derive(Clone, Copy)]
 #[repr(C)]
-pub struct Picture {
-    /// Pixels, null to repeat the last frame, or the mark of a frame on the graphics card.
+pub struct RawFrame {
+    /// The pixels, or null to repeat the last frame, or `HARDWARE_FRAME` for an image on the GPU.
     pub data: *const c_void,
     pub width: u32,
     pub height: u32,
     pub pitch: usize,
 }
 
-// SAFETY: it is only a description. Whoever reads the pixels says why they are there.
-unsafe impl Send for Picture {}
+// SAFETY: the struct never follows its pointer. Code that does has its own safety argument.
+unsafe impl Send for RawFrame {}
 
 pub fn environment() -> Environment {
     *lock(&ENVIRONMENT)
@@ -37,9 +37,11 @@ pub fn set_video(callback: retro_video_refresh_t) {
     *lock(&VIDEO) = callback;
 }
 
+/// Calls the frontend's video callback.
+///
 /// # Safety
-/// The picture must be as `libretro.h` asks.
-pub unsafe fn show(Picture { data, width, height, pitch }: Picture) {
+/// The frame must be as `libretro.h` asks.
+pub unsafe fn show(RawFrame { data, width, height, pitch }: RawFrame) {
     let callback = *lock(&VIDEO);
     // SAFETY: the caller's promise.
     callback.inspect(|show| unsafe { show(data, width, height, pitch) });
@@ -52,28 +54,30 @@ pub fn wants_video() -> bool {
     wanted.is_none_or(|bits| bits & 1 == 1)
 }
 
-/// For what costs the player nothing.
-pub fn inform(text: impl Display) {
-    tell(retro_log_level_RETRO_LOG_INFO, text);
+/// Reports something that needs no action.
+pub fn info(text: impl Display) {
+    report(retro_log_level_RETRO_LOG_INFO, text);
 }
 
-/// For what the game survives.
+/// Reports a problem after which the game goes on.
 pub fn warn(text: impl Display) {
-    tell(retro_log_level_RETRO_LOG_WARN, text);
+    report(retro_log_level_RETRO_LOG_WARN, text);
 }
 
+/// Reports why the game cannot load.
 pub fn error(text: impl Display) {
-    tell(retro_log_level_RETRO_LOG_ERROR, text);
+    report(retro_log_level_RETRO_LOG_ERROR, text);
 }
 
-/// Players see the screen and not the log, and some frontends have only a log, so it goes to both.
-fn tell(level: retro_log_level, text: impl Display) {
+/// Sends a message to both the screen and the log: players rarely read the log, and some frontends
+/// cannot show messages.
+fn report(level: retro_log_level, text: impl Display) {
     const FRAMES_ON_SCREEN: u32 = 480;
     let (environment, line) = (environment(), format!("retrocut: {text}"));
     if !environment.log(level, &line) {
         _ = writeln!(io::stderr(), "{line}");
     }
-    // Some frontends keep the pointer.
+    // Some frontends keep the pointer, so the text stays alive until the next message.
     static SHOWN: Mutex<Option<std::ffi::CString>> = Mutex::new(None);
     let line = c_text::from_bytes(line);
     let mut message = retro_message { msg: line.as_ptr(), frames: FRAMES_ON_SCREEN };

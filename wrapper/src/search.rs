@@ -1,4 +1,4 @@
-//! Where the real core's file is.
+//! Finding the inner core's file.
 
 use std::ffi::{CStr, c_char};
 use std::path::{Path, PathBuf};
@@ -9,29 +9,30 @@ use retrocut_libretro::stamp::{self, Stamp};
 
 use crate::frontend;
 
-/// Where it was when it was wrapped; or else beside the wrapper, as both may have been moved.
-pub fn find(stamp: Option<&Stamp>, own: Option<&Path>) -> Result<PathBuf, String> {
+/// Looks for the core at the path in the stamp, and then beside the wrapper, as the two may have
+/// been moved together.
+pub fn find(stamp: Option<&Stamp>, own_path: Option<&Path>) -> Result<PathBuf, String> {
     let beside = |wrapper: &Path| match stamp {
         Some(stamp) => Some(wrapper.with_file_name(stamp.core.file_name()?)),
         None => Some(wrapper.with_file_name(stamp::core_name(wrapper.file_name()?.to_str()?)?)),
     };
-    let places = [
+    let candidates = [
         stamp.map(|stamp| stamp.core.clone()),
-        own.and_then(beside),
-        frontends_path().as_deref().and_then(beside),
+        own_path.and_then(beside),
+        path_from_frontend().as_deref().and_then(beside),
     ];
-    let mut places = places.into_iter().flatten().peekable();
-    let first = places.peek().cloned().ok_or(
+    let mut candidates = candidates.into_iter().flatten().peekable();
+    let first = candidates.peek().cloned().ok_or(
         "this wrapper has no core; make one with `retrocut wrap`, or name it \
          NAME_retrocut_libretro beside NAME_libretro",
     )?;
-    places.find(|path| path.is_file()).ok_or_else(|| {
+    candidates.find(|path| path.is_file()).ok_or_else(|| {
         format!("the core {} is missing; put it back, or wrap it again", first.display())
     })
 }
 
 /// Where the frontend says that the wrapper is. For a temporary copy, that is the original.
-pub fn frontends_path() -> Option<PathBuf> {
+pub fn path_from_frontend() -> Option<PathBuf> {
     // SAFETY: the command's type. The answer is null or a string.
     unsafe {
         let path: *const c_char =

@@ -13,7 +13,7 @@ use super::menu::{self, Entry};
 const CATEGORY: &CStr = c"retrocut";
 const CATEGORY_HELP: &CStr = c"The video filter that this core's frames go through.";
 
-/// The environment command of a declaration.
+/// The form in which a core declares its options. Each has its own environment command.
 #[derive(Clone, Copy, PartialEq)]
 #[repr(u32)]
 pub enum Form {
@@ -44,9 +44,9 @@ pub(super) struct Merged {
     version_2: Vec<retro_core_option_v2_definition>,
     categories: Vec<retro_core_option_v2_category>,
     translation: *mut c_void,
-    /// What our entries point into.
+    /// These two own the strings that the lists above point to.
     entries: Vec<Entry>,
-    lines: Vec<CString>,
+    version_0_texts: Vec<CString>,
 }
 
 // SAFETY: the pointers are followed only by the frontend.
@@ -64,7 +64,7 @@ impl Merged {
             version_2: Vec::new(),
             categories: Vec::new(),
             translation: ptr::null_mut(),
-            lines: entries.iter().map(line).collect(),
+            version_0_texts: entries.iter().map(version_0_text).collect(),
             entries,
         };
         // SAFETY: the caller's promise. Both translated forms are a pair of pointers.
@@ -85,8 +85,10 @@ impl Merged {
         merged
     }
 
+    /// Declares the merged options to the frontend, and returns its answer.
+    ///
     /// # Safety
-    /// The core's declaration must still be there.
+    /// The core's declaration must still be valid, as the lists point to its strings.
     pub unsafe fn send(&mut self, environment: Environment) -> bool {
         let mut version_2 = retro_core_options_v2 {
             categories: self.categories.as_mut_ptr(),
@@ -105,8 +107,8 @@ impl Merged {
     }
 
     unsafe fn fill_version_0(&mut self, theirs: *const retro_variable) {
-        let ours = (self.entries.iter().zip(&self.lines))
-            .map(|(entry, line)| retro_variable { key: entry.key.as_ptr(), value: line.as_ptr() });
+        let ours = (self.entries.iter().zip(&self.version_0_texts))
+            .map(|(entry, text)| retro_variable { key: entry.key.as_ptr(), value: text.as_ptr() });
         // SAFETY: the promise made to `new`.
         self.version_0 = unsafe { joined(theirs, |entry| entry.key.is_null(), ours) };
     }
@@ -116,7 +118,7 @@ impl Merged {
             key: entry.key.as_ptr(),
             desc: entry.label.as_ptr(),
             info: entry.help.as_ptr(),
-            values: values(entry),
+            values: value_array(entry),
             default_value: entry.default.as_ptr(),
         });
         // SAFETY: the promise made to `new`.
@@ -131,7 +133,7 @@ impl Merged {
             info: entry.help.as_ptr(),
             info_categorized: ptr::null(),
             category_key: CATEGORY.as_ptr(),
-            values: values(entry),
+            values: value_array(entry),
             default_value: entry.default.as_ptr(),
         });
         let (key, info) = (CATEGORY.as_ptr(), CATEGORY_HELP.as_ptr());
@@ -146,10 +148,10 @@ impl Merged {
     }
 }
 
-/// Their list, ours, and an end.
+/// The core's list, then ours, then the all-null entry that ends a list.
 ///
 /// # Safety
-/// `theirs` must be null or a list that ends so, and `T` only pointers.
+/// `theirs` must be null or a list with an entry that `is_end`. `T` must hold only pointers.
 unsafe fn joined<T: Copy>(
     theirs: *const T,
     is_end: impl Fn(&T) -> bool,
@@ -161,15 +163,16 @@ unsafe fn joined<T: Copy>(
     }
 }
 
-/// `Label; default|other|other`.
-fn line(entry: &Entry) -> CString {
+/// An option as version 0 describes it: `Label; default|other|other`.
+fn version_0_text(entry: &Entry) -> CString {
     let mut values: Vec<_> = entry.values.iter().map(CString::as_bytes).collect();
     let default = values.iter().position(|value| *value == entry.default.as_bytes());
     values.rotate_left(default.unwrap_or(0));
     c_text::from_bytes([entry.label.as_bytes(), b"; ", &values.join(&b'|')].concat())
 }
 
-fn values<const COUNT: usize>(entry: &Entry) -> [retro_core_option_value; COUNT] {
+/// An entry's values as libretro's fixed-size array, which must end with a null value.
+fn value_array<const COUNT: usize>(entry: &Entry) -> [retro_core_option_value; COUNT] {
     std::array::from_fn(|index| {
         let value = entry.values.get(index).filter(|_| index < COUNT - 1);
         retro_core_option_value {

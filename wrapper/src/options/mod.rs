@@ -1,4 +1,4 @@
-//! The wrapper's options, which the frontend sees as some more of the core's.
+//! The wrapper's options. They are appended to the core's, so the frontend sees one set.
 
 mod menu;
 mod merge;
@@ -16,25 +16,28 @@ pub use settings::Settings;
 use crate::frontend;
 
 struct State {
-    /// The first and the last declaration. A frontend may heed either, and keep pointers into it.
+    /// The first and the latest declaration. Both stay alive, because a frontend may use either one
+    /// and keep pointers into it.
     declared: [Option<Merged>; 2],
     core_has_options: bool,
     /// The settings in force, once there is a game.
     current: Option<Settings>,
-    /// Whether the user has changed an option since the wrapper last looked, and since the core did.
-    news_for_us: bool,
-    news_for_core: bool,
+    /// Whether the user has changed an option since the wrapper last read its own.
+    changed_for_wrapper: bool,
+    /// Whether the user has changed an option since the core last asked.
+    changed_for_core: bool,
 }
 
 static STATE: Mutex<State> = Mutex::new(State {
     declared: [None, None],
     core_has_options: false,
     current: None,
-    news_for_us: false,
-    news_for_core: false,
+    changed_for_wrapper: false,
+    changed_for_core: false,
 });
 
-/// Passes on a declaration of the core with ours added, as each one replaces the whole set.
+/// Passes on the core's declaration of its options, with ours appended. Ours cannot be declared
+/// separately, because each declaration replaces the whole set.
 ///
 /// # Safety
 /// `data` must be null, or a declaration in this form.
@@ -51,8 +54,9 @@ pub unsafe fn declare(form: Form, data: *const c_void) -> bool {
     result
 }
 
-/// For a core that has declared none so far. It waits for `retro_init` because a frontend may heed
-/// only the first declaration, and no longer because one may read its saved values before a game.
+/// Declares our options alone, if the core has declared none so far. Call it after `retro_init`.
+/// Any earlier, a frontend that accepts only the first declaration would miss the core's. Any
+/// later, one that reads its saved values before loading a game would miss ours.
 pub fn declare_alone_if_need_be() {
     if !lock(&STATE).core_has_options {
         // SAFETY: null stands for no options.
@@ -60,27 +64,29 @@ pub fn declare_alone_if_need_be() {
     }
 }
 
-/// The frontend has one flag for both of us, which asking for it or for any value may clear.
-/// So it is asked before either, and the answer is kept for each.
+/// Copies the frontend's "options changed" flag into one flag for the wrapper and one for the core.
+/// Asking for that flag, or for any option's value, may clear it, so call this before either.
 pub fn poll() {
     let environment = frontend::environment();
     if environment.options_changed() {
-        // RetroArch clears the flag only when a value is read, and one change is news only once.
+        // RetroArch clears the flag only when a value is read. Without this read, the same change
+        // would be reported again.
         environment.option(menu::FILTER);
         let mut state = lock(&STATE);
-        (state.news_for_us, state.news_for_core) = (true, true);
+        (state.changed_for_wrapper, state.changed_for_core) = (true, true);
     }
 }
 
-/// The core's answer to whether any option has changed.
-pub fn take_news() -> bool {
+/// Answers the core's `GET_VARIABLE_UPDATE`: whether any option has changed since it last asked.
+pub fn take_core_update() -> bool {
     poll();
-    mem::take(&mut lock(&STATE).news_for_core)
+    mem::take(&mut lock(&STATE).changed_for_core)
 }
 
+/// Reads our options from the frontend, and makes them the current settings.
 pub fn read() -> Settings {
     poll();
-    lock(&STATE).news_for_us = false;
+    lock(&STATE).changed_for_wrapper = false;
     let settings = Settings::read(frontend::environment());
     lock(&STATE).current.insert(settings).clone()
 }
@@ -90,17 +96,18 @@ pub fn take_change() -> Option<Settings> {
     poll();
     let old = {
         let mut state = lock(&STATE);
-        state.news_for_us.then(|| state.current.take())?
+        state.changed_for_wrapper.then(|| state.current.take())?
     };
     Some(read()).filter(|new| old.as_ref() != Some(new))
 }
 
-/// Has [`take_change`] return the settings next time, even if they are unchanged.
+/// Makes the next [`take_change`] return the settings, even if they are unchanged.
 pub fn apply_again() {
     let mut state = lock(&STATE);
-    (state.current, state.news_for_us) = (None, true);
+    (state.current, state.changed_for_wrapper) = (None, true);
 }
 
+/// Frees the declarations and the settings, when the wrapper is unloaded.
 pub fn free() {
     let mut state = lock(&STATE);
     (state.declared, state.current) = ([None, None], None);

@@ -29,8 +29,9 @@ pub fn open_if_loaded(library: &Path) -> Option<libloading::Library> {
 
 /// A thread that is joined when dropped.
 ///
-/// `std::thread` leaves thread-local destructors on the thread that spawns, which is the
-/// frontend's. They would keep this library loaded for good, or be called after it has gone.
+/// It uses pthreads directly. `std::thread` registers thread-local destructors on the spawning
+/// thread, which is the frontend's. Those would either keep this library from ever being unloaded,
+/// or run after it has been.
 pub struct Thread(libc::pthread_t);
 
 // SAFETY: any thread may join it.
@@ -39,7 +40,7 @@ unsafe impl Send for Thread {}
 impl Thread {
     pub fn spawn<F: FnOnce() + Send + 'static>(body: F) -> io::Result<Self> {
         extern "C" fn start<F: FnOnce()>(body: *mut c_void) -> *mut c_void {
-            // SAFETY: the box that `spawn` gave up.
+            // SAFETY: the box that `spawn` turned into a raw pointer.
             let body = unsafe { Box::from_raw(body.cast::<F>()) };
             guarded(|| {
                 body();

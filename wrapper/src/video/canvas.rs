@@ -1,17 +1,18 @@
-//! The memory of a filtered frame, which the frontend gets to see.
+//! The buffer that holds a filtered frame for the frontend.
 
 use retrocut::{Frame, FrameMut, PixelFormat, Renderer, Result, Size};
 
-use crate::frontend::Picture;
+use crate::frontend::RawFrame;
 
-/// A vector store that straddles two cache lines costs as much as two.
+/// Frames start on a cache line, as a vector store that straddles two lines costs as much as two.
 const ALIGNMENT: usize = 64;
 
-/// It only grows. Its rows are packed, as some frontends take no other pitch.
+/// A frame buffer that grows as needed and never shrinks. Its rows have no padding, as some
+/// frontends accept no other pitch.
 #[derive(Default)]
 pub(super) struct Canvas {
     bytes: Vec<u8>,
-    /// Of what was last drawn.
+    /// The size and format of the frame in it, if there is one.
     shape: Option<(Size, PixelFormat)>,
 }
 
@@ -36,12 +37,13 @@ impl Canvas {
         Frame::new(&self.bytes[self.start()..], size, pitch(size, format), format).ok()
     }
 
-    /// LibretroDroid writes to the pixels that it is given, so they can be given only once.
-    pub fn hand_over(&mut self) -> Option<Picture> {
+    /// The frame, for the frontend. It can be taken only once, as LibretroDroid overwrites the
+    /// pixels that it is given.
+    pub fn take_frame(&mut self) -> Option<RawFrame> {
         let (size, format) = self.shape.take()?;
         let start = self.start();
         let data = self.bytes[start..].as_mut_ptr().cast_const().cast();
-        Some(Picture {
+        Some(RawFrame {
             data,
             width: size.width(),
             height: size.height(),
@@ -49,6 +51,7 @@ impl Canvas {
         })
     }
 
+    /// The offset of the first aligned byte.
     fn start(&self) -> usize {
         self.bytes.as_ptr().addr().wrapping_neg() % ALIGNMENT
     }

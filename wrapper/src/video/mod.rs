@@ -1,9 +1,9 @@
 //! The core's frames on their way to the frontend.
 //!
-//! A frame is copied as it arrives, and filtered when the core's `retro_run` has returned. Cores
-//! send frames from coroutines with small stacks and from threads of their own, and the copy lets
-//! a still picture be drawn again after a change of options or of device. With the filter off,
-//! frames go straight through.
+//! A frame is copied as it arrives, and filtered only when the core's `retro_run` has returned.
+//! That is because cores send frames from coroutines with small stacks, and from threads of their
+//! own. The copy also lets a still picture be drawn again after a change of options or of device.
+//! With the filter off, frames go straight through.
 
 mod canvas;
 mod geometry;
@@ -21,13 +21,13 @@ use retrocut_libretro::{guarded, lock, vulkan};
 use self::geometry::Geometry;
 use self::gpu::Gpu;
 use self::pipeline::Pipeline;
-use crate::frontend::{self, Picture};
+use crate::frontend::{self, RawFrame};
 use crate::options::Settings;
 use crate::{first_instance, inner};
 
 /// Who has asked the frontend for a graphics context.
 #[derive(Clone, Copy, PartialEq)]
-enum Context {
+enum ContextOwner {
     Nobody,
     Core,
     /// This instance of the wrapper, or the first on its behalf.
@@ -36,33 +36,36 @@ enum Context {
 
 struct Video {
     format: PixelFormat,
-    context: Context,
+    context: ContextOwner,
     geometry: Geometry,
-    /// From the first game on. It outlasts a game, as the frontend may still hold its last picture.
+    /// Created with the first game. It outlives a game, as the frontend may still read its last
+    /// frame.
     pipeline: Option<Pipeline>,
     has_game: bool,
 }
 
-/// That of a core that sets none.
+/// libretro's pixel format for a core that sets none.
 pub const DEFAULT_FORMAT: PixelFormat = PixelFormat::Xrgb1555;
 
 static VIDEO: Mutex<Video> = Mutex::new(Video {
     format: DEFAULT_FORMAT,
-    context: Context::Nobody,
+    context: ContextOwner::Nobody,
     geometry: Geometry::UNKNOWN,
     pipeline: None,
     has_game: false,
 });
 
-/// For a second instance. The name is [`first_instance::SYMBOL`].
+/// What run-ahead's second instance calls. The exported name must equal [`first_instance::SYMBOL`].
 #[unsafe(export_name = "retrocut_wrapper_video_1")]
-static EXPORTED: first_instance::Video = {
+static EXPORTED: first_instance::VideoInterface = {
     extern "C" fn has_context() -> bool {
-        lock(&VIDEO).context == Context::Wrapper
+        lock(&VIDEO).context == ContextOwner::Wrapper
     }
-    unsafe extern "C" fn receive(picture: Picture, format: usize) {
+    unsafe extern "C" fn receive(raw: RawFrame, format: usize) {
         // SAFETY: the other instance passes on its core's frame.
-        guarded(|| PixelFormat::ALL.get(format).map(|format| unsafe { take(picture, *format) }));
+        guarded(|| {
+            PixelFormat::ALL.get(format).map(|format| unsafe { accept_or_show(raw, *format) })
+        });
     }
     extern "C" fn show() {
         guarded(|| {
@@ -70,65 +73,67 @@ static EXPORTED: first_instance::Video = {
             Some(())
         });
     }
-    first_instance::Video { has_context, receive, present: show }
+    first_instance::VideoInterface { has_context, receive, present: show }
 };
 
 pub fn set_format(format: PixelFormat) {
     let mut video = lock(&VIDEO);
-    // The frontend would read a kept frame in the new format, and past its end.
+    // The frontend would read a stored frame in the new format, and so could read past its end.
     if mem::replace(&mut video.format, format) != format {
-        video.pipeline.iter_mut().for_each(Pipeline::forget_frames);
+        video.pipeline.iter_mut().for_each(Pipeline::discard_frames);
     }
 }
 
-/// Whether a game runs, and the frontend has not asked for its sizes.
-pub fn lacks_geometry() -> bool {
+/// Whether a game is loaded, and the frontend has not yet asked for its geometry.
+pub fn needs_av_info() -> bool {
     let video = lock(&VIDEO);
     video.has_game && !video.geometry.is_known()
 }
 
-pub fn has_own_context() -> bool {
-    inner::context_owner().is_some() || lock(&VIDEO).context == Context::Wrapper
+/// Whether this instance of the wrapper, or the first one, holds the frontend's Vulkan context.
+pub fn wrapper_has_context() -> bool {
+    inner::context_owner().is_some() || lock(&VIDEO).context == ContextOwner::Wrapper
 }
 
-/// True if that is a change.
+/// Records whether the core has a hardware context. Returns true if that has changed.
 pub fn set_core_renders_on_gpu(is_hardware: bool) -> bool {
-    let context = if is_hardware { Context::Core } else { Context::Nobody };
+    let context = if is_hardware { ContextOwner::Core } else { ContextOwner::Nobody };
     mem::replace(&mut lock(&VIDEO).context, context) != context
 }
 
-/// Call it while the game loads: a context can be had at no other time.
+/// Call it inside `retro_load_game`, the only time at which a Vulkan context can be requested.
 pub fn begin_game(settings: &Settings) {
-    let is_free = {
+    let is_context_free = {
         let mut video = lock(&VIDEO);
         (video.geometry, video.has_game) = (Geometry::UNKNOWN, true);
-        // The last game's device, if the frontend never said that it went.
+        // If the last game's `Gpu` is still here, the frontend destroyed its device without calling
+        // `context_destroy`. Dropping it would use that device, so it is leaked.
         let pipeline = video.pipeline.get_or_insert_with(Pipeline::new);
         mem::forget(pipeline.replace_gpu(None));
         pipeline.wants_vulkan = settings.wants_vulkan;
-        video.context == Context::Nobody
+        video.context == ContextOwner::Nobody
     };
-    if is_free && get_vulkan(settings) {
-        lock(&VIDEO).context = Context::Wrapper;
+    if is_context_free && acquire_vulkan(settings) {
+        lock(&VIDEO).context = ContextOwner::Wrapper;
     }
     configure(settings);
 }
 
 pub fn end_game() {
     let mut video = lock(&VIDEO);
-    (video.context, video.has_game) = (Context::Nobody, false);
+    (video.context, video.has_game) = (ContextOwner::Nobody, false);
     video.pipeline.iter_mut().for_each(Pipeline::stop);
 }
 
-/// As the library is unloaded.
+/// Frees the pipeline, when the wrapper is unloaded.
 pub fn free() {
     if let Some(mut pipeline) = lock(&VIDEO).pipeline.take() {
-        // If it is still here, the frontend has destroyed the device with no warning.
+        // A `Gpu` that is still here has outlived its device, so it is leaked as in `begin_game`.
         mem::forget(pipeline.replace_gpu(None));
     }
 }
 
-/// Takes on new settings, and asks the frontend for room if they need more.
+/// Applies new settings, and announces a larger maximum size to the frontend if they need one.
 pub fn configure(settings: &Settings) {
     settings.mistakes.iter().for_each(frontend::warn);
     let unfiltered = |error| frontend::warn(format_args!("{error}; the game runs unfiltered"));
@@ -138,11 +143,11 @@ pub fn configure(settings: &Settings) {
         let Some(pipeline) = &mut video.pipeline else { return };
         let newly_wants_vulkan = settings.wants_vulkan && !pipeline.wants_vulkan;
         match video.context {
-            Context::Core if chain.take().is_some() => frontend::warn(
+            ContextOwner::Core if chain.take().is_some() => frontend::warn(
                 "this core draws on the graphics card, so it runs unfiltered; use retrocut's \
                  shader pack for it, or the core's software renderer",
             ),
-            Context::Nobody if newly_wants_vulkan => {
+            ContextOwner::Nobody if newly_wants_vulkan => {
                 frontend::warn(
                     "Vulkan starts when the game is next loaded; the CPU filters until then",
                 );
@@ -150,93 +155,102 @@ pub fn configure(settings: &Settings) {
             _ => {}
         }
         pipeline.configure(chain, settings);
-        video.geometry.outgrown(pipeline.chain())
+        video.geometry.outgrown_av_info(pipeline.chain())
     };
-    let set = |ours| frontend::environment().set_av_info(ours);
-    if outgrown.is_some_and(|info| !announce(info, set)) {
+    let set = |enlarged| frontend::environment().set_av_info(enlarged);
+    if outgrown.is_some_and(|info| !announce_av_info(info, set)) {
         frontend::warn("the frontend has no room for this scale until the game is next loaded");
     }
 }
 
-/// Gives `send` the core's limits and timing, with room for filtered frames. It returns whether
-/// the frontend took them.
-pub fn announce(
+/// Calls `send` with the core's AV info, its maximum size raised to fit filtered frames. `send`
+/// returns whether the frontend accepted it, and so does this function.
+pub fn announce_av_info(
     core: retro_system_av_info,
     send: impl FnOnce(retro_system_av_info) -> bool,
 ) -> bool {
-    let ours = {
+    let enlarged = {
         let video = lock(&VIDEO);
         let chain = video.pipeline.as_ref().and_then(Pipeline::chain);
-        if video.context == Context::Core { core } else { video.geometry.with_room(core, chain) }
+        if video.context == ContextOwner::Core {
+            core
+        } else {
+            video.geometry.enlarged_for(core, chain)
+        }
     };
-    send(ours).then(|| lock(&VIDEO).geometry = Geometry::agreed(core, ours)).is_some()
+    send(enlarged).then(|| lock(&VIDEO).geometry = Geometry::agreed(core, enlarged)).is_some()
 }
 
-/// What to tell the frontend of a change of geometry that needs no more room.
-pub fn reshape(core: retro_game_geometry) -> retro_game_geometry {
-    lock(&VIDEO).geometry.reshape(core)
+/// Records the core's `SET_GEOMETRY`, and returns the geometry to pass on to the frontend.
+pub fn update_geometry(core: retro_game_geometry) -> retro_game_geometry {
+    lock(&VIDEO).geometry.update(core)
 }
 
 /// Takes a frame from the core.
 ///
 /// # Safety
-/// The picture must be as `libretro.h` asks.
-pub unsafe fn receive(picture: Picture) {
+/// The frame must be as `libretro.h` asks.
+pub unsafe fn receive(raw: RawFrame) {
     let format = lock(&VIDEO).format;
     let index = PixelFormat::ALL.iter().position(|other| *other == format);
     // SAFETY: the caller's promise.
     unsafe {
         match inner::context_owner().zip(index) {
-            Some((first, index)) => (first.receive)(picture, index),
-            None => take(picture, format),
+            Some((first, index)) => (first.receive)(raw, index),
+            None => accept_or_show(raw, format),
         }
     }
 }
 
-/// The picture must be as `libretro.h` asks.
-unsafe fn take(picture: Picture, format: PixelFormat) {
-    let is_taken = {
+/// Gives a frame to the pipeline, or else straight to the frontend.
+///
+/// # Safety
+/// The frame must be as `libretro.h` asks.
+unsafe fn accept_or_show(raw: RawFrame, format: PixelFormat) {
+    let is_accepted = {
         let Video { context, pipeline, .. } = &mut *lock(&VIDEO);
-        let pipeline = pipeline.as_mut().filter(|_| *context != Context::Core);
+        let pipeline = pipeline.as_mut().filter(|_| *context != ContextOwner::Core);
         // SAFETY: the caller's promise.
-        pipeline.is_some_and(|pipeline| unsafe { pipeline.take(picture, format) })
+        pipeline.is_some_and(|pipeline| unsafe { pipeline.accept(raw, format) })
     };
-    if !is_taken {
+    if !is_accepted {
         // SAFETY: the caller's promise.
-        unsafe { frontend::show(picture) };
+        unsafe { frontend::show(raw) };
     }
 }
 
-/// Sends the frontend this run's picture, if that was not done as it arrived.
+/// Sends the frontend the frame of this `retro_run`, unless it was passed on as it arrived.
 pub fn present() {
     if let Some(first) = inner::context_owner() {
         return (first.present)();
     }
-    let picture = {
+    let raw = {
         let Video { geometry, pipeline, .. } = &mut *lock(&VIDEO);
         pipeline.as_mut().and_then(|pipeline| pipeline.finish(geometry))
     };
-    // SAFETY: the pipeline keeps the pixels or the image until it gives another picture.
-    picture.inspect(|picture| unsafe { frontend::show(*picture) });
+    // SAFETY: the pipeline keeps the pixels or the image until it returns another frame.
+    raw.inspect(|raw| unsafe { frontend::show(*raw) });
 }
 
-/// Whether this game is drawn on the frontend's Vulkan device.
-fn get_vulkan(settings: &Settings) -> bool {
+/// Requests a Vulkan context if the settings want one, or shares the first instance's. Returns
+/// whether this game has one.
+fn acquire_vulkan(settings: &Settings) -> bool {
     if !inner::is_second_instance() {
         return settings.wants_vulkan && request_vulkan();
     }
     // A request from here would replace that of the first instance, and never be answered.
     let is_shared = inner::context_owner().is_some();
     if is_shared {
-        frontend::inform("run-ahead's second instance shares the first one's Vulkan device");
+        frontend::info("run-ahead's second instance shares the first one's Vulkan device");
     }
     is_shared
 }
 
 fn request_vulkan() -> bool {
     let environment = frontend::environment();
-    // LibretroDroid grants any context and has only OpenGL ES, and RetroArch would switch to a
-    // driver that may not work. Both say what they run on, though RetroArch may then return false.
+    // Ask which API the frontend runs on first. LibretroDroid grants any context although it has
+    // only OpenGL ES, and RetroArch would switch to a driver that may not work. Both fill in the
+    // answer, though RetroArch may return false, so the result of the call is ignored.
     let mut preferred = vulkan::CONTEXT;
     // SAFETY: the command's type.
     unsafe { environment.call(RETRO_ENVIRONMENT_GET_PREFERRED_HW_RENDER, &mut preferred) };
@@ -257,7 +271,7 @@ extern "C" fn context_reset() {
         // SAFETY: this is `context_reset`, and `context_destroy` drops the result.
         let gpu = unsafe { Gpu::new(frontend::environment()) };
         let gpu = gpu.map_err(|error| frontend::warn(format_args!("{error}, so the CPU filters")));
-        // One that is still here belongs to a device that went with no warning.
+        // A `Gpu` that is still here has outlived its device, so it is leaked as in `begin_game`.
         replace_gpu(gpu.ok()).map(mem::forget)
     });
 }

@@ -11,26 +11,28 @@ use retrocut_libretro::{guarded, lock};
 use super::canvas::Canvas;
 use crate::system::Thread;
 
-/// How long each side stays awake for the other, if its last wait was that short. Waking a sleeping
-/// processor can take a fifth of a frame's filtering, twice a frame. A game at its normal speed, or
-/// on one processor, has long waits, and staying awake for those would only waste time.
-const ALERT: Duration = Duration::from_micros(150);
+/// How long a thread spins before it sleeps, when it waits for the other. Waking a sleeping
+/// processor can cost a fifth of the time that filtering a frame takes, and happens twice a frame.
+/// A thread spins only if its previous wait was shorter than this: a game at normal speed, or on
+/// one processor, has long waits, for which spinning would only waste time.
+const MAX_SPIN: Duration = Duration::from_micros(150);
 
-/// All that filtering on the CPU needs. It belongs to one thread at a time.
+/// What the core's thread and the worker pass to each other: all that filtering on the CPU needs.
 #[derive(Default)]
-pub(super) struct Desk {
+pub(super) struct Handoff {
     pub renderer: Option<Renderer>,
     /// The core's newest frame.
     pub input: Option<FrameBuf>,
-    /// What the thread draws on, and how that went.
-    pub output: Canvas,
+    /// What the worker draws into.
+    pub back_buffer: Canvas,
+    /// The outcome of the last job, until the pipeline collects it.
     pub result: Option<Result<()>>,
-    /// The size that the thread is to draw at.
-    order: Option<Size>,
-    is_closed: bool,
+    /// The worker's next job: the output size at which to filter `input`.
+    job: Option<Size>,
+    must_stop: bool,
 }
 
-/// Filters a desk's input. A bug in a filter is an error like any other.
+/// Filters `input` into `canvas`. A panic in a filter becomes an error.
 pub(super) fn draw(
     renderer: &mut Option<Renderer>,
     input: &Option<FrameBuf>,
@@ -43,40 +45,55 @@ pub(super) fn draw(
 
 #[derive(Default)]
 struct Shared {
-    desk: Mutex<Desk>,
+    handoff: Mutex<Handoff>,
     changed: Condvar,
-    /// Whether the desk has an order, for a look that takes no lock.
-    is_busy: AtomicBool,
-    /// Whether each side's last wait was within [`ALERT`]: the core's, and then the thread's.
-    was_short: [AtomicBool; 2],
+    /// Set from when a job is submitted until it is done, so that spinning needs no lock.
+    has_job: AtomicBool,
+    /// Whether the core's thread spins at its next wait, as its last one was within [`MAX_SPIN`].
+    core_spins: AtomicBool,
+    /// The same for the worker thread.
+    worker_spins: AtomicBool,
 }
 
 impl Shared {
-    /// Waits until there is an order, or until there is none. A closed desk gets no more.
-    fn wait_until_busy_is(&self, is_busy: bool) -> MutexGuard<'_, Desk> {
-        let is_early = || self.is_busy.load(Relaxed) != is_busy;
-        let was_short = &self.was_short[usize::from(is_busy)];
-        let since = is_early().then(Instant::now);
-        let is_short = || since.is_some_and(|since| since.elapsed() < ALERT);
-        while was_short.load(Relaxed) && is_early() && is_short() {
+    /// On the worker thread: waits until there is a job, or until it must stop.
+    fn wait_for_job(&self) -> MutexGuard<'_, Handoff> {
+        let is_waiting = || !self.has_job.load(Relaxed);
+        self.wait(&self.worker_spins, is_waiting, |it| it.job.is_none() && !it.must_stop)
+    }
+
+    /// On the core's thread: waits until the worker has finished its job.
+    fn wait_until_idle(&self) -> MutexGuard<'_, Handoff> {
+        self.wait(&self.core_spins, || self.has_job.load(Relaxed), |it| it.job.is_some())
+    }
+
+    /// Spins for up to [`MAX_SPIN`] while `is_waiting`, if `spins` is set, and then sleeps while
+    /// `must_sleep`. If it had to wait, it stores in `spins` whether the wait was that short.
+    fn wait(
+        &self,
+        spins: &AtomicBool,
+        is_waiting: impl Fn() -> bool,
+        must_sleep: impl FnMut(&mut Handoff) -> bool,
+    ) -> MutexGuard<'_, Handoff> {
+        let since = is_waiting().then(Instant::now);
+        let is_short = || since.is_some_and(|since| since.elapsed() < MAX_SPIN);
+        while spins.load(Relaxed) && is_waiting() && is_short() {
             thread::yield_now();
         }
-        let must_wait = |desk: &mut Desk| match is_busy {
-            true => desk.order.is_none() && !desk.is_closed,
-            false => desk.order.is_some(),
-        };
-        let waited = self.changed.wait_while(lock(&self.desk), must_wait);
-        since.inspect(|_| was_short.store(is_short(), Relaxed));
+        let waited = self.changed.wait_while(lock(&self.handoff), must_sleep);
+        since.inspect(|_| spins.store(is_short(), Relaxed));
         waited.unwrap_or_else(PoisonError::into_inner)
     }
 
-    fn serve(&self) {
+    /// The worker thread's main loop.
+    fn run(&self) {
         loop {
-            let mut guard = self.wait_until_busy_is(true);
-            let desk = &mut *guard;
-            let Some(size) = desk.order.take() else { return };
-            desk.result = Some(draw(&mut desk.renderer, &desk.input, &mut desk.output, size));
-            self.is_busy.store(false, Relaxed);
+            let mut guard = self.wait_for_job();
+            let handoff = &mut *guard;
+            let Some(size) = handoff.job.take() else { return };
+            handoff.result =
+                Some(draw(&mut handoff.renderer, &handoff.input, &mut handoff.back_buffer, size));
+            self.has_job.store(false, Relaxed);
             drop(guard);
             self.changed.notify_all();
         }
@@ -90,9 +107,9 @@ pub(super) struct Worker {
 }
 
 impl Worker {
-    /// Waits until the thread has finished what it was given.
-    pub fn desk(&self) -> MutexGuard<'_, Desk> {
-        self.shared.wait_until_busy_is(false)
+    /// Waits until the worker is idle, and locks the state that is shared with it.
+    pub fn handoff(&self) -> MutexGuard<'_, Handoff> {
+        self.shared.wait_until_idle()
     }
 
     pub fn is_running(&self) -> bool {
@@ -101,26 +118,26 @@ impl Worker {
 
     pub fn start(&mut self) -> io::Result<()> {
         if self.thread.is_none() {
-            self.desk().is_closed = false;
+            self.handoff().must_stop = false;
             let shared = self.shared.clone();
-            self.thread = Some(Thread::spawn(move || shared.serve())?);
+            self.thread = Some(Thread::spawn(move || shared.run())?);
         }
         Ok(())
     }
 
-    /// Has the thread, if it runs, draw the desk's input at `size`.
-    pub fn order(&self, size: Size) {
+    /// Starts filtering the handoff's input at `size`. Does nothing if the thread is not running.
+    pub fn submit(&self, size: Size) {
         if self.is_running() {
-            let mut desk = self.desk();
-            desk.order = Some(size);
-            self.shared.is_busy.store(true, Relaxed);
-            drop(desk);
+            let mut handoff = self.handoff();
+            handoff.job = Some(size);
+            self.shared.has_job.store(true, Relaxed);
+            drop(handoff);
             self.shared.changed.notify_all();
         }
     }
 
     pub fn stop(&mut self) {
-        self.desk().is_closed = true;
+        self.handoff().must_stop = true;
         self.shared.changed.notify_all();
         self.thread = None;
     }

@@ -1,4 +1,5 @@
-//! A second instance of a core that is already loaded, which needs a file of its own.
+//! Loading a core a second time, for run-ahead. The system's loader shares one instance among all
+//! who open the same file, so the second instance needs a copy of the file.
 
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
@@ -6,14 +7,14 @@ use std::{env, io, process};
 
 use retrocut_libretro::library::{self, Library};
 
-/// Loads a copy of the core, from the first folder that can hold and run one.
+/// Copies the core to the first of `folders` that is writable and allows loading, and loads it.
 pub fn load(
     core: &Path,
     folders: impl Iterator<Item = PathBuf>,
-) -> Result<(Library, Option<Scratch>), String> {
+) -> Result<(Library, Option<TempFile>), String> {
     let mut problem = String::new();
     for folder in folders {
-        let copy = Scratch::copy_of(core, &folder).map_err(|error| error.to_string());
+        let copy = TempFile::copy_of(core, &folder).map_err(|error| error.to_string());
         match copy.and_then(|copy| Ok((library::open(&copy.0)?, copy))) {
             // Unix can remove a loaded library, and then not even a crash leaves it behind.
             Ok((library, copy)) => return Ok((library, cfg!(not(unix)).then_some(copy))),
@@ -24,23 +25,24 @@ pub fn load(
 }
 
 /// A file of ours that is removed when dropped.
-pub struct Scratch(PathBuf);
+pub struct TempFile(PathBuf);
 
-impl Scratch {
+impl TempFile {
     fn copy_of(original: &Path, folder: &Path) -> io::Result<Self> {
-        // A loader that has seen a name returns the library that it had then, so each is new.
+        // The loader would return the old library for a name that it has seen, so no name is
+        // reused.
         let now = std::time::UNIX_EPOCH.elapsed().unwrap_or_default().as_nanos();
         let suffix = env::consts::DLL_SUFFIX;
         let path = folder.join(format!("retrocut-{}-{now:x}{suffix}", process::id()));
         let mut file = File::create_new(&path)?;
-        let scratch = Self(path);
+        let temp_file = Self(path);
         let copied = File::open(original).and_then(|mut from| io::copy(&mut from, &mut file));
         drop(file);
-        copied.map(|_| scratch)
+        copied.map(|_| temp_file)
     }
 }
 
-impl Drop for Scratch {
+impl Drop for TempFile {
     fn drop(&mut self) {
         _ = fs::remove_file(&self.0);
     }

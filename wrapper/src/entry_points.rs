@@ -8,7 +8,8 @@ use retrocut_libretro::{EntryPoints, Environment, guarded};
 
 use crate::{environment, frontend, inner, options, video};
 
-/// A function that only calls the core's. With no core it returns zero, false or null.
+/// Defines an entry point that only calls the core's function of the same name. If the core is
+/// missing, it returns zero, false or null.
 macro_rules! forward {
     ($name:ident($($parameter:ident: $type:ty),*) $(-> $result:ty)?) => {{
         unsafe extern "C" fn call($($parameter: $type),*) $(-> $result)? {
@@ -52,25 +53,45 @@ pub const ENTRY_POINTS: EntryPoints = EntryPoints {
     retro_get_memory_size: forward!(retro_get_memory_size(id: u32) -> usize),
 };
 
-/// Keeps a panic on this side of the C boundary, and the game going.
-fn ours(body: impl FnOnce()) {
+/// Runs the wrapper's own code. A panic must not unwind into C, and need not end the game.
+fn catch_panic(body: impl FnOnce()) {
     guarded(|| {
         body();
         Some(())
     });
 }
 
+/// Calls `body` with the core's functions. Returns the default if the core is missing.
 fn with_core<T: Default>(body: impl FnOnce(EntryPoints) -> T) -> T {
-    guarded(|| inner::core().ok().map(body)).unwrap_or_default()
+    guarded(|| inner_core().ok().map(body)).unwrap_or_default()
+}
+
+/// The inner core's functions. The first call that finds the core loads it.
+fn inner_core() -> Result<EntryPoints, String> {
+    inner::get_or_load(on_unload)
+}
+
+/// Runs when the frontend unloads the wrapper, and unloads the core with it. No later, because
+/// cores rely on being unloaded between games to reset their globals. No earlier, because the
+/// frontend may still hold pointers into the core.
+extern "C" fn on_unload() {
+    // If the program exits in the middle of a game, other threads may still be inside the core.
+    if !inner::is_running() {
+        catch_panic(|| {
+            video::free();
+            options::free();
+            inner::unload();
+        });
+    }
 }
 
 extern "C" fn api_version() -> u32 {
     RETRO_API_VERSION
 }
 
-/// The core's own name, because frontends file saves, states and options under it.
+/// Reports the core's own name, because frontends store saves, states and options under it.
 unsafe extern "C" fn get_system_info(info: *mut retro_system_info) {
-    let stand_in = retro_system_info {
+    let placeholder = retro_system_info {
         library_name: c"retrocut (its core is missing)".as_ptr(),
         library_version: concat!(env!("CARGO_PKG_VERSION"), "\0").as_ptr().cast(),
         valid_extensions: c"".as_ptr(),
@@ -78,21 +99,21 @@ unsafe extern "C" fn get_system_info(info: *mut retro_system_info) {
         block_extract: true,
     };
     // SAFETY: the frontend passes a struct to fill.
-    ours(|| unsafe {
-        match inner::core() {
+    catch_panic(|| unsafe {
+        match inner_core() {
             Ok(core) => (core.retro_get_system_info)(info),
-            Err(_) => info.write(stand_in),
+            Err(_) => info.write(placeholder),
         }
     });
 }
 
 unsafe extern "C" fn set_environment(callback: retro_environment_t) {
     // SAFETY: the frontend's callback, and then ours in its place.
-    ours(|| unsafe {
+    catch_panic(|| unsafe {
         frontend::set_environment(Environment::new(callback));
-        match inner::core() {
+        match inner_core() {
             Ok(core) => (core.retro_set_environment)(Some(environment::intercept)),
-            // So that the frontend gets as far as the load, which says what is wrong.
+            // This lets the frontend get as far as loading a game, which reports the missing core.
             Err(_) => frontend::environment().allow_no_game(),
         }
     });
@@ -106,21 +127,21 @@ unsafe extern "C" fn set_video_refresh(callback: retro_video_refresh_t) {
 
 unsafe extern "C" fn video_refresh(data: *const c_void, width: u32, height: u32, pitch: usize) {
     // SAFETY: the core keeps the contract of the video callback.
-    ours(|| unsafe { video::receive(frontend::Picture { data, width, height, pitch }) });
+    catch_panic(|| unsafe { video::receive(frontend::RawFrame { data, width, height, pitch }) });
 }
 
 unsafe extern "C" fn init() {
     inner::set_running(true);
     // SAFETY: the frontend keeps the contract of the function of the same name.
     with_core(|core| unsafe { (core.retro_init)() });
-    ours(options::declare_alone_if_need_be);
+    catch_panic(options::declare_if_core_has_none);
 }
 
 unsafe extern "C" fn deinit() {
-    ours(video::end_game);
+    catch_panic(video::end_game);
     // SAFETY: the frontend keeps the contract of the function of the same name.
     with_core(|core| unsafe { (core.retro_deinit)() });
-    ours(|| video::set_format(video::DEFAULT_FORMAT));
+    catch_panic(|| video::set_format(video::DEFAULT_FORMAT));
     inner::set_running(false);
 }
 
@@ -139,17 +160,17 @@ unsafe extern "C" fn load_game_special(
 }
 
 fn load(load: impl FnOnce(EntryPoints) -> bool) -> bool {
-    let loaded = guarded(|| inner::core().map_err(frontend::error).ok().map(load)) == Some(true);
-    // Only now is it known whether the core draws on the graphics card, and has the frontend seen
-    // the options of one that declares them late.
-    ours(|| if loaded { video::begin_game(&options::read()) } else { video::end_game() });
+    let loaded = guarded(|| inner_core().map_err(frontend::error).ok().map(load)) == Some(true);
+    // Video starts after the core's load. Only then is it known whether the core renders on the
+    // GPU, and some cores declare their options as late as that.
+    catch_panic(|| if loaded { video::begin_game(&options::read()) } else { video::end_game() });
     loaded
 }
 
 unsafe extern "C" fn unload_game() {
     // SAFETY: the frontend keeps the contract of the function of the same name.
     with_core(|core| unsafe { (core.retro_unload_game)() });
-    ours(video::end_game);
+    catch_panic(video::end_game);
 }
 
 unsafe extern "C" fn get_system_av_info(info: *mut retro_system_av_info) {
@@ -157,21 +178,22 @@ unsafe extern "C" fn get_system_av_info(info: *mut retro_system_av_info) {
     with_core(|core| unsafe {
         info.write_bytes(0, 1);
         (core.retro_get_system_av_info)(info);
-        video::announce(*info, |ours| {
-            *info = ours;
+        video::announce_av_info(*info, |enlarged| {
+            *info = enlarged;
             true
         });
     });
 }
 
 unsafe extern "C" fn run() {
-    // A second instance for running ahead is never asked, yet its frames must fit the first's room.
-    if video::lacks_geometry() {
+    // The frontend never asks run-ahead's second instance for its geometry. Its frames must still
+    // fit the maximum size that the first instance announced, so it works that out here.
+    if video::needs_av_info() {
         // SAFETY: a game is loaded, and the function fills the whole struct.
         unsafe { get_system_av_info(MaybeUninit::uninit().as_mut_ptr()) };
     }
-    ours(|| options::take_change().iter().for_each(video::configure));
+    catch_panic(|| options::take_change().iter().for_each(video::configure));
     // SAFETY: the frontend keeps the contract of the function of the same name.
     with_core(|core| unsafe { (core.retro_run)() });
-    ours(video::present);
+    catch_panic(video::present);
 }
