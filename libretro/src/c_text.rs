@@ -12,7 +12,7 @@ pub unsafe fn read(text: *const c_char) -> Option<String> {
     (!text.is_null()).then(|| unsafe { CStr::from_ptr(text) }.to_string_lossy().into_owned())
 }
 
-/// The entries of a list before the one that `is_end`. A null list is empty.
+/// The entries of a C array, up to the terminator that `is_end` recognises. A null array is empty.
 ///
 /// # Safety
 /// `first` must be null or point to a list that has such an entry and outlives `'a`.

@@ -1,4 +1,4 @@
-//! What a core asks of the frontend's environment callback.
+//! The frontend's environment callback, with a method for each command that our cores send.
 
 use std::ffi::{CStr, c_void};
 use std::ptr;
@@ -21,7 +21,7 @@ impl Environment {
         Self(callback)
     }
 
-    /// Makes any call.
+    /// Sends any command. False if the frontend declines it.
     ///
     /// # Safety
     /// `data` must be what `libretro.h` gives for `command`.
@@ -30,7 +30,7 @@ impl Environment {
         self.0.is_some_and(|call| unsafe { call(command, data.cast::<c_void>()) })
     }
 
-    /// The answer to a question, unless the frontend declines it.
+    /// Sends a command that fills in a value, and returns the value unless the frontend declines.
     ///
     /// # Safety
     /// `T` must be the type that `libretro.h` gives for `command`.
@@ -40,7 +40,7 @@ impl Environment {
         unsafe { self.call(command, &mut answer) }.then_some(answer)
     }
 
-    /// Says that the core starts with no game too.
+    /// Tells the frontend that the core can also start without a game.
     pub fn allow_no_game(self) {
         // SAFETY: the command's type.
         unsafe { self.call(RETRO_ENVIRONMENT_SET_SUPPORT_NO_GAME, &mut true) };
@@ -68,8 +68,8 @@ impl Environment {
         }
     }
 
-    /// Announces new limits and timing. The frontend may restart its video, and call the core as
-    /// it does.
+    /// Announces a new geometry and timing. The frontend may restart its video driver, and call
+    /// back into the core while it does.
     pub fn set_av_info(self, mut info: retro_system_av_info) -> bool {
         // SAFETY: the command's type.
         unsafe { self.call(RETRO_ENVIRONMENT_SET_SYSTEM_AV_INFO, &mut info) }

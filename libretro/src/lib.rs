@@ -30,12 +30,13 @@ pub fn pixel_format(code: sys::retro_pixel_format) -> Option<PixelFormat> {
     [PixelFormat::Xrgb1555, PixelFormat::Xrgb8888, PixelFormat::Rgb565].get(code as usize).copied()
 }
 
-/// Keeps a panic on this side of the C boundary.
+/// Runs `body`, and turns a panic into `None`, as a panic must not unwind into C.
 pub fn guarded<T>(body: impl FnOnce() -> Option<T>) -> Option<T> {
     catch_unwind(AssertUnwindSafe(body)).ok().flatten()
 }
 
-/// Locks the global state that callbacks need. A panic in one call must not fail all later ones.
+/// Locks a mutex even if it is poisoned, so that a panic in one callback does not fail all later
+/// ones.
 pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }

@@ -1,4 +1,4 @@
-//! Loads shared libraries, and explains the files that are none.
+//! Loads shared libraries, with a clear error for a file that cannot be loaded.
 
 use std::env::consts;
 use std::error::Error as _;
@@ -13,8 +13,9 @@ use libretro_rs::sys::RETRO_API_VERSION;
 
 use crate::EntryPoints;
 
-/// Loads the library at `path`, never one of that name on the system's search path, and keeps its
-/// symbols to itself. This runs its code. The error completes "cannot load it:".
+/// Loads the library at `path`, which runs its initialisers. It never looks on the system's search
+/// path, and does not make the library's symbols global. The error is a clause to follow "cannot
+/// load it:".
 pub fn open(path: &Path) -> Result<Library, String> {
     let read = || -> io::Result<_> {
         let (file, mut header) = (File::open(path)?, Vec::new());
@@ -23,7 +24,7 @@ pub fn open(path: &Path) -> Result<Library, String> {
         Ok((header, length, path::absolute(path)?))
     };
     let (header, length, absolute) = read().map_err(|error| error.to_string())?;
-    if let Some(reason) = misfit(&header, length) {
+    if let Some(reason) = header_error(&header, length) {
         return Err(reason);
     }
     // SAFETY: loading runs the library's initialisers, which is what the user asked for.
@@ -51,8 +52,9 @@ pub fn symbol(library: &Library, name: &str) -> Option<NonNull<c_void>> {
     NonNull::new(*unsafe { library.get::<*mut c_void>(name) }.ok()?)
 }
 
-/// Why a file cannot load here, where the system's loader would mislead or crash.
-fn misfit(header: &[u8], length: u64) -> Option<String> {
+/// Why a file with this header cannot be loaded on this system. It covers the cases in which the
+/// system's loader would give a misleading error, or crash.
+fn header_error(header: &[u8], length: u64) -> Option<String> {
     let (system, extension) = match header {
         [0x7F, b'E', b'L', b'F', ..] => ("Linux", "so"),
         [b'M', b'Z', ..] => ("Windows", "dll"),
@@ -63,26 +65,27 @@ fn misfit(header: &[u8], length: u64) -> Option<String> {
     if extension != consts::DLL_EXTENSION {
         return Some(format!("it is built for {system}; get the {} build", consts::DLL_SUFFIX));
     }
-    if extension == "so" { elf_misfit(header, length) } else { None }
+    if extension == "so" { elf_header_error(header, length) } else { None }
 }
 
-fn elf_misfit(header: &[u8], length: u64) -> Option<String> {
+fn elf_header_error(header: &[u8], length: u64) -> Option<String> {
     let cut_short = || Some("the file is cut short; download or build it again".into());
     if header.len() < 64 {
         return cut_short();
     }
-    let (wide, big_endian) = (header[4] == 2, header[5] == 2);
+    let (is_64_bit, big_endian) = (header[4] == 2, header[5] == 2);
     let field = |at: usize, bytes: usize| {
-        let place = |index| if big_endian { at + index } else { at + bytes - 1 - index };
-        (0..bytes).fold(0, |value, index| value << 8 | u64::from(header[place(index)]))
+        let byte_at = |index| if big_endian { at + index } else { at + bytes - 1 - index };
+        (0..bytes).fold(0, |value, index| value << 8 | u64::from(header[byte_at(index)]))
     };
     let machines = [(3, "x86"), (40, "arm"), (62, "x86_64"), (183, "aarch64"), (243, "riscv64")];
     let machine = machines.iter().find(|machine| machine.0 == field(18, 2));
-    let theirs = machine.map_or("another processor", |machine| machine.1);
-    if theirs != consts::ARCH && machines.iter().any(|machine| machine.1 == consts::ARCH) {
-        return Some(format!("it is built for {theirs}, and this program for {}", consts::ARCH));
+    let built_for = machine.map_or("another processor", |machine| machine.1);
+    if built_for != consts::ARCH && machines.iter().any(|machine| machine.1 == consts::ARCH) {
+        return Some(format!("it is built for {built_for}, and this program for {}", consts::ARCH));
     }
-    // The section table comes last. The loader maps a file that lacks its end, and then faults.
-    let sections = if wide { field(40, 8) } else { field(32, 4) };
+    // The section table is last in the file, so its offset reveals a truncated one. The loader
+    // would map such a file, and then crash on reading past its end.
+    let sections = if is_64_bit { field(40, 8) } else { field(32, 4) };
     if sections > length { cut_short() } else { None }
 }

@@ -1,7 +1,8 @@
-//! What ties a copy of the wrapper to its core: its file name, and a stamp inside it.
+//! How a copy of the wrapper finds its core: by its own file name, and by a *stamp*, which is a
+//! block of bytes in the library file that `retrocut wrap` overwrites with the core's path.
 //!
-//! The name alone would not do. Frontends copy a core to other folders and names, and ask it
-//! questions before they answer any.
+//! The name alone is not enough. Frontends copy a core to other folders and names, and call it
+//! before they give it the environment callback, through which it could ask for its original path.
 
 use std::ffi::CStr;
 use std::ops::Range;
@@ -35,7 +36,7 @@ pub fn core_name(wrapper: &str) -> Option<String> {
 /// The bytes of a stamp: between two markers, two paths that each end in a NUL.
 pub type StampBytes = [u8; LENGTH];
 
-/// The stamp of the wrapper as it is built.
+/// The stamp of a freshly built wrapper, which has no paths.
 pub const BLANK_STAMP: StampBytes = {
     let mut bytes = [0; _];
     bytes.split_at_mut(PATHS.start).0.copy_from_slice(MARKER);
@@ -44,7 +45,8 @@ pub const BLANK_STAMP: StampBytes = {
 };
 
 const LENGTH: usize = 8192;
-/// It comes twice, so that the copy in the code that looks for it is no stamp.
+/// It marks both ends of a stamp. A single marker would also match this constant, which is in the
+/// same file.
 const MARKER: &[u8] = b"\xFFretrocut wraps\xFE";
 const PATHS: Range<usize> = MARKER.len()..LENGTH - MARKER.len();
 

@@ -83,10 +83,11 @@ impl FrontendDevice {
     /// Fetches the interface.
     ///
     /// # Safety
-    /// Call it in `context_reset`, and use neither the link nor its device after that context.
+    /// Call it in `context_reset`, and use neither the result nor its device once that context is
+    /// destroyed.
     pub unsafe fn new(environment: Environment) -> Result<Self> {
-        // SAFETY: the command's type. Every interface starts with two numbers, and the rest is
-        // read only if they say that it is there.
+        // SAFETY: the command's type. Every interface starts with its type and version, and the
+        // rest is read only if those match.
         let interface = unsafe {
             let given: *const RetroInterface = environment
                 .ask(RETRO_ENVIRONMENT_GET_HW_RENDER_INTERFACE)
@@ -137,7 +138,8 @@ impl FrontendDevice {
             .doing("wait for the queue")
     }
 
-    /// Names the next frame's image, which is ready when `ready` is signalled.
+    /// Gives the frontend the next frame's image, which it may read once the `ready` semaphores are
+    /// signalled.
     ///
     /// # Safety
     /// The struct and the image must last until another has been shown and the GPU is done.

@@ -96,7 +96,8 @@ impl FromStr for InstructionSet {
     }
 }
 
-/// Evaluates `$body` with `$isa` bound to the token of an available instruction set.
+/// Evaluates `$body` with `$isa` bound to the [`Isa`](super::Isa) of `$set`, or of the next slower
+/// instruction set if the processor lacks that one. `$body` is compiled once for each.
 macro_rules! with_isa {
     ($set:expr, $isa:ident => $body:expr) => {{
         const CHECKED: &str = "an available instruction set";

@@ -8,8 +8,9 @@ use fearless_simd::{Fallback, prelude::*};
 /// The number of 16-bit lanes in the widest vector, which is AVX-512's.
 pub(crate) const MAX_LANES: usize = 32;
 
-/// What the four weights of [`Isa::weighted_sum`] must add up to. The sum then fits 16 bits, and a
-/// [`mul_round`](Isa::mul_round) by 129 divides it by this number.
+/// What the four weights of [`Isa::weighted_sum`] must add up to. The sum then fits 16 bits. A
+/// [`mul_round`](Isa::mul_round) by 129 divides it by this number, as 129 / 32768 is nearly 1 /
+/// 254.
 pub(crate) const WEIGHT_SUM: u8 = 254;
 
 /// A vector of 16-bit lanes. Arithmetic wraps.

@@ -1,4 +1,4 @@
-//! An allocator that counts, for tests that nothing allocates.
+//! An allocator that counts bytes, for testing that code does not allocate.
 
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;

@@ -12,7 +12,8 @@ pub mod suite;
 pub mod vulkan;
 pub mod wrapper;
 
-/// A value with some fields set, as `..base` would give it if its type were exhaustive.
+/// `$base` with some fields replaced. It stands in for `..base`, which a `#[non_exhaustive]` struct
+/// does not allow outside its crate.
 #[macro_export]
 macro_rules! changed {
     ($base:expr, $($field:ident: $value:expr),+ $(,)?) => {{

@@ -9,7 +9,7 @@ pub fn checkout(path: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).parent().expect("a member of the workspace").join(path)
 }
 
-/// The files of a folder of the checkout that end in `extension`. There must be one.
+/// The files in a folder of the checkout that have this extension, sorted. Panics if there is none.
 pub fn shipped(folder: &str, extension: &str) -> Vec<PathBuf> {
     let entries = fs::read_dir(checkout(folder)).unwrap();
     let mut files: Vec<_> = entries.map(|entry| entry.unwrap().path()).collect();

@@ -53,7 +53,8 @@ pub fn psnr(a: Frame<'_>, b: Frame<'_>) -> f64 {
     10.0 * (255.0 * 255.0 * 3.0 * a.size().pixels() as f64 / squares).log10()
 }
 
-/// `scene` as a checkerboard renderer leaves it in phase 0 or 1, with `unshaded` in the gaps.
+/// `scene` as a checkerboard renderer draws it in phase 0 or 1. The half of the pixels that it
+/// skips get their colour from `unshaded`.
 pub fn half_shaded(
     scene: &FrameBuf,
     phase: u32,

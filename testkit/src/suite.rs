@@ -11,7 +11,8 @@ use crate::paths;
 pub struct Suite(Vec<Trial>);
 
 impl Suite {
-    /// Adds a test that needs these files. Where `CI` is set, a missing tool is a failure.
+    /// Adds a test that needs these files, and is ignored if one is missing. If `CI` is set it
+    /// fails instead, unless the file is one of the [`paths::shared`] pictures.
     pub fn add(&mut self, name: &str, needs: &[PathBuf], test: impl FnOnce() + Send + 'static) {
         let missing = needs.iter().find(|path| !path.exists()).cloned();
         let in_ci = std::env::var_os("CI").is_some();
@@ -30,7 +31,7 @@ impl Suite {
         });
     }
 
-    /// Runs the tests and exits. Any Vulkan that they use is validated.
+    /// Runs the tests, with Vulkan's validation layer on, and exits.
     pub fn run(self) -> ! {
         // SAFETY: a test program has one thread until its tests start.
         unsafe { crate::vulkan::validate_everything() };

@@ -10,14 +10,15 @@ pub fn needs() -> Vec<PathBuf> {
     vec![format!("/usr/share/vulkan/icd.d/lvp_icd.{}.json", consts::ARCH).into(), LAYER.into()]
 }
 
-/// The environment of a program that is to find no driver.
+/// Environment variables that hide every Vulkan driver from a program.
 pub const NO_DRIVER: [(&str, &str); 3] = [
     ("VK_DRIVER_FILES", "/nonexistent.json"),
     ("VK_ICD_FILENAMES", "/nonexistent.json"),
     ("RETROCUT_VULKAN_VALIDATE", "0"),
 ];
 
-/// From now on, any message of the layer ends this process or the child that caused it.
+/// Turns the validation layer on for this process and its children, if it is installed. Any message
+/// from the layer then ends the process that caused it.
 ///
 /// # Safety
 /// No other thread may be running.

@@ -23,7 +23,8 @@ pub fn primaries(chain: &str) {
     }
 }
 
-/// Each colour fills a tile, so wide that no filter reaches its middle from the next.
+/// Each colour fills a tile. Tiles are wide enough that no filter blends a neighbour into the
+/// middle.
 pub fn every_rgb565_colour(chain: &str) {
     const TILE: u32 = 12;
     for (settings, rows) in [("scale=2", 4), ("scale=1.5", 2)] {

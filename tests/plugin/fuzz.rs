@@ -8,7 +8,8 @@ use retrocut_testkit::pictures::{random, size};
 
 use crate::host::{FORMATS, Host, LIBRARY};
 
-/// The plugin stops a panic and writes nothing, so each frame is held to the library's.
+/// The plugin catches a panic and writes nothing, so only comparing each frame with the library's
+/// output reveals one.
 pub fn entry_points() {
     let mut created = 0;
     rounds(300, |rng| {
@@ -48,15 +49,17 @@ fn any_size(rng: &mut Rng) -> Size {
     }
 }
 
-/// A chain, and the keys that make it. Mangled text must be taken, or refused in one line.
+/// A random chain, and the `.filt` keys for it. Mutated text must be accepted, or refused with a
+/// one-line error.
 fn settings(rng: &mut Rng) -> Option<(Chain, Vec<(&'static str, String)>)> {
-    let typed = |rng: &mut Rng, text: String| match rng.u8(..8) {
+    let maybe_mutated = |rng: &mut Rng, text: String| match rng.u8(..8) {
         0 => mutated_text(rng, &text).replace('\0', ""),
         _ => text,
     };
     let refused = |error: &retrocut::Error| assert!(!error.to_string().contains(['\n', '\r']));
     let filters: Vec<_> = (0..rng.u8(1..5)).map(|_| &FILTERS[rng.usize(..FILTERS.len())]).collect();
-    let names = typed(rng, filters.iter().map(|filter| filter.name).collect::<Vec<_>>().join(","));
+    let names =
+        maybe_mutated(rng, filters.iter().map(|filter| filter.name).collect::<Vec<_>>().join(","));
     let mut chain = names.parse::<Chain>().inspect_err(refused).ok()?;
 
     let mut wanted = vec![match rng.u8(..4) {
@@ -76,7 +79,7 @@ fn settings(rng: &mut Rng) -> Option<(Chain, Vec<(&'static str, String)>)> {
     }
     let mut keys = vec![("chain", names)];
     for (key, value) in wanted {
-        let value = typed(rng, value);
+        let value = maybe_mutated(rng, value);
         if chain.set(key, &value).inspect_err(refused).is_ok() {
             keys.push((key, value));
         }

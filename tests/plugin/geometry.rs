@@ -7,8 +7,9 @@ use retrocut_testkit::pictures::{random, size};
 
 use crate::host::{self, FORMATS, Host, LIBRARY, config, filtered};
 
-/// A filter that has seen other sizes gives what a new one does, and writes every pixel.
-fn assert_fresh(host: &mut Host, chain: &str, settings: &str, picture: &FrameBuf) {
+/// Checks that a filter that has seen other sizes gives the same picture as a new one. The two have
+/// different poison bytes, so a pixel that is not written shows as a difference.
+fn assert_matches_new_filter(host: &mut Host, chain: &str, settings: &str, picture: &FrameBuf) {
     host.poison = 0x11;
     assert!(
         host.filter(picture) == filtered(chain, settings, picture),
@@ -23,7 +24,7 @@ pub fn new_size_every_frame(chain: &str) {
             let mut host = Host::new(chain, settings, format);
             for seed in 0..12 {
                 let picture = random(seed, size(rng.u32(1..150), rng.u32(1..40)), format);
-                assert_fresh(&mut host, chain, settings, &picture);
+                assert_matches_new_filter(&mut host, chain, settings, &picture);
             }
         }
     }
@@ -46,7 +47,12 @@ pub fn all_sizes_on_a_small_stack(chain: &str) {
                 );
             }
             for (width, height) in [(1, 1), (1, 2048), (2048, 1)] {
-                assert_fresh(&mut host, chain, settings, &random(0, size(width, height), format));
+                assert_matches_new_filter(
+                    &mut host,
+                    chain,
+                    settings,
+                    &random(0, size(width, height), format),
+                );
             }
         }
     };
@@ -75,7 +81,12 @@ pub fn alternating_widths(chain: &str) {
     for (format, settings) in FORMATS.into_iter().zip(["scale=2", "size=1024x32"]) {
         let mut host = Host::new(chain, settings, format);
         for (seed, width) in (0..).zip([256, 512, 256, 512]) {
-            assert_fresh(&mut host, chain, settings, &random(seed, size(width, 16), format));
+            assert_matches_new_filter(
+                &mut host,
+                chain,
+                settings,
+                &random(seed, size(width, 16), format),
+            );
         }
     }
 }
@@ -111,7 +122,7 @@ pub fn small_buffers() {
     assert_eq!(host().instance.buffer_size(), (256, 128));
     assert!(host().filter(&picture) == filtered("cut-2d", "scale=2", &picture));
 
-    // A host that asks no more takes the buffer's size for that of its frames.
+    // A host that never asks for a size again expects frames of its buffer's size.
     let (mut host, mut output) = (host(), vec![0; 256 * 128 * 4]);
     // SAFETY: the buffers hold the frame and the output that was announced.
     unsafe {
@@ -144,7 +155,8 @@ pub fn impossible_frames() {
     }
 }
 
-/// A copy of the library, so that no other test keeps it loaded. The host's thread outlives it.
+/// It loads a copy of the library, which no other test can keep loaded. The thread that used the
+/// library ends after it is unloaded, so a leftover thread-local destructor would crash.
 pub fn reloading() {
     let folder = tempfile::tempdir().unwrap();
     let copy = folder.path().join("copy.so");

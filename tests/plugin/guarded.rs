@@ -1,34 +1,34 @@
-//! Memory that faults on the first byte outside it.
+//! Buffers with guard pages, so that an access just outside one crashes the test.
 
 use std::slice;
 
 /// A multiple of any page size in use.
 const PAGE: usize = 1 << 16;
 
-/// Which end touches a page that cannot be read or written. A page is too large for both to.
+/// Which end of the buffer touches a guard page. Both cannot, unless it is a whole number of pages.
 #[derive(Clone, Copy)]
-pub enum Flush {
+pub enum GuardAt {
     Start,
     End,
 }
 
 pub struct Guarded {
     mapping: *mut u8,
-    room: usize,
+    usable: usize,
     offset: usize,
     length: usize,
 }
 
 impl Guarded {
-    pub fn new(length: usize, flush: Flush) -> Self {
-        let room = length.max(1).next_multiple_of(PAGE);
-        let mapping = pages::map(room);
-        let offset = PAGE + if let Flush::End = flush { room - length } else { 0 };
-        Self { mapping, room, offset, length }
+    pub fn new(length: usize, guard_at: GuardAt) -> Self {
+        let usable = length.max(1).next_multiple_of(PAGE);
+        let mapping = pages::map(usable);
+        let offset = PAGE + if let GuardAt::End = guard_at { usable - length } else { 0 };
+        Self { mapping, usable, offset, length }
     }
 
     pub fn bytes(&mut self) -> &mut [u8] {
-        // SAFETY: it lies in the open part of the mapping, which `self` owns.
+        // SAFETY: it lies in the accessible part of the mapping, which `self` owns.
         unsafe { slice::from_raw_parts_mut(self.mapping.add(self.offset), self.length) }
     }
 }
@@ -36,7 +36,7 @@ impl Guarded {
 impl Drop for Guarded {
     fn drop(&mut self) {
         // SAFETY: the whole mapping, which nothing borrows any more.
-        unsafe { pages::unmap(self.mapping, self.room) };
+        unsafe { pages::unmap(self.mapping, self.usable) };
     }
 }
 
@@ -44,25 +44,25 @@ impl Drop for Guarded {
 mod pages {
     use super::PAGE;
 
-    /// A closed page, `room` open bytes, and another closed page.
-    pub fn map(room: usize) -> *mut u8 {
+    /// Maps a guard page, `usable` accessible bytes, and another guard page.
+    pub fn map(usable: usize) -> *mut u8 {
         let flags = libc::MAP_PRIVATE | libc::MAP_ANONYMOUS;
         // SAFETY: a new private mapping, of which all but the first and last page is then opened.
         unsafe {
             let mapping =
-                libc::mmap(std::ptr::null_mut(), room + 2 * PAGE, libc::PROT_NONE, flags, -1, 0);
+                libc::mmap(std::ptr::null_mut(), usable + 2 * PAGE, libc::PROT_NONE, flags, -1, 0);
             assert_ne!(mapping, libc::MAP_FAILED);
             assert_eq!(
-                libc::mprotect(mapping.byte_add(PAGE), room, libc::PROT_READ | libc::PROT_WRITE),
+                libc::mprotect(mapping.byte_add(PAGE), usable, libc::PROT_READ | libc::PROT_WRITE),
                 0
             );
             mapping.cast()
         }
     }
 
-    pub unsafe fn unmap(mapping: *mut u8, room: usize) {
+    pub unsafe fn unmap(mapping: *mut u8, usable: usize) {
         // SAFETY: the caller gives up what `map` returned.
-        unsafe { libc::munmap(mapping.cast(), room + 2 * PAGE) };
+        unsafe { libc::munmap(mapping.cast(), usable + 2 * PAGE) };
     }
 }
 
@@ -82,19 +82,19 @@ mod pages {
         fn VirtualFree(address: *mut u8, size: usize, kind: u32) -> i32;
     }
 
-    /// A closed page, `room` open bytes, and another closed page.
-    pub fn map(room: usize) -> *mut u8 {
+    /// Maps a guard page, `usable` accessible bytes, and another guard page.
+    pub fn map(usable: usize) -> *mut u8 {
         // SAFETY: a new reservation, of which all but the first and last page is then committed.
         unsafe {
             let mapping =
-                VirtualAlloc(std::ptr::null_mut(), room + 2 * PAGE, MEM_RESERVE, PAGE_NOACCESS);
+                VirtualAlloc(std::ptr::null_mut(), usable + 2 * PAGE, MEM_RESERVE, PAGE_NOACCESS);
             assert!(!mapping.is_null());
-            assert!(!VirtualAlloc(mapping.add(PAGE), room, MEM_COMMIT, PAGE_READWRITE).is_null());
+            assert!(!VirtualAlloc(mapping.add(PAGE), usable, MEM_COMMIT, PAGE_READWRITE).is_null());
             mapping
         }
     }
 
-    pub unsafe fn unmap(mapping: *mut u8, _room: usize) {
+    pub unsafe fn unmap(mapping: *mut u8, _usable: usize) {
         // SAFETY: the caller gives up what `map` returned.
         unsafe { VirtualFree(mapping, 0, MEM_RELEASE) };
     }

@@ -1,4 +1,5 @@
-//! A strict softfilter host: guard pages, poisoned output, and a thread for each packet.
+//! A strict softfilter host. Its buffers have guard pages, its output starts out filled with a
+//! marker byte (the poison), and each work packet runs on a thread of its own.
 
 use std::sync::LazyLock;
 use std::thread;
@@ -7,7 +8,7 @@ use retrocut::{Frame, FrameBuf, PixelFormat, Size};
 use retrocut_harness::{ConfigFile, Instance, Plugin};
 use retrocut_testkit::{paths, pictures::size};
 
-use crate::guarded::{Flush, Guarded};
+use crate::guarded::{GuardAt, Guarded};
 
 pub const FORMATS: [PixelFormat; 2] = [PixelFormat::Xrgb8888, PixelFormat::Rgb565];
 
@@ -58,13 +59,13 @@ impl Host {
 
     pub fn filter(&mut self, picture: &FrameBuf) -> FrameBuf {
         self.frames += 1;
-        let flush = if self.frames % 2 == 1 { Flush::End } else { Flush::Start };
+        let guard_at = if self.frames % 2 == 1 { GuardAt::End } else { GuardAt::Start };
         let (input, format) = (picture.size(), picture.format());
         let (width, height) = self.instance.output_size(input.width(), input.height());
         let output = size(width, height);
         let [(mut from, pitch), (mut to, stride)] = [input, output].map(|size| {
             let stride = size.width() as usize * format.bytes() + self.padding;
-            let mut buffer = Guarded::new(Frame::extent(size, stride, format).unwrap(), flush);
+            let mut buffer = Guarded::new(Frame::extent(size, stride, format).unwrap(), guard_at);
             buffer.bytes().fill(self.poison);
             (buffer, stride)
         });

@@ -1,12 +1,13 @@
-//! The built plugin through its C entry point, against the faults that users met in other filters.
+//! Tests the built plugin through its C entry point, for the bugs that users have met in other
+//! softfilters.
 
 mod colours;
 mod fuzz;
 mod geometry;
 mod guarded;
 mod host;
-mod looks;
 mod memory;
+mod picture_quality;
 mod retroarch;
 mod settings;
 
@@ -16,59 +17,66 @@ use retrocut_testkit::{shaders, suite::Suite};
 #[global_allocator]
 static ALLOCATOR: retrocut_testkit::heap::Counting = retrocut_testkit::heap::Counting;
 
-/// A fault's test, and the chains that it cannot apply to.
-struct Fault {
+/// A test that runs once for each filter that it applies to.
+struct FilterTest {
     name: &'static str,
     test: fn(&str),
     applies: fn(&Filter) -> bool,
 }
 
-const fn for_all(name: &'static str, test: fn(&str)) -> Fault {
-    Fault { name, test, applies: |_| true }
+const fn for_all(name: &'static str, test: fn(&str)) -> FilterTest {
+    FilterTest { name, test, applies: |_| true }
 }
 
-const FAULTS: &[Fault] = &[
+const FILTER_TESTS: &[FilterTest] = &[
     for_all("a_new_size_every_frame_stays_inside_its_buffers", geometry::new_size_every_frame),
     for_all("sizes_1_to_2048_run_on_a_64_kb_stack", geometry::all_sizes_on_a_small_stack),
     for_all("1_to_16_threads_give_the_same_bytes", geometry::any_thread_count),
     for_all("alternating_widths_fill_the_output", geometry::alternating_widths),
     for_all("an_oversize_frame_stays_inside_the_host_buffer", geometry::oversize_frames),
     for_all("memory_follows_the_real_frame_and_no_frame_allocates", memory::follows_the_frame),
-    for_all("repeated_and_skipped_frames_do_not_flicker", looks::repeated_and_skipped_frames),
+    for_all(
+        "repeated_and_skipped_frames_do_not_flicker",
+        picture_quality::repeated_and_skipped_frames,
+    ),
     for_all("primaries_keep_their_channels", colours::primaries),
-    // It drops green's sixth bit by design.
-    Fault {
+    // `quantize` drops green's sixth bit by design.
+    FilterTest {
         name: "every_rgb565_colour_survives",
         test: colours::every_rgb565_colour,
         applies: |f| f.name != "quantize",
     },
-    Fault {
+    FilterTest {
         name: "a_doubled_frame_looks_like_the_native_one",
-        test: looks::doubled_frames,
+        test: picture_quality::doubled_frames,
         applies: Filter::is_scaler,
     },
-    Fault { name: "is_the_identity_at_1x", test: looks::identity, applies: Filter::is_scaler },
-    Fault {
+    FilterTest {
+        name: "is_the_identity_at_1x",
+        test: picture_quality::identity,
+        applies: Filter::is_scaler,
+    },
+    FilterTest {
         name: "an_impulse_stays_in_place",
-        test: looks::impulse,
+        test: picture_quality::impulse,
         applies: |f| f.is_scaler() || f.name == "downsample",
     },
     // Those left out are meant to remove or invent single pixels.
-    Fault {
+    FilterTest {
         name: "strokes_and_holes_of_text_survive",
-        test: looks::text,
+        test: picture_quality::text,
         applies: |f| !["divot", "downsample", "checkerboard"].contains(&f.name),
     },
     // The two left out draw or undo a diagonal pattern of their own.
-    Fault {
+    FilterTest {
         name: "a_checkerboard_gains_no_diagonals",
-        test: looks::checkerboard,
+        test: picture_quality::checkerboard,
         applies: |f| !["dither", "quantize"].contains(&f.name),
     },
     // A line is a whole number of `nearest` pixels wide, which is why the other scalers exist.
-    Fault {
+    FilterTest {
         name: "a_moving_line_keeps_its_brightness",
-        test: looks::moving_line,
+        test: picture_quality::moving_line,
         applies: |f| f.is_scaler() && f.name != "nearest",
     },
 ];
@@ -76,14 +84,14 @@ const FAULTS: &[Fault] = &[
 fn main() {
     settings::serve_as_child();
     let mut suite = Suite::default();
-    for fault in FAULTS {
-        for name in FILTERS.iter().filter(|f| (fault.applies)(f)).flat_map(|f| shaders::names(f)) {
-            suite.add(&format!("{name}::{}", fault.name), &[], move || (fault.test)(name));
+    for case in FILTER_TESTS {
+        for name in FILTERS.iter().filter(|f| (case.applies)(f)).flat_map(|f| shaders::names(f)) {
+            suite.add(&format!("{name}::{}", case.name), &[], move || (case.test)(name));
         }
     }
     for chain in ["undouble,dedither,divot,cut-3d,quantize", "downsample,lanczos3,dedither"] {
-        for fault in &FAULTS[..6] {
-            suite.add(&format!("{chain}::{}", fault.name), &[], move || (fault.test)(chain));
+        for case in &FILTER_TESTS[..6] {
+            suite.add(&format!("{chain}::{}", case.name), &[], move || (case.test)(chain));
         }
     }
     let single: [(&str, fn()); 11] = [
@@ -96,7 +104,10 @@ fn main() {
         ("the_hosts_buffer_is_never_too_small_for_its_textures", geometry::small_buffers),
         ("empty_and_impossible_frames_write_nothing", geometry::impossible_frames),
         ("it_can_be_loaded_and_unloaded_again_and_again", geometry::reloading),
-        ("a_temporal_stage_keeps_in_step_through_pauses_and_skips", looks::temporal_rhythm),
+        (
+            "a_temporal_stage_keeps_in_step_through_pauses_and_skips",
+            picture_quality::temporal_pauses_and_skips,
+        ),
         ("the_library_exports_no_core_symbol", settings::no_core_symbols),
     ];
     single.into_iter().for_each(|(name, test)| suite.add(name, &[], test));

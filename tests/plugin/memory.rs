@@ -1,4 +1,5 @@
-//! What the plugin takes from the heap. The linked copy is the one whose allocator can be watched.
+//! The plugin's heap use. These tests use the statically linked plugin, as the test's counting
+//! allocator cannot see into a loaded library.
 
 use retrocut_harness::{Instance, Plugin};
 use retrocut_testkit::heap;

@@ -94,7 +94,7 @@ pub fn every_preset() {
     }
 }
 
-/// One would shadow the cores' own in a frontend that links the library.
+/// An exported `retro_*` symbol would shadow the core's own, in a frontend that links the library.
 pub fn no_core_symbols() {
     // SAFETY: our own library, of which no function is called.
     unsafe {

@@ -15,7 +15,7 @@ pub fn add_to(suite: &mut Suite) {
         one_bad_image_does_not_stop_the_rest,
         no_input_is_overwritten,
         a_folder_is_mirrored_whatever_else_it_holds,
-        a_presets_slips_are_told_once,
+        a_presets_mistakes_are_reported_once,
         wrong_usage_says_what_works,
     );
 }
@@ -135,7 +135,7 @@ fn a_folder_is_mirrored_whatever_else_it_holds() {
     dir.refuses(1, "apply empty -o out", &[], "the folder empty has no images");
 }
 
-fn a_presets_slips_are_told_once() {
+fn a_presets_mistakes_are_reported_once() {
     let dir = TestDir::new();
     dir.run("apply in.png --filter none -o two.png");
     let preset = "Filter=retrocut\nretrocut_scale=2,5\nretrocut_sharpnes_max = 0.1\n";

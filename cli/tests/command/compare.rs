@@ -21,12 +21,12 @@ const PUBLISHED: [(&str, [(f64, f64); 3]); 4] = [
 pub fn add_to(suite: &mut Suite) {
     add!(
         suite,
-        scores_have_their_worked_values,
+        scores_match_values_calculated_from_their_formulas,
         a_folder_is_scored_by_series,
         the_sheet_shows_each_view_enlarged,
-        the_truth_of_scene3d_is_aligned_with_each_filter,
+        scene3ds_ground_truth_is_aligned_with_each_filter,
         sparse_frames_are_scored_against_full_ones,
-        names_stay_text_in_the_page,
+        names_are_escaped_in_the_page,
         compare_refuses_what_it_cannot_do,
     );
     suite.add("compare_reproduces_the_published_scores", &[paths::shared("quality")], || {
@@ -62,7 +62,7 @@ fn save_grey(dir: &TestDir, name: &str, side: u32, level: u8) {
     pictures::save(grey.as_frame(), &dir.path(name));
 }
 
-fn scores_have_their_worked_values() {
+fn scores_match_values_calculated_from_their_formulas() {
     let dir = TestDir::new();
     save_grey(&dir, "dark.png", 8, 10);
     save_grey(&dir, "light.png", 24, 20);
@@ -125,7 +125,7 @@ fn the_sheet_shows_each_view_enlarged() {
     assert!(dir.load("small.png").size().height() > 2 * sheet.size().height());
 }
 
-fn the_truth_of_scene3d_is_aligned_with_each_filter() {
+fn scene3ds_ground_truth_is_aligned_with_each_filter() {
     let dir = TestDir::new();
     let scene = "--frames 2 --option scene3d_hud=off --option scene3d_sprites=off";
     let psnr = |flags: &str| {
@@ -176,7 +176,7 @@ fn page_with_awkward_names(dir: &TestDir) -> [&'static str; 2] {
     names
 }
 
-fn names_stay_text_in_the_page() {
+fn names_are_escaped_in_the_page() {
     let dir = TestDir::new();
     let names = page_with_awkward_names(&dir);
     let page = fs::read_to_string(dir.path("page.html")).unwrap();

@@ -1,4 +1,4 @@
-//! `retrocut test` with a core that crashes, hangs, exits and litters.
+//! `retrocut test` with a core that crashes, hangs, exits or leaves files behind.
 
 use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
@@ -15,7 +15,8 @@ pub fn add_to(suite: &mut Suite) {
     suite.add("cases_run_at_once_and_end_with_the_runner", &needs, cases_end_with_the_runner);
 }
 
-/// A case for each name, with the letter that `quirks.c` takes.
+/// A folder with a test file that has these cases. Each is a name, and the letter that chooses how
+/// `quirks.c` misbehaves.
 fn dir_with(cases: &[(&str, &str)], timeout: u32) -> TestDir {
     let dir = TestDir::new();
     dir.build_quirks();

@@ -1,4 +1,4 @@
-//! `retrocut test`: judging, blessing and selecting.
+//! `retrocut test`: comparing frames, updating golden images with `--bless`, and selecting cases.
 
 use std::fs;
 use std::process::Command;
@@ -12,7 +12,7 @@ pub fn add_to(suite: &mut Suite) {
     add!(
         suite,
         a_case_plays_as_run_does,
-        a_failure_leaves_its_pictures_until_it_is_mended,
+        a_failure_leaves_its_pictures_until_the_case_passes,
         tolerance_and_outliers_are_exact_limits,
         blessing_changes_only_the_hashes_of_a_file,
         a_shared_image_is_blessed_by_its_first_case_alone,
@@ -76,25 +76,26 @@ fn a_case_plays_as_run_does() {
     assert!(from_its_folder.unwrap().status.success());
 }
 
-/// Blesses `bars`, and then takes so many levels from the red of some white pixels.
-fn spoil(dir: &TestDir, levels: &[u8]) -> (FrameBuf, FrameBuf) {
+/// Writes the golden image of `bars`, and then lowers the red of one white pixel by each of
+/// `levels`. Returns the image before and after.
+fn alter_golden(dir: &TestDir, levels: &[u8]) -> (FrameBuf, FrameBuf) {
     dir.write("t.toml", format!("{BARS}frames = [1]"));
     dir.run("test t.toml --bless");
-    let (good, mut spoilt) = (dir.load("golden/t/bars.1.png"), dir.load("golden/t/bars.1.png"));
+    let (good, mut altered) = (dir.load("golden/t/bars.1.png"), dir.load("golden/t/bars.1.png"));
     for (x, level) in (5..).zip(levels) {
-        spoilt.as_frame_mut().set_rgb(x, 7, [255 - level, 255, 255]);
+        altered.as_frame_mut().set_rgb(x, 7, [255 - level, 255, 255]);
     }
-    pictures::save(spoilt.as_frame(), &dir.path("golden/t/bars.1.png"));
-    (good, spoilt)
+    pictures::save(altered.as_frame(), &dir.path("golden/t/bars.1.png"));
+    (good, altered)
 }
 
-fn a_failure_leaves_its_pictures_until_it_is_mended() {
+fn a_failure_leaves_its_pictures_until_the_case_passes() {
     let dir = TestDir::new();
     dir.write("t.toml", format!("{BARS}frames = [1]"));
     assert_contains(&dir.exits(1, "test t.toml", &[]).stdout, &["bars.1.png is missing; --bless"]);
     assert!(!dir.path("golden").exists());
 
-    let (good, spoilt) = spoil(&dir, &[1, 90]);
+    let (good, altered) = alter_golden(&dir, &[1, 90]);
     dir.write("t.toml", format!("{BARS}frames = [1]\ntolerance = 1"));
     let outcome = dir.exits(1, "test t.toml --failures out", &[]);
     assert_contains(
@@ -103,15 +104,15 @@ fn a_failure_leaves_its_pictures_until_it_is_mended() {
     );
     assert_contains(&outcome.stderr, &["1 of 1 cases failed", "t::bars"]);
     assert!(dir.load("out/t/bars.1.actual.png") == good);
-    assert!(dir.load("out/t/bars.1.expected.png") == spoilt);
+    assert!(dir.load("out/t/bars.1.expected.png") == altered);
     let sheet = dir.load("out/t/bars.1.diff.png").as_frame().to_rgb8();
     let count = |colour| sheet.as_chunks().0.iter().filter(|rgb| **rgb == colour).count();
-    // At 2x: the spoilt pixel itself, its mark, and the mark of the one within the tolerance.
+    // At 2x: the altered pixel itself, its mark, and the mark of the one within the tolerance.
     assert_eq!([[165, 255, 255], [255, 0, 64], [40, 110, 255]].map(count), [4; 3]);
 
     dir.run("test t.toml --failures out --bless");
     assert!(dir.load("golden/t/bars.1.png") == good);
-    assert!(dir.load("out/t/bars.1.expected.png") == spoilt, "the old image is lost");
+    assert!(dir.load("out/t/bars.1.expected.png") == altered, "the old image is lost");
     dir.run("test t.toml --failures out");
     assert_eq!(fs::read_dir(dir.path("out/t")).unwrap().count(), 0);
 
@@ -121,14 +122,14 @@ fn a_failure_leaves_its_pictures_until_it_is_mended() {
 
 fn tolerance_and_outliers_are_exact_limits() {
     let dir = TestDir::new();
-    let (_, spoilt) = spoil(&dir, &[2, 3, 3]);
+    let (_, altered) = alter_golden(&dir, &[2, 3, 3]);
     for (tolerance, outliers, code) in [(3, 0, 0), (2, 1, 1), (2, 2, 0), (1, 2, 1), (0, 3, 0)] {
         let check = format!("frame = 1\ntolerance = {tolerance}\noutliers = {outliers}");
         dir.write("t.toml", format!("{BARS}tolerance = 99\n[[case.check]]\n{check}"));
         dir.exits(code, "test t.toml", &[]);
     }
     dir.run("test t.toml --bless");
-    assert!(dir.load("golden/t/bars.1.png") == spoilt, "an image that passes was rewritten");
+    assert!(dir.load("golden/t/bars.1.png") == altered, "an image that passes was rewritten");
 }
 
 fn ppm_hash(dir: &TestDir) -> String {

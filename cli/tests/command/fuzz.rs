@@ -1,4 +1,4 @@
-//! Mangled input through the readers of the command.
+//! Fuzzes the command's parsers with mutated input.
 
 use std::fs;
 
@@ -11,7 +11,7 @@ pub fn add_to(suite: &mut Suite) {
     add!(suite, any_test_file, any_choice_of_frames, any_image);
 }
 
-/// It must succeed, or say why not; a panic or a signal gives another code.
+/// The command must succeed, or exit with an error message. A panic or a signal fails the test.
 fn survives(dir: &TestDir, line: &str, more: &[String]) -> String {
     let output = dir.command(line).args(more).output().unwrap();
     let stderr = String::from_utf8_lossy(&output.stderr).into_owned();

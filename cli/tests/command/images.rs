@@ -1,4 +1,4 @@
-//! Images as people have them.
+//! Reading real-world images: all PNG types, EXIF rotation, transparency and colour profiles.
 
 use std::fs::File;
 
@@ -67,7 +67,8 @@ fn a_photograph_is_turned_upright() {
             (2, 0) => [0, 255, 0],
             _ => [0; 3],
         });
-    // Where those two belong, by the EXIF standard: 0 is the left or the top.
+    // For each EXIF orientation, the corners that red and then green must end up in, as x and y. 0
+    // is the left or the top.
     let corners = ["0010", "1000", "1101", "0111", "0001", "1011", "1110", "0100"];
     for (orientation, corners) in (1..).zip(corners) {
         let mut encoder =
@@ -97,7 +98,7 @@ fn disc(dir: &TestDir, inside: [u8; 4], outside: [u8; 4]) {
 
 fn a_sprite_gains_no_fringe() {
     let dir = TestDir::new();
-    // What is under clear pixels is mostly black, and sometimes a key colour.
+    // The colour of fully transparent pixels is usually black, and sometimes a key colour.
     for hidden in [[0; 4], [255, 0, 255, 0]] {
         disc(&dir, [250, 60, 20, 255], hidden);
         let scalers = FILTERS.iter().filter(|filter| filter.is_scaler()).map(|filter| filter.name);

@@ -17,12 +17,12 @@ pub fn add_to(suite: &mut Suite) {
         suite,
         every_retroarch_is_found_and_left_as_it_was,
         the_folders_of_retroarch_cfg_are_followed,
-        a_read_only_folder_takes_one_setting,
+        a_read_only_folder_is_replaced_by_changing_one_setting,
         a_folder_that_retroarch_would_not_open_is_explained,
         a_missing_key_means_retroarchs_default,
         the_stock_files_stay_in_the_menu,
         an_update_keeps_what_the_user_changed,
-        a_lone_command_installs_the_shaders,
+        without_the_plugin_the_command_installs_the_shaders,
         a_wrong_installation_is_refused,
     );
 }
@@ -94,7 +94,7 @@ fn the_folders_of_retroarch_cfg_are_followed() {
     assert!(!dir.path("moved/my filters").exists() && !dir.path("Schätze").exists());
 }
 
-fn a_read_only_folder_takes_one_setting() {
+fn a_read_only_folder_is_replaced_by_changing_one_setting() {
     let (dir, config) = (TestDir::new(), format!("{OWN}/retroarch.cfg"));
     fs::create_dir(dir.path("locked")).unwrap();
     dir.lock("locked");
@@ -182,7 +182,7 @@ fn the_stock_files_stay_in_the_menu() {
         [format!("{OWN}/filters/video/stock"), format!("{flatpak}/shaders/stock")];
     let assert_linked = || {
         assert_eq!(dir.read(&format!("{filters}/Scale2x.filt")), "stock");
-        // This one leads somewhere only inside the Flatpak.
+        // This link's target exists only inside the Flatpak.
         assert_eq!(
             dir.path(&shaders).read_link().unwrap(),
             PathBuf::from("/app/share/libretro/shaders")
@@ -227,11 +227,12 @@ fn an_update_keeps_what_the_user_changed() {
     assert_eq!(left, [b"my settings", b"there first"]);
 }
 
-fn a_lone_command_installs_the_shaders() {
+fn without_the_plugin_the_command_installs_the_shaders() {
     let dir = TestDir::new();
     fs::create_dir_all(dir.path(OWN)).unwrap();
-    // As `cargo install` leaves it. Another program copies it, as one of this test's threads could
-    // keep it open for writing in a child.
+    // The command without its libraries, as `cargo install` leaves it. `cp` makes the copy: if this
+    // process did, a child forked by another test could inherit the open file, and it could not be
+    // run.
     let mut copy = std::process::Command::new("cp");
     assert!(
         copy.arg(env!("CARGO_BIN_EXE_retrocut")).arg(dir.path("lone")).status().unwrap().success()

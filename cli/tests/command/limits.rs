@@ -1,4 +1,4 @@
-//! Each limit refuses before it allocates.
+//! Input past each size limit is refused before any memory is allocated for it.
 
 use std::fs::File;
 use std::process::Command;
@@ -8,7 +8,7 @@ use retrocut_testkit::{paths, suite::Suite};
 
 use crate::{TestDir, assert_contains};
 
-/// Address space, of which the program and its libraries take about half.
+/// The limit on the command's address space. The program and its libraries take about half of it.
 const CAP: u64 = 128 << 20;
 
 pub fn add_to(suite: &mut Suite) {
@@ -30,7 +30,7 @@ fn every_limit_refuses() {
     blank_png(&dir, "wide.png", 8193, 8000);
     blank_png(&dir, "huge.png", 20_000, 8000);
     blank_png(&dir, "large.png", 8192, 8192);
-    // With no data, these take no room on the disk.
+    // These are sparse files, which take no space on the disk.
     for name in ["vast.filt", "vast.toml", "vast.input", "vast.state", "vast.obj"] {
         File::create(dir.path(name)).unwrap().set_len(3 << 30).unwrap();
     }

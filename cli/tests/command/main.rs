@@ -3,13 +3,13 @@
 mod apply;
 mod bench;
 mod compare;
+mod documented_setup;
 mod faulty_core;
 mod frame_tests;
 mod fuzz;
 mod images;
 mod install;
 mod limits;
-mod player;
 mod recording;
 mod release;
 mod released;
@@ -58,7 +58,7 @@ fn main() {
     images::add_to(&mut suite);
     install::add_to(&mut suite);
     limits::add_to(&mut suite);
-    player::add_to(&mut suite);
+    documented_setup::add_to(&mut suite);
     recording::add_to(&mut suite);
     release::add_to(&mut suite);
     released::add_to(&mut suite);
@@ -68,7 +68,7 @@ fn main() {
     suite.run()
 }
 
-/// An empty folder to work in, but for `in.png`.
+/// A temporary folder to run the command in. At first it holds only `in.png`.
 struct TestDir(TempDir);
 
 /// The temporary folder can be removed only once nothing in it is locked.
@@ -119,7 +119,7 @@ impl TestDir {
         _ = fs::set_permissions(self.0.path().join(folder), Permissions::from_mode(0o755));
     }
 
-    /// `core.so`, which does what its game's first letter says.
+    /// Builds `quirks.c` as `core.so`. The first letter of its game file chooses how it misbehaves.
     fn build_quirks(&self) {
         c::build_core(
             "cores-test/tests/installed/quirks.c",
@@ -132,7 +132,8 @@ impl TestDir {
         self.program(Path::new(env!("CARGO_BIN_EXE_retrocut")), line)
     }
 
-    /// A program with the words of `line`, outside CI and with this folder for a home.
+    /// Runs `program` with the words of `line` as arguments, with `CI` unset and this folder as its
+    /// home.
     fn program(&self, program: &Path, line: &str) -> Command {
         let mut command = Command::new(program);
         command.current_dir(self.0.path()).args(line.split_whitespace()).env_remove("CI");
@@ -187,7 +188,8 @@ fn assert_contains(text: &str, parts: &[&str]) {
     parts.iter().for_each(|part| assert!(text.contains(part), "no {part:?} in:\n{text}"));
 }
 
-/// A text as Windows programs save it: with CRLF, in UTF-8 with a mark and in UTF-16 both ways.
+/// `text` as Windows programs save it, with CRLF and a byte order mark: in UTF-16LE, UTF-16BE and
+/// UTF-8.
 fn windows_encodings(text: &str) -> [Vec<u8>; 3] {
     let text = format!("\u{FEFF}{}", text.replace('\n', "\r\n"));
     let wide = |bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect();
@@ -198,7 +200,7 @@ fn picture() -> FrameBuf {
     pictures::random(2, size(30, 20), PixelFormat::Xrgb8888)
 }
 
-/// What the library makes of a frame.
+/// A frame filtered by the library itself.
 fn filtered(frame: &FrameBuf, chain: &str, settings: &[(&str, &str)]) -> FrameBuf {
     let mut chain: Chain = chain.parse().unwrap();
     settings.iter().for_each(|(key, value)| chain.set(key, value).unwrap());

@@ -16,19 +16,23 @@ pub fn add_to(suite: &mut Suite) {
         a_sequence_holds_the_frames_of_single_runs,
         a_script_plays_however_it_was_saved,
         a_run_resumes_from_its_state,
-        a_reader_may_leave_early,
+        a_closed_pipe_is_not_an_error,
         a_failed_video_leaves_the_old_file,
         wrong_recording_flags_say_what_works,
     );
     let ffmpeg = vec![paths::program("ffmpeg")];
     suite.add("ffmpeg_reads_both_videos", &ffmpeg, ffmpeg_reads_both_videos);
     let needs = [ffmpeg, c::needs()].concat();
-    suite.add("a_video_keeps_its_time_and_its_pipe", &needs, a_video_keeps_its_time_and_its_pipe);
+    suite.add(
+        "a_video_keeps_blank_frames_and_excludes_printed_text",
+        &needs,
+        a_video_keeps_blank_frames_and_excludes_printed_text,
+    );
     let needs = [RetroArch::needs(), vec![paths::system_core("nestopia"), paths::nes_game()]];
     suite.add("retroarchs_states_load", &needs.concat(), retroarchs_states_load);
 }
 
-/// The frames that ffmpeg finds in a video, as `ffmpeg/N.png`, and its account of the stream.
+/// Decodes a video with ffmpeg, into `ffmpeg/N.png`. Returns the frames and ffmpeg's log.
 fn decode(dir: &TestDir, video: &str) -> (Vec<FrameBuf>, String) {
     _ = fs::remove_dir_all(dir.path("ffmpeg"));
     fs::create_dir(dir.path("ffmpeg")).unwrap();
@@ -140,7 +144,7 @@ fn ffmpeg_reads_both_videos() {
     assert_contains(&log, &["256x224", " 20 fps"]);
 }
 
-fn a_video_keeps_its_time_and_its_pipe() {
+fn a_video_keeps_blank_frames_and_excludes_printed_text() {
     let dir = TestDir::new();
     dir.build_quirks();
     let run = "run game.mem --core core.so --filter none --frames 4";
@@ -159,7 +163,7 @@ fn a_video_keeps_its_time_and_its_pipe() {
     }
 }
 
-fn a_reader_may_leave_early() {
+fn a_closed_pipe_is_not_an_error() {
     let dir = TestDir::new();
     let mut command = dir.command("run --frames 100000000 -o -");
     let mut child = command.stdout(Stdio::piped()).spawn().unwrap();

@@ -16,7 +16,7 @@ pub fn add_to(suite: &mut Suite) {
     suite.add("windows_gets_a_zip", &[paths::program("unzip")], windows_gets_a_zip);
 }
 
-/// It packs what this test was built with, as a release build would take minutes.
+/// It packs the binaries of the test build, as a release build would take minutes.
 fn a_release_works() {
     let dir = TestDir::new();
     let mut files =
@@ -65,14 +65,15 @@ fn a_release_works() {
 /// Follows each preset's shaders and their includes.
 fn assert_presets_are_whole(folder: &Path) {
     let presets = ["slangp", "glslp"].into_iter().flat_map(shaders::presets);
-    let mut due: Vec<_> = presets.map(|path| folder.join(shaders::preset_name(&path))).collect();
-    assert!(due.len() > 20);
-    while let Some(path) = due.pop() {
+    let mut to_visit: Vec<_> =
+        presets.map(|path| folder.join(shaders::preset_name(&path))).collect();
+    assert!(to_visit.len() > 20);
+    while let Some(path) = to_visit.pop() {
         let text =
             std::fs::read_to_string(&path).unwrap_or_else(|_| panic!("no {}", path.display()));
         let links =
             text.lines().filter(|line| line.starts_with("#include") || line.contains("\"../"));
-        due.extend(links.map(|line| path.with_file_name(line.split('"').nth(1).unwrap())));
+        to_visit.extend(links.map(|line| path.with_file_name(line.split('"').nth(1).unwrap())));
     }
 }
 

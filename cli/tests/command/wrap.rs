@@ -78,7 +78,7 @@ fn retroarch_gets_the_wrapper_in_the_folders_that_it_reads() {
     dir.write("about/game_libretro.info", "display_name = \"A Game\"\nsavestate = \"true\"");
     dir.write("about/core_info.cache", "");
 
-    // A card for another machine is none of this RetroArch's business.
+    // Wrapping onto a memory card for another machine must not touch this RetroArch.
     dir.run("wrap game_libretro.so --dir card --info-dir card");
     assert_contains(&dir.read(&format!("card/{INFO}")), &["A Game + retrocut"]);
     assert!(!dir.path("cores").exists() && !dir.path("about/core_info.refresh").exists());

@@ -47,7 +47,8 @@ fn a_vulkan_core_is_filtered_on_its_own_device() {
         let fetched: Vec<_> = log.lines().filter(|line| line.contains("from the GPU")).collect();
         assert_eq!(fetched, vec![format!("debug: fetching {size} from the GPU"); count]);
     };
-    // Only a filter that remembers needs the frames that are not written.
+    // Frames that are not written out are read back from the GPU only if a filter reads earlier
+    // frames.
     assert_fetches(
         "--filter checkerboard,cut-3d --set mode=temporal --backend vulkan",
         "256x224",

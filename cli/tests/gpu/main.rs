@@ -1,4 +1,4 @@
-//! The commands that use a GPU, or write for one.
+//! The commands that use a GPU, or export shaders.
 
 mod backend;
 mod export;

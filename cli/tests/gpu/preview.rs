@@ -39,7 +39,8 @@ fn above_the_bar(window: &Window) -> Option<FrameBuf> {
     Some(FrameBuf::from_fn(size, shot.format(), |x, y| shot.as_frame().rgb(x, y)))
 }
 
-/// Waits for the card at `scale` between black margins: plain up to `split`, and then filtered.
+/// Waits until the window shows the test card at `scale` between black margins: unfiltered left of
+/// `split`, and filtered right of it.
 #[track_caller]
 fn wait_for_card(window: &mut Window, chain: &Chain, scale: u32, margin: u32, split: u32) {
     let (card, picture) = (card(), size(64 * scale, 48 * scale));
@@ -96,8 +97,8 @@ fn it_survives_resizing_and_minimising_with_semaphores() {
 fn resize_and_minimise(arguments: &str) -> String {
     let (mut window, chain) = (Window::open(arguments), Chain::default());
     wait_for_card(&mut window, &chain, 4, 0, 128);
-    // The layer compares a new swapchain with the window's size a moment later, so each size stays
-    // until it has been drawn.
+    // The validation layer checks a new swapchain against the window's size slightly later, so the
+    // test waits for each size to be drawn before it resizes again.
     for (scale, margin) in [(7, 30), (1, 0), (3, 200), (5, 0)] {
         window.xdotool(&format!("windowsize ID {} {}", 64 * scale + 2 * margin, 48 * scale + BAR));
         wait_for_card(&mut window, &chain, scale, margin, 32 * scale);

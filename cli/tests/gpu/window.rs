@@ -12,7 +12,7 @@ use retrocut_testkit::{paths, pictures::size, vulkan};
 
 use crate::Folder;
 
-const PATIENCE: Duration = Duration::from_secs(60);
+const TIMEOUT: Duration = Duration::from_secs(60);
 
 pub fn needs() -> Vec<PathBuf> {
     let programs = ["Xvfb", "openbox", "xdotool", "xwd"].map(paths::program);
@@ -41,7 +41,7 @@ impl Window {
             .env("DISPLAY", &display)
             .env("HOME", folder.path(""));
         let manager = Process(manager.stdout(Stdio::null()).stderr(Stdio::null()).spawn().unwrap());
-        let deadline = Instant::now() + PATIENCE;
+        let deadline = Instant::now() + TIMEOUT;
         while !folder.path("ready").exists() {
             assert!(Instant::now() < deadline, "openbox did not start");
             thread::sleep(Duration::from_millis(20));
@@ -101,12 +101,12 @@ impl Window {
 
     #[track_caller]
     pub fn wait_until(&mut self, what: &str, mut condition: impl FnMut(&Self) -> bool) {
-        let deadline = Instant::now() + PATIENCE;
+        let deadline = Instant::now() + TIMEOUT;
         while !condition(self) {
             let is_running = self.preview.0.try_wait().unwrap().is_none();
             assert!(
                 is_running && Instant::now() < deadline,
-                "it is not so that {what}\n{}",
+                "gave up waiting until {what}\n{}",
                 self.log()
             );
             thread::sleep(Duration::from_millis(50));
@@ -116,7 +116,7 @@ impl Window {
     /// Presses Escape, and returns the log of a clean exit.
     pub fn close(mut self) -> String {
         self.xdotool("key Escape");
-        let deadline = Instant::now() + PATIENCE;
+        let deadline = Instant::now() + TIMEOUT;
         while self.preview.0.try_wait().unwrap().is_none() {
             assert!(Instant::now() < deadline, "it did not close\n{}", self.log());
             thread::sleep(Duration::from_millis(20));

@@ -1,4 +1,4 @@
-//! Mangled files through the readers of the harness and of its cores.
+//! Fuzzes the file parsers of the harness and its cores with mutated files.
 
 use std::fs;
 use std::io::{Cursor, Write};
@@ -15,7 +15,8 @@ const OBJ: &str = "mtllib a.mtl\nv 0 0 0 1 0 0\nv 1 0 0.5\nv 1 1 0\nv .4 .3 0\nv
                    vt 1 2.5\nvn 0 0 1\nusemtl red\nf 1/1/1 2/2/1 3/1/1 4/2/1 5/1/1\nf -1 -2 \\\n-3\n";
 const MTL: &str = "newmtl red\nKd 1 0 0.5\nmap_Kd -s 1 1 1 my skin.png\n";
 
-/// The sample must be read, and each mutation of it read or refused in one line.
+/// The sample must be accepted. Each mutation of it must be accepted, or refused with a one-line
+/// error.
 fn fuzz(name: &str, sample: &[u8], count: u64, mut read: impl FnMut(&Path) -> Result<()>) {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join(name);

@@ -94,7 +94,7 @@ fn the_dedither_filter_does_what_the_video_interface_does() {
 }
 
 #[test]
-fn a_model_wears_its_texture_or_its_colour_or_does_without() {
+fn a_model_uses_its_texture_or_falls_back_to_its_colour() {
     let folder = tempfile::tempdir().unwrap();
     let folder = folder.path();
     fs::create_dir(folder.join("maps")).unwrap();
@@ -142,7 +142,7 @@ fn flipping_z_gives_the_mirrored_model() {
 }
 
 #[test]
-fn the_frontend_hears_why_a_model_is_broken() {
+fn a_broken_model_is_reported_to_the_frontend() {
     let folder = tempfile::tempdir().unwrap();
     let message = refusal(&model(folder.path(), &format!("{SQUARE}f 1 2 9"), &[]));
     assert_says(&message, &["model.obj", "line 9", "vertex 9, but the file has 4"]);

@@ -1,5 +1,5 @@
-/* A core, built on the real libretro.h, that does what its game's first letter says.
- * OPTIONS picks the form in which it declares options. */
+/* A core, built on the real libretro.h, that misbehaves in the way that the first letter of its
+ * game file chooses. OPTIONS picks the form in which it declares options. */
 
 #include <libretro.h>
 #include <stdio.h>

@@ -1,4 +1,4 @@
-//! The corners of libretro that no installed core reaches, through the core in `quirks.c`.
+//! The parts of libretro that no installed core uses, tested with the core in `quirks.c`.
 
 use std::path::{Path, PathBuf};
 use std::process::{self, Command};

@@ -12,7 +12,7 @@ pub fn add(suite: &mut Suite) {
         suite,
         vulkan::needs(),
         [
-            every_way_of_handing_over_gives_the_game,
+            every_kind_of_synchronisation_and_layout_gives_the_same_frames,
             a_core_can_make_the_device_or_decline_to,
             the_game_goes_on_across_contexts,
             a_repeated_frame_shows_the_last_even_if_that_was_unseen,
@@ -37,7 +37,7 @@ fn assert_next_is(session: &mut Session, expected: &FrameBuf) {
     assert_eq!(difference(frames(session, 1)[0].as_frame(), expected.as_frame()), 0);
 }
 
-fn every_way_of_handing_over_gives_the_game() {
+fn every_kind_of_synchronisation_and_layout_gives_the_same_frames() {
     let game = game(60);
     let mut session = start(&[]);
     assert!(session.info().uses_vulkan);

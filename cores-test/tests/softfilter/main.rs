@@ -1,4 +1,4 @@
-//! The softfilter host, with a filter made to watch it.
+//! The softfilter host, tested with a filter that records what the host does.
 
 mod probe;
 

@@ -60,7 +60,7 @@ pub struct Packet {
 pub struct Implementation {
     /// The format bits of the input that the filter takes.
     pub input_formats: unsafe extern "C" fn() -> c_uint,
-    /// The format bits of the output that it can make of an input.
+    /// The format bits of the outputs that it can produce from this input format.
     pub output_formats: unsafe extern "C" fn(input_format: c_uint) -> c_uint,
     /// Makes the filter's state, or null.
     pub create: unsafe extern "C" fn(

@@ -24,14 +24,16 @@ static IMPLEMENTATION: Implementation = Implementation {
     short_name: c"retrocut".as_ptr(),
 };
 
-/// The plugin's entry point. The host's mask predates AVX-512, so the plugin asks the processor.
+/// The plugin's entry point. The host's SIMD mask has no bit for AVX-512, so the plugin ignores it
+/// and detects the instruction set itself.
 #[unsafe(no_mangle)]
 pub extern "C" fn softfilter_get_implementation(_simd_mask: c_uint) -> *const Implementation {
     &IMPLEMENTATION
 }
 
-/// A packet's band, from `work_packets` until `work` takes it. It borrows the plugin's scratch
-/// memory and the host's buffers, which the host leaves alone for that time.
+/// Holds one thread's band of rows, from `work_packets` until `work` takes it. The band borrows the
+/// plugin's scratch memory and the host's buffers. The lifetime is not really `'static`, but the
+/// host leaves both alone until every packet is done.
 type Slot = UnsafeCell<Option<Band<'static>>>;
 
 struct State {
@@ -123,7 +125,7 @@ unsafe extern "C" fn output_size(
     // SAFETY: the state is null or came from `create`, and the host wants both numbers.
     unsafe {
         let state = state.cast::<State>().as_ref();
-        let size = state.and_then(|state| state.plugin.announce((width, height)).ok());
+        let size = state.and_then(|state| state.plugin.query_output_size((width, height)).ok());
         (*output_width, *output_height) = size.map_or((0, 0), |s| (s.width(), s.height()));
     }
 }

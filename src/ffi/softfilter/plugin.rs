@@ -5,11 +5,13 @@ use std::cell::Cell;
 use super::settings::Settings;
 use crate::{Band, Frame, FrameMut, PixelFormat, Renderer, Result, Size};
 
-/// RetroArch sizes its textures from the largest output, in units of 256 pixels after rounding up to
-/// a power of two. Below this that comes to zero, and its gl driver ends the program.
-const LEAST_BUFFER_SIDE: u32 = 129;
+/// The smallest that the longer side of the host's buffer may be. RetroArch rounds that side up to
+/// a power of two and divides it by 256 to size its textures. For 128 or less the result is zero,
+/// and its gl driver ends the program.
+const MIN_BUFFER_SIDE: u32 = 129;
 
-/// The host's latest question about sizes. Its first, with its maximum, is for sizing its buffer.
+/// Why the host last asked for an output size. It first asks with its maximum frame size, to
+/// allocate its buffer. After that, it asks about real frames.
 #[derive(Clone, Copy, PartialEq)]
 enum Query {
     None,
@@ -28,47 +30,60 @@ pub(super) struct Plugin {
     renderer: Renderer,
     pub format: PixelFormat,
     /// The host's maximum frame.
-    max: (u32, u32),
+    max_input: (u32, u32),
     /// The output for that maximum. The host's buffer may hold no more.
-    largest: Size,
-    query: Cell<Query>,
-    /// The packets of every frame.
+    max_output: Size,
+    last_query: Cell<Query>,
+    /// How many work packets every frame has.
     pub threads: usize,
-    /// Whether to use them all on small frames too.
-    forced: bool,
+    /// Whether the `.filt` file sets `threads`. If not, small frames leave some packets empty.
+    always_uses_all_threads: bool,
 }
 
 impl Plugin {
     pub fn new(
         settings: Settings,
         format: PixelFormat,
-        max: (u32, u32),
-        offered: u32,
+        max_input: (u32, u32),
+        offered_threads: u32,
     ) -> Result<Self> {
         let renderer = Renderer::new(&settings.chain)?;
-        let largest = capped(&renderer, cropped(max)?, (settings.max_size, settings.max_size))?;
+        let max_output =
+            capped(&renderer, cropped(max_input)?, (settings.max_size, settings.max_size))?;
         let wanted =
-            settings.threads.map_or_else(|| renderer.useful_bands(largest), |n| n as usize);
-        let threads = wanted.min(offered as usize).max(1);
-        let (query, forced) = (Cell::new(Query::None), settings.threads.is_some());
-        Ok(Self { renderer, format, max, largest, query, threads, forced })
+            settings.threads.map_or_else(|| renderer.useful_bands(max_output), |n| n as usize);
+        let threads = wanted.min(offered_threads as usize).max(1);
+        let (last_query, always_uses_all_threads) =
+            (Cell::new(Query::None), settings.threads.is_some());
+        Ok(Self {
+            renderer,
+            format,
+            max_input,
+            max_output,
+            last_query,
+            threads,
+            always_uses_all_threads,
+        })
     }
 
-    /// Answers the host's question about the output for a frame.
-    pub fn announce(&self, frame: (u32, u32)) -> Result<Size> {
-        let is_for_buffer = self.query.get() == Query::None && frame == self.max;
-        self.query.set(if is_for_buffer { Query::Buffer } else { Query::Frame });
+    /// Answers the host's `output_size` call, and notes which kind of query it was.
+    pub fn query_output_size(&self, frame: (u32, u32)) -> Result<Size> {
+        let is_for_buffer = self.last_query.get() == Query::None && frame == self.max_input;
+        self.last_query.set(if is_for_buffer { Query::Buffer } else { Query::Frame });
         Ok(self.sizes(frame)?.output)
     }
 
-    /// Hosts pass on frames larger than their maximum, so the cap applies to every frame.
+    /// The input and output size for a frame. Hosts pass on frames larger than their declared
+    /// maximum, so every output is capped at `max_output`.
     pub fn sizes(&self, frame: (u32, u32)) -> Result<Sizes> {
         let input = cropped(frame)?;
-        let output = capped(&self.renderer, input, (self.largest.width(), self.largest.height()))?;
-        // A host that asks only once takes the buffer's size for that of its frames too.
-        if self.query.get() == Query::Buffer && frame == self.max {
-            let times = LEAST_BUFFER_SIDE.div_ceil(output.width().max(output.height()));
-            let output = Size::new(times * output.width(), times * output.height())?;
+        let output =
+            capped(&self.renderer, input, (self.max_output.width(), self.max_output.height()))?;
+        // The buffer is enlarged to `MIN_BUFFER_SIDE`. A host that never asks again expects frames
+        // of that size too, so this applies until its next query.
+        if self.last_query.get() == Query::Buffer && frame == self.max_input {
+            let factor = MIN_BUFFER_SIDE.div_ceil(output.width().max(output.height()));
+            let output = Size::new(factor * output.width(), factor * output.height())?;
             return Ok(Sizes { input, output });
         }
         Ok(Sizes { input, output })
@@ -79,8 +94,11 @@ impl Plugin {
         input: Frame<'a>,
         output: FrameMut<'a>,
     ) -> Result<impl Iterator<Item = Band<'a>>> {
-        let useful =
-            if self.forced { usize::MAX } else { self.renderer.useful_bands(output.size()) };
+        let useful = if self.always_uses_all_threads {
+            usize::MAX
+        } else {
+            self.renderer.useful_bands(output.size())
+        };
         self.renderer.bands(input, output, useful.min(self.threads))
     }
 }

@@ -9,7 +9,7 @@ pub(super) struct Settings {
     pub chain: Chain,
     /// The cap on each axis of the output.
     pub max_size: u32,
-    /// How many threads to use whether they pay off or not.
+    /// A fixed number of threads. `None` is `auto`, which uses only as many as make a frame faster.
     pub threads: Option<u32>,
 }
 
@@ -22,19 +22,22 @@ impl Settings {
                 chain.set(key, &value)?;
             }
         }
-        let max_size = get("max_size").map(|text| whole("max_size", &text, Size::MAX_SIDE, ""));
+        let max_size =
+            get("max_size").map(|text| parse_count("max_size", &text, Size::MAX_SIDE, ""));
         let threads = get("threads").filter(|text| !text.trim().eq_ignore_ascii_case("auto"));
         Ok(Self {
             chain,
             max_size: max_size.transpose()?.unwrap_or(DEFAULT_MAX_SIZE),
             threads: threads
-                .map(|text| whole("threads", &text, MAX_THREADS, "auto, or "))
+                .map(|text| parse_count("threads", &text, MAX_THREADS, "auto, or "))
                 .transpose()?,
         })
     }
 }
 
-fn whole(key: &str, text: &str, max: u32, also: &str) -> Result<u32> {
+fn parse_count(key: &str, text: &str, max: u32, other_choices: &str) -> Result<u32> {
     let number = text.trim().parse().ok().filter(|number| (1..=max).contains(number));
-    number.ok_or_else(|| Error::value(key, text, format!("{also}a whole number from 1 to {max}")))
+    number.ok_or_else(|| {
+        Error::value(key, text, format!("{other_choices}a whole number from 1 to {max}"))
+    })
 }

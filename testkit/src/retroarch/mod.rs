@@ -34,7 +34,7 @@ const SETTINGS: [(&str, &str); 16] = [
     ("menu_driver", "rgui"),
     // A player switches this on in the menu, before loading a preset.
     ("video_shader_enable", "true"),
-    // The test speaks to RetroArch, and keeps its files apart from a player's.
+    // The test sends commands on standard input, and must not change a player's files.
     ("stdin_cmd_enable", "true"),
     ("config_save_on_exit", "false"),
     ("global_core_options", "true"),
@@ -44,7 +44,7 @@ const SETTINGS: [(&str, &str); 16] = [
 /// How large RetroArch's window is, and so the screenshot.
 #[derive(Clone, Copy, Debug)]
 pub enum Window {
-    /// So many times the core's base size, with square pixels.
+    /// This multiple of the core's base size, with square pixels.
     Scale(u32),
     /// This size, with the picture stretched to fill it.
     Size(Size),
@@ -55,7 +55,7 @@ pub enum Window {
 pub struct RetroArch {
     /// Which RetroArch runs, and how it draws.
     pub driver: Driver,
-    /// A player's home folder, whose `retroarch.cfg` the test's settings are laid over.
+    /// A home folder to run in. The test's settings override those of its `retroarch.cfg`.
     pub home: Option<PathBuf>,
     /// Whether Vulkan's validation layer writes to the log.
     pub validates: bool,
@@ -79,7 +79,7 @@ pub struct RetroArch {
     pub timeout: Duration,
 }
 
-/// What a run left.
+/// The result of a run.
 pub struct Outcome {
     /// The window after the last frame.
     pub screenshot: FrameBuf,
@@ -113,7 +113,7 @@ impl RetroArch {
 
     /// Runs, and panics with the log if RetroArch fails or takes too long.
     ///
-    /// A filter or shader that does not load is no failure to RetroArch: compare the pixels.
+    /// RetroArch carries on if a filter or shader fails to load, so check the screenshot.
     pub fn run(&self) -> Outcome {
         const SHOT: &str = "last.png";
         let mut running = self.spawn(|command, folder| {

@@ -1,4 +1,4 @@
-//! A RetroArch that is running, played through the commands that it reads on standard input.
+//! Controls a running RetroArch through the commands that it reads on standard input.
 
 use std::fs;
 use std::io::Write;
@@ -13,8 +13,9 @@ use tempfile::TempDir;
 use crate::display::Process;
 use crate::pictures;
 
-/// RetroArch repeats it in its answer, when it next polls its input.
-const QUESTION: &str = "GET_CONFIG_PARAM video_fullscreen";
+/// A harmless command. RetroArch echoes it to the log when it next polls its input, which shows
+/// that a frame has passed.
+const PING: &str = "GET_CONFIG_PARAM video_fullscreen";
 
 /// Each method panics with the log if RetroArch ends early or takes too long.
 pub struct Running {
@@ -36,30 +37,30 @@ impl Running {
     /// Presses and releases hotkeys or menu buttons in turn, such as `SAVE_STATE` or `MENU_A`.
     pub fn press(&mut self, buttons: &[&str]) {
         for button in buttons {
-            self.exchange(&format!("{button}\n"));
+            self.send_and_wait(&format!("{button}\n"));
             // RetroArch acts on a button after the poll that reads it, and sees it released after
             // the next.
             self.wait_for_frames(2);
         }
     }
 
-    /// Holds a hotkey down for about so many frames, and presses `next` as it lets go.
+    /// Holds a hotkey down for about `frames` frames, and presses `next` as it lets go.
     pub fn hold(&mut self, button: &str, frames: u32, next: &str) {
-        // A command counts for one poll, so it is sent more often than RetroArch polls.
+        // A command holds the key for only one poll, so it is sent more often than RetroArch polls.
         for _ in 0..frames {
-            let before = self.answers();
-            self.send(&format!("{button}\n{QUESTION}\n"));
+            let before = self.replies();
+            self.send(&format!("{button}\n{PING}\n"));
             self.wait_for("an answer", |running| {
                 running.send(&format!("{button}\n"));
-                (running.answers() > before).then_some(())
+                (running.replies() > before).then_some(())
             });
         }
         self.press(&[next]);
     }
 
-    /// Waits until RetroArch has polled its input so many times, which it does once a frame.
+    /// Waits until RetroArch has polled its input `count` times, which it does once a frame.
     pub fn wait_for_frames(&mut self, count: u32) {
-        (0..count).for_each(|_| self.exchange(""));
+        (0..count).for_each(|_| self.send_and_wait(""));
     }
 
     /// Waits until the log has this text.
@@ -82,7 +83,7 @@ impl Running {
 
     /// Ends RetroArch as a player would, and returns the log.
     pub fn quit(mut self) -> String {
-        // By default it asks to be told twice.
+        // By default, RetroArch quits only on the second press.
         self.press(&["QUIT"]);
         self.send("QUIT\n");
         self.finish()
@@ -99,15 +100,15 @@ impl Running {
         self.folder.path().join(name)
     }
 
-    /// Sends `lines` with a question after them, and waits for the answer.
-    fn exchange(&mut self, lines: &str) {
-        let before = self.answers();
-        self.send(&format!("{lines}{QUESTION}\n"));
-        self.wait_for("an answer", |running| (running.answers() > before).then_some(()));
+    /// Sends `lines` and then a [`PING`], and waits for the reply.
+    fn send_and_wait(&mut self, lines: &str) {
+        let before = self.replies();
+        self.send(&format!("{lines}{PING}\n"));
+        self.wait_for("an answer", |running| (running.replies() > before).then_some(()));
     }
 
-    fn answers(&self) -> usize {
-        self.log().matches(QUESTION).count()
+    fn replies(&self) -> usize {
+        self.log().matches(PING).count()
     }
 
     fn send(&mut self, lines: &str) {

@@ -5,7 +5,7 @@ use retrocut_testkit::pictures::size;
 use retrocut_testkit::{add, suite::Suite};
 
 use crate::launching::*;
-use crate::{Pair, by_default, chain, filtered};
+use crate::{Pair, chain, default_filtered, filtered};
 
 pub fn add(suite: &mut Suite) {
     add!(
@@ -29,7 +29,7 @@ fn it_is_the_core_with_larger_frames() {
     info.max_size = size(1024, 896);
     assert_eq!(session.info(), &info);
     for native in &native {
-        assert!(frames(&mut session, 1)[0] == by_default(native, "4"));
+        assert!(frames(&mut session, 1)[0] == default_filtered(native, "4"));
     }
 }
 
@@ -53,10 +53,10 @@ fn awkward_frames_are_filtered_in_their_own_format() {
         let mut session = pair.start(&options);
         for (number, native) in native.iter().enumerate() {
             let frame = frames(&mut session, 1).remove(0);
-            assert!(frame == by_default(native, "2"), "{format}, frame {number}");
+            assert!(frame == default_filtered(native, "2"), "{format}, frame {number}");
             assert_eq!(session.frame_is_repeat(), number % 2 == 1);
-            let (room, used) = (session.info().max_size, frame.size());
-            assert!(room.width() >= used.width() && room.height() >= used.height());
+            let (max, used) = (session.info().max_size, frame.size());
+            assert!(max.width() >= used.width() && max.height() >= used.height());
         }
     }
 }
@@ -99,9 +99,11 @@ fn threaded_frames_come_exactly_one_late() {
             ("patterns_announce", "av_info"),
             ("patterns_repeat", repeat),
         ];
-        let prompt = play(&pair.wrapped(&options[1..]), 12);
+        let unthreaded = play(&pair.wrapped(&options[1..]), 12);
         let late = play(&pair.wrapped(&options), 13);
-        assert!(prompt[0] != prompt[2] && late[0] == prompt[0] && late[1..] == prompt);
+        assert!(
+            unthreaded[0] != unthreaded[2] && late[0] == unthreaded[0] && late[1..] == unthreaded
+        );
     }
 }
 
@@ -120,7 +122,10 @@ fn threading_can_change_during_play() {
         (None, 6, "3"),
     ] {
         change.inspect(|(key, value)| session.set_option(key, value).unwrap());
-        assert!(frames(&mut session, 1)[0] == by_default(&native[number], scale), "{change:?}");
+        assert!(
+            frames(&mut session, 1)[0] == default_filtered(&native[number], scale),
+            "{change:?}"
+        );
     }
 }
 

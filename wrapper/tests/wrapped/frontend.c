@@ -1,6 +1,6 @@
 /* A frontend, built on the real libretro.h, that runs its arguments as commands and prints what
- * it gets. It starts out with only what LibretroDroid offers, in LibretroDroid's order and with
- * its habits. The command "desktop" adds RetroArch's. */
+ * it gets. By default it acts like LibretroDroid: the same few environment commands, order of
+ * calls and quirks. After the command "desktop" it acts like RetroArch. */
 
 #include <assert.h>
 #include <dlfcn.h>
@@ -13,7 +13,7 @@
 #define CORE(name) ((__typeof__(name) *)dlsym(core, #name))
 
 static void *core, *other_core;
-static bool is_desktop, is_hidden, is_cramped, is_incurious, is_hardware, options_changed;
+static bool is_desktop, is_hidden, refuses_av_info, skips_av_info, is_hardware, options_changed;
 /* Whether it says that it runs on OpenGL ES, and whether it grants any context that is asked for. */
 static bool names_its_context = true, grants_contexts = true;
 static retro_hw_context_reset_t context_reset;
@@ -22,7 +22,7 @@ static unsigned format = RETRO_PIXEL_FORMAT_RGB565;
 static struct retro_game_geometry geometry;
 static struct retro_disk_control_callback *disks;
 static struct retro_memory_descriptor area;
-/* The last picture as it was given, and as it was seen. */
+/* The last frame's pointer and size, and a copy of its pixels. */
 static struct { const void *data; unsigned width, height; size_t pitch; } held;
 static char seen[2048 * 2048 * 4];
 static _Atomic size_t allocations;
@@ -32,7 +32,7 @@ void *malloc(size_t size) { return allocations++, __libc_malloc(size); }
 void *calloc(size_t count, size_t size) { return allocations++, __libc_calloc(count, size); }
 void *realloc(void *old, size_t size) { return allocations++, __libc_realloc(old, size); }
 
-/* The place for an option's value. */
+/* The buffer for an option's value. An unknown key gets an empty one. */
 static char *option(const char *key)
 {
     int at = 0;
@@ -101,7 +101,7 @@ static bool environment(unsigned command, void *data)
             && hardware->context_type != RETRO_HW_CONTEXT_NONE;
         return grants_contexts;
     case RETRO_ENVIRONMENT_SET_SYSTEM_AV_INFO:
-        if (is_cramped)
+        if (refuses_av_info)
             return false;
         /* falls through */
     case RETRO_ENVIRONMENT_SET_GEOMETRY: geometry = *(struct retro_game_geometry *)data; return true;
@@ -111,7 +111,7 @@ static bool environment(unsigned command, void *data)
 
 static size_t row_bytes(void) { return held.width * (format == RETRO_PIXEL_FORMAT_XRGB8888 ? 4 : 2); }
 
-static void look(void)
+static void read_held_frame(void)
 {
     for (unsigned y = 0; y < held.height; y++)
         memcpy(seen + y * row_bytes(), (const char *)held.data + y * held.pitch, row_bytes());
@@ -128,8 +128,8 @@ static void video(const void *data, unsigned width, unsigned height, size_t pitc
         return;
     }
     held.data = data, held.width = width, held.height = height, held.pitch = pitch;
-    look();
-    /* LibretroDroid converts this format where it lies, padding and all. */
+    read_held_frame();
+    /* LibretroDroid converts this format in place, including the padding. */
     if (!is_desktop && format == RETRO_PIXEL_FORMAT_0RGB1555)
         memset((void *)data, 0xAA, height * pitch);
 }
@@ -174,14 +174,14 @@ static void load(const char *path)
     bool loaded = !strcmp(path, "special") ? CORE(retro_load_game_special)(5, games, 2)
                                            : CORE(retro_load_game)(file ? games : NULL);
     assert(loaded);
-    if (!is_incurious)
+    if (!skips_av_info)
         CORE(retro_get_system_av_info)(&info), geometry = info.geometry;
     if (context_reset)
         context_reset();
 }
 
-/* RetroArch asks a core some questions and unloads it, before it loads it in earnest. */
-static void peek(const char *path)
+/* RetroArch loads a core, queries it and unloads it, before it loads it to play. */
+static void query(const char *path)
 {
     struct retro_system_info info;
     core = dlopen(path, RTLD_LOCAL | RTLD_LAZY);
@@ -192,8 +192,8 @@ static void peek(const char *path)
     dlclose(core);
 }
 
-/* Everything else that a frontend can do to the probe. */
-static void poke(void)
+/* Calls the remaining entry points of the core in probe.c, and prints the results. */
+static void exercise(void)
 {
     unsigned state = 40;
     CORE(retro_cheat_reset)();
@@ -223,20 +223,20 @@ int main(int count, char **word)
     for (word++; *word; word++) {
 #define ON(name) else if (!strcmp(*word, name))
         if (!strcmp(*word, "desktop")) is_desktop = true;
-        ON("cramped") is_cramped = true;
-        ON("incurious") is_incurious = true;
+        ON("refuse-av-info") refuses_av_info = true;
+        ON("skip-av-info") skips_av_info = true;
         ON("software") names_its_context = grants_contexts = false;
-        ON("careless") names_its_context = false;
+        ON("grant-any-context") names_its_context = false;
         ON("hide") is_hidden = !is_hidden;
         ON("set") strcpy(option(word[1]), word[2]), options_changed = true, word += 2;
-        ON("peek") peek(*++word);
+        ON("query") query(*++word);
         ON("open") open_core(*++word);
         ON("load") load(*++word);
         ON("switch") { void *now = core; core = other_core, other_core = now; }
         ON("run") for (int left = atoi(*++word); left > 0; left--) CORE(retro_run)();
         ON("reset") CORE(retro_reset)();
-        ON("poke") poke();
-        ON("look") look();
+        ON("exercise") exercise();
+        ON("reread") read_held_frame();
         ON("size") printf("picture %ux%u\n", held.width, held.height);
         ON("save") save(*++word);
         ON("count") counted = allocations;

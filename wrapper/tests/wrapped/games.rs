@@ -1,7 +1,7 @@
-//! The smallest games that use all that must pass through the wrapper. On each frame, each adds
-//! one to the first byte of its battery RAM, and shows that byte as a colour and plays it as a note.
+//! Minimal games that use video, sound and battery RAM. On each frame, each game adds one to the
+//! first byte of its battery RAM, shows that byte as a colour and plays it as a note.
 
-/// A cartridge of `size` bytes, with these parts at these places.
+/// A ROM of `size` bytes, with each of `parts` at its offset.
 fn cartridge(size: usize, parts: &[(usize, &[u8])]) -> Vec<u8> {
     let mut bytes = vec![0; size];
     parts.iter().for_each(|(at, part)| bytes[*at..][..part.len()].copy_from_slice(part));
@@ -75,7 +75,8 @@ pub fn game_boy_advance() -> Vec<u8> {
 }
 
 pub fn super_nes() -> Vec<u8> {
-    // The sound processor's boot program writes what it is sent where it is told, and echoes.
+    // The sound processor's boot ROM takes an address and then bytes to write there, and
+    // acknowledges each by echoing port 0.
     let send = |byte| [poke(0x2140, byte), vec![0xCD, 0x40, 0x21, 0xD0, 0xFB]].concat();
     let set_sound = |start, register, value: &[u8]| {
         let place = [poke(0x2142, 0xF2), poke(0x2143, 0), poke(0x2141, 1), send(start)].concat();

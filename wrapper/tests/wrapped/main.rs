@@ -1,6 +1,6 @@
 //! The wrapper's library as frontends load it, around test cores and real ones.
 
-mod finding;
+mod core_search;
 mod frames;
 mod games;
 #[path = "../../../cores-test/tests/launching/mod.rs"]
@@ -32,7 +32,7 @@ fn main() {
     memory::soak_if_child();
     let mut suite = Suite::default();
     memory::add(&mut suite);
-    finding::add(&mut suite);
+    core_search::add(&mut suite);
     frames::add(&mut suite);
     options::add(&mut suite);
     other_frontends::add(&mut suite);
@@ -103,12 +103,12 @@ fn chain(names: &str, settings: Options<'_>) -> Chain {
     chain
 }
 
-/// What the library makes of a frame.
+/// A frame filtered by the library itself.
 fn filtered(frame: &FrameBuf, names: &str, settings: Options<'_>) -> FrameBuf {
     Renderer::new(&chain(names, settings)).unwrap().apply(frame.as_frame()).unwrap()
 }
 
-/// What the wrapper is to make of a frame with its default filter.
-fn by_default(frame: &FrameBuf, scale: &str) -> FrameBuf {
+/// The expected output for a frame, with the wrapper's default filter.
+fn default_filtered(frame: &FrameBuf, scale: &str) -> FrameBuf {
     filtered(frame, "undouble,cut-2d", &[("scale", scale)])
 }

@@ -1,4 +1,5 @@
-//! A long game with constant changes, in a process of its own so that its memory can be read.
+//! A soak test for leaks: a long game in which options keep changing. It runs in a child process,
+//! so that the memory measured is its own.
 
 use std::process::{self, Command};
 use std::{env, fs};
@@ -11,7 +12,8 @@ use crate::Pair;
 /// Set to a back end, this makes the test program play the game and end.
 const CHILD: &str = "RETROCUT_SOAK_BACKEND";
 const FRAMES: usize = 100_000;
-/// The first is long enough to meet every combination of filter, scale and threading.
+/// Peak memory is measured in this many parts of the game. The first is the baseline, and is long
+/// enough to cover every combination of filter, scale and threading.
 const PARTS: usize = 5;
 
 pub fn add(suite: &mut Suite) {
@@ -22,7 +24,7 @@ pub fn add(suite: &mut Suite) {
 
 fn stays_flat(backend: &str) {
     let mut child = Command::new(env::current_exe().unwrap());
-    // The layer keeps records of its own, and would take minutes.
+    // The validation layer allocates memory of its own, and would take minutes.
     let output = child.env(CHILD, backend).env("RETROCUT_VULKAN_VALIDATE", "0").output().unwrap();
     let said = String::from_utf8_lossy(&[output.stdout, output.stderr].concat()).into_owned();
     assert!(output.status.success(), "{said}");
@@ -61,7 +63,8 @@ pub fn soak_if_child() {
     }
     drop((session, pair));
     println!("bytes of heap {heaps:?}, and resident {residents:?}");
-    // A leak of one smallest block a frame would be 2.5 MB, and of one renderer a change far more.
+    // Leaking the smallest heap block on every frame would add 2.5 MB, and leaking a renderer on
+    // every change far more.
     assert!(heaps.iter().all(|heap| *heap <= heaps[0] + (256 << 10)));
     assert!(residents.iter().all(|resident| *resident <= residents[0] + (2 << 20)));
     process::exit(0);

@@ -18,7 +18,10 @@ pub fn add(suite: &mut Suite) {
     crate::add_tests!(
         suite,
         c::needs(),
-        [ours_join_a_late_declaration_in_every_form, a_core_with_no_options_gets_ours]
+        [
+            the_wrappers_options_join_a_late_declaration_in_every_form,
+            a_core_with_no_options_gets_the_wrappers
+        ]
     );
 }
 
@@ -26,9 +29,10 @@ fn option(session: &Session, key: &str) -> CoreOption {
     session.options().into_iter().find(|option| option.key == key).expect(key)
 }
 
-/// The last options are ours, each with its default, and described unless in version 0.
+/// Checks that these are the wrapper's options, with their defaults. Version 0 of the options
+/// interface has no descriptions.
 #[track_caller]
-fn assert_ours(options: &[CoreOption], is_described: bool) {
+fn assert_wrapper_options(options: &[CoreOption], is_described: bool) {
     assert!(options.iter().all(|option| option.key.starts_with("retrocut_")));
     assert!(options.iter().all(|option| (option.description.len() > 20) == is_described));
     for (key, default) in [
@@ -97,7 +101,7 @@ fn both_sets_of_options_can_change_at_once() {
     assert!(frames(&mut session, 1)[0] == filtered(&banded, "cut-3d", &[]));
 }
 
-fn ours_join_a_late_declaration_in_every_form() {
+fn the_wrappers_options_join_a_late_declaration_in_every_form() {
     for form in 0..5 {
         let flag = format!("-DOPTIONS={form}");
         let pair = Pair::compiled("cores-test/tests/installed/quirks.c", &[&flag]);
@@ -106,16 +110,16 @@ fn ours_join_a_late_declaration_in_every_form() {
         let mut session = pair.start(&[("speed", "fast"), ("retrocut_filter", "off")]);
         let all = session.options();
         assert_eq!(all[..1], own);
-        assert_ours(&all[1..], form > 0);
+        assert_wrapper_options(&all[1..], form > 0);
         assert_eq!(frames(&mut session, 1)[0].bytes()[0], b'f');
     }
 }
 
-fn a_core_with_no_options_gets_ours() {
+fn a_core_with_no_options_gets_the_wrappers() {
     let pair = Pair::compiled("wrapper/tests/wrapped/probe.c", &["-DNO_OPTIONS"]);
     for options_version in 0..3 {
         let session =
             Session::start(&changed!(pair.wrapped(&[]), options_version: options_version)).unwrap();
-        assert_ours(&session.options(), options_version > 0);
+        assert_wrapper_options(&session.options(), options_version > 0);
     }
 }

@@ -1,4 +1,4 @@
-//! The wrapper in `frontend.c`, which has LibretroDroid's few services and RetroArch's habits.
+//! The wrapper in `frontend.c`, a scripted frontend that imitates LibretroDroid or RetroArch.
 
 use std::fs;
 use std::process::Command;
@@ -7,7 +7,7 @@ use retrocut::FrameBuf;
 use retrocut_testkit::{c, paths, suite::Suite};
 
 use crate::launching::*;
-use crate::{Pair, by_default, filtered};
+use crate::{Pair, default_filtered, filtered};
 
 pub fn add(suite: &mut Suite) {
     crate::add_tests!(
@@ -21,11 +21,11 @@ pub fn add(suite: &mut Suite) {
             a_core_that_asks_for_no_context_is_filtered,
             any_chain_works_and_a_bad_value_is_named,
             a_change_is_noticed_whoever_reads_an_option_first,
-            a_frontend_that_gives_no_more_room_gets_frames_that_fit,
-            a_repeat_has_the_size_of_the_picture_which_lasts,
+            a_frontend_that_refuses_a_larger_maximum_gets_frames_that_fit,
+            a_repeat_has_the_filtered_size_and_the_last_frame_stays_readable,
             no_frame_is_shown_in_an_earlier_format,
             an_impossible_frame_is_named_once,
-            a_second_instance_keeps_to_the_room_of_the_first,
+            a_second_instance_stays_within_the_maximum_of_the_first,
             hidden_frames_do_not_disturb_the_delay,
             a_second_instance_gets_a_core_of_its_own,
             both_libraries_unload_with_the_wrapper,
@@ -65,8 +65,11 @@ fn assert_saved(pair: &Pair, file: &str, expected: &FrameBuf) {
 fn everything_but_video_passes_through() {
     let pair = Pair::probe();
     let [bare, wrapped] = ["CORE", "WRAPPER"].map(|library| {
-        let start = format!("desktop set path {library} peek {library} open {library}");
-        transcript(&pair, &format!("{start} set probe_mode talks load special run 1 reset poke"))
+        let start = format!("desktop set path {library} query {library} open {library}");
+        transcript(
+            &pair,
+            &format!("{start} set probe_mode talks load special run 1 reset exercise"),
+        )
     });
     assert_says(
         &bare,
@@ -87,7 +90,7 @@ fn libretrodroid_gets_filtered_frames_that_it_may_overwrite() {
     );
     assert_eq!(said, "retrocut: the frontend does not run on Vulkan, so the CPU filters\n");
     for (file, number, scale) in [("a", 0, "4"), ("b", 1, "6"), ("c", 1, "6"), ("d", 2, "6")] {
-        assert_saved(&pair, file, &by_default(&native[number], scale));
+        assert_saved(&pair, file, &default_filtered(&native[number], scale));
     }
 }
 
@@ -107,11 +110,12 @@ fn refused_vulkan_falls_back_to_the_cpu() {
     let pair = Pair::probe();
     let native = play(&pair.bare(&[]), 1).remove(0);
     // The first refuses the context. The second grants it, and then has no Vulkan.
-    for (kind, cause) in [("software", "does not run on Vulkan"), ("careless", "interface is null")]
+    for (kind, cause) in
+        [("software", "does not run on Vulkan"), ("grant-any-context", "interface is null")]
     {
         let script = format!("{kind} set retrocut_backend vulkan open WRAPPER load - run 1 save a");
         assert_says(&transcript(&pair, &script), &[cause, "so the CPU filters"]);
-        assert_saved(&pair, "a", &by_default(&native, "4"));
+        assert_saved(&pair, "a", &default_filtered(&native, "4"));
     }
     let late = transcript(&pair, "open WRAPPER load - set retrocut_backend vulkan run 1");
     assert_says(&late, &["when the game is next loaded"]);
@@ -125,10 +129,10 @@ fn a_hardware_core_is_pointed_to_the_shader_pack() {
 fn a_core_that_asks_for_no_context_is_filtered() {
     let (pair, plain) = (Pair::probe(), [("probe_mode", "plain")]);
     let native = play(&pair.bare(&plain), 2);
-    assert!(play(&pair.wrapped(&plain), 1)[0] == by_default(&native[0], "4"));
+    assert!(play(&pair.wrapped(&plain), 1)[0] == default_filtered(&native[0], "4"));
     let said = transcript(&pair, "desktop set probe_mode plain open WRAPPER load - run 1 save a");
     assert_eq!(said, "");
-    assert_saved(&pair, "a", &by_default(&native[0], "4"));
+    assert_saved(&pair, "a", &default_filtered(&native[0], "4"));
 
     // A core can also give up its context during a game.
     let start = "desktop set probe_mode gl open WRAPPER load - run 1";
@@ -163,20 +167,21 @@ fn a_change_is_noticed_whoever_reads_an_option_first() {
     assert_says(&said, &["picture 96x64", "frame 2 of", "picture 144x96"]);
 }
 
-fn a_frontend_that_gives_no_more_room_gets_frames_that_fit() {
-    let script = "cramped set retrocut_scale 2 open WRAPPER load - set retrocut_scale 5 run 2 size";
+fn a_frontend_that_refuses_a_larger_maximum_gets_frames_that_fit() {
+    let script =
+        "refuse-av-info set retrocut_scale 2 open WRAPPER load - set retrocut_scale 5 run 2 size";
     let said = transcript(&Pair::probe(), script);
     assert_says(&said, &["no room for this scale", "picture 96x64"]);
 }
 
-fn a_repeat_has_the_size_of_the_picture_which_lasts() {
+fn a_repeat_has_the_filtered_size_and_the_last_frame_stays_readable() {
     let pair = Pair::probe();
     let native = play(&pair.bare(&[("probe_mode", "varying")]), 3).remove(2);
     for (threaded, frames) in [("off", 4), ("on", 5)] {
         let start = format!("desktop set probe_mode varying set retrocut_threaded {threaded}");
         let said =
-            transcript(&pair, &format!("{start} open WRAPPER load - run {frames} look save a"));
-        let expected = by_default(&native, "4");
+            transcript(&pair, &format!("{start} open WRAPPER load - run {frames} reread save a"));
+        let expected = default_filtered(&native, "4");
         assert_eq!(said, format!("repeat {}\n", expected.size()));
         assert_saved(&pair, "a", &expected);
     }
@@ -187,7 +192,7 @@ fn no_frame_is_shown_in_an_earlier_format() {
     let native = play(&pair.bare(&[("probe_mode", "deep")]), 4).remove(3);
     let start = "desktop set retrocut_threaded on open WRAPPER load - run 3";
     transcript(&pair, &format!("{start} set probe_mode deep run 1 save a"));
-    assert_saved(&pair, "a", &by_default(&native, "4"));
+    assert_saved(&pair, "a", &default_filtered(&native, "4"));
 }
 
 fn an_impossible_frame_is_named_once() {
@@ -196,14 +201,14 @@ fn an_impossible_frame_is_named_once() {
 }
 
 /// RetroArch never asks its second instance for its sizes.
-fn a_second_instance_keeps_to_the_room_of_the_first() {
+fn a_second_instance_stays_within_the_maximum_of_the_first() {
     let pair = Pair::test_core("patterns");
     fs::create_dir(pair.path("tmp")).unwrap();
     fs::copy(&pair.wrapper, pair.path("tmp/1234.so")).unwrap();
     let said = transcript(
         &pair,
         "desktop set patterns_oversize on open WRAPPER load - \
-         incurious open tmp/1234.so load - run 3 size",
+         skip-av-info open tmp/1234.so load - run 3 size",
     );
     assert_says(&said, &["picture 2048x1792"]);
 }
@@ -214,10 +219,10 @@ fn hidden_frames_do_not_disturb_the_delay() {
     transcript(
         &pair,
         "desktop set retrocut_threaded on open WRAPPER load - run 2 \
-         hide run 3 hide look save a run 1 save b run 1 save c",
+         hide run 3 hide reread save a run 1 save b run 1 save c",
     );
     for (file, number) in [("a", 0), ("b", 1), ("c", 5)] {
-        assert_saved(&pair, file, &by_default(&native[number], "4"));
+        assert_saved(&pair, file, &default_filtered(&native[number], "4"));
     }
 }
 
@@ -251,7 +256,7 @@ fn both_libraries_unload_with_the_wrapper() {
     let said = transcript(
         &Pair::probe(),
         &format!(
-            "set retrocut_threaded on set probe_mode talks peek WRAPPER {game} {game} \
+            "set retrocut_threaded on set probe_mode talks query WRAPPER {game} {game} \
              loaded? WRAPPER loaded? CORE"
         ),
     );

@@ -16,7 +16,14 @@ static retro_input_state_t input;
 static uint16_t pixels[WIDTH * HEIGHT];
 static char memory[] = "probe's memory";
 static unsigned frames, disk, loads;
-/* The first letter of the option probe_mode. */
+/* The first letter of the option probe_mode:
+ *   steady   frames of one size
+ *   varying  a new size on every frame, and some repeated frames
+ *   talks    prints what the frontend's callbacks return
+ *   gl       renders with OpenGL ES
+ *   deep     switches to XRGB8888 during the game
+ *   narrow   gives a pitch that is too small for its width
+ *   plain    asks for RETRO_HW_CONTEXT_NONE */
 static char mode;
 
 static void read_mode(void)

@@ -9,7 +9,7 @@ use retrocut_testkit::retroarch::{RetroArch, Window};
 use retrocut_testkit::{paths, suite::Suite};
 
 use crate::launching::*;
-use crate::{Pair, by_default, games};
+use crate::{Pair, default_filtered, games};
 
 const FRAMES: u32 = 40;
 
@@ -50,7 +50,7 @@ fn record(session: &mut Session) -> Recording {
 }
 
 fn plays_as_it_does_bare(pair: &Pair) {
-    // From a save of the user's, to a state.
+    // Plays from a battery save, and then saves a state.
     let from_the_save = |launch: &Launch| {
         let mut session = Session::start(launch).unwrap();
         session.save_ram()[0] = 100;
@@ -65,7 +65,7 @@ fn plays_as_it_does_bare(pair: &Pair) {
     let assert_same = |bare: &Recording, wrapped: Recording| {
         assert!(wrapped.audio == bare.audio, "the sound differs");
         assert!(wrapped.save_ram == bare.save_ram, "the save RAM differs");
-        assert!(wrapped.frame == by_default(&bare.frame, "2"), "the picture differs");
+        assert!(wrapped.frame == default_filtered(&bare.frame, "2"), "the picture differs");
     };
     let (bare, wrapped) = (pair.bare(&[]), pair.wrapped(&[("retrocut_scale", "2")]));
 

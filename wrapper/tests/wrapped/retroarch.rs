@@ -8,11 +8,11 @@ use retrocut_testkit::retroarch::{Driver, RetroArch, Running, Window};
 use retrocut_testkit::{c, paths, suite::Suite};
 
 use crate::launching::*;
-use crate::{Pair, by_default, filtered, games};
+use crate::{Pair, default_filtered, filtered, games};
 
 const FRAMES: u32 = 20;
 const VULKAN: (&str, &str) = ("retrocut_backend", "vulkan");
-const TWICE: (&str, &str) = ("retrocut_scale", "2");
+const SCALE_2: (&str, &str) = ("retrocut_scale", "2");
 
 pub fn add(suite: &mut Suite) {
     let with_nestopia =
@@ -67,7 +67,8 @@ fn assert_is_valid(log: &str) {
 fn runs_ahead(driver: Driver, backend: &str) {
     let pair = nestopia();
     let native = play(&pair.bare(&[]), FRAMES + 1);
-    let [now, ahead] = [FRAMES - 1, FRAMES].map(|frame| by_default(&native[frame as usize], "2"));
+    let [now, ahead] =
+        [FRAMES - 1, FRAMES].map(|frame| default_filtered(&native[frame as usize], "2"));
     assert!(difference(now.as_frame(), ahead.as_frame()) > 2, "the picture stands still");
     let (enabled, single) =
         (("run_ahead_enabled", "true"), ("run_ahead_secondary_instance", "false"));
@@ -75,7 +76,7 @@ fn runs_ahead(driver: Driver, backend: &str) {
         [(&[][..], &now), (&[enabled], &ahead), (&[enabled, single], &ahead)]
     {
         let outcome =
-            wrapped(&pair, driver, &[("retrocut_backend", backend), TWICE], settings).run();
+            wrapped(&pair, driver, &[("retrocut_backend", backend), SCALE_2], settings).run();
         let apart = difference(outcome.screenshot.as_frame(), expected.as_frame());
         assert!(apart <= 2, "{apart} levels apart with {settings:?}\n{}", outcome.log);
         assert_is_valid(&outcome.log);
@@ -90,14 +91,15 @@ fn runs_ahead(driver: Driver, backend: &str) {
 
 fn asks_for_no_context(driver: Driver) {
     let (pair, plain) = (Pair::probe(), ("probe_mode", "plain"));
-    let expected = by_default(&play(&pair.bare(&[plain]), FRAMES).pop().unwrap(), "4");
+    let expected = default_filtered(&play(&pair.bare(&[plain]), FRAMES).pop().unwrap(), "4");
     let run = wrapped(&pair, driver, &[plain], &[]);
     let shot = RetroArch { window: Window::Size(expected.size()), ..run }.run().screenshot;
     // RetroArch widens 5-bit green by way of 6 bits.
     assert!(difference(shot.as_frame(), expected.as_frame()) <= 4);
 }
 
-/// RGUI destroys its own texture while that is in use, with any core, so this takes Ozone.
+/// It uses the Ozone menu. With any core, RGUI destroys a texture that is in use, which fails
+/// validation.
 fn options_change_in_retroarchs_menu_with_silent_validation() {
     let assets = paths::retroarch_1_20("root/usr/share/libretro/assets");
     let pair = nestopia();
@@ -108,7 +110,7 @@ fn options_change_in_retroarchs_menu_with_silent_validation() {
             ("assets_directory", assets.to_str().unwrap()),
             ("run_ahead_enabled", run_ahead),
         ];
-        let mut player = wrapped(&pair, Driver::Vulkan, &[VULKAN, TWICE], &settings).start();
+        let mut player = wrapped(&pair, Driver::Vulkan, &[VULKAN, SCALE_2], &settings).start();
         // Quick Menu, Core Options, and the last category, which starts with Filter and Scale.
         player.press(&[
             "MENU_TOGGLE",
@@ -122,7 +124,8 @@ fn options_change_in_retroarchs_menu_with_silent_validation() {
         assert_shows_one_of(&mut player, &native, |frame| {
             filtered(frame, "cut-hq-2d", &[("scale", "2")])
         });
-        // A smaller scale replaces the images, and a larger one than ever the whole context.
+        // A smaller scale makes the wrapper replace its images. A scale larger than any before
+        // makes RetroArch replace the whole context.
         for buttons in [&["MENU_DOWN", "MENU_LEFT"][..], &["MENU_RIGHT"; 2], &["MENU_LEFT"]] {
             player.press(&[&["MENU_TOGGLE"], buttons, &["MENU_TOGGLE"]].concat());
             player.wait_for_frames(10);
@@ -148,7 +151,7 @@ fn assert_shows_one_of(
     assert!(native.iter().any(|frame| difference(shot.as_frame(), filter(frame).as_frame()) <= 2));
 }
 
-/// What the manual and the option's help say of it.
+/// Checks what the manual and the option's help say about RetroArch's Integer Scale.
 fn integer_scale_goes_by_the_filtered_frame() {
     let pair = nestopia();
     // The bare core gets 3 times its 256x224 here.

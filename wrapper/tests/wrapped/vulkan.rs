@@ -6,10 +6,10 @@ use retrocut_testkit::pictures::{difference, size};
 use retrocut_testkit::{c, suite::Suite, vulkan};
 
 use crate::launching::*;
-use crate::{Pair, by_default, filtered};
+use crate::{Pair, default_filtered, filtered};
 
 const VULKAN: (&str, &str) = ("retrocut_backend", "vulkan");
-const TWICE: (&str, &str) = ("retrocut_scale", "2");
+const SCALE_2: (&str, &str) = ("retrocut_scale", "2");
 
 pub fn add(suite: &mut Suite) {
     crate::add_tests!(
@@ -25,7 +25,7 @@ pub fn add(suite: &mut Suite) {
         ]
     );
     let needs = [vulkan::needs(), c::needs()].concat();
-    crate::add_tests!(suite, needs, [asking_for_no_context_leaves_the_wrappers_own]);
+    crate::add_tests!(suite, needs, [asking_for_no_context_keeps_the_wrappers_context]);
 }
 
 #[track_caller]
@@ -56,11 +56,12 @@ fn vulkan_is_within_two_levels_of_the_cpu() {
 
 fn vulkan_follows_awkward_frames_with_some_in_flight() {
     let pair = Pair::test_core("patterns");
-    // With `av_info`, the context is replaced inside the core's run as it needs more room.
+    // With `av_info`, a larger maximum size makes the frontend replace the context in the middle of
+    // `retro_run`.
     for (format, announce) in [("rgb565", "av_info"), ("0rgb1555", "frame")] {
         let options = [
             VULKAN,
-            TWICE,
+            SCALE_2,
             ("patterns_format", format),
             ("patterns_announce", announce),
             ("patterns_size", "varying"),
@@ -74,7 +75,7 @@ fn vulkan_follows_awkward_frames_with_some_in_flight() {
             // The GPU keeps 8 bits a channel, where the CPU must return to the core's format.
             let last = round[6].as_frame();
             let wide = FrameBuf::from_rgb8(&last.to_rgb8(), last.size(), PixelFormat::Xrgb8888);
-            assert_shows(&mut session, &by_default(&wide.unwrap(), "2"), 2);
+            assert_shows(&mut session, &default_filtered(&wide.unwrap(), "2"), 2);
         }
     }
 }
@@ -82,13 +83,13 @@ fn vulkan_follows_awkward_frames_with_some_in_flight() {
 fn a_still_picture_survives_the_loss_of_the_context() {
     let pair = Pair::test_core("patterns");
     let native = play(&pair.bare(&[("patterns_repeat", "on")]), 4);
-    let mut session = pair.start(&[VULKAN, TWICE, ("patterns_repeat", "on")]);
+    let mut session = pair.start(&[VULKAN, SCALE_2, ("patterns_repeat", "on")]);
     for (replace, native) in
         [Session::restart_vulkan, Session::lose_vulkan].iter().zip(native.chunks(2))
     {
         session.run_frame_unseen().unwrap();
         replace(&mut session).unwrap();
-        assert_shows(&mut session, &by_default(&native[1], "2"), 2);
+        assert_shows(&mut session, &default_filtered(&native[1], "2"), 2);
         assert!(!session.frame_is_repeat());
     }
 }
@@ -96,21 +97,21 @@ fn a_still_picture_survives_the_loss_of_the_context() {
 fn the_cpu_takes_over_until_a_failed_device_is_replaced() {
     let pair = Pair::test_core("sprites");
     let native = play(&pair.bare(&[]), 4);
-    let mut session = pair.start(&[VULKAN, TWICE]);
+    let mut session = pair.start(&[VULKAN, SCALE_2]);
     session.run_frame().unwrap();
     session.fail_vulkan().unwrap();
-    assert_shows(&mut session, &by_default(&native[1], "2"), 0);
-    assert_shows(&mut session, &by_default(&native[2], "2"), 0);
+    assert_shows(&mut session, &default_filtered(&native[1], "2"), 0);
+    assert_shows(&mut session, &default_filtered(&native[2], "2"), 0);
     // From here on, the harness takes only images again.
     session.restart_vulkan().unwrap();
-    assert_shows(&mut session, &by_default(&native[3], "2"), 2);
+    assert_shows(&mut session, &default_filtered(&native[3], "2"), 2);
 }
 
 fn the_back_end_can_change_during_play() {
     let pair = Pair::test_core("sprites");
     let native = play(&pair.bare(&[]), 6);
-    let mut session = pair.start(&[VULKAN, TWICE]);
-    let cut = |number: usize| by_default(&native[number], "2");
+    let mut session = pair.start(&[VULKAN, SCALE_2]);
+    let cut = |number: usize| default_filtered(&native[number], "2");
     for (key, value, expected, tolerance) in [
         ("retrocut_backend", "cpu", cut(0), 0),
         ("retrocut_threaded", "on", cut(1), 0),
@@ -124,22 +125,22 @@ fn the_back_end_can_change_during_play() {
     drop(session);
 
     // A context can be had only while a game loads.
-    let mut session = pair.start(&[TWICE]);
+    let mut session = pair.start(&[SCALE_2]);
     session.set_option(VULKAN.0, VULKAN.1).unwrap();
     assert_shows(&mut session, &cut(0), 0);
     assert!(!session.info().uses_vulkan);
 }
 
-fn asking_for_no_context_leaves_the_wrappers_own() {
+fn asking_for_no_context_keeps_the_wrappers_context() {
     let pair = Pair::probe();
     let native = play(&pair.bare(&[]), 2).remove(1);
     let wide =
         FrameBuf::from_rgb8(&native.as_frame().to_rgb8(), native.size(), PixelFormat::Xrgb8888);
-    let mut session = pair.start(&[VULKAN, TWICE, ("probe_mode", "plain")]);
+    let mut session = pair.start(&[VULKAN, SCALE_2, ("probe_mode", "plain")]);
     session.run_frame().unwrap();
     // The core repeats its request whenever an option changes.
     session.set_option("retrocut_scale", "3").unwrap();
-    assert_shows(&mut session, &by_default(&wide.unwrap(), "3"), 2);
+    assert_shows(&mut session, &default_filtered(&wide.unwrap(), "3"), 2);
     assert!(session.info().uses_vulkan);
 }
 

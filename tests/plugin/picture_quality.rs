@@ -1,4 +1,4 @@
-//! What the picture must look like.
+//! Properties that a filtered picture must have.
 
 use retrocut::{FrameBuf, PixelFormat::Xrgb8888, Size};
 use retrocut_harness::{draw_text, text_size};
@@ -10,7 +10,7 @@ fn black_and_white(size: Size, is_white: impl Fn(u32, u32) -> bool) -> FrameBuf 
     FrameBuf::from_fn(size, Xrgb8888, |x, y| [if is_white(x, y) { 255 } else { 0 }; 3])
 }
 
-/// Each pixel's place and green.
+/// Each pixel's x, y and green level.
 fn greens(picture: &FrameBuf) -> impl Iterator<Item = (u32, u32, f64)> {
     let (frame, size) = (picture.as_frame(), picture.size());
     (0..size.height())
@@ -27,8 +27,9 @@ pub fn repeated_and_skipped_frames(chain: &str) {
     }
 }
 
-/// The core alternates its halves; the host pauses on frames 3 and 4, and never sees frame 6.
-pub fn temporal_rhythm() {
+/// The core shades the two halves of the checkerboard in turn. The host repeats frames 3 and 4, as
+/// if paused, and skips frame 6.
+pub fn temporal_pauses_and_skips() {
     for format in FORMATS {
         let scene = random(0, size(42, 30), format);
         let mut host = Host::new("checkerboard", "mode=temporal", format);
@@ -61,7 +62,8 @@ pub fn identity(chain: &str) {
     }
 }
 
-/// On grey, so that negative lobes count too. The impulse is 2×2, which halving keeps whole.
+/// An impulse's centre of mass must not move. The background is grey, so that negative lobes are
+/// not clipped. The impulse is 2×2 pixels, so that it becomes exactly one pixel when downsampled.
 pub fn impulse(chain: &str) {
     let dot = FrameBuf::from_fn(size(24, 24), Xrgb8888, |x, y| {
         [if (x / 2, y / 2) == (5, 6) { 180 } else { 80 }; 3]
@@ -81,7 +83,8 @@ pub fn impulse(chain: &str) {
     }
 }
 
-/// Somewhere in its area, every pixel of a stroke or a hole keeps three quarters of its contrast.
+/// For every input pixel of some text, at least one of its output pixels must keep three quarters
+/// of its contrast.
 pub fn text(chain: &str) {
     const GLYPHS_8X8: [u64; 2] = [0x3C66_6E76_6666_3C00, 0xFC66_667C_6666_FC00];
     let line: String = ('!'..='~').collect();
@@ -102,25 +105,31 @@ pub fn text(chain: &str) {
     }
 }
 
-/// A diagonal would lean one way; the pattern itself is its own mirror image.
+/// A checkerboard is symmetric, so the output must vary equally along both diagonals.
 pub fn checkerboard(chain: &str) {
     for settings in ["scale=2", "scale=3", "scale=4", "scale=5"] {
         let output =
             filtered(chain, settings, &black_and_white(size(33, 33), |x, y| (x + y) % 2 == 0));
         let (frame, side) = (output.as_frame(), output.size().width());
         let inner = side / 4..side - side / 4;
-        let lean = |dx: i32| {
+        let variation = |dx: i32| {
             let pixels = greens(&output).filter(|(x, y, _)| inner.contains(x) && inner.contains(y));
             let steps = pixels.map(|(x, y, green)| {
                 (green - f64::from(frame.rgb(x.wrapping_add_signed(dx), y + 1)[1])).abs()
             });
             steps.sum::<f64>() / (inner.len() * inner.len()) as f64
         };
-        assert!((lean(1) - lean(-1)).abs() < 1.0, "{} against {} at {settings}", lean(1), lean(-1));
+        assert!(
+            (variation(1) - variation(-1)).abs() < 1.0,
+            "{} against {} at {settings}",
+            variation(1),
+            variation(-1)
+        );
     }
 }
 
-/// At 4.5 times, `nearest` makes a line 4 and 5 pixels wide in turn, which is 22% apart.
+/// A moving line must keep its total brightness. At 4.5x, `nearest` would draw it 4 and 5 pixels
+/// wide in turn, a difference of 22%.
 pub fn moving_line(chain: &str) {
     let mut host = Host::new(chain, "scale=4.5", Xrgb8888);
     let mut brightness = |column| {

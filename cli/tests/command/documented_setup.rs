@@ -1,4 +1,5 @@
-//! The commands of the README and the manual, word for word, and then a game in RetroArch 1.20.
+//! Runs the setup commands of the README and the manual word for word, and then plays a game in
+//! RetroArch 1.20.
 
 use std::fs;
 
@@ -129,7 +130,8 @@ fn assert_plays_wrapped(dir: &TestDir, driver: Driver) {
 
 /// Saves a state, plays on, rewinds and loads the state. `chain` is what the core filters with.
 fn assert_has_states(run: &RetroArch, chain: &str) {
-    // With no sound and no screen to wait for, the second keeps the game to its own speed.
+    // There is no audio or vsync to pace the game, so `vrr_runloop_enable` keeps it at its own
+    // speed.
     let settings =
         ["rewind_enable", "vrr_runloop_enable"].map(|key| (key.into(), "true".into())).into();
     let options = vec![("retrocut_scale".into(), "2".into())];
