@@ -1,7 +1,9 @@
-//! Frames a second of real cores: alone, in the harness, and in RetroArch under Xvfb.
+//! Measures the frame rate of real cores: alone, in the harness, and in RetroArch under Xvfb.
+//!
+//! It needs what `scripts/install-test-tools` installs.
 
 use std::ffi::{CString, c_char, c_void};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::ptr::{self, NonNull};
 use std::time::Instant;
 use std::{env, fs, mem};
@@ -9,66 +11,67 @@ use std::{env, fs, mem};
 use libretro_rs::sys::*;
 use retrocut_harness::{CoreSource, Launch, Session};
 use retrocut_libretro::EntryPoints;
+use retrocut_measurements::{Figure, Results, mesa_version};
 use retrocut_testkit::paths;
 use retrocut_testkit::retroarch::RetroArch;
 
-const FRAMES: u32 = 3000;
-const WARM_UP: u32 = 100;
+const TIMED_FRAMES: u32 = 1500;
+const WARM_UP_FRAMES: u32 = 100;
+/// The hosts take turns, so that a change in the machine's speed affects them all alike.
 const ROUNDS: usize = 5;
 
 fn main() {
-    // `cargo test --all-targets` runs a benchmark without this.
+    // `cargo test --all-targets` starts benchmarks too, but without this flag.
     if !env::args().any(|argument| argument == "--bench") {
         return;
     }
-    println!("| Core | Alone | Harness | RetroArch | Harness / alone | Harness / RetroArch |");
-    println!("|---|---:|---:|---:|---:|---:|");
+    let mut results = Results::new("cargo bench -p retrocut-harness --bench speed");
     let games =
         [("nestopia", paths::nes_game()), ("gambatte", paths::downloaded_game("default_rom.gb"))];
     for (name, game) in games {
         let core = paths::system_core(name);
-        // In turns, and the best of each, so that a busy moment favours none.
-        let mut best = [f64::MAX; 4];
+        let mut rounds = Vec::new();
         for _ in 0..ROUNDS {
-            let round = [
-                alone(&core, &game),
-                harness(&core, &game),
-                retroarch(&core, &game, WARM_UP + FRAMES),
-                retroarch(&core, &game, WARM_UP),
-            ];
-            best = std::array::from_fn(|index| best[index].min(round[index]));
+            let (total, _) = seconds_in_retroarch(&core, &game, WARM_UP_FRAMES + TIMED_FRAMES);
+            let (start_up, log) = seconds_in_retroarch(&core, &game, WARM_UP_FRAMES);
+            results.machine.graphics = mesa_version(&log);
+            let (alone, harness) = (seconds_alone(&core, &game), seconds_in_harness(&core, &game));
+            rounds.push([alone, harness, total - start_up]);
         }
-        let [alone, ours, theirs] =
-            [best[0], best[1], best[2] - best[3]].map(|seconds| f64::from(FRAMES) / seconds);
-        let (share, ratio) = (100.0 * ours / alone, ours / theirs);
-        println!("| {name} | {alone:.0} | {ours:.0} | {theirs:.0} | {share:.1}% | {ratio:.1}× |");
+        for (index, host) in ["alone", "harness", "RetroArch"].into_iter().enumerate() {
+            let rates = rounds.iter().map(|seconds| f64::from(TIMED_FRAMES) / seconds[index]);
+            results.add(&[name, host], "fps", Figure::median(rates));
+        }
     }
+    results.report().expect("a file for the results");
 }
 
-fn seconds(mut frame: impl FnMut()) -> f64 {
-    (0..WARM_UP).for_each(|_| frame());
+fn time_frames(mut run_frame: impl FnMut()) -> f64 {
+    (0..WARM_UP_FRAMES).for_each(|_| run_frame());
     let start = Instant::now();
-    (0..FRAMES).for_each(|_| frame());
+    (0..TIMED_FRAMES).for_each(|_| run_frame());
     start.elapsed().as_secs_f64()
 }
 
-/// As the command runs it.
-fn harness(core: &Path, game: &Path) -> f64 {
+/// Times the core with the settings that `retrocut run` uses.
+fn seconds_in_harness(core: &Path, game: &Path) -> f64 {
     let mut launch = Launch::new(CoreSource::File(core.into()));
     (launch.content, launch.capture_stdout) = (Some(game.into()), true);
     let mut session = Session::start(&launch).unwrap();
-    seconds(|| session.run_frame().unwrap())
+    time_frames(|| session.run_frame().unwrap())
 }
 
-/// From its start to its end, in a window of the core's own size, with no sound and no vsync.
-fn retroarch(core: &Path, game: &Path, frames: u32) -> f64 {
+/// Times RetroArch from start to exit, in a window of the core's own size, and returns its log too.
+/// There is no sound, and Xvfb has no vsync, so nothing limits the frame rate.
+fn seconds_in_retroarch(core: &Path, game: &Path, frames: u32) -> (f64, String) {
+    let retroarch = RetroArch { game: Some(game.into()), frames, ..RetroArch::new(core.into()) };
     let start = Instant::now();
-    RetroArch { game: Some(PathBuf::from(game)), frames, ..RetroArch::new(core.into()) }.run();
-    start.elapsed().as_secs_f64()
+    let log = retroarch.run().log;
+    (start.elapsed().as_secs_f64(), log)
 }
 
-/// With callbacks that do nothing.
-fn alone(core: &Path, game: &Path) -> f64 {
+/// Times the core with callbacks that do nothing, which is the most that any frontend can reach.
+fn seconds_alone(core: &Path, game: &Path) -> f64 {
     unsafe extern "C" fn environment(command: u32, data: *mut c_void) -> bool {
         // SAFETY: each arm writes the type that `libretro.h` gives for its command.
         unsafe {
@@ -110,7 +113,7 @@ fn alone(core: &Path, game: &Path) -> f64 {
         let game = retro_game_info { path: path.as_ptr(), data, size, meta: ptr::null() };
         assert!((core.retro_load_game)(&game));
         (core.retro_get_system_av_info)(&mut mem::zeroed());
-        let seconds = seconds(|| (core.retro_run)());
+        let seconds = time_frames(|| (core.retro_run)());
         (core.retro_unload_game)();
         (core.retro_deinit)();
         seconds

@@ -1,7 +1,6 @@
-//! Times real cores bare and wrapped, and prints the tables of docs/wrapper.md.
+//! Times real cores bare and wrapped: what the wrapper adds, and what its filter thread gains.
 //!
 //! It needs what `scripts/install-test-tools` installs, and two processors that are otherwise idle.
-//! Gambatte prints as it loads, so the tables go to standard error.
 
 use std::ffi::c_void;
 use std::path::{Path, PathBuf};
@@ -9,15 +8,19 @@ use std::time::Instant;
 
 use retrocut_harness::{CoreSource, Launch, Session};
 use retrocut_libretro::library;
+use retrocut_measurements::{Figure, Results};
 use retrocut_testkit::{paths, wrapper};
 
-/// The cases of a row take turns, so that a change in the machine's speed reaches all alike.
-const ROUNDS: usize = 31;
-/// Each turn starts the game anew, plays this many frames untimed, and times as many.
+/// A turn restarts the game, plays this many frames to warm up, and times as many more.
 const FRAMES: usize = 60;
+/// In a round, each case has one turn, so that a change in the machine's speed affects all alike.
+const THREADING_ROUNDS: usize = 15;
+/// The overhead is estimated so many times, each time from so many rounds.
+const OVERHEAD_SAMPLES: usize = 5;
+const ROUNDS_PER_OVERHEAD_SAMPLE: usize = 15;
 
 type Options<'a> = &'a [(&'a str, &'a str)];
-/// The microseconds that each frame took.
+/// The microseconds that each frame of a turn took.
 type Turn = [f64; FRAMES];
 
 struct Game {
@@ -43,46 +46,46 @@ fn main() {
         Game { name, wrapper: wrapper::wrap(&core, folder.path()), core, content }
     });
 
-    heading(&["Core", "Bare", "Wrapped, filter off", "Added", "Bare against itself"]);
-    with_the_filter_off(&nes);
-    with_the_filter_off(&game_boy);
-
-    heading(&[
-        "Core and filter",
-        "Core",
-        "Filter",
-        "Unthreaded",
-        "Threaded",
-        "Gain",
-        "With a copy",
-    ]);
-    threaded(&nes, "cut-2d", "4");
-    threaded(&nes, "n64", "4");
-    threaded(&nes, "lanczos3", "4");
-    threaded(&game_boy, "cut-2d", "4");
-    threaded(&game_boy, "lanczos3", "3");
+    let mut results = Results::new("cargo bench -p retrocut-wrapper --bench wrapper");
+    measure_overhead(&nes, &mut results);
+    measure_overhead(&game_boy, &mut results);
+    for (game, filter, scale) in [
+        (&nes, "cut-2d", "4"),
+        (&nes, "n64", "4"),
+        (&nes, "lanczos3", "4"),
+        (&game_boy, "cut-2d", "4"),
+        (&game_boy, "lanczos3", "3"),
+    ] {
+        measure_threading(game, filter, scale, &mut results);
+    }
+    results.report().expect("a file for the results");
 }
 
-fn heading(names: &[&str]) {
-    eprintln!("\n| {} |\n{}|", names.join(" | "), "|---".repeat(names.len()));
-}
-
-/// The difference is far below the noise of a turn. But a game's frames are the same in every
-/// round, so each frame counts with its fastest time.
-fn with_the_filter_off(game: &Game) {
+/// Measures what the wrapper adds with its filter off, which is far less than the noise of a turn.
+/// A game's frames are the same in every turn, so each frame counts with its fastest time. The bare
+/// core is timed twice, to show how much noise remains.
+fn measure_overhead(game: &Game, results: &mut Results) {
     let bare = || game.time(&game.core, &[], Frontend::Drops);
-    let off = || game.time(&game.wrapper, &[("retrocut_filter", "off")], Frontend::Drops);
-    let [bare, off, again] = race(4 * ROUNDS, [&bare, &off, &bare]).map(|turns| {
-        let fastest = |frame| turns.iter().map(|turn| turn[frame]).fold(f64::MAX, f64::min);
-        mean(&std::array::from_fn(fastest))
+    let wrapped = || game.time(&game.wrapper, &[("retrocut_filter", "off")], Frontend::Drops);
+    let samples: [_; OVERHEAD_SAMPLES] = std::array::from_fn(|_| {
+        take_turns(ROUNDS_PER_OVERHEAD_SAMPLE, [&bare, &wrapped, &bare]).map(|turns| {
+            let fastest = |frame| turns.iter().map(|turn| turn[frame]).fold(f64::MAX, f64::min);
+            mean(&std::array::from_fn(fastest))
+        })
     });
-    let [added, noise] = [off, again].map(|time| 100.0 * (time / bare - 1.0));
-    eprintln!("| {} | {bare:.1} µs | {off:.1} µs | {added:+.2}% | {noise:+.2}% |", game.name);
+    let mut add = |quantity, formula: fn([f64; 3]) -> f64| {
+        results.add(&["overhead", game.name], quantity, Figure::median(samples.map(formula)));
+    };
+    add("bare µs", |[bare, ..]| bare);
+    add("wrapped µs", |[_, wrapped, _]| wrapped);
+    add("added %", |[bare, wrapped, _]| 100.0 * (wrapped / bare - 1.0));
+    add("noise %", |[bare, _, again]| 100.0 * (again / bare - 1.0));
 }
 
-/// Threaded frames overlap, so only whole turns count. The gains are medians over the rounds.
-fn threaded(game: &Game, filter: &str, scale: &str) {
-    let with = |threaded, frontend| {
+/// Threaded frames overlap, so only the mean of a whole turn is meaningful. Differences and ratios
+/// are taken within each round.
+fn measure_threading(game: &Game, filter: &str, scale: &str, results: &mut Results) {
+    let wrapped = |threaded, frontend| {
         let options = [
             ("retrocut_filter", filter),
             ("retrocut_scale", scale),
@@ -92,24 +95,28 @@ fn threaded(game: &Game, filter: &str, scale: &str) {
     };
     let cases: [&dyn Fn() -> Turn; _] = [
         &|| game.time(&game.core, &[], Frontend::Drops),
-        &|| with("off", Frontend::Drops),
-        &|| with("on", Frontend::Drops),
-        &|| with("off", Frontend::Copies),
-        &|| with("on", Frontend::Copies),
+        &|| wrapped("off", Frontend::Drops),
+        &|| wrapped("on", Frontend::Drops),
+        &|| wrapped("off", Frontend::Copies),
+        &|| wrapped("on", Frontend::Copies),
     ];
-    let times = race(ROUNDS, cases).map(|turns| turns.iter().map(mean).collect::<Vec<_>>());
-    let [gain, copying] = [(1, 2), (3, 4)]
-        .map(|(off, on)| median(times[off].iter().zip(&times[on]).map(|(a, b)| a / b).collect()));
-    let [core, plain, threaded, ..] = times.map(median);
-    let (cost, [plain, threaded]) = (plain - core, [plain, threaded].map(|time| 1e6 / time));
-    eprintln!(
-        "| {}, `{filter}` {scale}× | {core:.0} µs | {cost:.0} µs | {plain:.0} fps \
-         | {threaded:.0} fps | {gain:.2}× | {copying:.2}× |",
-        game.name
-    );
+    let turns = take_turns(THREADING_ROUNDS, cases);
+    let rounds: [_; THREADING_ROUNDS] =
+        std::array::from_fn(|round| turns.each_ref().map(|turns| mean(&turns[round])));
+    let labels = ["threading", game.name, filter, &format!("{scale}×")];
+    let mut add = |quantity, formula: fn([f64; 5]) -> f64| {
+        results.add(&labels, quantity, Figure::median(rounds.map(formula)));
+    };
+    add("core µs", |[core, ..]| core);
+    add("filter µs", |[core, unthreaded, ..]| unthreaded - core);
+    add("unthreaded fps", |[_, unthreaded, ..]| 1e6 / unthreaded);
+    add("threaded fps", |[_, _, threaded, ..]| 1e6 / threaded);
+    add("speed-up", |[_, unthreaded, threaded, ..]| unthreaded / threaded);
+    add("speed-up with a copy", |[.., unthreaded, threaded]| unthreaded / threaded);
 }
 
 impl Game {
+    /// Plays one turn.
     fn time(&self, core: &Path, options: Options<'_>, frontend: Frontend) -> Turn {
         extern "C" fn drop_frame(_: *const c_void, _: u32, _: u32, _: usize) {}
 
@@ -133,8 +140,8 @@ impl Game {
     }
 }
 
-/// Each case's turn in each round. The case that goes first changes with the round.
-fn race<const COUNT: usize>(
+/// Returns each case's turns. The case that goes first changes with the round.
+fn take_turns<const COUNT: usize>(
     rounds: usize,
     cases: [&dyn Fn() -> Turn; COUNT],
 ) -> [Vec<Turn>; COUNT] {
@@ -148,9 +155,4 @@ fn race<const COUNT: usize>(
 
 fn mean(turn: &Turn) -> f64 {
     turn.iter().sum::<f64>() / FRAMES as f64
-}
-
-fn median(mut values: Vec<f64>) -> f64 {
-    values.sort_by(f64::total_cmp);
-    values[values.len() / 2]
 }

@@ -11,12 +11,18 @@ pub fn path(relative: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).with_file_name(relative)
 }
 
-/// Whether the checkout has this text, with either kind of line end.
-pub fn is_current(file: &File) -> bool {
-    fs::read_to_string(path(&file.path)).is_ok_and(|text| text.replace("\r\n", "\n") == file.text)
+/// Reads a text file of the checkout, and converts Windows line endings.
+pub fn read(relative: &str) -> Result<String> {
+    let text = fs::read_to_string(path(relative));
+    Ok(text.with_context(|| format!("cannot read {relative}"))?.replace("\r\n", "\n"))
 }
 
-/// Leaves a file that is right alone, so that nothing is rebuilt for it.
+/// Whether the checkout already has this file with this text.
+pub fn is_current(file: &File) -> bool {
+    read(&file.path).is_ok_and(|text| text == file.text)
+}
+
+/// Writes a file of the checkout. An unchanged file is not touched, so that Cargo rebuilds nothing.
 pub fn write(relative: &str, bytes: impl AsRef<[u8]>) -> Result<()> {
     let path = path(relative);
     if fs::read(&path).is_ok_and(|old| old == bytes.as_ref()) {
@@ -29,7 +35,7 @@ pub fn write(relative: &str, bytes: impl AsRef<[u8]>) -> Result<()> {
     Ok(())
 }
 
-/// The files in a folder, which need not exist.
+/// Lists the files in a folder of the checkout. A missing folder has none.
 pub fn list(folder: &str) -> impl Iterator<Item = String> {
     let entries = fs::read_dir(path(folder)).into_iter().flatten().flatten();
     let files = entries.filter(|entry| entry.path().is_file());

@@ -20,7 +20,7 @@ pub fn compile() -> Result<()> {
             let code = compiler
                 .compile_into_spirv(&text, kind, name, "main", Some(&options))
                 .with_context(|| {
-                    format!("{}shaders/{name}.slang does not compile", numbered(&text))
+                    format!("{}shaders/{name}.slang does not compile", with_line_numbers(&text))
                 })?;
             compiled.push((path, code));
         }
@@ -30,18 +30,18 @@ pub fn compile() -> Result<()> {
     checkout::write(&index.path, index.text)
 }
 
-/// The text that the line numbers of an error refer to.
+/// Numbers the lines of a shader, because an error's line number refers to this expanded text.
 #[cfg(feature = "shaderc")]
-fn numbered(text: &str) -> String {
+fn with_line_numbers(text: &str) -> String {
     (1..)
         .zip(text.lines())
         .fold("\n".into(), |all, (number, line)| format!("{all}{number:4} {line}\n"))
 }
 
-/// Runs the task again, built with shaderc.
+/// This build lacks shaderc, so it rebuilds the task with it and runs that.
 #[cfg(not(feature = "shaderc"))]
 pub fn compile() -> Result<()> {
-    use std::{env, process::Command};
+    use std::env;
 
     let feature = if ["SHADERC_LIB_DIR", "VULKAN_SDK"].iter().any(|key| env::var_os(key).is_some())
     {
@@ -51,9 +51,8 @@ pub fn compile() -> Result<()> {
         eprintln!("set SHADERC_LIB_DIR to the folder of libshaderc_combined.a.");
         "shaderc-from-source"
     };
-    let status = Command::new(env!("CARGO"))
+    let status = crate::cargo::command()
         .args(["run", "--quiet", "--package", "xtask", "--features", feature, "--", "shaders"])
-        .current_dir(env!("CARGO_MANIFEST_DIR"))
         .status()
         .context("cannot start cargo")?;
     anyhow::ensure!(status.success(), "the SPIR-V was not compiled");

@@ -1,4 +1,4 @@
-//! `cargo xtask header`.
+//! `cargo xtask header`: generates the C header from the Rust functions of the C API.
 
 use anyhow::Result;
 use cbindgen::{Builder, Config, DocumentationStyle, Language};
@@ -8,8 +8,8 @@ use crate::checkout;
 
 const TEMPLATE: &str = include_str!("header.h.in");
 
-/// Rust's names for types that others' headers define.
-const FOREIGN: [(&str, &str); 3] = [
+/// The Rust and C names of the types that the Vulkan and libretro headers define.
+const EXTERNAL_TYPES: [(&str, &str); 3] = [
     ("GetInstanceProcAddr", "PFN_vkGetInstanceProcAddr"),
     ("RetroImage", "struct retro_vulkan_image"),
     ("RetroInterface", "struct retro_hw_render_interface_vulkan"),
@@ -36,8 +36,8 @@ fn declarations(modules: &[&str]) -> Result<String> {
         documentation_style: DocumentationStyle::C99,
         ..Config::default()
     };
-    config.export.rename = FOREIGN.map(|(rust, c)| (rust.into(), c.into())).into();
-    config.export.exclude = FOREIGN.map(|(rust, _)| rust.into()).into();
+    config.export.rename = EXTERNAL_TYPES.map(|(rust, c)| (rust.into(), c.into())).into();
+    config.export.exclude = EXTERNAL_TYPES.map(|(rust, _)| rust.into()).into();
     let builder = modules.iter().fold(Builder::new().with_config(config), |builder, module| {
         builder.with_src(checkout::path(&format!("src/ffi/api/{module}.rs")))
     });

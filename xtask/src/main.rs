@@ -1,6 +1,6 @@
-//! `cargo xtask`: writes the files that are generated and committed, and those of a release.
+//! `cargo xtask`: writes the generated files, runs the benchmarks and packs a release.
 
-mod chart;
+mod bench;
 mod compiler;
 mod docs;
 mod header;
@@ -8,16 +8,18 @@ mod presets;
 mod shaders;
 mod spirv;
 
-use std::process::{Command, ExitCode};
+use std::process::ExitCode;
 
 use anyhow::{Result, ensure};
-use xtask::{checkout, dist};
+use xtask::{cargo, checkout, dist};
 
 const USAGE: &str = "\
 usage: cargo xtask TASK
 
+Each task writes:
   shaders   SPIR-V, legacy GLSL, slang declarations and presets, from shaders/ and the filters
-  docs      the tables of docs/filters.md, from the filters, and the chart of docs/performance.md
+  docs      the manual's tables, figures and chart, from the filters and docs/measurements/
+  bench     docs/measurements/NAME.json, by running the benchmark NAME; with no NAME, lists them
   header    include/retrocut.h, from src/ffi/api/
   dist      the archives of a release, in target/dist; --target TRIPLE builds for another machine
   train     the network of cut-hq, from generated scenes";
@@ -27,6 +29,7 @@ fn main() -> ExitCode {
     let result = match arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
         ["shaders"] => shaders::generate(),
         ["docs"] => docs::generate(),
+        ["bench", ref arguments @ ..] => bench::run(arguments),
         ["header"] => header::generate(),
         ["dist"] => dist::generate(None),
         ["dist", "--target", triple] => dist::generate(Some(triple)),
@@ -48,6 +51,6 @@ fn main() -> ExitCode {
 /// Training is a crate of its own, `train/`, which needs an optimised build.
 fn train() -> Result<()> {
     let arguments = ["run", "--release", "--package", "retrocut-train"];
-    ensure!(Command::new(env!("CARGO")).args(arguments).status()?.success(), "training failed");
+    ensure!(cargo::command().args(arguments).status()?.success(), "training failed");
     Ok(())
 }

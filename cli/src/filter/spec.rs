@@ -74,6 +74,14 @@ impl Spec {
         chain(text, &[]).map(Some)
     }
 
+    /// Its name in a report on `all`. Presets with the same file name are named by their paths.
+    pub fn name_among(&self, all: &[Self]) -> String {
+        let name = self.to_string();
+        let is_namesake = |other: &Self| other.path() != self.path() && other.to_string() == name;
+        let path = self.path().filter(|_| all.iter().any(is_namesake));
+        path.map_or(name, |path| path.display().to_string())
+    }
+
     /// The preset file, if this is a preset.
     pub fn path(&self) -> Option<&Path> {
         match self {

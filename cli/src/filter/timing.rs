@@ -4,6 +4,7 @@ use std::time::{Duration, Instant};
 
 use anyhow::Result;
 use retrocut::{PixelFormat, Size};
+use retrocut_measurements::Figure;
 
 use super::FrameFilter;
 
@@ -21,7 +22,7 @@ pub struct Case {
 /// Seconds per frame.
 #[derive(Clone, Copy)]
 pub struct Timing {
-    pub median: f64,
+    pub median: Figure,
     pub best: f64,
     pub frames: usize,
 }
@@ -37,17 +38,17 @@ pub fn measure(groups: &mut [Vec<Case>], time: Duration) -> Result<Vec<Timing>> 
             loop {
                 let start = Instant::now();
                 case.filter.run_without_readback()?;
-                samples.push(start.elapsed());
+                samples.push(start.elapsed().as_secs_f64());
                 if turn.elapsed() >= time / ROUNDS {
                     break;
                 }
             }
         }
     }
-    let summary = |mut samples: Vec<Duration>| {
-        samples.sort_unstable();
-        let (median, best) = (samples[samples.len() / 2], samples[0]);
-        Timing { median: median.as_secs_f64(), best: best.as_secs_f64(), frames: samples.len() }
+    let summary = |samples: Vec<f64>| Timing {
+        best: samples.iter().copied().fold(f64::INFINITY, f64::min),
+        frames: samples.len(),
+        median: Figure::median(samples),
     };
     Ok(samples.into_iter().map(summary).collect())
 }
@@ -56,12 +57,4 @@ pub fn measure(groups: &mut [Vec<Case>], time: Duration) -> Result<Vec<Timing>> 
 pub fn seconds(text: &str) -> Result<Duration, &'static str> {
     let seconds = text.parse().ok().filter(|seconds| (0.0..=3600.0).contains(seconds));
     seconds.map(Duration::from_secs_f64).ok_or("it must be between 0 and 3600")
-}
-
-/// The processor's model name if the system reports one, and otherwise its architecture.
-pub fn processor() -> String {
-    let info = std::fs::read_to_string("/proc/cpuinfo").unwrap_or_default();
-    let mut fields = info.lines().filter_map(|line| line.split_once(':'));
-    let name = fields.find(|(key, _)| key.trim() == "model name").map(|(_, name)| name.trim());
-    name.unwrap_or(std::env::consts::ARCH).into()
 }

@@ -4,6 +4,7 @@ use std::fs;
 use std::process::Command;
 
 use retrocut::{FrameBuf, PixelFormat};
+use retrocut_measurements::Results;
 use retrocut_testkit::pictures::{self, size};
 use retrocut_testkit::{add, paths, suite::Suite};
 use serde_json::Value;
@@ -99,6 +100,13 @@ fn a_folder_is_scored_by_series() {
     );
     assert!(lines[2].starts_with("wall (mean of 2)") && lines[2].contains(" 38.13 "), "{table}");
 
+    dir.run("compare --truth set --filter nearest --time 0 --record scores.json");
+    let scores = Results::load(&dir.path("scores.json")).unwrap().measurements;
+    let wall = scores.iter().find(|one| one.case == ["nearest", "wall"] && one.quantity == "PSNR");
+    assert_eq!(wall.unwrap().figure.format(2), "38.13");
+
+    dir.refuses(2, "compare --truth set --record set/sky.png", &[], "is an input too");
+    dir.refuses(2, "compare --truth set --record a.png -o a.png", &[], "name the same file");
     dir.refuses(1, "compare in.png --truth set", &[], "no in.truth.png in set");
     dir.refuses(2, "compare set --truth in.png", &[], "must be a folder");
     dir.refuses(2, "compare --truth set -o set/sky.truth.png", &[], "is an input too");

@@ -1,31 +1,36 @@
-//! Times `scene3d` on one thread, and prints the tables of docs/scene3d.md.
+//! Times the `scene3d` core on one thread: at each upscale factor, and with sparse shading, where
+//! it shades only some pixels and a filter reconstructs the rest.
 
 use std::hint::black_box;
 use std::time::Instant;
 
 use retrocut::{Chain, Frame, FrameBuf, Renderer};
 use retrocut_cores::Scene3d;
+use retrocut_measurements::{Figure, Results};
 
-type Pairs<'a> = &'a [(&'a str, &'a str)];
+/// The keys and values of core options or filter parameters.
+type Settings<'a> = &'a [(&'a str, &'a str)];
 
-/// The cases take turns at each of these stops round the island, so that a change in the machine's
-/// speed reaches them all alike.
-const STOPS: u16 = 36;
-const FRAMES_APART: u16 = 40;
-/// Frames at each stop. The first two are not timed: they fill the caches and any history.
-const FRAMES: u16 = 6;
+/// The cases take turns at each of these points on the camera's path, so that a change in the
+/// machine's speed affects them all alike.
+const VIEWPOINTS: u16 = 36;
+const FRAMES_BETWEEN_VIEWPOINTS: u16 = 40;
+/// The first frames at a viewpoint are not timed. They fill the caches and any filter's history.
+const WARM_UP_FRAMES: u16 = 2;
+const FRAMES_PER_VIEWPOINT: u16 = 4;
 
-/// Sparse frames cannot use the video filters, so the full frame that they race does without too.
-const UNFILTERED: Pairs<'static> = &[
+/// Sparse frames cannot use the core's video filters, so the fully shaded frame skips them too.
+const UNFILTERED: Settings<'static> = &[
     ("scene3d_antialias", "off"),
     ("scene3d_dedither", "off"),
     ("scene3d_divot", "off"),
     ("scene3d_dither", "none"),
 ];
 
-/// Shading, chain and its settings.
-const REBUILDS: [(&str, &str, Pairs<'static>); 10] = [
-    ("full", "", &[]),
+/// The shading mode, the filter that reconstructs the frame, and that filter's settings. The first
+/// is the baseline.
+const RECONSTRUCTIONS: [(&str, &str, Settings<'static>); 10] = [
+    ("full", "none", &[]),
     ("checkerboard", "checkerboard", &[("mode", "average")]),
     ("checkerboard", "checkerboard", &[("mode", "temporal")]),
     ("quarter", "nearest", CORNER),
@@ -36,113 +41,112 @@ const REBUILDS: [(&str, &str, Pairs<'static>); 10] = [
     ("quarter", "dither", CORNER),
     ("quarter", "cut-3d", CORNER),
 ];
-const CORNER: Pairs<'static> = &[("align", "corner")];
+const CORNER: Settings<'static> = &[("align", "corner")];
 
 struct Case {
     core: Scene3d,
-    rebuild: Option<(Renderer, FrameBuf)>,
+    /// The filter that reconstructs a sparse frame, and its output.
+    reconstruction: Option<(Renderer, FrameBuf)>,
+    /// The time of each timed frame.
     milliseconds: Vec<f64>,
-    shaded: u64,
-    /// The last frame of each stop, if it is to be scored.
+    /// The sum over the last frame of each viewpoint.
+    pixels_shaded: u64,
+    /// The last frame of each viewpoint, if the case is to be scored.
     pictures: Vec<FrameBuf>,
 }
 
 impl Case {
-    fn new(options: Pairs<'_>, chain: Option<Chain>) -> Self {
+    fn new(options: Settings<'_>, chain: Option<Chain>) -> Self {
         let mut core = Scene3d::with_options(options).expect("options of scene3d");
-        let rebuild = chain.map(|chain| {
+        let reconstruction = chain.map(|chain| {
             let renderer = || Renderer::new(&chain).expect("an instruction set");
             (renderer(), renderer().apply(core.draw_frame(0)).expect("a frame within the limits"))
         });
-        Self { core, rebuild, milliseconds: Vec::new(), shaded: 0, pictures: Vec::new() }
+        Self { core, reconstruction, milliseconds: vec![], pixels_shaded: 0, pictures: vec![] }
     }
 
-    fn frame(&mut self, number: u16) -> Frame<'_> {
+    fn draw_frame(&mut self, number: u16) -> Frame<'_> {
         let frame = self.core.draw_frame(number);
-        let Some((renderer, output)) = &mut self.rebuild else { return frame };
+        let Some((renderer, output)) = &mut self.reconstruction else { return frame };
         renderer.render(frame, output.as_frame_mut()).expect("the size of the first frame");
         output.as_frame()
     }
 
-    fn median(&self) -> f64 {
-        let mut sorted = self.milliseconds.clone();
-        sorted.sort_by(f64::total_cmp);
-        sorted[sorted.len() / 2]
+    fn record(&self, labels: &[&str], results: &mut Results) {
+        let mean = self.pixels_shaded / u64::from(VIEWPOINTS);
+        results.add(labels, "pixels shaded", Figure::exact(mean as f64));
+        results.add(labels, "ms", Figure::median(self.milliseconds.iter().copied()));
     }
 }
 
-fn race(cases: &mut [Case], keep_pictures: bool) {
-    for first in (0..STOPS).map(|stop| stop * FRAMES_APART) {
+fn time_in_turns(cases: &mut [Case], keep_pictures: bool) {
+    for first in (0..VIEWPOINTS).map(|viewpoint| viewpoint * FRAMES_BETWEEN_VIEWPOINTS) {
         for case in cases.iter_mut() {
-            for step in 0..FRAMES {
+            for step in 0..FRAMES_PER_VIEWPOINT {
                 let start = Instant::now();
-                let frame = black_box(case.frame(first + step));
-                let elapsed = start.elapsed();
-                let picture = (keep_pictures && step == FRAMES - 1).then(|| frame.into());
+                let frame = black_box(case.draw_frame(first + step));
+                let milliseconds = start.elapsed().as_secs_f64() * 1e3;
+                let is_kept = keep_pictures && step == FRAMES_PER_VIEWPOINT - 1;
+                let picture = is_kept.then(|| frame.into());
                 case.pictures.extend(picture);
-                case.milliseconds.extend((step >= 2).then_some(elapsed.as_secs_f64() * 1e3));
+                case.milliseconds.extend((step >= WARM_UP_FRAMES).then_some(milliseconds));
             }
-            case.shaded += case.core.pixels_shaded();
+            case.pixels_shaded += case.core.pixels_shaded();
         }
     }
 }
 
-/// Over all the pictures at once.
+/// The PSNR in decibels, from the mean squared error of all the pictures together.
 fn psnr(pictures: &[FrameBuf], truths: &[FrameBuf]) -> f64 {
     let levels = |all: &[FrameBuf]| all.iter().flat_map(|one| one.as_frame().to_rgb8()).collect();
-    let (ours, theirs): (Vec<_>, Vec<_>) = (levels(pictures), levels(truths));
-    let error: f64 = ours.iter().zip(theirs).map(|(a, b)| f64::from(a.abs_diff(b)).powi(2)).sum();
-    10.0 * (255.0 * 255.0 * ours.len() as f64 / error).log10()
+    let (actual, truth): (Vec<_>, Vec<_>) = (levels(pictures), levels(truths));
+    let error: f64 = actual.iter().zip(truth).map(|(a, b)| f64::from(a.abs_diff(b)).powi(2)).sum();
+    10.0 * (255.0 * 255.0 * actual.len() as f64 / error).log10()
 }
 
-fn upscales() {
-    let rows = [("span", 1), ("span", 2), ("span", 4), ("span", 8), ("barycentric", 1)];
-    let mut cases = rows.map(|(rasterizer, scale): (_, u32)| {
-        let options = [("scene3d_rasterizer", rasterizer), ("scene3d_upscale", &scale.to_string())];
-        Case::new(&options, None)
+fn measure_upscaling(results: &mut Results) {
+    let rows = [("span", "1"), ("span", "2"), ("span", "4"), ("span", "8"), ("barycentric", "1")];
+    let mut cases = rows.map(|(rasterizer, scale)| {
+        Case::new(&[("scene3d_rasterizer", rasterizer), ("scene3d_upscale", scale)], None)
     });
-    race(&mut cases, false);
-    println!(
-        "| Rasteriser | Upscale | Pixels shaded | ms | Frames a second | ns per output pixel |"
-    );
-    println!("|---|---:|---:|---:|---:|---:|");
+    time_in_turns(&mut cases, false);
     for ((rasterizer, scale), case) in rows.iter().zip(&cases) {
-        let (shaded, time) = (case.shaded / u64::from(STOPS), case.median());
-        let (rate, each) = (1e3 / time, time * 1e6 / f64::from(320 * 240 * scale * scale));
-        println!("| {rasterizer} | {scale} | {shaded} | {time:.2} | {rate:.0} | {each:.1} |");
+        case.record(&["upscaled", rasterizer, scale], results);
     }
 }
 
-fn sparse_shading(rasterizer: &str) {
-    let mut cases = REBUILDS.map(|(shading, name, settings)| {
+fn measure_sparse_shading(rasterizer: &str, results: &mut Results) {
+    let mut cases = RECONSTRUCTIONS.map(|(shading, filter, settings)| {
         let phase = if settings.contains(&("mode", "temporal")) { "alternate" } else { "0" };
         let options = [
             ("scene3d_rasterizer", rasterizer),
             ("scene3d_shading", shading),
             ("scene3d_phase", phase),
         ];
-        let chain = (!name.is_empty()).then(|| {
-            let mut chain: Chain = name.parse().expect("a filter");
+        let chain = (filter != "none").then(|| {
+            let mut chain: Chain = filter.parse().expect("a filter");
             settings.iter().for_each(|(key, value)| chain.set(key, value).expect("its setting"));
             chain
         });
         Case::new(&[&options, UNFILTERED].concat(), chain)
     });
-    race(&mut cases, true);
-    println!(
-        "\n| Shading ({rasterizer}) | Rebuilt by | Pixels shaded | ms | Speed-up | PSNR, dB |"
-    );
-    println!("|---|---|---:|---:|---:|---:|");
-    for ((shading, name, settings), case) in REBUILDS.iter().zip(&cases) {
-        let name = settings.iter().find(|pair| pair.0 == "mode").map_or(name, |pair| &pair.1);
-        let (shaded, time) = (case.shaded / u64::from(STOPS), case.median());
-        let (gain, psnr) = (cases[0].median() / time, psnr(&case.pictures, &cases[0].pictures));
-        println!("| {shading} | {name} | {shaded} | {time:.3} | {gain:.2} | {psnr:.2} |");
+    time_in_turns(&mut cases, true);
+    let full = &cases[0];
+    for ((shading, filter, settings), case) in RECONSTRUCTIONS.iter().zip(&cases) {
+        let method = settings.iter().find(|(key, _)| *key == "mode").map_or(filter, |pair| &pair.1);
+        let labels = ["sparse", rasterizer, shading, method];
+        case.record(&labels, results);
+        // Frames differ in cost, so each is compared with the same frame fully shaded.
+        let ratios = full.milliseconds.iter().zip(&case.milliseconds).map(|(a, b)| a / b);
+        results.add(&labels, "speed-up", Figure::median(ratios));
+        results.add(&labels, "PSNR", Figure::exact(psnr(&case.pictures, &full.pictures)));
     }
 }
 
 fn main() {
-    upscales();
-    sparse_shading("span");
-    sparse_shading("barycentric");
+    let mut results = Results::new("cargo bench -p retrocut-cores --bench scene3d");
+    measure_upscaling(&mut results);
+    measure_sparse_shading("span", &mut results);
+    measure_sparse_shading("barycentric", &mut results);
+    results.report().expect("a file for the results");
 }

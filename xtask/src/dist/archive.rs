@@ -9,6 +9,7 @@ use anyhow::{Context, Result};
 use flate2::{Compression, write::GzEncoder};
 use zip::{ZipWriter, write::SimpleFileOptions};
 
+/// A file in an archive.
 pub struct Entry {
     pub path: String,
     pub bytes: Vec<u8>,
@@ -25,15 +26,16 @@ impl Entry {
     }
 }
 
-/// Of the kind that `path` ends in, with everything in the folder `top`. It appears only when whole.
+/// Writes a zip file if `path` ends in `.zip`, and otherwise a tar.gz file. All entries go into the
+/// folder `top`. The file is written under another name first, so a failure leaves no partial one.
 pub fn write(path: &Path, top: &str, entries: &[Entry]) -> Result<()> {
-    let draft = path.with_extension("part");
-    let pack = if path.extension().is_some_and(|ending| ending == "zip") { zip } else { tar };
+    let partial = path.with_extension("part");
+    let pack = if path.extension().is_some_and(|name| name == "zip") { zip } else { tar };
     let write = || {
-        pack(File::create(&draft)?, top, entries)?;
-        anyhow::Ok(fs::rename(&draft, path)?)
+        pack(File::create(&partial)?, top, entries)?;
+        anyhow::Ok(fs::rename(&partial, path)?)
     };
-    let written = write().inspect_err(|_| _ = fs::remove_file(&draft));
+    let written = write().inspect_err(|_| _ = fs::remove_file(&partial));
     written.with_context(|| format!("cannot write {}", path.display()))
 }
 

@@ -1,55 +1,53 @@
-//! Running Cargo, and reading what it says it made.
+//! Building the command and the libraries of a release.
 
 use std::env;
 use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
+use std::process::Command;
 
-use anyhow::{Context, Result, ensure};
-use serde_json::Value;
+use anyhow::{Context, Result};
 
-use super::Built;
-use crate::checkout;
+use crate::cargo;
 
+/// What Cargo built for one target.
+#[derive(Default)]
+pub struct Built {
+    /// The target's triple.
+    pub target: String,
+    /// The command and the shared libraries.
+    pub files: Vec<PathBuf>,
+    /// The source folders of the third-party crates that went into them.
+    pub crates: Vec<PathBuf>,
+}
+
+/// Builds for `target`, or for this machine.
 pub fn release(target: Option<&str>) -> Result<Built> {
-    let mut cargo = Command::new(env::var_os("CARGO").unwrap_or("cargo".into()));
-    cargo.args(["build", "--release", "--locked", "--message-format=json-render-diagnostics"]);
-    cargo.args(["--package=retrocut", "--package=retrocut-cli", "--package=*-libretro"]);
-    cargo.args(target.map(|triple| format!("--target={triple}")));
-    let output = cargo.current_dir(checkout::path("")).stderr(Stdio::inherit()).output()?;
-    ensure!(output.status.success(), "the build failed");
+    let packages = ["retrocut", "retrocut-cli", "*-libretro"];
+    let mut arguments = Vec::from(packages.map(|name| format!("--package={name}")));
+    arguments.extend(target.map(|triple| format!("--target={triple}")));
 
-    let mut built =
-        Built { target: target.map_or_else(host, |t| Ok(t.into()))?, ..Built::default() };
-    for line in String::from_utf8(output.stdout)?.lines() {
-        let message: Value = serde_json::from_str(line)?;
-        let paths = |key: &str| {
-            let values = message[key].as_array().into_iter().flatten();
-            values.filter_map(Value::as_str).map(PathBuf::from)
-        };
-        let is = |kind: &str| {
-            message["target"]["kind"].as_array().is_some_and(|kinds| kinds.contains(&kind.into()))
-        };
-        if !message["package_id"].as_str().is_some_and(|id| id.starts_with("path+")) {
-            let manifest = message["manifest_path"].as_str().map(Path::new);
-            built.crates.extend(manifest.and_then(Path::parent).map(PathBuf::from));
-        } else if is("bin") {
-            built.files.extend(message["executable"].as_str().map(PathBuf::from));
-        } else if is("cdylib") {
-            built.files.extend(paths("filenames").filter(|path| is_shipped(path)));
+    let target = target.map_or_else(host_triple, |triple| Ok(triple.into()))?;
+    let mut built = Built { target, ..Built::default() };
+    for artifact in cargo::build_release(&arguments)? {
+        if artifact.is_dependency() {
+            built.crates.extend(artifact.manifest_path.parent().map(PathBuf::from));
+        } else if artifact.is("bin") {
+            built.files.extend(artifact.executable);
+        } else if artifact.is("cdylib") {
+            built.files.extend(artifact.filenames.into_iter().filter(|path| is_shipped(path)));
         }
     }
     Ok(built)
 }
 
-/// A shared library, or what a Windows linker needs to use the C API.
+/// A release has the shared libraries, and the import library that Windows needs for the C API.
 fn is_shipped(path: &Path) -> bool {
     let endings = [".so", ".dll", ".dylib", "retrocut.dll.a", "retrocut.dll.lib"];
     endings.iter().any(|ending| path.to_string_lossy().ends_with(ending))
 }
 
-fn host() -> Result<String> {
+fn host_triple() -> Result<String> {
     let mut rustc = Command::new(env::var_os("RUSTC").unwrap_or("rustc".into()));
-    let about = String::from_utf8(rustc.arg("-vV").output()?.stdout)?;
-    let host = about.lines().find_map(|line| line.strip_prefix("host: "));
+    let description = String::from_utf8(rustc.arg("-vV").output()?.stdout)?;
+    let host = description.lines().find_map(|line| line.strip_prefix("host: "));
     Ok(host.context("rustc does not name this machine's target")?.into())
 }

@@ -1,4 +1,4 @@
-//! The notices that other people's crates ask to have passed on with a binary.
+//! Collecting the licence notices that third-party crates require a binary to carry.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
@@ -6,7 +6,7 @@ use std::path::PathBuf;
 
 use anyhow::{Context, Result};
 
-/// Each different text once, after the crates that it covers.
+/// Lists each distinct notice once, under the names of the crates that it covers.
 pub fn collect(crates: &[PathBuf]) -> Result<String> {
     let mut texts: BTreeMap<String, BTreeSet<String>> = BTreeMap::new();
     for folder in crates {

@@ -1,4 +1,4 @@
-//! `cargo xtask dist`: the archives of a release.
+//! `cargo xtask dist`: builds a release and packs it into archives.
 
 mod archive;
 mod build;
@@ -12,21 +12,11 @@ use retrocut_export::pack;
 use walkdir::WalkDir;
 
 use self::archive::Entry;
+pub use self::build::Built;
 use crate::checkout;
 
 const VERSION: &str = env!("CARGO_PKG_VERSION");
 const LICENCES: [&str; 2] = ["LICENSE-APACHE", "LICENSE-MIT"];
-
-/// What Cargo made for a target.
-#[derive(Default)]
-pub struct Built {
-    /// Its triple.
-    pub target: String,
-    /// The command and the shared libraries.
-    pub files: Vec<PathBuf>,
-    /// The folders of the other people's crates that went into them.
-    pub crates: Vec<PathBuf>,
-}
 
 /// Builds for `target` or for this machine, and packs the result.
 pub fn generate(target: Option<&str>) -> Result<()> {
@@ -37,12 +27,12 @@ pub fn generate(target: Option<&str>) -> Result<()> {
     Ok(())
 }
 
-/// Writes the whole release and the shader pack alone to `folder`, and returns their paths.
+/// Writes two archives to `folder`, the whole release and the shader pack, and returns their paths.
 pub fn pack(built: &Built, folder: &Path) -> Result<[PathBuf; 2]> {
     let shipped = || pack::SHIPPED.iter().map(|(path, text)| Entry::new(*path, *text));
     let mut all: Vec<_> = shipped().collect();
     for path in &built.files {
-        all.push(Entry { executable: true, ..Entry::new(place(path), read(path)?) });
+        all.push(Entry { executable: true, ..Entry::new(path_in_archive(path), read(path)?) });
     }
     all.extend(from_checkout(&LICENCES)?);
     all.extend(from_checkout(&["README.md", "include", "docs", "examples"])?);
@@ -54,17 +44,17 @@ pub fn pack(built: &Built, folder: &Path) -> Result<[PathBuf; 2]> {
 
     fs::create_dir_all(folder).with_context(|| format!("cannot make {}", folder.display()))?;
     let name = format!("retrocut-{VERSION}-{}", built.target);
-    let ending = if built.target.contains("windows") { "zip" } else { "tar.gz" };
-    let paths = [format!("{name}.{ending}"), format!("retrocut-{VERSION}-shaders.zip")];
+    let extension = if built.target.contains("windows") { "zip" } else { "tar.gz" };
+    let paths = [format!("{name}.{extension}"), format!("retrocut-{VERSION}-shaders.zip")];
     let paths = paths.map(|name| folder.join(name));
     archive::write(&paths[0], &name, &all)?;
-    // With no version in its folder's name, a user's saved presets outlive an update.
+    // This folder's name has no version, so that a user's saved presets still work after an update.
     archive::write(&paths[1], "retrocut", &shaders)?;
     Ok(paths)
 }
 
-/// Frontends know a core by a name with no `lib` in front.
-fn place(built: &Path) -> String {
+/// A core loses the `lib` in front of its name, because frontends expect none.
+fn path_in_archive(built: &Path) -> String {
     let name = built.file_name().unwrap_or_default().to_string_lossy();
     match &*name {
         "retrocut" | "retrocut.exe" => format!("bin/{name}"),
@@ -84,7 +74,7 @@ fn pkg_config() -> String {
     )
 }
 
-/// These files, and all in these folders.
+/// Reads the named files of the checkout, and every file under the named folders.
 fn from_checkout(names: &[&str]) -> Result<Vec<Entry>> {
     let (root, mut entries) = (checkout::path(""), Vec::new());
     for found in names.iter().flat_map(|name| WalkDir::new(root.join(name)).sort_by_file_name()) {

@@ -29,7 +29,7 @@ pub fn all(args: &Args, image: &FrameBuf) -> Result<Vec<Vec<Case>>> {
                         groups.push(vec![Case { name: "fill".into(), filter, output }]);
                         groups.len() - 1
                     });
-                groups[group].push(Case { name: spec.to_string(), filter, output });
+                groups[group].push(Case { name: spec.name_among(&args.filters), filter, output });
             }
         }
     }

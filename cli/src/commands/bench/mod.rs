@@ -11,6 +11,7 @@ use anyhow::Result;
 use retrocut::{InstructionSet, PixelFormat};
 
 use crate::args::key_value;
+use crate::files::output;
 use crate::filter::{Backend, Spec, timing};
 use crate::text::table;
 use crate::{console, picture};
@@ -50,17 +51,28 @@ pub struct Args {
     /// How to print the results
     #[arg(long, value_enum, default_value_t)]
     format: table::Format,
+    /// Also writes each time with its range, the command and the machine to a JSON file
+    #[arg(long, value_name = "FILE")]
+    record: Option<PathBuf>,
 }
 
 pub fn run(args: Args) -> Result<()> {
+    if let Some(path) = &args.record {
+        output::check(
+            path,
+            args.filters.iter().filter_map(Spec::path).chain(args.image.as_deref()),
+        )?;
+    }
     let frame = args.image.as_deref().map_or_else(picture::sample_frame, picture::load)?;
     let mut cases = cases::all(&args, &frame)?;
     let timings = timing::measure(&mut cases, args.time)?;
     let source = args.image.as_deref().and_then(|path| path.file_name());
     let source = source.map_or("builtin:sprites".into(), |name| name.to_string_lossy());
-    console::print(
-        &report::Report::new(&source, frame.size(), &cases, &timings).render(args.format),
-    )
+    let report = report::Report::new(&source, frame.size(), &cases, &timings);
+    if let Some(path) = &args.record {
+        output::write_file(path, report.results().to_json().as_bytes())?;
+    }
+    console::print(&report.render(args.format))
 }
 
 fn pixel_format(text: &str) -> Result<PixelFormat, &'static str> {

@@ -1,10 +1,11 @@
-//! Printing the results.
+//! Printing the results, and listing them for a data file.
 
 use retrocut::{PixelFormat, Size};
+use retrocut_measurements::{Results, processor_name, vulkan_driver};
 use serde_json::json;
 
 use crate::filter::Engine;
-use crate::filter::timing::{Case, Timing, processor};
+use crate::filter::timing::{Case, Timing};
 use crate::text::table::{self, Format};
 
 const HEADINGS: [&str; 9] = [
@@ -48,11 +49,11 @@ impl<'a> Report<'a> {
                 output: case.output,
                 engine: case.filter.engine(),
                 timing,
-                to_fill: timing.median / timings[0].median,
-                to_first: timing.median / timings[1].median,
+                to_fill: timing.median.value / timings[0].median.value,
+                to_first: timing.median.value / timings[1].median.value,
             }));
         }
-        Self { source, input, processor: processor(), rows }
+        Self { source, input, processor: processor_name(), rows }
     }
 
     pub fn render(&self, format: Format) -> String {
@@ -64,6 +65,26 @@ impl<'a> Report<'a> {
         }
     }
 
+    /// The times, for `--record`. A row's labels are its first five columns.
+    pub fn results(&self) -> Results {
+        let mut results = Results::new("retrocut");
+        for Row { name, output: (size, format), engine, timing, .. } in &self.rows {
+            let labels = [
+                Some(name.to_string()),
+                Some(size.to_string()),
+                Some(format.to_string()),
+                engine.name(),
+                Some(format!("threads={}", engine.threads)),
+            ];
+            let labels: Vec<_> = labels.into_iter().flatten().collect();
+            results.add(&labels, "µs", timing.median.map(|seconds| seconds * 1e6));
+        }
+        if self.rows.iter().any(|row| row.engine.device.is_some()) {
+            results.machine.graphics = vulkan_driver();
+        }
+        results
+    }
+
     /// The headings, then the rows.
     fn cells(&self) -> Vec<[String; 9]> {
         let rows = self.rows.iter().map(|row| {
@@ -73,7 +94,7 @@ impl<'a> Report<'a> {
                 row.output.1.to_string(),
                 row.engine.name().unwrap_or("-".into()),
                 row.engine.threads.to_string(),
-                format!("{:.1}", row.timing.median * 1e6),
+                format!("{:.1}", row.timing.median.value * 1e6),
                 format!("{:.1}", row.timing.best * 1e6),
                 format!("{:.2}", row.to_fill),
                 format!("{:.2}", row.to_first),
@@ -99,7 +120,7 @@ impl<'a> Report<'a> {
                 "runs_on": row.engine.name(),
                 "threads": row.engine.threads,
                 "frames": row.timing.frames,
-                "median_us": row.timing.median * 1e6,
+                "median_us": row.timing.median.value * 1e6,
                 "best_us": row.timing.best * 1e6,
                 "ratio_to_fill": row.to_fill,
                 "ratio_to_first": row.to_first,

@@ -43,16 +43,7 @@ impl CandidateArgs {
         let is_sizable = !matches!(spec, Spec::None | Spec::Filt(_));
         pairs.extend(self.settings.sizing().filter(|_| is_sizable));
         let takes_truth_size = is_sizable && !is_sized(&pairs);
-        // Presets of one name in different folders are told apart by their paths.
-        let has_same_name = |path| {
-            self.filters
-                .iter()
-                .any(|other| other.path() != Some(path) && other.to_string() == spec.to_string())
-        };
-        let name = match spec.path() {
-            Some(path) if has_same_name(path) => path.display().to_string(),
-            _ => spec.to_string(),
-        };
+        let name = spec.name_among(&self.filters);
         let backend = self.backend.filter(|_| matches!(spec, Spec::Chain(_)));
         let settings =
             Settings { pairs, backend, threads: Some(self.threads), ..Settings::default() };
@@ -69,6 +60,10 @@ impl Candidate {
         let size = truth.filter(|_| self.takes_truth_size);
         settings.pairs.extend(size.map(|size| ("size".into(), size.to_string())));
         self.spec.open(&settings)
+    }
+
+    pub fn runs_on_vulkan(&self) -> bool {
+        matches!(self.spec, Spec::Slang(_)) || self.settings.backend == Some(Backend::Vulkan)
     }
 
     /// Whether it aligns each input pixel with the top left of its block of output pixels, rather

@@ -136,7 +136,7 @@ impl Comparison {
             self.results.push(FilterResult { name, output, seconds: 0.0, score });
         }
         for (result, timing) in self.results.iter_mut().zip(measure(&mut cases, time)?) {
-            result.seconds = timing.median;
+            result.seconds = timing.median.value;
         }
         Ok(self)
     }

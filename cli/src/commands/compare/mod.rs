@@ -16,8 +16,9 @@ use std::time::Duration;
 
 use anyhow::Result;
 use clap::value_parser;
+use retrocut_measurements::vulkan_driver;
 
-use self::candidates::CandidateArgs;
+use self::candidates::{Candidate, CandidateArgs};
 use self::comparison::Comparison;
 use self::page::Page;
 use self::report::Report;
@@ -48,6 +49,9 @@ pub struct Args {
     /// How to print the results
     #[arg(long, value_enum, default_value_t)]
     format: table::Format,
+    /// Also writes the mean scores, the command and the machine to a JSON file
+    #[arg(long, value_name = "FILE", requires = "truth")]
+    record: Option<PathBuf>,
     /// How long to time each filter on each picture
     #[arg(long, value_name = "SECONDS", default_value = "0.05", value_parser = timing::seconds)]
     time: Duration,
@@ -81,33 +85,43 @@ pub fn run(mut args: Args) -> Result<()> {
         other => other,
     };
 
+    let images = pairs.iter().flat_map(|pair| [Some(&*pair.image), pair.truth.as_deref()]);
+    let presets = candidates.iter().map(|candidate| candidate.spec.path());
+    let inputs = images.chain(presets).chain([args.game.content.as_deref(), truth]).flatten();
+    for path in args.output.iter().chain(&args.record) {
+        output::check(path, inputs.clone())?;
+    }
+    if args.record.is_some() && args.record == args.output {
+        return Err(usage("--record and --output name the same file; give each its own"));
+    }
     let mut pictures_out = None;
     if let Some(path) = &args.output {
-        let images = pairs.iter().flat_map(|pair| [Some(&*pair.image), pair.truth.as_deref()]);
-        let presets = candidates.iter().map(|candidate| candidate.spec.path());
-        output::check(
-            path,
-            images.chain(presets).chain([args.game.content.as_deref(), truth]).flatten(),
-        )?;
         let views = 1 + candidates.len() + usize::from(args.truth.is_some());
         pictures_out = Some(PictureOutput::new(path, &args.sheet, pairs.len().max(1), views)?);
     }
 
     let mut report = Report::default();
-    let mut record = |comparison: Comparison| {
+    let mut add = |comparison: Comparison| {
         report.add(&comparison);
         pictures_out.as_mut().map_or(Ok(()), |pictures_out| pictures_out.add(&comparison))
     };
     if pairs.is_empty() {
         let frames = args.frames.unwrap_or(60);
         let run = comparison::CoreRun { game: &args.game, frames, truth_file, truth_is_scene };
-        record(Comparison::of_core(&run, &candidates, args.time)?)?;
+        add(Comparison::of_core(&run, &candidates, args.time)?)?;
     }
     for pair in &pairs {
-        record(Comparison::of_image(pair, &candidates, args.time)?)?;
+        add(Comparison::of_image(pair, &candidates, args.time)?)?;
     }
     if let (Some(pictures_out), Some(path)) = (pictures_out, &args.output) {
         pictures_out.save(path)?;
+    }
+    if let Some(path) = &args.record {
+        let mut scores = report.scores();
+        if candidates.iter().any(Candidate::runs_on_vulkan) {
+            scores.machine.graphics = vulkan_driver();
+        }
+        output::write_file(path, scores.to_json().as_bytes())?;
     }
     console::print(&report.render(args.format))
 }

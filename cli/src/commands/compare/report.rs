@@ -1,10 +1,11 @@
-//! Formatting the times and scores as a table, Markdown or JSON.
+//! Formatting the times and scores as a table, Markdown or JSON, and listing the scores for a data
+//! file.
 
+use retrocut_measurements::{Figure, Results, processor_name};
 use serde_json::{Value, json};
 
 use super::comparison::Comparison;
 use super::score::Score;
-use crate::filter::timing::processor;
 use crate::text::table::{self, Format};
 
 /// The columns from here on are numbers.
@@ -98,6 +99,19 @@ impl Report {
         }
     }
 
+    /// Each filter's mean scores on each series, for `--record`.
+    pub fn scores(&self) -> Results {
+        let mut results = Results::new("retrocut");
+        for series in &self.series {
+            for Figures { filter, score, .. } in series.means() {
+                let Some(Score { psnr, ssim }) = score else { continue };
+                results.add(&[&filter, &series.name], "PSNR", Figure::exact(psnr));
+                results.add(&[&filter, &series.name], "SSIM", Figure::exact(ssim));
+            }
+        }
+        results
+    }
+
     /// The headings, then the rows.
     fn cells(&self) -> Vec<Vec<String>> {
         let mut rows =
@@ -128,6 +142,6 @@ impl Report {
                 means.push(mean);
             }
         }
-        json!({ "processor": processor(), "results": self.results, "means": means })
+        json!({ "processor": processor_name(), "results": self.results, "means": means })
     }
 }

@@ -5,15 +5,13 @@ use std::fs;
 use anyhow::{Context, Result};
 use retrocut::{FILTERS, Filter};
 
-use crate::{chart, checkout};
+use crate::checkout;
 
 const PAGE: &str = "docs/filters.md";
 const END: &str = "<!-- end -->";
 
 pub fn generate() -> Result<()> {
-    checkout::write(PAGE, page()?)?;
-    let chart = chart::file()?;
-    checkout::write(&chart.path, chart.text)
+    checkout::write(PAGE, page()?)
 }
 
 fn page() -> Result<String> {

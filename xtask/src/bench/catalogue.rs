@@ -1,0 +1,163 @@
+//! The list of benchmarks. To measure one more filter, add it to a command line here.
+
+/// A benchmark whose results are kept in `docs/measurements/NAME.json`.
+pub struct Benchmark {
+    pub name: &'static str,
+    pub summary: &'static str,
+    pub program: Program,
+    /// These are separated by white space, and may contain placeholders:
+    /// - `{shared}` is the folder of other people's pictures;
+    /// - `{slang}` is libretro's slang-shaders;
+    /// - `{debian-13}` is the library folder that `scripts/install-retroarch` unpacks;
+    /// - `{simd}` is every instruction set of this processor.
+    pub arguments: &'static str,
+}
+
+/// What a benchmark runs. All but [`Program::WholeCommand`] time themselves and take
+/// `--record FILE`.
+#[derive(Clone, Copy)]
+pub enum Program {
+    /// A `[[bin]]` target.
+    Binary(&'static str),
+    /// A `[[bench]]` target.
+    Bench(&'static str),
+    /// The `retrocut` command, on Debian 13's Mesa in place of the system's Vulkan driver.
+    RetrocutOnDebian13,
+    /// The `retrocut` command, which the task times from start to exit.
+    WholeCommand,
+}
+
+const RETROCUT: Program = Program::Binary("retrocut");
+
+/// The packages that hold the programs.
+pub const PACKAGES: [&str; 5] =
+    ["retrocut-cli", "retrocut-cores", "retrocut-harness", "retrocut-peers", "retrocut-wrapper"];
+
+const TIME_SHADERS: &str = "bench {shared}/frames/gba.png --size 1620x1080 --time 2
+    --filter {slang}/bilinear.slangp
+    --filter presets/standalone/cut-2d.slangp
+    --filter presets/cut-2d.slangp
+    --filter {slang}/edge-smoothing/ddt/cut.slangp
+    --filter presets/standalone/cut-hq-2d.slangp
+    --filter presets/cut-hq-2d.slangp
+    --filter {slang}/edge-smoothing/xbrz/xbrz-freescale-multipass.slangp
+    --filter {slang}/edge-smoothing/hqx/hq4x.slangp
+    --filter {slang}/edge-smoothing/xbrz/xbrz-freescale.slangp";
+
+pub const BENCHMARKS: &[Benchmark] = &[
+    Benchmark {
+        name: "plugins",
+        summary: "cut and cut-hq against RetroArch's Scale2x and 2xBR, with each instruction set",
+        program: RETROCUT,
+        arguments: "bench {shared}/frames/snes.png --scale 2 --simd {simd} --time 2
+            --filter {debian-13}/retroarch/filters/video/Scale2x.filt
+            --filter {debian-13}/retroarch/filters/video/2xBR.filt
+            --filter cut-2d --filter cut-hq-2d",
+    },
+    Benchmark {
+        name: "scalers",
+        summary: "the scalers at 4x and at 1440x1080",
+        program: RETROCUT,
+        arguments: "bench {shared}/frames/snes.png --scale 4 --size 1440x1080 --time 1
+            --filter nearest --filter dither --filter cut-2d --filter cut-hq-2d",
+    },
+    Benchmark {
+        name: "outputs",
+        summary: "cut with larger outputs, in RGB565, and on two threads",
+        program: RETROCUT,
+        arguments: "bench {shared}/frames/snes.png --filter cut-2d
+            --scale 4 --size 1440x1080 --size 2880x2160 --size 4560x3420
+            --pixel-format xrgb8888,rgb565 --threads 1,2",
+    },
+    Benchmark {
+        name: "stages",
+        summary: "the filters that do not enlarge",
+        program: RETROCUT,
+        arguments: "bench {shared}/frames/snes.png --scale 2 --time 1 --filter cut-2d
+            --filter undouble --filter divot --filter quantize --filter checkerboard
+            --filter dedither --filter downsample",
+    },
+    Benchmark {
+        name: "resizers",
+        summary: "the resamplers against fast_image_resize and pic-scale",
+        program: Program::Binary("retrocut-peers"),
+        arguments: "{shared}/frames/snes.png",
+    },
+    Benchmark {
+        name: "downsample",
+        summary: "the slowest method of retrocut downsample, on a photograph",
+        program: Program::WholeCommand,
+        arguments: "downsample {shared}/reference/kodim05.png --set kernel=solve
+            --output target/downsampled.png",
+    },
+    Benchmark {
+        name: "shaders",
+        summary: "the presets against libretro's, on the system's Vulkan driver",
+        program: RETROCUT,
+        arguments: TIME_SHADERS,
+    },
+    Benchmark {
+        name: "shaders-debian-13",
+        summary: "the same presets on Debian 13's Mesa",
+        program: Program::RetrocutOnDebian13,
+        arguments: TIME_SHADERS,
+    },
+    Benchmark {
+        name: "instructions",
+        summary: "the texture reads and SPIR-V instructions of the same presets",
+        program: Program::Bench("instructions"),
+        arguments: "240x160 1620x1080 {slang}/bilinear.slangp
+            presets/standalone/cut-2d.slangp
+            {slang}/edge-smoothing/ddt/cut.slangp
+            presets/standalone/cut-hq-2d.slangp
+            {slang}/edge-smoothing/xbrz/xbrz-freescale-multipass.slangp
+            {slang}/edge-smoothing/hqx/hq4x.slangp
+            {slang}/edge-smoothing/xbrz/xbrz-freescale.slangp",
+    },
+    Benchmark {
+        name: "scores",
+        summary: "PSNR and SSIM of the scalers and of libretro's presets",
+        program: RETROCUT,
+        arguments: "compare --truth {shared}/quality --time 0
+            --filter bilinear --filter cut-2d --filter cut-3d --filter cut-hq-2d --filter cut-hq-3d
+            --filter {slang}/bilinear.slangp
+            --filter {slang}/edge-smoothing/ddt/cut.slangp
+            --filter {slang}/edge-smoothing/xbrz/xbrz-freescale-multipass.slangp
+            --filter {slang}/edge-smoothing/hqx/hq4x.slangp
+            --filter {slang}/edge-smoothing/xbrz/xbrz-freescale.slangp",
+    },
+    Benchmark {
+        name: "retroarch",
+        summary: "whole frames of RetroArch 1.20, with stackable and standalone presets",
+        program: Program::Bench("retroarch"),
+        arguments: "{slang}/bilinear.slangp
+            presets/standalone/cut-2d.slangp presets/cut-2d.slangp
+            presets/standalone/cut-hq-2d.slangp presets/cut-hq-2d.slangp
+            {slang}/edge-smoothing/xbrz/xbrz-freescale-multipass.slangp",
+    },
+    Benchmark {
+        name: "wrapper",
+        summary: "what the wrapper core adds, and what its thread gains",
+        program: Program::Bench("wrapper"),
+        arguments: "",
+    },
+    Benchmark {
+        name: "harness",
+        summary: "real cores alone, in the harness and in RetroArch",
+        program: Program::Bench("speed"),
+        arguments: "",
+    },
+    Benchmark {
+        name: "scene3d",
+        summary: "the scene3d core, upscaled and with sparse shading",
+        program: Program::Bench("scene3d"),
+        arguments: "",
+    },
+];
+
+pub const DATA_FOLDER: &str = "docs/measurements";
+
+/// The path in the checkout of a benchmark's data file.
+pub fn data_file(name: &str) -> String {
+    format!("{DATA_FOLDER}/{name}.json")
+}

@@ -1,0 +1,168 @@
+//! The tables and figures of the shader presets: their cost and their scores.
+
+use anyhow::Result;
+
+use super::chart::Point;
+use super::data::Data;
+use super::pages::Snippet;
+use super::table::Table;
+
+const TIME: &str = "µs";
+const BILINEAR: &str = "bilinear.slangp";
+const CUT: &str = "presets/standalone/cut-2d.slangp";
+const CUT_HQ: &str = "presets/standalone/cut-hq-2d.slangp";
+const MULTIPASS_XBRZ: &str = "xbrz-freescale-multipass.slangp";
+
+/// The series of pictures that are scored.
+const SERIES: [&str; 3] = ["flat", "poly", "soft"];
+
+struct Preset {
+    name: &'static str,
+    /// Its label in the data files.
+    file: &'static str,
+    /// If it is retrocut's, the chain that is scored in its place on each series.
+    chains: Option<[&'static str; 3]>,
+}
+
+const PRESETS: [Preset; 7] = [
+    Preset::peer("bilinear", BILINEAR),
+    Preset { name: "cut", file: CUT, chains: Some(["cut-2d", "cut-3d", "cut-3d"]) },
+    Preset::peer("libretro's cut", "cut.slangp"),
+    Preset { name: "cut-hq", file: CUT_HQ, chains: Some(["cut-hq-2d", "cut-hq-3d", "cut-hq-3d"]) },
+    Preset::peer("xbrz-freescale-multipass", MULTIPASS_XBRZ),
+    Preset::peer("hq4x", "hq4x.slangp"),
+    Preset::peer("xbrz-freescale", "xbrz-freescale.slangp"),
+];
+
+impl Preset {
+    const fn peer(name: &'static str, file: &'static str) -> Self {
+        Self { name, file, chains: None }
+    }
+
+    /// retrocut's own are bold.
+    fn heading(&self) -> String {
+        if self.chains.is_some() { format!("**{}**", self.name) } else { self.name.into() }
+    }
+
+    /// The PSNR and the SSIM on each series.
+    fn scores(&self, data: &Data) -> Result<Vec<[f64; 2]>> {
+        let cases = self.chains.unwrap_or([self.file; 3]).into_iter().zip(SERIES);
+        let score = |(filter, series), name| data.get(&[filter, series], name);
+        cases.map(|case| Ok([score(case, "PSNR")?.value, score(case, "SSIM")?.value])).collect()
+    }
+}
+
+pub fn snippets() -> Result<Vec<Snippet>> {
+    let (times, debian_13) = (Data::load("shaders")?, Data::load("shaders-debian-13")?);
+    let ratio = |file, baseline| times.ratio(&[file], &[baseline], TIME);
+    Ok(vec![
+        ("shaders table", times_table(&times, &debian_13)?),
+        ("shaders driver", times.graphics().into()),
+        ("cut over bilinear", ratio(CUT, BILINEAR)?.format(2)),
+        ("cut-hq over bilinear", ratio(CUT_HQ, BILINEAR)?.format(2)),
+        ("cut-hq over xBRZ", ratio(CUT_HQ, MULTIPASS_XBRZ)?.format(2)),
+        ("instructions table", instructions_table(&Data::load("instructions")?)?),
+        ("scores table", scores_table(&Data::load("scores")?)?),
+        ("stackable table", stackable_table(&times, &debian_13)?),
+        ("retroarch table", retroarch_table(&Data::load("retroarch")?)?),
+    ])
+}
+
+pub fn chart_points() -> Result<Vec<Point>> {
+    let (times, scores) = (Data::load("shaders")?, Data::load("scores")?);
+    let point = |preset: &Preset| {
+        let total: f64 = preset.scores(&scores)?.iter().map(|[psnr, _]| psnr).sum();
+        Ok(Point {
+            name: preset.name,
+            is_ours: preset.chains.is_some(),
+            cost: times.ratio(&[preset.file], &[BILINEAR], TIME)?,
+            psnr: total / SERIES.len() as f64,
+        })
+    };
+    PRESETS.iter().map(point).collect()
+}
+
+fn times_table(first: &Data, second: &Data) -> Result<String> {
+    let [first_heading, second_heading] =
+        [first, second].map(|data| format!("× bilinear on {}", data.graphics()));
+    let time_heading = format!("ms on {}", first.graphics());
+    let mut table = Table::new(&["Preset"], &[&time_heading, &first_heading, &second_heading]);
+    for preset in &PRESETS {
+        let figures = [
+            first.get(&[preset.file], TIME)?.map(|time| time / 1e3).format(1),
+            first.ratio(&[preset.file], &[BILINEAR], TIME)?.format(2),
+            second.ratio(&[preset.file], &[BILINEAR], TIME)?.format(2),
+        ];
+        table.row(&[&preset.heading()], figures);
+    }
+    Ok(table.with_caption(&[first, second]))
+}
+
+fn instructions_table(data: &Data) -> Result<String> {
+    let mut table = Table::new(&["Preset"], &["Texture reads", "Instructions"]);
+    for preset in &PRESETS {
+        let reads = data.get(&[preset.file], "reads per output pixel")?;
+        let instructions = data.get(&[preset.file], "instructions per output pixel")?;
+        table.row(&[&preset.heading()], [reads.format(1), instructions.format(0)]);
+    }
+    Ok(table.with_command(data))
+}
+
+fn scores_table(data: &Data) -> Result<String> {
+    let mut table = Table::new(&["Filter"], &["Flat", "Poly", "Soft"]);
+    for preset in [Preset::peer("`bilinear`, on the CPU", "bilinear")].iter().chain(&PRESETS) {
+        let scores = preset.scores(data)?.into_iter();
+        table
+            .row(&[&preset.heading()], scores.map(|[psnr, ssim]| format!("{psnr:.2} / {ssim:.4}")));
+    }
+    Ok(table.with_caption(&[data]))
+}
+
+/// The names of the timed presets that have both forms, each with its standalone and its stackable
+/// file.
+fn both_forms() -> [(String, [String; 2]); 2] {
+    ["cut-2d", "cut-hq-2d"].map(|name| {
+        let files =
+            ["presets/standalone", "presets"].map(|folder| format!("{folder}/{name}.slangp"));
+        (format!("`{name}`"), files)
+    })
+}
+
+fn stackable_table(first: &Data, second: &Data) -> Result<String> {
+    let headings = [first, second].map(|data| format!("× standalone on {}", data.graphics()));
+    let mut table = Table::new(&["Stackable preset"], &[&headings[0], &headings[1]]);
+    for (name, [standalone, stackable]) in both_forms() {
+        let ratio = |data: &Data| data.ratio(&[&stackable], &[&standalone], TIME);
+        table.row(&[&name], [ratio(first)?.format(2), ratio(second)?.format(2)]);
+    }
+    Ok(table.with_caption(&[first, second]))
+}
+
+fn retroarch_table(data: &Data) -> Result<String> {
+    let headings = ["Standalone, ms", "Stackable, ms", "Stackable over standalone"];
+    let mut table = Table::new(&["Preset"], &headings);
+    let time = |file: &str| anyhow::Ok(data.get(&[file], "ms")?.format(1));
+    table.row(&["libretro's bilinear"], [time(BILINEAR)?, String::new(), String::new()]);
+    for (name, [standalone, stackable]) in both_forms() {
+        let ratio = data.ratio(&[&stackable], &[&standalone], "ms")?;
+        table.row(&[&name], [time(&standalone)?, time(&stackable)?, ratio.format(2)]);
+    }
+    table.row(&["xbrz-freescale-multipass"], [String::new(), time(MULTIPASS_XBRZ)?, String::new()]);
+    Ok(table.with_caption(&[data]))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The README's first paragraph says this in words, which no task rewrites.
+    #[test]
+    fn cut_hq_scores_higher_and_costs_less_than_xbrz_and_hq4x() {
+        let points = chart_points().unwrap();
+        let named = |name| points.iter().find(|point| point.name == name).unwrap();
+        let ours = named("cut-hq");
+        for peer in ["xbrz-freescale-multipass", "xbrz-freescale", "hq4x"].map(named) {
+            assert!(ours.psnr > peer.psnr && ours.cost.value < peer.cost.value, "{}", peer.name);
+        }
+    }
+}
