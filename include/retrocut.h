@@ -80,7 +80,7 @@ const char *retrocut_last_error(void);
 // The `RETROCUT_ABI_VERSION` of the library that was loaded.
 uint32_t retrocut_abi_version(void);
 
-// Makes a filter from names joined by commas, such as "cut-2d" or "undouble,cut-3d".
+// Makes a filter from names joined by commas, such as "cut-2d", "psx" or "undouble,cut-3d".
 // Returns null on failure.
 struct retrocut_filter *retrocut_create(const char *chain);
 
@@ -92,6 +92,11 @@ void retrocut_destroy(struct retrocut_filter *filter);
 enum retrocut_status retrocut_set(struct retrocut_filter *filter,
                                   const char *key,
                                   const char *value);
+
+// Forgets the earlier frames, on the CPU and on Vulkan, so that the next is filtered as the first
+// was. Call it when the next frame does not follow from the last, as when another game starts.
+// A change of the frame's size needs no call. Frames may be in flight.
+enum retrocut_status retrocut_reset(struct retrocut_filter *filter);
 
 // The size that "scale" or "size" gives an input: by default, 4 times its own.
 enum retrocut_status retrocut_output_size(const struct retrocut_filter *filter,

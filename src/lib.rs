@@ -28,21 +28,23 @@ mod filters;
 mod frame;
 mod primitives;
 mod simd;
+mod size;
 #[doc(hidden)]
 pub mod suggestion;
 pub mod vulkan;
 
 pub use chain::{Band, Chain, Renderer, Stage};
+pub use declaration::{Filter, Parameter, ParameterKind, Part, Profile};
 #[doc(hidden)]
-pub use declaration::shader;
-pub use declaration::{Filter, Parameter, ParameterKind, Profile};
+pub use declaration::{Needs, shader};
 pub use error::{Error, Result};
 #[doc(hidden)]
 pub use ffi::softfilter;
-pub use filters::FILTERS;
 pub use filters::dither::{Placement, Sprite, Transparency};
 pub use filters::downsample::offline::{Downsampled, Downsampler};
 #[doc(hidden)]
 pub use filters::n64::formulas as n64;
-pub use frame::{Frame, FrameBuf, FrameMut, PixelFormat, Size};
+pub use filters::{FILTERS, READY_MADE, ReadyMade};
+pub use frame::{Frame, FrameBuf, FrameMut, PixelFormat};
 pub use simd::InstructionSet;
+pub use size::Size;

@@ -4,20 +4,23 @@ use crate::program::Draw;
 use crate::{parameters, source};
 
 pub(crate) fn shader(draw: &Draw) -> String {
-    // RetroArch takes a second pragma with one id for another parameter, whose default then
-    // overrides the preset's value. It sets the uniform in every pass that has it.
-    let mut declarations = parameters::pragmas(draw, &draw.repeated);
-    declarations += &parameters::live(draw, "", |parameter| {
+    // Each parameter gets its pragma once. RetroArch would count a second one as a new parameter,
+    // whose default overrides the preset's value. It sets the uniform in every pass regardless.
+    let mut declarations = parameters::pragmas(draw, &draw.shared_parameters);
+    declarations += &parameters::uniforms(draw, "", |parameter| {
         let default = parameters::float(parameter.default);
         format!("PARAMETER({}, {default})", parameters::id(parameter))
     });
-    declarations += &draw.stage_size_define();
+    declarations += &parameters::size_ratios(draw);
     if source::reads_stage_input(draw.pass.name) {
         // PassPrev1 is this pass's own input.
         let prefix = format!("PassPrev{}", draw.index + 1);
         for (name, uniform) in [("TEXTURE", "Texture"), ("TEXTURE_SIZE", "TextureSize")] {
             declarations += &format!("#define STAGE_{name} {prefix}{uniform}\n");
         }
+    }
+    if draw.pass.feedback {
+        declarations += "#define FEEDBACK\n";
     }
     let text = source::flatten(draw.pass.name, &declarations, "glsl");
     let [common, vertex, fragment] = source::sections(&text);

@@ -5,6 +5,7 @@
 //!
 //! This crate is internal to retrocut, and can change in any release.
 
+mod file;
 mod filt;
 mod glsl;
 mod libretrodroid;
@@ -12,12 +13,11 @@ pub mod pack;
 mod parameters;
 mod preset;
 mod program;
-mod ready_made;
 mod slang;
 mod source;
 mod target;
 
+pub use file::File;
 pub use program::Form;
-pub use ready_made::{READY_MADE, ReadyMade};
 pub use source::Stages;
-pub use target::{File, Target};
+pub use target::Target;

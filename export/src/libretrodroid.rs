@@ -1,7 +1,6 @@
 //! GLSL ES 1.00 passes for LibretroDroid, which has its shaders compiled in.
 
-use retrocut::shader::{self, Needs};
-use retrocut::{Chain, Error, Result};
+use retrocut::{Chain, Error, Result, Stage};
 
 use crate::parameters::{self, float};
 use crate::program::{Draw, Form, Program, Side};
@@ -12,14 +11,12 @@ const GUIDE: &str = include_str!("libretrodroid.md");
 
 /// The C++ that describes the chain, a guide, and the two stages of each pass.
 pub(crate) fn export(chain: &Chain, name: &str) -> Result<Vec<File>> {
+    chain.stages().iter().try_for_each(check)?;
     let draws = Program::new(chain, Form::Standalone, PLACE)?.draws;
     // The size of the frame and of each pass but the last, as multiples of the frame's.
     let mut scales = vec![1.0];
-    for (index, draw) in draws.iter().enumerate() {
-        check(draw)?;
-        if index + 1 < draws.len() {
-            scales.push(scale(draw)?);
-        }
+    for draw in &draws[..draws.len() - 1] {
+        scales.push(scale(draw)?);
     }
 
     let mut files = Vec::new();
@@ -43,21 +40,26 @@ pub(crate) fn export(chain: &Chain, name: &str) -> Result<Vec<File>> {
     Ok(files)
 }
 
-fn refusal(draw: &Draw, reason: &'static str) -> Error {
-    Error::Unsupported { stage: draw.stage.name(), place: PLACE, reason }
+fn refusal(stage: &Stage, reason: &'static str) -> Error {
+    Error::Unsupported { stage: stage.name(), place: PLACE, reason }
 }
 
-fn check(draw: &Draw) -> Result<()> {
-    if shader::needs(&draw.stage) == Needs::FrameCount {
-        return Err(refusal(draw, "these settings need a frame count, which it does not give"));
+fn check(stage: &Stage) -> Result<()> {
+    match stage.needs() {
+        needs if needs.history > 0 => {
+            Err(refusal(stage, "these settings read earlier frames, which it does not keep"))
+        }
+        needs if needs.frame_number => {
+            Err(refusal(stage, "these settings need a frame count, which it does not give"))
+        }
+        _ => Ok(()),
     }
-    Ok(())
 }
 
 fn scale(draw: &Draw) -> Result<f32> {
     match draw.size {
         [Side::Frame(width), Side::Frame(height)] if width == height => Ok(width),
-        _ => Err(refusal(draw, "only the last pass there can have the size of the screen")),
+        _ => Err(refusal(&draw.stage, "only the last pass there can have the size of the screen")),
     }
 }
 
@@ -72,7 +74,7 @@ fn stages(draw: &Draw, scales: &[f32]) -> Stages {
     if source::reads_stage_input(draw.pass.name) {
         defines.push(("STAGE_TEXTURE", "texture".into()));
     }
-    let mut declarations = parameters::fixed(draw);
+    let mut declarations = parameters::fixed(draw) + &parameters::size_ratios(draw);
     declarations.extend(defines.iter().map(|(name, value)| format!("#define {name} {value}\n")));
     Stages::split(&source::flatten(draw.pass.name, &declarations, "libretrodroid"))
 }

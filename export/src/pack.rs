@@ -1,5 +1,6 @@
 //! The generated part of `shaders/` and `presets/`. Paths are relative to the checkout.
 
+use retrocut::shader::{Shader, ShaderPass};
 use retrocut::{Chain, FILTERS, Result};
 
 use crate::preset::Language;
@@ -20,15 +21,14 @@ pub fn shaders() -> Vec<File> {
             generated(&draw, Language::Glsl, ""),
         ]
     };
-    let mut draws: Vec<_> = draws(Form::Stackable).chain(draws(Form::Standalone)).collect();
-    draws.sort_by_key(|draw| draw.pass.name);
-    draws.dedup_by_key(|draw| draw.pass.name);
-    draws.into_iter().flat_map(files).collect()
+    draws(Shader::pass_lists).into_iter().flat_map(files).collect()
 }
 
 /// The name of each pass, with the text that the Vulkan back end's SPIR-V is compiled from.
 pub fn vulkan_sources() -> Vec<(&'static str, Stages)> {
-    draws(Form::Standalone).map(|draw| (draw.pass.name, slang::vulkan(&draw))).collect()
+    // The back end always lets a pass read its stage's input, so it needs no stackable variant.
+    let lists = |shader: &Shader| shader.pass_lists().split_off(1);
+    draws(lists).into_iter().map(|draw| (draw.pass.name, slang::vulkan(&draw))).collect()
 }
 
 /// `presets/NAME.slangp` and `.glslp`, and any shader that they cannot share with other presets.
@@ -37,14 +37,9 @@ pub fn vulkan_sources() -> Vec<(&'static str, Stages)> {
 pub fn presets(name: &str, chain: &Chain) -> Result<Vec<File>> {
     let mut files = Vec::new();
     for language in [Language::Slang, Language::Glsl] {
-        files.extend(preset(
-            name,
-            &Program::new(chain, Form::Stackable, language.place())?,
-            language,
-        ));
+        files.extend(preset(name, &language.program(chain, Form::Stackable)?, language));
         if chain.has_scaler() {
-            let program = Program::new(chain, Form::Standalone, language.place())?;
-            files.extend(preset(name, &program, language));
+            files.extend(preset(name, &language.program(chain, Form::Standalone)?, language));
         }
     }
     Ok(files)
@@ -70,20 +65,29 @@ fn preset(name: &str, program: &Program, language: Language) -> Vec<File> {
     files
 }
 
-fn draws(form: Form) -> impl Iterator<Item = Draw> {
-    let chains = FILTERS.iter().map(|filter| filter.name.parse().expect("a filter's name"));
-    chains.flat_map(move |chain| Program::of_stage(&chain, form).draws)
+/// A draw for each distinct pass in the `lists` of every filter, sorted by name.
+fn draws(lists: fn(&Shader) -> Vec<Vec<ShaderPass>>) -> Vec<Draw> {
+    let mut draws = Vec::new();
+    for filter in FILTERS {
+        let chain = filter.name.parse().expect("a filter's name");
+        draws.extend(lists(&filter.shader).iter().flat_map(|list| Program::draws_of(&chain, list)));
+    }
+    draws.sort_by_key(|draw| draw.pass.name);
+    draws.dedup_by_key(|draw| draw.pass.name);
+    draws
 }
 
-/// What sets a draw's text apart from that of the same pass in a chain of one stage.
+/// A suffix for the file of a draw whose text differs from the pass's shared file.
 ///
-/// It is `fixed` with constants for parameters, and `sharing-KEY` where an earlier stage has
-/// declared one of its parameters.
+/// It is the alias for a slang pass with feedback, `fixed` for a pass with constants in place of
+/// parameters, and `sharing-KEY` where an earlier stage has declared one of its parameters.
 fn variant(draw: &Draw, language: Language) -> String {
-    if !draw.live {
+    if let Some(alias) = &draw.alias {
+        if language == Language::Slang { format!(".{alias}") } else { String::new() }
+    } else if !draw.adjustable {
         ".fixed".into()
-    } else if language == Language::Glsl && draw.index == 0 && !draw.repeated.is_empty() {
-        format!(".sharing-{}", draw.repeated.join("-"))
+    } else if language == Language::Glsl && draw.index == 0 && !draw.shared_parameters.is_empty() {
+        format!(".sharing-{}", draw.shared_parameters.join("-"))
     } else {
         String::new()
     }

@@ -1,4 +1,4 @@
-//! A filter's parameters as shader text.
+//! A draw's parameters and sizes as shader text.
 
 use retrocut::{Parameter, ParameterKind};
 
@@ -25,6 +25,15 @@ pub(crate) fn fixed(draw: &Draw) -> String {
     draw.stage.values().map(define).collect::<String>() + default_alignment(draw)
 }
 
+/// A preset's pass is not told the size of its stage's input, nor the size before the scaler. It
+/// works them out from the sizes that it is told, with these ratios.
+pub(crate) fn size_ratios(draw: &Draw) -> String {
+    let define =
+        |name, [x, y]: [f32; 2]| format!("#define {name} vec2({}, {})\n", float(x), float(y));
+    define("STAGE_OVER_SOURCE", draw.stage_over_source)
+        + &define("UNSCALED_OVER_FRAME", draw.unscaled_over_frame)
+}
+
 /// The hosts' files use `ALIGN`, whether or not the filter has it.
 fn default_alignment(draw: &Draw) -> &'static str {
     let has_it = draw.stage.filter().parameters.iter().any(|parameter| parameter.name == "align");
@@ -34,20 +43,20 @@ fn default_alignment(draw: &Draw) -> &'static str {
 /// The lines that put the parameters in a host's menu, but for those named in `except`.
 pub(crate) fn pragmas(draw: &Draw, except: &[&str]) -> String {
     let parameters = draw.stage.filter().parameters.iter();
-    parameters.filter(|p| draw.live && !except.contains(&p.name)).map(pragma).collect()
+    parameters.filter(|p| draw.adjustable && !except.contains(&p.name)).map(pragma).collect()
 }
 
-/// The `PARAMETERS` that a host's file expands, and a name for each parameter.
-/// `declare` writes one variable, and `owner` goes before its id where it is used.
-pub(crate) fn live(draw: &Draw, owner: &str, declare: fn(&Parameter) -> String) -> String {
-    if !draw.live {
+/// Defines `PARAMETERS`, which a host's file expands to declare the uniforms, and a macro for each
+/// parameter. `declare` writes one uniform. `block` is the prefix with which a shader reads one.
+pub(crate) fn uniforms(draw: &Draw, block: &str, declare: fn(&Parameter) -> String) -> String {
+    if !draw.adjustable {
         return fixed(draw) + "#define PARAMETERS\n";
     }
     let parameters = draw.stage.filter().parameters;
     let mut text = String::from("#define PARAMETERS");
     text.extend(parameters.iter().map(|parameter| format!(" {}", declare(parameter))));
     text += "\n";
-    text.extend(parameters.iter().map(|p| format!("#define {} {owner}{}\n", constant(p), id(p))));
+    text.extend(parameters.iter().map(|p| format!("#define {} {block}{}\n", constant(p), id(p))));
     text + default_alignment(draw)
 }
 

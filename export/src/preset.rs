@@ -1,6 +1,7 @@
 //! `.slangp` and `.glslp` presets, which share a syntax.
 
 use retrocut::shader::Extent;
+use retrocut::{Chain, Error, Result};
 
 use crate::program::{Draw, Form, Program};
 use crate::{File, glsl, parameters, slang};
@@ -12,7 +13,7 @@ pub(crate) enum Language {
 }
 
 impl Language {
-    /// Of a shader. A preset's has a `p` more.
+    /// The extension of a shader. A preset's is the same with a `p` added.
     pub fn extension(self) -> &'static str {
         match self {
             Self::Slang => "slang",
@@ -20,7 +21,17 @@ impl Language {
         }
     }
 
-    pub fn place(self) -> &'static str {
+    /// Lays out a chain, or names the stage that this language cannot run.
+    pub fn program(self, chain: &Chain, form: Form) -> Result<Program> {
+        let mut with_history = chain.stages().iter().filter(|stage| stage.needs().history > 0);
+        if let (Self::Glsl, Some(second)) = (self, with_history.nth(1)) {
+            let reason = "only one stage of a preset there can read earlier frames";
+            return Err(Error::Unsupported { stage: second.name(), place: self.place(), reason });
+        }
+        Program::new(chain, form, self.place())
+    }
+
+    fn place(self) -> &'static str {
         match self {
             Self::Slang => "in a slang preset",
             Self::Glsl => "in a GLSL preset",
@@ -44,6 +55,10 @@ impl Language {
             text += &line(&format!("shader{index}"), path);
             text += &line(&format!("filter_linear{index}"), draw.pass.linear);
             text += &line(&format!("wrap_mode{index}"), "clamp_to_edge");
+            text.extend(draw.alias.as_ref().map(|alias| match self {
+                Self::Slang => line(&format!("alias{index}"), alias),
+                Self::Glsl => line("feedback_pass", index),
+            }));
             if index + 1 < paths.len() || sizes_last_pass(program) {
                 text += &size(index, draw);
             }
@@ -53,14 +68,16 @@ impl Language {
     }
 }
 
-/// A last pass with no size draws on the screen, or at the size of its input once a preset is
-/// appended to it. One with a size is drawn offscreen and then copied, which only a scaler needs.
+/// Whether the preset gives its last pass a size.
 ///
-/// The pass that merely stretches another filter's result has no size either. It then copies its
-/// input, and an appended scaler gets the game's own pixels.
+/// A last pass with no size draws straight on the screen, but at its input's size once a preset is
+/// appended. One with a size is drawn offscreen and then copied. A stackable scaler needs that. The
+/// final stretch of a chain with no scaler gets no size, so an appended scaler sees the game's pixels.
 fn sizes_last_pass(program: &Program) -> bool {
-    let scales = |draw: &Draw| draw.live && draw.pass.size != [Extent::Input; 2];
-    program.form == Form::Stackable && program.draws.last().is_some_and(scales)
+    let scales = |draw: &Draw| draw.adjustable && draw.pass.size != [Extent::Input; 2];
+    // Without a size of its own, such a pass would be as tall as the stacked history.
+    let follows_history = matches!(&program.draws[..], [.., before, _] if before.pass.feedback);
+    follows_history || program.form == Form::Stackable && program.draws.last().is_some_and(scales)
 }
 
 /// RetroArch ignores a line with no space before its `=`.
@@ -69,15 +86,10 @@ pub(crate) fn line(key: &str, value: impl std::fmt::Display) -> String {
 }
 
 fn size(index: usize, draw: &Draw) -> String {
-    let side = |(axis, extent)| {
-        let (kind, scale) = match extent {
-            Extent::Input => ("source", "1.0"),
-            Extent::Half => ("source", "0.5"),
-            Extent::Double => ("source", "2.0"),
-            Extent::Output => ("viewport", "1.0"),
-        };
+    let side = |(axis, extent): (char, Extent)| {
+        let (kind, scale) = extent.factor().map_or(("viewport", 1.0), |factor| ("source", factor));
         line(&format!("scale_type_{axis}{index}"), kind)
-            + &line(&format!("scale_{axis}{index}"), scale)
+            + &line(&format!("scale_{axis}{index}"), parameters::float(scale))
     };
     ['x', 'y'].into_iter().zip(draw.pass.size).map(side).collect()
 }

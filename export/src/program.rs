@@ -1,9 +1,7 @@
 //! A chain as a flat list of draws, with sizes that hold for any frame and screen.
 
-use retrocut::shader::{self, Extent, Needs, ShaderPass};
+use retrocut::shader::{Extent, ShaderPass};
 use retrocut::{Chain, Error, Result, Stage};
-
-use crate::parameters::float;
 
 /// One side of a picture, as a multiple of the frame's or the screen's.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -13,28 +11,29 @@ pub(crate) enum Side {
 }
 
 impl Side {
+    /// This side after a pass of that extent.
     fn then(self, extent: Extent) -> Self {
-        let factor = match extent {
-            Extent::Input => 1.0,
-            Extent::Half => 0.5,
-            Extent::Double => 2.0,
-            Extent::Output => return Self::Screen(1.0),
+        let scaled = |scale: f32| match extent {
+            Extent::Times(times) => scale * times as f32,
+            Extent::Over(parts) => scale / parts as f32,
+            Extent::Input | Extent::Output => scale,
         };
         match self {
-            Self::Frame(scale) => Self::Frame(scale * factor),
-            Self::Screen(scale) => Self::Screen(scale * factor),
+            _ if extent == Extent::Output => Self::Screen(1.0),
+            Self::Frame(scale) => Self::Frame(scaled(scale)),
+            Self::Screen(scale) => Self::Screen(scaled(scale)),
         }
     }
 
-    fn over(self, other: Self) -> f32 {
+    fn ratio_to(self, other: Self) -> f32 {
         match (self, other) {
             (Self::Frame(a), Self::Frame(b)) | (Self::Screen(a), Self::Screen(b)) => a / b,
-            _ => unreachable!("only a filter's last pass has the output's size"),
+            _ => unreachable!("only a scaler's last pass has the output's size"),
         }
     }
 }
 
-/// What a preset is fit for. The two give the same picture.
+/// How a preset can be used. The two forms give the same picture.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Form {
     /// Other presets can be prepended and appended to it.
@@ -46,26 +45,23 @@ pub enum Form {
 /// One pass of a stage, in its place in a chain.
 pub(crate) struct Draw {
     pub stage: Stage,
-    pub pass: &'static ShaderPass,
-    /// How many draws come before the stage.
+    pub pass: ShaderPass,
+    /// How many draws come before the stage's first.
     pub stage_start: usize,
     /// How many draws of the stage come before this one.
     pub index: usize,
-    /// False for the draw that only stretches the result, which the chain's settings must not move.
-    pub live: bool,
+    /// Whether its parameters are in the host's menu. They are constants in the draws that the
+    /// chain adds by itself: the history pass and the final stretch.
+    pub adjustable: bool,
+    /// For a pass with feedback, the name by which it reads its own output.
+    pub alias: Option<String>,
     pub size: [Side; 2],
     /// The size of the stage's input, as a multiple of the previous pass's.
-    stage_over_source: [f32; 2],
+    pub stage_over_source: [f32; 2],
+    /// The size before the chain's scaler, as a multiple of the frame's.
+    pub unscaled_over_frame: [f32; 2],
     /// The names of its parameters that an earlier draw has too.
-    pub repeated: Vec<&'static str>,
-}
-
-impl Draw {
-    /// A preset's pass is not told the size of its stage's input, and works it out with this.
-    pub fn stage_size_define(&self) -> String {
-        let [x, y] = self.stage_over_source.map(float);
-        format!("#define STAGE_OVER_SOURCE vec2({x}, {y})\n")
-    }
+    pub shared_parameters: Vec<&'static str>,
 }
 
 pub(crate) struct Program {
@@ -80,49 +76,76 @@ impl Program {
     pub fn new(chain: &Chain, form: Form, place: &'static str) -> Result<Self> {
         let mut program = Self { chain: chain.clone(), form, draws: Vec::new() };
         for stage in chain.stages() {
-            if let Needs::Cpu(reason) = shader::needs(stage) {
+            let shader = &stage.filter().shader;
+            if let Some(reason) = shader.cpu_only {
                 return Err(Error::Unsupported { stage: stage.name(), place, reason });
             }
-            program.push(stage, true);
+            // A preset's pass can read the core's frame, but no other stage's input. So only the
+            // first stage can use `passes_with_input`.
+            let reads_frame = form == Form::Standalone && program.draws.is_empty();
+            program.push(stage, &shader.passes_for(stage.needs().history, reads_frame), true);
         }
+        program.set_unscaled_size();
         if program.size() != [Side::Screen(1.0); 2] {
-            program.push(&"nearest".parse::<Chain>()?.stages()[0], false);
+            program.push(&stretch(), stretch().filter().shader.passes, false);
         }
         Ok(program)
     }
 
-    /// The draws of one stage, whether its settings have a shader form or not.
-    pub fn of_stage(chain: &Chain, form: Form) -> Self {
-        let mut program = Self { chain: chain.clone(), form, draws: Vec::new() };
-        program.push(&chain.stages()[0], true);
-        program
+    /// The draws of some passes of a chain's only stage.
+    pub fn draws_of(chain: &Chain, passes: &[ShaderPass]) -> Vec<Draw> {
+        let mut program = Self { chain: chain.clone(), form: Form::Stackable, draws: Vec::new() };
+        program.push(&chain.stages()[0], passes, true);
+        program.set_unscaled_size();
+        program.draws
     }
 
+    /// The size of the last draw so far.
     fn size(&self) -> [Side; 2] {
         self.draws.last().map_or([Side::Frame(1.0); 2], |draw| draw.size)
     }
 
-    fn push(&mut self, stage: &Stage, live: bool) {
-        let (stage_start, shader) = (self.draws.len(), &stage.filter().shader);
-        // Every host lets a pass read the core's frame, but that is the input of no later stage.
-        let reads_frame = self.form == Form::Standalone && stage_start == 0;
-        let passes = if reads_frame { shader.cheapest_passes() } else { shader.passes };
-        let input = self.size();
-        for (index, pass) in passes.iter().enumerate() {
+    fn push(&mut self, stage: &Stage, passes: &[ShaderPass], adjustable: bool) {
+        let (mut stage_start, input) = (self.draws.len(), self.size());
+        for &pass in passes {
             let source = self.size();
-            let earlier = self.draws.iter().flat_map(|draw| draw.stage.filter().parameters);
+            let earlier = self.draws.iter().filter(|draw| draw.adjustable);
+            let earlier = earlier.flat_map(|draw| draw.stage.filter().parameters);
             let names = stage.filter().parameters.iter().map(|parameter| parameter.name);
-            let repeated = names.filter(|name| earlier.clone().any(|p| p.name == *name)).collect();
-            self.draws.push(Draw {
+            let mut draw = Draw {
                 stage: stage.clone(),
                 pass,
                 stage_start,
-                index,
-                live,
+                index: self.draws.len() - stage_start,
+                adjustable,
+                alias: None,
                 size: [0, 1].map(|axis| source[axis].then(pass.size[axis])),
-                stage_over_source: [0, 1].map(|axis| input[axis].over(source[axis])),
-                repeated,
-            });
+                stage_over_source: [0, 1].map(|axis| input[axis].ratio_to(source[axis])),
+                unscaled_over_frame: [1.0; 2],
+                shared_parameters: (names.filter(|name| earlier.clone().any(|p| p.name == *name)))
+                    .collect(),
+            };
+            if pass.feedback {
+                // The filter's name keeps the alias apart from those of other presets in a stack.
+                let number = self.draws.iter().filter(|draw| draw.pass.feedback).count();
+                let filter = stage.filter().name.replace('-', "_");
+                draw.alias = Some(format!("retrocut_{filter}_{number}"));
+                (draw.stage, draw.adjustable) = (stretch(), false);
+                stage_start += 1;
+            }
+            self.draws.push(draw);
         }
     }
+
+    fn set_unscaled_size(&mut self) {
+        let before_scaler = |draw: &&Draw| !(draw.adjustable && draw.stage.filter().is_scaler());
+        let last =
+            self.draws.iter().take_while(before_scaler).filter(|draw| draw.adjustable).last();
+        let ratio = last.map_or([1.0; 2], |draw| draw.size.map(|s| s.ratio_to(Side::Frame(1.0))));
+        self.draws.iter_mut().for_each(|draw| draw.unscaled_over_frame = ratio);
+    }
+}
+
+fn stretch() -> Stage {
+    Chain::stretch().stages()[0].clone()
 }

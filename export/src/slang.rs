@@ -6,10 +6,11 @@ use crate::{Stages, parameters, source};
 /// What goes between the top of a source and `hosts/slang.inc`.
 pub(crate) fn declarations(draw: &Draw) -> String {
     let mut text =
-        parameters::pragmas(draw, &[]) + &push_constants(draw) + &draw.stage_size_define();
+        parameters::pragmas(draw, &[]) + &push_constants(draw) + &parameters::size_ratios(draw);
     if source::reads_stage_input(draw.pass.name) {
         text += "#define READS_STAGE_INPUT\n";
     }
+    text.extend(draw.alias.as_ref().map(|alias| format!("#define FEEDBACK {alias}Feedback\n")));
     text
 }
 
@@ -22,7 +23,7 @@ pub(crate) fn vulkan(draw: &Draw) -> Stages {
 }
 
 fn push_constants(draw: &Draw) -> String {
-    parameters::live(draw, "push.", |parameter| format!("float {};", parameters::id(parameter)))
+    parameters::uniforms(draw, "push.", |parameter| format!("float {};", parameters::id(parameter)))
 }
 
 fn flattened(draw: &Draw, declarations: &str, host: &str) -> String {

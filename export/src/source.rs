@@ -32,7 +32,7 @@ fn append(path: &str, front @ [declarations, host]: &[&str; 2], text: &mut Strin
 
 /// Whether a pass reads the pixels that entered its filter.
 pub(crate) fn reads_stage_input(pass: &str) -> bool {
-    // Every host's file defines the function once.
+    // One match is the function's definition, so a second is a call.
     flatten(pass, "", "slang").matches("stage_input(").count() > 1
 }
 

@@ -3,17 +3,8 @@
 use retrocut::{Chain, Result};
 
 use crate::preset::Language;
-use crate::program::{Form, Program};
-use crate::{filt, libretrodroid};
-
-/// A text and where it belongs.
-#[derive(Clone, Debug, PartialEq)]
-pub struct File {
-    /// A relative path, with `/` between its parts.
-    pub path: String,
-    /// The contents.
-    pub text: String,
-}
+use crate::program::Form;
+use crate::{File, filt, libretrodroid};
 
 /// A kind of host.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -58,7 +49,7 @@ impl Target {
                 return Ok(vec![File { path: format!("{name}.filt"), text: filt::text(chain) }]);
             }
         };
-        let program = Program::new(chain, form, language.place())?;
+        let program = language.program(chain, form)?;
         let mut files: Vec<_> = (program.draws.iter().enumerate())
             .map(|(index, draw)| File {
                 path: format!("{name}.{index}.{}", language.extension()),

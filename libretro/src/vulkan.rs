@@ -5,7 +5,7 @@ use std::sync::Arc;
 use std::{mem, ptr};
 
 use libretro_rs::sys::*;
-use retrocut::vulkan::parts::{Device, Doing};
+use retrocut::vulkan::parts::{Device, OrFail};
 use retrocut::vulkan::{RetroImage, RetroInterface, ash::vk};
 use retrocut::{Error, Result};
 
@@ -135,7 +135,7 @@ impl FrontendDevice {
     pub fn wait_idle(&self) -> Result<()> {
         // SAFETY: the queue is locked.
         self.with_queue(|| unsafe { self.device.raw.queue_wait_idle(self.device.queue()) })
-            .doing("wait for the queue")
+            .or_fail_to("wait for the queue")
     }
 
     /// Gives the frontend the next frame's image, which it may read once the `ready` semaphores are

@@ -3,4 +3,5 @@
 #define PARAMETERS float retrocut_align;
 #define ALIGN push.retrocut_align
 #define STAGE_OVER_SOURCE vec2(1.0, 1.0)
+#define UNSCALED_OVER_FRAME vec2(1.0, 1.0)
 #include "../hosts/slang.inc"

@@ -7,5 +7,6 @@
 #define STYLE push.retrocut_style
 #define ALIGN push.retrocut_align
 #define STAGE_OVER_SOURCE vec2(1.0, 1.0)
+#define UNSCALED_OVER_FRAME vec2(1.0, 1.0)
 #define READS_STAGE_INPUT
 #include "../hosts/slang.inc"

@@ -13,4 +13,5 @@
 #define STATIC_SHARPNESS push.retrocut_static_sharpness
 #define ALIGN push.retrocut_align
 #define STAGE_OVER_SOURCE vec2(1.0, 1.0)
+#define UNSCALED_OVER_FRAME vec2(1.0, 1.0)
 #include "../hosts/slang.inc"

@@ -5,4 +5,5 @@
 #define SHIFT push.retrocut_shift
 #define ALIGN push.retrocut_align
 #define STAGE_OVER_SOURCE vec2(1.0, 1.0)
+#define UNSCALED_OVER_FRAME vec2(1.0, 1.0)
 #include "../hosts/slang.inc"

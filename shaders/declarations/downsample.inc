@@ -5,4 +5,5 @@
 #define KERNEL push.retrocut_kernel
 #define ALIGN push.retrocut_align
 #define STAGE_OVER_SOURCE vec2(1.0, 1.0)
+#define UNSCALED_OVER_FRAME vec2(0.5, 0.5)
 #include "../hosts/slang.inc"

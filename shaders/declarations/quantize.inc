@@ -4,4 +4,5 @@
 #define PATTERN push.retrocut_pattern
 #define ALIGN 0.0
 #define STAGE_OVER_SOURCE vec2(1.0, 1.0)
+#define UNSCALED_OVER_FRAME vec2(1.0, 1.0)
 #include "../hosts/slang.inc"

@@ -11,30 +11,34 @@
 #define KERNEL retrocut_kernel
 #define ALIGN retrocut_align
 #define STAGE_OVER_SOURCE vec2(1.0, 1.0)
+#define UNSCALED_OVER_FRAME vec2(0.5, 0.5)
 
+// The prelude of every pass in RetroArch's legacy GLSL format.
 // 16 bits are too coarse for positions. A uniform must have the same precision in both stages,
 // or the program does not link.
 #ifndef GL_ES
-#define FINE
+#define HIGHP
 #elif defined(GL_FRAGMENT_PRECISION_HIGH)
-#define FINE highp
+#define HIGHP highp
 #else
-#define FINE mediump
+#define HIGHP mediump
 #endif
 
 #ifdef PARAMETER_UNIFORM
-#define PARAMETER(name, value) uniform FINE float name;
+#define PARAMETER(name, value) uniform HIGHP float name;
 #else
-#define PARAMETER(name, value) const FINE float name = value;
+#define PARAMETER(name, value) const HIGHP float name = value;
 #endif
 PARAMETERS
 
-uniform FINE vec2 InputSize;
-uniform FINE vec2 TextureSize;
-uniform FINE vec2 OutputSize;
-uniform FINE mat4 MVPMatrix;
+uniform HIGHP vec2 InputSize;
+uniform HIGHP vec2 TextureSize;
+uniform HIGHP vec2 OutputSize;
+uniform HIGHP vec2 OrigInputSize;
+uniform HIGHP mat4 MVPMatrix;
 #define SOURCE_SIZE InputSize
 #define STAGE_SIZE (InputSize * STAGE_OVER_SOURCE)
+#define UNSCALED_SIZE ceil(OrigInputSize * UNSCALED_OVER_FRAME)
 // RetroArch's gl driver turns a rotated game in the matrix of the pass that draws on the screen, and
 // gives that pass the screen's width and height. The picture's own are then the other way round.
 #define OUTPUT_SIZE (abs(MVPMatrix[0][1]) > abs(MVPMatrix[0][0]) ? OutputSize.yx : OutputSize)
@@ -51,13 +55,15 @@ ATTRIBUTE vec4 VertexCoord;
 ATTRIBUTE vec2 TexCoord;
 VARYING vec4 v_position;
 
-// Where a corner of the picture, given from 0 to 1, lies among the pixels of the filter's input.
+// Converts a corner of the picture, given from 0 to 1, to pixel coordinates in the filter's input.
+// A pixel's centre has integer coordinates.
 vec2 position(vec2 corner) {
     return corner * STAGE_SIZE - 0.5 * mix(vec2(1.0), STAGE_SIZE / OUTPUT_SIZE, ALIGN);
 }
 
-// Positions are multiples of 0.5 / OUTPUT_SIZE, so half of that lifts one that lies on a cell's
-// border over it and moves no other. It must also exceed a float's rounding error.
+// A bias to add before floor(), so that a position exactly on a cell's border rounds as on the CPU.
+// Positions are multiples of 0.5 / OUTPUT_SIZE, so half of that moves no other across a border. The
+// bias must also exceed a float's rounding error.
 vec2 nudge() {
     return max(min(0.25 / OUTPUT_SIZE, 1.0 / 1024.0), STAGE_SIZE / 2048.0 / 2048.0);
 }
@@ -80,7 +86,7 @@ void main() {
 
 #elif defined(FRAGMENT)
 #ifdef GL_ES
-precision FINE float;
+precision HIGHP float;
 #endif
 #if __VERSION__ >= 130
 #define VARYING in
@@ -92,16 +98,22 @@ out vec4 FragColor;
 #define FragColor gl_FragColor
 #endif
 VARYING vec4 v_position;
-uniform FINE int FrameCount;
+uniform HIGHP int FrameCount;
 #define FRAME_COUNT float(FrameCount)
 
 // Textures are padded on the right and below, where the wrap mode cannot repeat the edge.
-uniform FINE sampler2D Texture;
+uniform HIGHP sampler2D Texture;
 #define READ_SOURCE(p) TEXTURE(Texture, (min(p, InputSize - 1.0) + 0.5) / TextureSize)
 #ifdef STAGE_TEXTURE
-uniform FINE sampler2D STAGE_TEXTURE;
+uniform HIGHP sampler2D STAGE_TEXTURE;
 uniform vec2 STAGE_TEXTURE_SIZE;
 #define READ_STAGE(p) TEXTURE(STAGE_TEXTURE, (min(p, STAGE_SIZE - 1.0) + 0.5) / STAGE_TEXTURE_SIZE)
+#endif
+#ifdef FEEDBACK
+uniform HIGHP sampler2D FeedbackTexture;
+uniform vec2 FeedbackTextureSize;
+#define HAS_FEEDBACK true
+#define READ_FEEDBACK(p) TEXTURE(FeedbackTexture, ((p) + 0.5) / FeedbackTextureSize)
 #endif
 
 #ifndef POSITION

@@ -1,18 +1,21 @@
+// The prelude of every pass in RetroArch's legacy GLSL format.
 #include "precision.inc"
 
 #ifdef PARAMETER_UNIFORM
-#define PARAMETER(name, value) uniform FINE float name;
+#define PARAMETER(name, value) uniform HIGHP float name;
 #else
-#define PARAMETER(name, value) const FINE float name = value;
+#define PARAMETER(name, value) const HIGHP float name = value;
 #endif
 PARAMETERS
 
-uniform FINE vec2 InputSize;
-uniform FINE vec2 TextureSize;
-uniform FINE vec2 OutputSize;
-uniform FINE mat4 MVPMatrix;
+uniform HIGHP vec2 InputSize;
+uniform HIGHP vec2 TextureSize;
+uniform HIGHP vec2 OutputSize;
+uniform HIGHP vec2 OrigInputSize;
+uniform HIGHP mat4 MVPMatrix;
 #define SOURCE_SIZE InputSize
 #define STAGE_SIZE (InputSize * STAGE_OVER_SOURCE)
+#define UNSCALED_SIZE ceil(OrigInputSize * UNSCALED_OVER_FRAME)
 // RetroArch's gl driver turns a rotated game in the matrix of the pass that draws on the screen, and
 // gives that pass the screen's width and height. The picture's own are then the other way round.
 #define OUTPUT_SIZE (abs(MVPMatrix[0][1]) > abs(MVPMatrix[0][0]) ? OutputSize.yx : OutputSize)
@@ -39,7 +42,7 @@ void main() {
 
 #pragma stage fragment
 #ifdef GL_ES
-precision FINE float;
+precision HIGHP float;
 #endif
 #if __VERSION__ >= 130
 #define VARYING in
@@ -51,16 +54,22 @@ out vec4 FragColor;
 #define FragColor gl_FragColor
 #endif
 VARYING vec4 v_position;
-uniform FINE int FrameCount;
+uniform HIGHP int FrameCount;
 #define FRAME_COUNT float(FrameCount)
 
 // Textures are padded on the right and below, where the wrap mode cannot repeat the edge.
-uniform FINE sampler2D Texture;
+uniform HIGHP sampler2D Texture;
 #define READ_SOURCE(p) TEXTURE(Texture, (min(p, InputSize - 1.0) + 0.5) / TextureSize)
 #ifdef STAGE_TEXTURE
-uniform FINE sampler2D STAGE_TEXTURE;
+uniform HIGHP sampler2D STAGE_TEXTURE;
 uniform vec2 STAGE_TEXTURE_SIZE;
 #define READ_STAGE(p) TEXTURE(STAGE_TEXTURE, (min(p, STAGE_SIZE - 1.0) + 0.5) / STAGE_TEXTURE_SIZE)
+#endif
+#ifdef FEEDBACK
+uniform HIGHP sampler2D FeedbackTexture;
+uniform vec2 FeedbackTextureSize;
+#define HAS_FEEDBACK true
+#define READ_FEEDBACK(p) TEXTURE(FeedbackTexture, ((p) + 0.5) / FeedbackTextureSize)
 #endif
 
 #include "fragment.inc"

@@ -1,9 +1,9 @@
 // 16 bits are too coarse for positions. A uniform must have the same precision in both stages,
 // or the program does not link.
 #ifndef GL_ES
-#define FINE
+#define HIGHP
 #elif defined(GL_FRAGMENT_PRECISION_HIGH)
-#define FINE highp
+#define HIGHP highp
 #else
-#define FINE mediump
+#define HIGHP mediump
 #endif

@@ -1,15 +1,18 @@
-// The layout that src/vulkan/draw.rs fills.
+// The prelude of every pass in the Vulkan back end. src/vulkan/constants.rs fills this block.
 layout(push_constant) uniform Push {
     vec2 source_size;
     vec2 stage_size;
     vec2 output_size;
+    vec2 unscaled_size;
     float frame_count;
+    float has_feedback;
     PARAMETERS
 } push;
 
 #define SOURCE_SIZE push.source_size
 #define STAGE_SIZE push.stage_size
 #define OUTPUT_SIZE push.output_size
+#define UNSCALED_SIZE push.unscaled_size
 #define FRAME_COUNT push.frame_count
 
 #pragma stage vertex
@@ -22,7 +25,7 @@ void main() {
     vec2 corner = vec2(gl_VertexIndex & 1, gl_VertexIndex >> 1);
     gl_Position = vec4(2.0 * corner - 1.0, 0.0, 1.0);
     v_position = position(corner);
-    v_fixed = vec4(nudge(), SOURCE_SIZE - 1.0);
+    v_constants = vec4(nudge(), SOURCE_SIZE - 1.0);
 #ifdef PRECOMPUTE
     v_precomputed = PRECOMPUTE;
 #endif
@@ -39,7 +42,10 @@ layout(set = 0, binding = 1) uniform sampler2D stage_texture;
 vec4 read(sampler2D image, vec2 last, vec2 pixel) {
     return textureLod(image, (min(pixel, last) + 0.5) / vec2(textureSize(image, 0)), 0.0);
 }
-#define READ_SOURCE(p) read(source_texture, v_fixed.zw, p)
+#define READ_SOURCE(p) read(source_texture, v_constants.zw, p)
 #define READ_STAGE(p) read(stage_texture, STAGE_SIZE - 1.0, p)
+// A pass with feedback gets it in place of the stage's input.
+#define HAS_FEEDBACK (push.has_feedback > 0.5)
+#define READ_FEEDBACK(p) read(stage_texture, OUTPUT_SIZE - 1.0, p)
 
 #include "fragment.inc"

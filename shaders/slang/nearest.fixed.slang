@@ -4,13 +4,13 @@
 #define ALIGN 0.0
 #define PARAMETERS
 #define STAGE_OVER_SOURCE vec2(1.0, 1.0)
+#define UNSCALED_OVER_FRAME vec2(1.0, 1.0)
 
+// The prelude of every pass in RetroArch's slang format. docs/writing-shaders.md lists what it defines.
 layout(push_constant) uniform Push {
     vec4 SourceSize;
     vec4 OutputSize;
-#ifdef READS_STAGE_INPUT
     vec4 OriginalSize;
-#endif
     uint FrameCount;
     PARAMETERS
 } push;
@@ -23,29 +23,32 @@ layout(std140, set = 0, binding = 0) uniform UBO {
 #define OUTPUT_SIZE push.OutputSize.xy
 #define FRAME_COUNT float(push.FrameCount)
 #define STAGE_SIZE (SOURCE_SIZE * STAGE_OVER_SOURCE)
+#define UNSCALED_SIZE ceil(push.OriginalSize.xy * UNSCALED_OVER_FRAME)
 
 #pragma stage vertex
 layout(location = 0) in vec4 Position;
 layout(location = 1) in vec2 TexCoord;
 #define VARYING out
-// What is the same for every pixel comes from the vertex stage. On a software device, loading
-// uniforms in each fragment costs a fifth of CUT's time.
+// Per-draw constants are passed as flat varyings. On a software device, loading them as uniforms in
+// each fragment would cost a fifth of CUT's time.
 layout(location = 0) VARYING vec2 v_position;
-layout(location = 1) flat VARYING vec4 v_fixed;
+layout(location = 1) flat VARYING vec4 v_constants;
 #ifdef PRECOMPUTE
 layout(location = 2) flat VARYING vec4 v_precomputed;
 #endif
 #define POSITION v_position
-#define NUDGE v_fixed.xy
+#define NUDGE v_constants.xy
 #define PRECOMPUTED v_precomputed
 
-// Where a corner of the picture, given from 0 to 1, lies among the pixels of the filter's input.
+// Converts a corner of the picture, given from 0 to 1, to pixel coordinates in the filter's input.
+// A pixel's centre has integer coordinates.
 vec2 position(vec2 corner) {
     return corner * STAGE_SIZE - 0.5 * mix(vec2(1.0), STAGE_SIZE / OUTPUT_SIZE, ALIGN);
 }
 
-// Positions are multiples of 0.5 / OUTPUT_SIZE, so half of that lifts one that lies on a cell's
-// border over it and moves no other. It must also exceed a float's rounding error.
+// A bias to add before floor(), so that a position exactly on a cell's border rounds as on the CPU.
+// Positions are multiples of 0.5 / OUTPUT_SIZE, so half of that moves no other across a border. The
+// bias must also exceed a float's rounding error.
 vec2 nudge() {
     return max(min(0.25 / OUTPUT_SIZE, 1.0 / 1024.0), STAGE_SIZE / 2048.0 / 2048.0);
 }
@@ -63,7 +66,7 @@ vec2 place(vec4 clip, vec2 corner) {
 
 void main() {
     v_position = position(place(global.MVP * Position, TexCoord));
-    v_fixed = vec4(nudge(), push.SourceSize.zw);
+    v_constants = vec4(nudge(), push.SourceSize.zw);
 #ifdef PRECOMPUTE
     v_precomputed = PRECOMPUTE;
 #endif
@@ -71,26 +74,32 @@ void main() {
 
 #pragma stage fragment
 #define VARYING in
-// What is the same for every pixel comes from the vertex stage. On a software device, loading
-// uniforms in each fragment costs a fifth of CUT's time.
+// Per-draw constants are passed as flat varyings. On a software device, loading them as uniforms in
+// each fragment would cost a fifth of CUT's time.
 layout(location = 0) VARYING vec2 v_position;
-layout(location = 1) flat VARYING vec4 v_fixed;
+layout(location = 1) flat VARYING vec4 v_constants;
 #ifdef PRECOMPUTE
 layout(location = 2) flat VARYING vec4 v_precomputed;
 #endif
 #define POSITION v_position
-#define NUDGE v_fixed.xy
+#define NUDGE v_constants.xy
 #define PRECOMPUTED v_precomputed
 layout(location = 0) out vec4 FragColor;
 
 // The preset's wrap mode repeats the edge.
 layout(set = 0, binding = 2) uniform sampler2D Source;
-#define READ_SOURCE(p) textureLod(Source, ((p) + 0.5) * v_fixed.zw, 0.0)
-#define SOURCE_NEAR(p, x, y) textureLodOffset(Source, ((p) + 0.5) * v_fixed.zw, 0.0, ivec2(x, y))
+#define READ_SOURCE(p) textureLod(Source, ((p) + 0.5) * v_constants.zw, 0.0)
+#define SOURCE_NEAR(p, x, y) textureLodOffset(Source, ((p) + 0.5) * v_constants.zw, 0.0, ivec2(x, y))
 // Only a filter that comes first has such a pass, so its input is the core's frame.
 #ifdef READS_STAGE_INPUT
 layout(set = 0, binding = 3) uniform sampler2D Original;
 #define READ_STAGE(p) textureLod(Original, ((p) + 0.5) * push.OriginalSize.zw, 0.0)
+#endif
+// FEEDBACK is the pass's alias followed by "Feedback".
+#ifdef FEEDBACK
+layout(set = 0, binding = 4) uniform sampler2D FEEDBACK;
+#define HAS_FEEDBACK true
+#define READ_FEEDBACK(p) textureLod(FEEDBACK, ((p) + 0.5) * push.OutputSize.zw, 0.0)
 #endif
 
 #ifndef POSITION

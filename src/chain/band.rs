@@ -1,15 +1,17 @@
 //! One thread's share of a frame, pulled through the stages a few rows at a time.
 //!
-//! A band renders every row of the earlier stages that it needs, even where its neighbour needs
-//! the same. So no band ever waits for another.
+//! The last stage asks the one before it for the rows that it reads, and so on back to the frame.
+//! Each earlier stage keeps its latest rows in a small ring buffer. Neighbouring bands both render
+//! the few rows that they share, so no band ever waits for another.
 
 use std::ops::Range;
 
-use super::passes::Passes;
-use crate::declaration::{Input, Kernel, Pass, Window};
+use super::{passes::Passes, state::StageState};
+use crate::declaration::{Analysis, Input, Kernel, Pass, Window};
+use crate::frame::padded::PaddedFrame;
 use crate::{Chain, Frame, FrameBuf, FrameMut, InstructionSet, PixelFormat, Size};
 
-/// How many rows an earlier stage renders at a time, to spread the cost of a call.
+/// How many rows an earlier stage renders at a time, to amortise the cost of a call.
 const BATCH: u32 = 8;
 
 /// Some rows of one output frame, ready to render on any thread.
@@ -24,25 +26,28 @@ pub struct Band<'a> {
 impl Band<'_> {
     /// Writes the rows.
     pub fn render(self) {
-        let steps = &mut self.worker.0[..];
-        for (step, pass) in steps.iter_mut().zip(self.job.passes) {
-            step.begin_frame(pass, self.job.number);
+        let Job { input, passes, states, start } = self.job;
+        let (steps, states) = (&mut self.worker.0[start..states.len()], &states[start..]);
+        for ((step, pass), state) in steps.iter_mut().zip(&passes[start..]).zip(states) {
+            step.begin_frame(*pass, state.number());
         }
-        let (last, earlier) = last_active(steps).expect("a chain has a pass");
+        let (last, earlier) = last_active(steps).expect("a job has a pass");
         last.render(
-            &mut Upstream { frame: self.job.input, steps: earlier },
+            &mut Upstream { frame: input, steps: earlier, states },
             self.first,
             self.output,
         );
     }
 }
 
-/// What the bands of a frame share.
+/// What the bands of a frame share. They run the steps from `start` up to the last of `states`.
 #[derive(Clone, Copy)]
 pub(super) struct Job<'a> {
+    /// The input of step `start`.
     pub input: Frame<'a>,
     pub passes: Passes,
-    pub number: u64,
+    pub states: &'a [StageState],
+    pub start: usize,
 }
 
 /// The kernels and scratch memory of one band.
@@ -65,8 +70,10 @@ struct Step {
     kernel: Box<dyn Kernel>,
     planned: Option<Pass>,
     active: bool,
-    /// The latest output rows, each at its number modulo the height. The last step has none.
+    /// The latest output rows, each at its number modulo the ring's height. The last step writes
+    /// straight to the output instead.
     ring: FrameBuf,
+    /// The rows that the ring holds.
     held: Range<u32>,
 }
 
@@ -114,17 +121,27 @@ impl Step {
     }
 }
 
-/// Everything before a step.
+/// The input of a step: the steps before it, and the frame that they start from.
 struct Upstream<'a> {
     frame: Frame<'a>,
     steps: &'a mut [Step],
+    /// The states of `steps`, followed by that of the step that reads this input.
+    states: &'a [StageState],
 }
 
 impl Input for Upstream<'_> {
     fn fetch(&mut self, rows: Range<u32>) -> Window<'_> {
         let Some((step, steps)) = last_active(self.steps) else { return Window(self.frame) };
-        step.hold(rows, &mut Upstream { frame: self.frame, steps });
+        step.hold(rows, &mut Upstream { frame: self.frame, steps, states: self.states });
         Window(step.ring.as_frame())
+    }
+
+    fn earlier(&self) -> &[PaddedFrame] {
+        self.states[self.steps.len()].earlier()
+    }
+
+    fn analysis(&self) -> Option<&dyn Analysis> {
+        self.states[self.steps.len()].analysis()
     }
 }
 

@@ -1,20 +1,26 @@
 //! Chains of filters: reading them, sizing them and running them.
 
 mod band;
+mod history;
+mod names;
 mod passes;
 mod reference;
 mod renderer;
 mod scale;
 mod stage;
+mod state;
+#[cfg(test)]
+mod tests;
 
-use std::{fmt, str::FromStr};
+use std::fmt;
 
 pub use band::Band;
 pub use renderer::Renderer;
 use scale::Scale;
 pub use stage::Stage;
 
-use crate::declaration::{Needs, Role, normal_key, shader};
+use crate::declaration::{SizeRule, normal_key};
+use crate::filters::{DEFAULT_CHAIN, STRETCH};
 use crate::{Error, Result, Size};
 
 /// Filters in a row, with their settings and the output size.
@@ -32,6 +38,9 @@ use crate::{Error, Result, Size};
 pub struct Chain {
     stages: Vec<Stage>,
     scale: Scale,
+    /// Empty except in a [`head`](Self::head). There it has the stages that were cut off, which can
+    /// still change the size before the scaler.
+    tail: Vec<Stage>,
 }
 
 impl Chain {
@@ -69,7 +78,7 @@ impl Chain {
         let mut settings: Vec<_> =
             self.has_scaler().then(|| self.scale.setting()).into_iter().collect();
         for stage in &self.stages {
-            let named = Stage::named(stage.name()).expect("the name that it was made from");
+            let named = Stage::named(stage.filter(), stage.name()).expect("its own name");
             for ((parameter, value), (_, implied)) in stage.values().zip(named.values()) {
                 if value != implied && settings.iter().all(|(key, _)| *key != parameter.name) {
                     settings.push((parameter.name, parameter.format(value)));
@@ -91,22 +100,25 @@ impl Chain {
         if self.has_scaler() {
             return self.scale.apply(input);
         }
-        let halvers = self.stages.iter().filter(|stage| stage.filter().role == Role::Halver);
-        let own = halvers.fold(input, |size, _| size.halved());
+        let own = size_before_scaler(&self.stages, input);
         (own.width().into(), own.height().into())
     }
 
     /// The first `count` stages, at least one, as a chain of their own.
     pub(crate) fn head(&self, count: usize) -> Self {
-        Self { stages: self.stages[..count].to_vec(), ..self.clone() }
+        let (head, tail) = self.stages.split_at(count);
+        Self { stages: head.to_vec(), scale: self.scale, tail: tail.to_vec() }
     }
 
-    /// Whether a frame's picture can depend on the frames before it, or on their count.
+    /// A chain that only brings a frame to another size and format, with square pixels.
     #[doc(hidden)]
-    pub fn remembers(&self) -> bool {
-        // Only `undouble` needs more than a shader gets for another reason than that.
-        let others = self.stages.iter().filter(|stage| stage.filter().role != Role::Undouble);
-        others.map(shader::needs).any(|needs| needs != Needs::Nothing)
+    pub fn stretch() -> Self {
+        Self { stages: vec![Stage::new(STRETCH)], scale: Scale::default(), tail: Vec::new() }
+    }
+
+    /// Whether a frame's picture can depend on the frames before it, or on how many there were.
+    pub fn is_temporal(&self) -> bool {
+        self.stages.iter().any(|stage| stage.needs().is_temporal())
     }
 
     /// Whether `scale` and `size` have any effect.
@@ -114,7 +126,7 @@ impl Chain {
         self.stages.iter().any(|stage| stage.filter().is_scaler())
     }
 
-    /// What [`set`](Self::set) takes.
+    /// The keys that [`set`](Self::set) takes.
     pub(crate) fn keys(&self) -> Vec<&'static str> {
         let mut keys = vec!["scale", "size"];
         for parameter in self.stages.iter().flat_map(|stage| stage.filter().parameters) {
@@ -126,34 +138,18 @@ impl Chain {
     }
 }
 
+/// The size that `stages` give a picture up to their scaler, as far as it is known without a frame.
+fn size_before_scaler(stages: &[Stage], input: Size) -> Size {
+    stages.iter().fold(input, |size, stage| match stage.filter().output_size {
+        SizeRule::OfInput(rule) => rule(size),
+        _ => size,
+    })
+}
+
 impl Default for Chain {
     /// `cut-2d`.
     fn default() -> Self {
-        "cut-2d".parse().expect("a built-in profile")
-    }
-}
-
-impl FromStr for Chain {
-    type Err = Error;
-
-    /// Reads names of filters or profiles, joined by commas.
-    fn from_str(text: &str) -> Result<Self> {
-        let refuse = |allowed| Err(Error::value("chain", text, allowed));
-        if text.split(',').nth(Self::MAX_STAGES).is_some() {
-            return refuse("at most 8 stages long");
-        }
-        let stages: Vec<Stage> = text.split(',').map(Stage::named).collect::<Result<_>>()?;
-        if stages.iter().filter(|stage| stage.filter().is_scaler()).count() > 1 {
-            return refuse("a chain with at most one scaler");
-        }
-        if stages[1..].iter().any(|stage| stage.filter().role == Role::Undouble) {
-            return refuse("a chain with undouble as its first stage only");
-        }
-        let mut after_scaler = stages.iter().skip_while(|stage| !stage.filter().is_scaler());
-        if after_scaler.any(|stage| stage.filter().role == Role::Halver) {
-            return refuse("a chain with downsample before its scaler, which sets the final size");
-        }
-        Ok(Self { stages, scale: Scale::default() })
+        DEFAULT_CHAIN.parse().expect("a declared name")
     }
 }
 

@@ -1,11 +1,11 @@
 //! Running a chain through its filters' scalar references.
 
-use crate::declaration::Scene;
-use crate::{Chain, Frame, FrameBuf, PixelFormat, Result, Size};
+use crate::declaration::{Arrival, Context};
+use crate::{Chain, Frame, FrameBuf, InstructionSet, PixelFormat, Result, Size};
 
 impl Chain {
     /// Filters a frame to `size`, as XRGB8888, by the plain formulas in floating point.
-    /// It is what every fast form is held to, and is hundreds of times slower.
+    /// The tests compare every kernel and shader with it. It is hundreds of times slower.
     pub fn reference(&self, input: Frame<'_>, size: Size) -> Result<FrameBuf> {
         self.reference_after(&[], input, size)
     }
@@ -18,27 +18,28 @@ impl Chain {
         input: Frame<'_>,
         size: Size,
     ) -> Result<FrameBuf> {
-        let mut inputs: [Vec<FrameBuf>; Self::MAX_STAGES + 1] = Default::default();
+        let mut states = self.states(InstructionSet::Scalar);
         let mut picture = FrameBuf::from(input);
-        for (number, &frame) in (0..).zip(earlier.iter().chain([&input])) {
+        for &frame in earlier.iter().chain([&input]) {
             picture = frame.into();
             let passes = self.passes(frame, size, PixelFormat::Xrgb8888)?;
-            for ((stage, pass), earlier) in self.steps().zip(&passes).zip(&mut inputs) {
+            let mut arrival = Arrival::Next;
+            for ((stage, pass), state) in self.steps().zip(&passes).zip(&mut states) {
+                arrival = state.advance(Some(picture.as_frame()), arrival);
                 let Some(pass) = pass else { continue };
-                earlier.retain(|old| old.size() == pass.input);
-                let scene = Scene {
+                let context = Context {
                     input: picture.as_frame(),
-                    earlier,
-                    number,
+                    earlier: state.earlier(),
+                    analysis: state.analysis(),
+                    number: state.number(),
                     pass,
                     values: &stage.values,
-                    memo: Default::default(),
+                    cache: Default::default(),
                 };
-                let output = FrameBuf::from_fn(pass.output, pass.output_format, |x, y| {
-                    (stage.filter().reference)(&scene, x, y)
+                picture = FrameBuf::from_fn(pass.output, pass.output_format, |x, y| {
+                    (stage.filter().reference)(&context, x, y)
                         .map(|value| (value * 255.0).round() as u8)
                 });
-                earlier.push(std::mem::replace(&mut picture, output));
             }
         }
         Ok(picture)

@@ -3,19 +3,23 @@
 use std::fmt;
 
 use super::band::{Band, Job, Worker};
-use crate::filters::checkerboard::Rhythm;
-use crate::{Chain, Frame, FrameBuf, FrameMut, InstructionSet, Result, Size};
+use super::{passes::Passes, state::StageState};
+use crate::declaration::Arrival;
+use crate::{Chain, Frame, FrameBuf, FrameMut, InstructionSet, PixelFormat, Result, Size};
 
 /// Runs a [`Chain`] on the CPU, frame after frame.
 ///
-/// It keeps a few rows of scratch memory per band, and allocates only when a frame is larger than
-/// those before it. It starts no thread: to use yours, hand out [`bands`](Self::bands).
+/// It keeps a few rows of scratch memory per band, and copies of the earlier frames that its filters
+/// read. It allocates only when a frame is larger than those before it. It starts no thread: to use
+/// yours, hand out [`bands`](Self::bands).
 pub struct Renderer {
     chain: Chain,
     instruction_set: InstructionSet,
     workers: Vec<Worker>,
-    frames: u64,
-    rhythm: Rhythm,
+    /// One for each of the chain's steps.
+    states: Vec<StageState>,
+    /// For each step that needs its whole input, the buffer that earlier steps render it into.
+    whole_inputs: Vec<FrameBuf>,
 }
 
 impl Renderer {
@@ -26,13 +30,21 @@ impl Renderer {
 
     /// Uses `cap`, or a slower instruction set if the processor lacks it.
     pub fn with_instruction_set(chain: &Chain, cap: InstructionSet) -> Self {
+        let empty = FrameBuf::new(Size::ONE, PixelFormat::Xrgb8888);
         Self {
             chain: chain.clone(),
             instruction_set: cap.or_slower(),
             workers: Vec::new(),
-            frames: 0,
-            rhythm: Rhythm::default(),
+            states: chain.states(cap.or_slower()),
+            whole_inputs: chain.steps().map(|_| empty.clone()).collect(),
         }
+    }
+
+    /// Forgets the earlier frames, so that the next is filtered as a new renderer would filter it.
+    /// Call it when the next frame does not follow from the last, as when another game starts.
+    /// A change of the frame's size needs no call.
+    pub fn reset(&mut self) {
+        self.states = self.chain.states(self.instruction_set);
     }
 
     /// The chain that it runs.
@@ -61,7 +73,7 @@ impl Renderer {
     /// How many threads pay off for an output of this size: with more, waking one takes longer
     /// than its band does.
     pub fn useful_bands(&self, output: Size) -> usize {
-        // About 70 microseconds of CUT.
+        // This gives each band about 70 microseconds of CUT, which repays waking a thread.
         const PIXELS_PER_VECTOR_BIT: usize = 750;
         (output.pixels() / (PIXELS_PER_VECTOR_BIT * self.instruction_set.bits() as usize)).max(1)
     }
@@ -89,21 +101,46 @@ impl Renderer {
         count: usize,
     ) -> Result<impl Iterator<Item = Band<'a>>> {
         let passes = self.chain.passes(input, output.size(), output.format())?;
-        self.frames += u64::from(!self.rhythm.repeats(&self.chain.stages[0], input, self.frames));
-        let job = Job { input, passes, number: self.frames - 1 };
-
         let height = output.size().height() as usize;
         let count = count.clamp(1, height);
         while self.workers.len() < count {
             self.workers.push(Worker::new(&self.chain, self.instruction_set));
         }
+        let (workers, job) = self.begin_frame(input, passes);
         let mut rest = Some(output);
-        Ok(self.workers[..count].iter_mut().enumerate().map(move |(index, worker)| {
+        Ok(workers[..count].iter_mut().enumerate().map(move |(index, worker)| {
             let [first, end] = [index, index + 1].map(|edge| (edge * height / count) as u32);
             let output;
             (output, rest) = rest.take().expect("a row for every band").split_rows(end - first);
             Band { worker, job, first, output }
         }))
+    }
+
+    /// Does the work that comes once a frame, and returns the job that is left for the bands.
+    ///
+    /// A history or an analysis takes a stage's whole input. If other stages come before such a
+    /// stage, they are rendered here, on the caller's thread, and the bands start from their result.
+    fn begin_frame<'a>(
+        &'a mut self,
+        frame: Frame<'a>,
+        passes: Passes,
+    ) -> (&'a mut [Worker], Job<'a>) {
+        let (mut input, mut start, mut arrival) = (frame, 0, Arrival::Next);
+        for (index, whole) in self.whole_inputs.iter_mut().enumerate() {
+            let reads_whole_input = self.states[index].reads_whole_input();
+            let pass = passes[index].filter(|_| reads_whole_input);
+            if let Some(pass) = pass
+                && passes[start..index].iter().any(Option::is_some)
+            {
+                whole.reshape(pass.input, pass.input_format);
+                let job = Job { input, passes, states: &self.states[..index], start };
+                let (worker, output) = (&mut self.workers[0], whole.as_frame_mut());
+                Band { worker, job, first: 0, output }.render();
+                (input, start) = (FrameBuf::as_frame(whole), index);
+            }
+            arrival = self.states[index].advance(reads_whole_input.then_some(input), arrival);
+        }
+        (&mut self.workers, Job { input, passes, states: &self.states, start })
     }
 }
 

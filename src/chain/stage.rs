@@ -1,8 +1,7 @@
 //! One filter of a chain, with its values.
 
-use crate::declaration::Values;
-use crate::suggestion::{alternatives, nearest};
-use crate::{Error, FILTERS, Filter, Parameter, Result};
+use crate::declaration::{Needs, Values};
+use crate::{Filter, Parameter};
 
 /// One filter of a [`Chain`](crate::Chain), with its values.
 #[derive(Clone, Debug)]
@@ -28,33 +27,26 @@ impl Stage {
         self.values.iter()
     }
 
+    /// What the filter needs with these values.
+    #[doc(hidden)]
+    pub fn needs(&self) -> Needs {
+        (self.filter.needs)(&self.values)
+    }
+
     /// A filter with its defaults.
     pub(crate) fn new(filter: &'static Filter) -> Self {
         Self { name: filter.name, filter, values: Values::defaults(filter.parameters) }
     }
 
-    pub(crate) fn named(text: &str) -> Result<Self> {
-        let wanted = text.trim().to_lowercase().replace('_', "-");
-        let mut names = Vec::new();
-        for filter in FILTERS {
-            let profiles = filter.profiles.iter().map(|profile| (profile.name, profile.settings));
-            for (name, settings) in [(filter.name, &[][..])].into_iter().chain(profiles) {
-                if name == wanted {
-                    let mut stage = Self { name, ..Self::new(filter) };
-                    for (key, value) in settings {
-                        stage.values.set(key, value)?;
-                    }
-                    return Ok(stage);
-                }
-                names.push(name);
-            }
+    /// The stage that `name` stands for, if it is the name of `filter` or of one of its profiles.
+    pub(crate) fn named(filter: &'static Filter, name: &str) -> Option<Self> {
+        let Some(profile) = filter.profiles.iter().find(|profile| profile.name == name) else {
+            return (filter.name == name).then(|| Self::new(filter));
+        };
+        let mut stage = Self { name: profile.name, ..Self::new(filter) };
+        for (key, value) in profile.settings {
+            stage.values.set(key, value).expect("a profile's values are valid");
         }
-        let hint =
-            nearest(text, &names).map_or(String::new(), |name| format!(" (did you mean {name}?)"));
-        Err(Error::value(
-            "chain",
-            text,
-            format!("made of filters and profiles{hint}: {}", alternatives(&names)),
-        ))
+        Some(stage)
     }
 }

@@ -1,7 +1,9 @@
 //! What a filter says about itself.
 
-use super::{Kernel, Parameter, Scene, Shader, Values};
-use crate::InstructionSet;
+use std::fmt;
+
+use super::{Context, Kernel, Needs, Parameter, Shader, Values};
+use crate::{Frame, InstructionSet, Size};
 
 /// The declaration of a filter.
 #[derive(Debug)]
@@ -16,10 +18,16 @@ pub struct Filter {
     pub parameters: &'static [Parameter],
     /// Named sets of values.
     pub profiles: &'static [Profile],
-    pub(crate) role: Role,
-    /// The colour of one output pixel, from 0 to 1, by the plainest means.
-    pub(crate) reference: fn(&Scene<'_>, u32, u32) -> [f64; 3],
-    /// Makes the fast form, for one thread.
+    /// Its job in a chain.
+    pub part: Part,
+    /// Whether menus offer it on its own. Any filter can be named in a chain.
+    pub in_menus: bool,
+    pub(crate) output_size: SizeRule,
+    /// What it needs besides the present frame, given its settings.
+    pub(crate) needs: fn(&Values) -> Needs,
+    /// The colour of one output pixel, from 0 to 1, computed as plainly as possible.
+    pub(crate) reference: fn(&Context<'_>, u32, u32) -> [f64; 3],
+    /// Makes the SIMD form, for one thread.
     pub(crate) kernel: fn(InstructionSet, &Values) -> Box<dyn Kernel>,
     #[doc(hidden)]
     pub shader: Shader,
@@ -28,7 +36,7 @@ pub struct Filter {
 impl Filter {
     /// Whether it makes an output of any size. A chain has at most one such filter.
     pub fn is_scaler(&self) -> bool {
-        self.role == Role::Scaler
+        self.part == Part::Scale
     }
 
     /// The names and summaries that a menu offers: its profiles', or else its own.
@@ -50,15 +58,42 @@ pub struct Profile {
     pub settings: &'static [(&'static str, &'static str)],
 }
 
-/// How a filter's output size comes about.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Role {
-    /// Whatever is asked for.
-    Scaler,
-    /// That of its input.
-    SameSize,
-    /// Half that of its input, rounded up.
-    Halver,
-    /// The frame's own size, less the axes on which its pixels are doubled.
-    Undouble,
+/// A filter's job in a chain. The variants are in the order in which a chain usually has them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Part {
+    /// Works on the game's own pixels, mostly to undo what the console or the core did to them.
+    Prepare,
+    /// Brings the picture to the output's size.
+    Scale,
+    /// Imitates a screen.
+    Finish,
+}
+
+impl fmt::Display for Part {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Prepare => "prepare",
+            Self::Scale => "scale",
+            Self::Finish => "finish",
+        })
+    }
+}
+
+/// The rule for a filter's output size.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum SizeRule {
+    /// The size of its input.
+    Same,
+    /// The output size that the host asks for. This is the rule of every scaler.
+    Requested,
+    /// A function of its input's size. Such a stage cannot follow the scaler, which has already
+    /// reached the final size.
+    OfInput(fn(Size) -> Size),
+    /// A function of the frame's pixels. Such a stage must come first, because the sizes are
+    /// settled before any stage runs. It is skipped for a frame whose size it keeps.
+    ///
+    /// Hosts size their buffers before they have a frame, so [`Chain::output_size`] ignores it.
+    ///
+    /// [`Chain::output_size`]: crate::Chain::output_size
+    Measured(fn(Frame<'_>) -> Size),
 }

@@ -1,7 +1,9 @@
-//! What a filter's fast form must do, and what it is given.
+//! What a filter's SIMD form must do, and what it is given.
 
 use std::ops::Range;
 
+use super::Analysis;
+use crate::frame::padded::PaddedFrame;
 use crate::{Frame, FrameMut, PixelFormat, Size};
 
 /// The sizes and formats of one stage.
@@ -9,11 +11,14 @@ use crate::{Frame, FrameMut, PixelFormat, Size};
 pub(crate) struct Pass {
     pub input: Size,
     pub output: Size,
+    /// The size of the picture that enters the chain's scaler. A stage after the scaler lines up
+    /// with the game's pixels by it. In a chain with no scaler, it is the last stage's output size.
+    pub unscaled: Size,
     pub input_format: PixelFormat,
     pub output_format: PixelFormat,
 }
 
-/// The fast form of a filter. Each thread has its own.
+/// The SIMD form of a filter. Each thread has its own.
 ///
 /// A row's bytes must not depend on which other rows the same kernel renders.
 pub(crate) trait Kernel: Send {
@@ -23,18 +28,35 @@ pub(crate) trait Kernel: Send {
     /// Called before each frame, with its number. A frame that is shown again keeps its number.
     fn begin_frame(&mut self, _number: u64) {}
 
-    /// Fills `output` with the rows from `first` on. Within a frame, calls go down the picture.
+    /// Fills `output` with the rows from `first` on. Within a frame, `first` only increases.
     fn render(&mut self, pass: &Pass, input: &mut dyn Input, first: u32, output: FrameMut<'_>);
 }
 
 /// The frame or the earlier stage that a kernel reads.
 pub(crate) trait Input {
-    /// Makes some rows readable. An earlier stage renders them now, so ask for few, going down.
+    /// Makes some rows readable. An earlier stage may have to render them, so ask for a few at a
+    /// time, from top to bottom.
     fn fetch(&mut self, rows: Range<u32>) -> Window<'_>;
 
     /// Fetches one row.
     fn row(&mut self, y: u32) -> &[u8] {
         self.fetch(y..y + 1).row(y)
+    }
+
+    /// The stage's earlier inputs, newest first. They have the size of the present one.
+    fn earlier(&self) -> &[PaddedFrame] {
+        &[]
+    }
+
+    /// The stage's once-a-frame step, which has seen the present frame.
+    fn analysis(&self) -> Option<&dyn Analysis> {
+        None
+    }
+}
+
+impl Input for Frame<'_> {
+    fn fetch(&mut self, _: Range<u32>) -> Window<'_> {
+        Window(*self)
     }
 }
 

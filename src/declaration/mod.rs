@@ -6,14 +6,17 @@
 pub(crate) mod axis;
 mod filter;
 pub(crate) mod kernel;
+mod needs;
 mod parameter;
 pub(crate) mod reference;
 pub mod shader;
 
-pub(crate) use filter::Role;
-pub use filter::{Filter, Profile};
+pub(crate) use filter::SizeRule;
+pub use filter::{Filter, Part, Profile};
 pub(crate) use kernel::{Input, Kernel, Pass, Window};
+pub use needs::Needs;
+pub(crate) use needs::{Analysis, Arrival};
 pub use parameter::{Parameter, ParameterKind};
 pub(crate) use parameter::{Values, normal_key, parse_number};
-pub(crate) use reference::Scene;
-pub(crate) use shader::{Extent, Needs, Shader, ShaderPass};
+pub(crate) use reference::Context;
+pub(crate) use shader::{Extent, Shader, ShaderPass};

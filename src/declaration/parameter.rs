@@ -8,7 +8,7 @@ use crate::{Error, Result};
 pub struct Parameter {
     /// The key.
     pub name: &'static str,
-    /// What it does, in the 24 characters that RetroArch's RGUI menu shows beside a number.
+    /// Its label in RetroArch's shader menu. RGUI shows 24 characters of it.
     pub label: &'static str,
     /// What it does, in one line.
     pub summary: &'static str,

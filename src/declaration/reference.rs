@@ -3,25 +3,31 @@
 use std::any::Any;
 use std::cell::OnceCell;
 
-use super::{Pass, Values, axis::Axis};
-use crate::{Frame, FrameBuf};
+use super::{Analysis, Pass, Values, axis::Axis};
+use crate::Frame;
+use crate::frame::padded::PaddedFrame;
 
 /// One stage's input and settings.
-pub(crate) struct Scene<'a> {
+pub(crate) struct Context<'a> {
     pub input: Frame<'a>,
-    /// The stage's earlier inputs since their size last changed, the oldest first.
-    pub earlier: &'a [FrameBuf],
+    /// The stage's earlier inputs, newest first: at most as many as it declares.
+    pub earlier: &'a [PaddedFrame],
+    /// The stage's once-a-frame step, which has seen `input`.
+    pub analysis: Option<&'a dyn Analysis>,
     /// How many frames came before.
     pub number: u64,
     pub pass: &'a Pass,
     pub values: &'a Values,
-    pub memo: OnceCell<Box<dyn Any>>,
+    pub cache: OnceCell<Box<dyn Any>>,
 }
 
-impl Scene<'_> {
-    /// What `work` gives, worked out for the first output pixel and kept for the others.
+impl Context<'_> {
+    /// The result of `work`, computed for the frame's first output pixel and cached for the others.
     pub fn once<T: 'static>(&self, work: impl FnOnce() -> T) -> &T {
-        self.memo.get_or_init(|| Box::new(work())).downcast_ref().expect("one memo for a filter")
+        self.cache
+            .get_or_init(|| Box::new(work()))
+            .downcast_ref()
+            .expect("a filter caches one value")
     }
 
     /// An input pixel, from 0 to 255. Reads past the border repeat the edge.

@@ -1,7 +1,6 @@
-//! What a filter says about its shader form. docs/shaders.md tells how to write one.
+//! What a filter says about its shader form. docs/writing-shaders.md tells how to write one.
 
-use super::Values;
-use crate::{Size, Stage};
+use crate::{Result, Size};
 
 /// The shader form of a filter.
 #[derive(Debug)]
@@ -11,40 +10,47 @@ pub struct Shader {
     pub passes: &'static [ShaderPass],
     /// Cheaper passes for the same picture, which also read what entered the filter.
     pub(crate) passes_with_input: Option<&'static [ShaderPass]>,
-    /// What the passes need from a host, given the filter's settings.
-    pub(crate) needs: fn(&Values) -> Needs,
+    /// The passes for settings that read earlier frames. The chain puts its history pass before
+    /// them, so the first is made with [`ShaderPass::after_history`].
+    pub passes_with_history: &'static [ShaderPass],
+    /// Why the filter has no shader, if it has none. It follows the filter's name in an error.
+    pub cpu_only: Option<&'static str>,
 }
 
 impl Shader {
     /// Passes that any host can run, whatever the settings.
     pub(crate) const fn new(passes: &'static [ShaderPass]) -> Self {
-        Self { passes, passes_with_input: None, needs: |_| Needs::Nothing }
+        Self { passes, passes_with_input: None, passes_with_history: &[], cpu_only: None }
     }
 
-    /// The passes for a host that lets each of them read what entered the filter.
-    pub fn cheapest_passes(&self) -> &'static [ShaderPass] {
-        self.passes_with_input.unwrap_or(self.passes)
+    /// The passes that a host runs for a stage that reads `history` earlier frames.
+    /// `reads_input` tells whether the host lets every pass read what entered the filter.
+    pub fn passes_for(&self, history: u32, reads_input: bool) -> Vec<ShaderPass> {
+        if history > 0 {
+            return [&[ShaderPass::history(history)], self.passes_with_history].concat();
+        }
+        self.passes_with_input.filter(|_| reads_input).unwrap_or(self.passes).to_vec()
     }
-}
 
-/// What a stage needs beyond its input and its sizes.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Needs {
-    /// Any host will do.
-    Nothing,
-    /// The number of the frame.
-    FrameCount,
-    /// No shader can do this, for a reason that follows the stage's name: "it looks at ...".
-    Cpu(&'static str),
+    /// Every list that [`passes_for`](Self::passes_for) can give.
+    pub fn pass_lists(&self) -> Vec<Vec<ShaderPass>> {
+        let history = match self.passes_with_history {
+            [ShaderPass { size: [_, Extent::Over(frames)], .. }, ..] => frames - 1,
+            _ => 0,
+        };
+        vec![self.passes_for(0, false), self.passes_for(0, true), self.passes_for(history, true)]
+    }
 }
 
 /// One draw.
-#[derive(Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct ShaderPass {
     /// The source is `shaders/NAME.slang`. Passes of different filters have different names.
     pub name: &'static str,
-    /// Whether a read between the pixels of the previous pass blends them.
+    /// Whether it samples the previous pass with bilinear filtering.
     pub linear: bool,
+    /// Whether it also reads what it drew in the previous frame.
+    pub feedback: bool,
     /// The width and the height of what it draws.
     pub size: [Extent; 2],
 }
@@ -52,11 +58,23 @@ pub struct ShaderPass {
 impl ShaderPass {
     /// A pass that reads whole pixels, and treats both axes alike.
     pub const fn new(name: &'static str, size: Extent) -> Self {
-        Self { name, linear: false, size: [size; 2] }
+        Self { name, linear: false, feedback: false, size: [size; 2] }
+    }
+
+    /// The chain's own pass that keeps a stage's history. It draws the stage's input with `depth`
+    /// earlier inputs stacked below it.
+    pub const fn history(depth: u32) -> Self {
+        let size = [Extent::Input, Extent::Times(depth + 1)];
+        Self { name: "history", linear: false, feedback: true, size }
+    }
+
+    /// A pass that reads the [`history`](Self::history) pass, and draws at the stage's input size.
+    pub const fn after_history(name: &'static str, depth: u32) -> Self {
+        Self { size: [Extent::Input, Extent::Over(depth + 1)], ..Self::new(name, Extent::Input) }
     }
 
     /// The size that it draws, from the previous pass's and the chain's output size.
-    pub(crate) fn output_size(&self, input: Size, output: Size) -> crate::Result<Size> {
+    pub(crate) fn output_size(&self, input: Size, output: Size) -> Result<Size> {
         Size::new(
             self.size[0].of(input.width(), output.width()),
             self.size[1].of(input.height(), output.height()),
@@ -69,26 +87,36 @@ impl ShaderPass {
 pub enum Extent {
     /// That of the previous pass.
     Input,
-    /// Half that of the previous pass, rounded up.
-    Half,
-    /// Twice that of the previous pass.
-    Double,
+    /// That of the previous pass times a number.
+    Times(u32),
+    /// That of the previous pass divided by a number, rounded up.
+    Over(u32),
     /// That of the chain's output.
     Output,
 }
 
 impl Extent {
+    /// The ratio to the previous pass, or none for the chain's output size. A fraction is never
+    /// rounded down, since some hosts truncate its product with a side.
+    pub fn factor(self) -> Option<f32> {
+        match self {
+            Self::Input => Some(1.0),
+            Self::Times(times) => Some(times as f32),
+            Self::Over(parts) => {
+                let nearest = 1.0 / parts as f32;
+                let is_low = f64::from(nearest) * f64::from(parts) < 1.0;
+                Some(if is_low { nearest.next_up() } else { nearest })
+            }
+            Self::Output => None,
+        }
+    }
+
     fn of(self, input: u32, output: u32) -> u32 {
         match self {
             Self::Input => input,
-            Self::Half => input.div_ceil(2),
-            Self::Double => 2 * input,
+            Self::Times(times) => input * times,
+            Self::Over(parts) => input.div_ceil(parts),
             Self::Output => output,
         }
     }
-}
-
-/// What `stage` needs with its present settings.
-pub fn needs(stage: &Stage) -> Needs {
-    (stage.filter().shader.needs)(&stage.values)
 }

@@ -1,16 +1,26 @@
-//! The filters. Each has a folder with its declaration, its reference and its kernel.
+//! The filters and their registry. Each has a folder with its declaration, its reference and its
+//! kernel.
 
-pub(crate) mod checkerboard;
+mod checkerboard;
 mod cut;
 mod cut_hq;
 pub(crate) mod dither;
 pub(crate) mod downsample;
 pub(crate) mod n64;
-pub(crate) mod nearest;
+mod nearest;
+mod ready_made;
 mod resample;
-pub(crate) mod undouble;
+mod undouble;
+
+pub use ready_made::{READY_MADE, ReadyMade};
 
 use crate::declaration::Filter;
+
+/// The chain that a host runs when the user names none.
+pub(crate) const DEFAULT_CHAIN: &str = "cut-2d";
+
+/// The scaler that brings a picture to the output's size and format when no stage of a chain does.
+pub(crate) static STRETCH: &Filter = &nearest::FILTER;
 
 /// Every filter. Keys, help, presets, docs and conformance tests follow from this list.
 ///
@@ -35,3 +45,17 @@ pub static FILTERS: &[&Filter] = &[
     &downsample::FILTER,
     &undouble::FILTER,
 ];
+
+#[cfg(test)]
+mod tests {
+    use super::FILTERS;
+    use crate::declaration::SizeRule;
+
+    #[test]
+    fn the_scalers_and_no_other_filters_take_the_requested_size() {
+        for filter in FILTERS {
+            let is_requested = matches!(filter.output_size, SizeRule::Requested);
+            assert_eq!(filter.is_scaler(), is_requested, "{}", filter.name);
+        }
+    }
+}

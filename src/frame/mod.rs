@@ -1,11 +1,11 @@
-//! Frames: their size, their pixel format, and views of their memory.
+//! Frames: the limits on their size, their pixel format, and views of their memory.
 
 mod buffer;
 mod format;
-mod size;
+mod limits;
+pub(crate) mod padded;
 mod view;
 
 pub use buffer::FrameBuf;
 pub use format::PixelFormat;
-pub use size::Size;
 pub use view::{Frame, FrameMut};

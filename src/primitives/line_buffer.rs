@@ -5,13 +5,11 @@
 
 use crate::PixelFormat;
 use crate::declaration::{Input, Pass};
+pub(crate) use crate::frame::padded::PADDING;
+use crate::frame::padded::repeat_edges;
 use crate::simd::{Isa, MAX_LANES, pixels};
 
-/// How many copies of the edge pixel lie at each end of a line. Input pixel `x` is thus at index
-/// `x + 1`, and the left corner of cell `i` at index `i`. A spare vector follows the right padding.
-pub(crate) const PADDING: usize = 1;
-
-/// Holds `N` rows. Input row `y` is kept in line `y % N`.
+/// Holds `N` rows. Input row `y` is kept in line `y % N`. A spare vector follows each line.
 pub(crate) struct LineBuffer<const N: usize> {
     lines: [Vec<u8>; N],
     /// The input row that each line holds.
@@ -62,12 +60,4 @@ impl<const N: usize> LineBuffer<N> {
         }
         sources.map(|source| &self.lines[source as usize % N][..])
     }
-}
-
-fn repeat_edges<const PIXEL_BYTES: usize>(line: &mut [u8]) {
-    let (pixels, _) = line.as_chunks_mut::<PIXEL_BYTES>();
-    let end = pixels.len() - PADDING;
-    let (left, right) = (pixels[PADDING], pixels[end - 1]);
-    pixels[..PADDING].fill(left);
-    pixels[end..].fill(right);
 }

@@ -1,10 +1,12 @@
 //! The kernel of any filter that keeps the size and reads at most the 3×3 pixels around each one.
 //!
 //! It converts the input to XRGB8888, keeps the latest three rows, and converts each finished row
-//! to the output's format. The filter only computes one row of bytes.
+//! to the output's format. The filter only computes one row of bytes. It can also read the same
+//! three rows of the earlier frames in its history.
 
 use super::line_buffer::{LineBuffer, PADDING};
-use crate::declaration::{Input, Kernel, Pass};
+use crate::declaration::{Analysis, Input, Kernel, Pass};
+use crate::frame::padded::PaddedFrame;
 use crate::simd::{Isa, pixels, with_isa};
 use crate::{FrameMut, InstructionSet, PixelFormat};
 
@@ -13,6 +15,10 @@ pub(crate) const PIXEL_BYTES: usize = 4;
 
 /// Makes one row at a time from the row itself and its neighbours above and below.
 pub(crate) trait RowFilter: Send + 'static {
+    /// Whether it reads earlier frames or its once-a-frame step. Other filters are spared a look-up
+    /// for each row.
+    const IS_TEMPORAL: bool = false;
+
     fn plan(&mut self, _pass: &Pass) {}
 
     fn begin_frame(&mut self, _number: u64) {}
@@ -27,6 +33,10 @@ pub(crate) trait RowFilter: Send + 'static {
 pub(crate) struct Neighbourhood<'a> {
     lines: [&'a [u8]; 3],
     length: usize,
+    y: i32,
+    /// The earlier frames, newest first.
+    earlier: &'a [PaddedFrame],
+    analysis: Option<&'a dyn Analysis>,
 }
 
 impl<'a> Neighbourhood<'a> {
@@ -41,12 +51,33 @@ impl<'a> Neighbourhood<'a> {
     /// whole.
     #[inline(always)]
     pub fn padded(self, dx: isize, dy: isize) -> &'a [u8] {
-        &self.lines[(1 + dy) as usize][(PADDING as isize + dx) as usize * PIXEL_BYTES..]
+        self.padded_from(0, dx, dy)
+    }
+
+    /// As [`padded`](Self::padded), from column `x` on. `dx` can be as low as `-x - 1`.
+    #[inline(always)]
+    pub fn padded_from(self, x: usize, dx: isize, dy: isize) -> &'a [u8] {
+        &self.lines[(1 + dy) as usize][(x + PADDING).wrapping_add_signed(dx) * PIXEL_BYTES..]
+    }
+
+    /// The same rows of the frame `age` frames ago, if the history has it. The previous frame is 1.
+    #[inline(always)]
+    pub fn earlier(self, age: usize) -> Option<Self> {
+        let (frame, y) = (self.earlier.get(age - 1)?, self.y);
+        let lines = [frame.padded_row(y - 1), frame.padded_row(y), frame.padded_row(y + 1)];
+        Some(Self { lines, ..self })
+    }
+
+    /// The stage's once-a-frame step.
+    #[inline(always)]
+    pub fn analysis(self) -> Option<&'a dyn Analysis> {
+        self.analysis
     }
 }
 
 pub(crate) fn new(set: InstructionSet, filter: impl RowFilter) -> Box<dyn Kernel> {
-    with_isa!(set, isa => Box::new(RowKernel { isa, filter, lines: LineBuffer::new(), wide: Vec::new() }))
+    let (lines, wide) = (LineBuffer::new(), Vec::new());
+    with_isa!(set, isa => Box::new(RowKernel { isa, filter, lines, wide }))
 }
 
 struct RowKernel<S, F> {
@@ -75,6 +106,9 @@ impl<S: Isa, F: RowFilter> Kernel for RowKernel<S, F> {
             let input_rows = Neighbourhood {
                 lines: self.lines.get(isa, pass, input, y as i32 - 1),
                 length: self.wide.len(),
+                y: y as i32,
+                earlier: if F::IS_TEMPORAL { input.earlier() } else { &[] },
+                analysis: if F::IS_TEMPORAL { input.analysis() } else { None },
             };
             let row = if format == PixelFormat::Xrgb8888 { &mut *out } else { &mut self.wide[..] };
             isa.vectorize(

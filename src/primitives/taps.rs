@@ -11,7 +11,7 @@ use std::ops::Range;
 use fearless_simd::{f32x4, prelude::*, u8x16, u32x4};
 
 use crate::declaration::reference::mix;
-use crate::declaration::{Input, Kernel, Pass, Scene, Values, axis::Axis};
+use crate::declaration::{Context, Input, Kernel, Pass, Values, axis::Axis};
 use crate::simd::{Isa, pixels};
 use crate::{FrameMut, PixelFormat};
 
@@ -20,15 +20,15 @@ use crate::{FrameMut, PixelFormat};
 pub(crate) type Taps = fn(&Values, Axis, u32, &mut dyn FnMut(i32, f64));
 
 /// One output pixel. Nothing is rounded or clamped between the two axes.
-pub(crate) fn reference(taps: Taps, scene: &Scene<'_>, x: u32, y: u32) -> [f64; 3] {
+pub(crate) fn reference(taps: Taps, context: &Context<'_>, x: u32, y: u32) -> [f64; 3] {
     let list = |axis, index| {
         let mut list = Vec::new();
-        taps(scene.values, axis, index, &mut |position, weight| list.push((position, weight)));
+        taps(context.values, axis, index, &mut |position, weight| list.push((position, weight)));
         list
     };
-    let [columns, rows] = scene.axes();
+    let [columns, rows] = context.axes();
     let column_taps = list(columns, x);
-    let row = |y| mix(column_taps.iter().map(|&(x, weight)| (weight, scene.at(x, y))));
+    let row = |y| mix(column_taps.iter().map(|&(x, weight)| (weight, context.at(x, y))));
     mix(list(rows, y).into_iter().map(|(y, weight)| (weight, row(y))))
 }
 

@@ -4,7 +4,7 @@ use std::{ptr::NonNull, sync::Arc};
 
 use ash::vk;
 
-use super::{device::Device, failure::Doing, image, owned::Owned};
+use super::{device::Device, failure::OrFail, image, owned::Owned};
 use crate::{Frame, FrameMut, PixelFormat, Result, Size};
 
 /// Packed XRGB8888 pixels, mapped for as long as they live.
@@ -35,11 +35,11 @@ impl Buffer {
                 Memory::HOST_VISIBLE | Memory::HOST_COHERENT,
                 wanted,
             )?;
-            gpu.bind_buffer_memory(*raw, *memory, 0).doing("bind a buffer's memory")?;
+            gpu.bind_buffer_memory(*raw, *memory, 0).or_fail_to("bind a buffer's memory")?;
             let pixels = gpu
                 .map_memory(*memory, 0, vk::WHOLE_SIZE, vk::MemoryMapFlags::empty())
                 .and_then(|at| NonNull::new(at.cast()).ok_or(vk::Result::ERROR_MEMORY_MAP_FAILED))
-                .doing("map a buffer")?;
+                .or_fail_to("map a buffer")?;
             Ok(Self { raw, _memory: memory, pixels, size })
         }
     }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use ash::vk;
 
-use super::{device::Device, failure::Doing, owned::Owned};
+use super::{device::Device, failure::OrFail, owned::Owned};
 use crate::Result;
 
 /// A command buffer, and the fence that says when it can be reused. Dropping it waits for that.
@@ -28,7 +28,8 @@ impl Commands {
             let info = vk::CommandBufferAllocateInfo::default()
                 .command_pool(*pool)
                 .command_buffer_count(1);
-            let buffer = gpu.allocate_command_buffers(&info).doing("make a command buffer")?[0];
+            let buffer =
+                gpu.allocate_command_buffers(&info).or_fail_to("make a command buffer")?[0];
             let fence = gpu.create_fence(&vk::FenceCreateInfo::default(), None);
             let fence = Owned::new(device, fence, "make a fence")?;
             Ok(Self { device: device.clone(), pool, buffer, fence, pending: false })
@@ -45,7 +46,7 @@ impl Commands {
         unsafe {
             gpu.reset_command_pool(*self.pool, vk::CommandPoolResetFlags::empty())
                 .and_then(|()| gpu.begin_command_buffer(self.buffer, &info))
-                .doing("begin a command buffer")?;
+                .or_fail_to("begin a command buffer")?;
         }
         Ok(self.buffer)
     }
@@ -82,7 +83,7 @@ impl Commands {
             gpu.end_command_buffer(self.buffer)
                 .and_then(|()| gpu.reset_fences(&[*self.fence]))
                 .and_then(|()| gpu.queue_submit(self.device.queue(), &[info], *self.fence))
-                .doing("submit a frame")?;
+                .or_fail_to("submit a frame")?;
         }
         self.pending = true;
         Ok(())
@@ -93,7 +94,7 @@ impl Commands {
         if self.pending {
             // SAFETY: the fence was submitted.
             unsafe { self.device.raw.wait_for_fences(&[*self.fence], true, u64::MAX) }
-                .doing("wait for a frame")?;
+                .or_fail_to("wait for a frame")?;
             self.pending = false;
         }
         Ok(())
@@ -102,7 +103,7 @@ impl Commands {
 
 impl Drop for Commands {
     fn drop(&mut self) {
-        // A lost device has stopped running commands, so failure is as good as success.
+        // A wait fails only on a lost device, which no longer uses the buffer.
         _ = self.wait();
     }
 }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use ash::vk::{self, Handle};
 
-use super::{failure::Doing, instance::Instance, owned::Owned};
+use super::instance::Instance;
 use crate::{Error, Result, Size};
 
 /// A device that someone else owns. It needs Vulkan 1.0, and no feature or extension.
@@ -20,7 +20,7 @@ pub struct Handles {
     pub device: vk::Device,
 }
 
-/// A device's functions and limits. Whatever is made on it holds it.
+/// A device's functions and limits. Every object made on it keeps it alive.
 pub struct Device {
     /// The device's functions.
     pub raw: ash::Device,
@@ -30,18 +30,14 @@ pub struct Device {
     pub properties: vk::PhysicalDeviceProperties,
     /// The family of [`queue`](Self::queue).
     pub queue_family: u32,
-    /// Null stands for the family's first.
+    /// Null stands for the family's first queue.
     queue: vk::Queue,
-    memory: vk::PhysicalDeviceMemoryProperties,
+    pub(super) memory: vk::PhysicalDeviceMemoryProperties,
+    /// The instance of a device that retrocut opened, and so must destroy.
     owner: Option<Arc<Instance>>,
 }
 
 impl Device {
-    /// A device of retrocut's own, with no window.
-    pub fn headless() -> Result<Arc<Self>> {
-        Instance::new(&[])?.open(&[], |_, _| true)
-    }
-
     /// Uses someone else's device, which has a queue of `queue_family`.
     ///
     /// # Safety
@@ -51,7 +47,8 @@ impl Device {
         unsafe { Self::adopt(handles, (queue_family, vk::Queue::null()), None) }
     }
 
-    /// Uses a device with this family and queue. With an `owner`, the device passes to the result.
+    /// Uses a device with this family and queue. With an `owner`, the result destroys the device
+    /// when it is dropped.
     ///
     /// # Safety
     /// As for [`borrow`](Self::borrow), and an `owner` must be the device's instance.
@@ -87,7 +84,7 @@ impl Device {
         self.properties.device_name_as_c_str().unwrap_or_default().to_string_lossy().into_owned()
     }
 
-    /// The queue that [`Commands`](super::commands::Commands) submits to.
+    /// The queue that retrocut's own command buffers are submitted to.
     pub fn queue(&self) -> vk::Queue {
         if !self.queue.is_null() {
             return self.queue;
@@ -107,28 +104,6 @@ impl Device {
         }
         let reason = format!("it is {size}, and this device's limit is {limit} per side");
         Err(Error::Vulkan { action: "hold the picture", reason })
-    }
-
-    /// Memory that has the `needed` properties, and if possible the `wanted` ones too.
-    pub(super) fn allocate(
-        self: &Arc<Self>,
-        requirements: vk::MemoryRequirements,
-        needed: vk::MemoryPropertyFlags,
-        wanted: vk::MemoryPropertyFlags,
-    ) -> Result<Owned<vk::DeviceMemory>> {
-        let find = |flags| {
-            (0..).zip(self.memory.memory_types_as_slice()).find_map(|(index, kind)| {
-                let allowed = requirements.memory_type_bits >> index & 1 == 1;
-                (allowed && kind.property_flags.contains(flags)).then_some(index)
-            })
-        };
-        let index = find(needed | wanted).or_else(|| find(needed));
-        let index = index.ok_or(vk::Result::ERROR_FEATURE_NOT_PRESENT).doing("find fit memory")?;
-        let info = vk::MemoryAllocateInfo::default()
-            .allocation_size(requirements.size)
-            .memory_type_index(index);
-        // SAFETY: the type is one of the device's, and the memory is new.
-        unsafe { Owned::new(self, self.raw.allocate_memory(&info, None), "allocate memory") }
     }
 }
 

@@ -3,21 +3,9 @@
 use ash::vk;
 
 use super::pipelines::{BOTH_STAGES, Pipelines};
-use super::{Target, image, plan::Step};
-use crate::Size;
+use super::{Target, constants::Constants, image};
 
-/// The push constants of `shaders/hosts/vulkan.inc`. Every device has room for 128 bytes.
-pub(super) type Constants = [f32; 32];
-
-pub(super) fn constants(step: &Step<'_>, stage_input: Size, frame: u64) -> Constants {
-    let sides = [step.input, stage_input, step.output].map(|s| [s.width(), s.height()]);
-    // A float counts exactly up to 2^24.
-    let whole = sides.as_flattened().iter().copied().chain([frame as u32 & 0xFF_FFFF]);
-    let mut values = whole.map(|n| n as f32).chain(step.stage.values().map(|(_, value)| value));
-    std::array::from_fn(|_| values.next().unwrap_or(0.0))
-}
-
-/// A pass for which everything exists, so that recording it cannot fail.
+/// A pass whose Vulkan objects all exist already, so that recording it cannot fail.
 pub(super) struct Draw {
     pub render_pass: vk::RenderPass,
     pub pipeline: vk::Pipeline,

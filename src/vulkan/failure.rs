@@ -4,14 +4,14 @@ use ash::{prelude::VkResult, vk};
 
 use crate::{Error, Result};
 
-/// Says what a Vulkan call was for.
-pub trait Doing<T> {
+/// Turns a failed Vulkan call into an error that says what the call was for.
+pub trait OrFail<T> {
     /// `action` completes "Vulkan could not".
-    fn doing(self, action: &'static str) -> Result<T>;
+    fn or_fail_to(self, action: &'static str) -> Result<T>;
 }
 
-impl<T> Doing<T> for VkResult<T> {
-    fn doing(self, action: &'static str) -> Result<T> {
+impl<T> OrFail<T> for VkResult<T> {
+    fn or_fail_to(self, action: &'static str) -> Result<T> {
         self.map_err(|code| match code {
             vk::Result::ERROR_DEVICE_LOST => Error::DeviceLost,
             _ => Error::Vulkan { action, reason: format!("{code:?}") },

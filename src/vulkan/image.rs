@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use ash::vk;
 
-use super::{device::Device, failure::Doing, owned::Owned};
+use super::{device::Device, failure::OrFail, owned::Owned};
 use crate::{Result, Size};
 
 /// An image, its memory and a view of it.
@@ -58,7 +58,7 @@ impl Image {
             let raw = Owned::new(device, gpu.create_image(&info, None), "make an image")?;
             let requirements = gpu.get_image_memory_requirements(*raw);
             let memory = device.allocate(requirements, Memory::empty(), Memory::DEVICE_LOCAL)?;
-            gpu.bind_image_memory(*raw, *memory, 0).doing("bind an image's memory")?;
+            gpu.bind_image_memory(*raw, *memory, 0).or_fail_to("bind an image's memory")?;
             let view = gpu.create_image_view(&Self::view_info(*raw, Self::FORMAT), None);
             let view = Owned::new(device, view, "make an image view")?;
             Ok(Self { view, raw, _memory: memory, size })

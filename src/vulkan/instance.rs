@@ -1,11 +1,11 @@
-//! An instance of retrocut's own, and choosing a device on it.
+//! An instance of retrocut's own.
 
 use std::ffi::CStr;
-use std::{env, sync::Arc};
+use std::sync::Arc;
 
 use ash::{ext::debug_utils, khr, vk};
 
-use super::{Handles, device::Device, failure::Doing, validation};
+use super::{failure::OrFail, validation};
 use crate::{Error, Result};
 
 /// The loader and an instance.
@@ -45,77 +45,9 @@ impl Instance {
             let (debug, info) = (instance.debug(), validation::messenger());
             // SAFETY: the extension is enabled.
             let messenger = unsafe { debug.create_debug_utils_messenger(&info, None) };
-            instance.messenger = messenger.doing("listen to the validation layer")?;
+            instance.messenger = messenger.or_fail_to("listen to the validation layer")?;
         }
         Ok(Arc::new(instance))
-    }
-
-    /// Opens the fastest kind of device with a graphics queue family that `accept` takes.
-    /// `RETROCUT_VULKAN_DEVICE` narrows the choice to names that contain it.
-    pub fn open(
-        self: &Arc<Self>,
-        extensions: &[&CStr],
-        accept: impl Fn(vk::PhysicalDevice, u32) -> bool,
-    ) -> Result<Arc<Device>> {
-        let (physical, family) = self.choose(accept)?;
-        // SAFETY: the device is one of this instance's.
-        let offered = unsafe { self.raw.enumerate_device_extension_properties(physical) };
-        let mut names: Vec<_> = extensions.iter().map(|name| name.as_ptr()).collect();
-        if has(&offered.doing("list a device's extensions")?, khr::portability_subset::NAME) {
-            names.push(khr::portability_subset::NAME.as_ptr());
-        }
-        let queues = [vk::DeviceQueueCreateInfo::default()
-            .queue_family_index(family)
-            .queue_priorities(&[1.0])];
-        let info = vk::DeviceCreateInfo::default()
-            .queue_create_infos(&queues)
-            .enabled_extension_names(&names);
-        // SAFETY: the family exists, and all that `info` points to outlives the call.
-        let device = unsafe { self.raw.create_device(physical, &info, None) };
-        let handles = Handles {
-            get_instance_proc_addr: self.entry.static_fn().get_instance_proc_addr,
-            instance: self.raw.handle(),
-            physical_device: physical,
-            device: device.doing("open the device")?.handle(),
-        };
-        // SAFETY: the device was just made, and nothing else destroys it.
-        unsafe { Device::adopt(&handles, (family, vk::Queue::null()), Some(self.clone())) }
-    }
-
-    /// The device and the queue family that [`open`](Self::open) would take.
-    pub fn choose(
-        &self,
-        accept: impl Fn(vk::PhysicalDevice, u32) -> bool,
-    ) -> Result<(vk::PhysicalDevice, u32)> {
-        use vk::PhysicalDeviceType as Kind;
-        let wanted = env::var("RETROCUT_VULKAN_DEVICE").unwrap_or_default();
-        let (mut names, mut candidates) = (Vec::new(), Vec::new());
-        // SAFETY: the instance is alive.
-        for device in unsafe { self.raw.enumerate_physical_devices() }.unwrap_or_default() {
-            // SAFETY: the device is one of this instance's.
-            let (properties, families) = unsafe {
-                let families = self.raw.get_physical_device_queue_family_properties(device);
-                (self.raw.get_physical_device_properties(device), families)
-            };
-            let name = properties.device_name_as_c_str().unwrap_or_default().to_string_lossy();
-            let family = (0..).zip(families).find(|(index, family)| {
-                family.queue_flags.contains(vk::QueueFlags::GRAPHICS) && accept(device, *index)
-            });
-            let Some((family, _)) = family else { continue };
-            if name.to_lowercase().contains(&wanted.to_lowercase()) {
-                let rank = [Kind::DISCRETE_GPU, Kind::INTEGRATED_GPU, Kind::VIRTUAL_GPU]
-                    .map(|kind| kind != properties.device_type);
-                candidates.push((rank, device, family));
-            }
-            names.push(name.into_owned());
-        }
-        match candidates.into_iter().min_by_key(|(rank, ..)| *rank) {
-            Some((_, device, family)) => Ok((device, family)),
-            None if names.is_empty() => Err(Error::NoVulkan("no device can draw here".into())),
-            None => Err(Error::NoVulkan(format!(
-                "RETROCUT_VULKAN_DEVICE is {wanted:?}, and the devices are {names:?}"
-            ))),
-        }
     }
 
     fn debug(&self) -> debug_utils::Instance {
@@ -168,6 +100,6 @@ fn create(
     unsafe { entry.create_instance(&info.enabled_extension_names(&names), None) }
 }
 
-fn has(extensions: &[vk::ExtensionProperties], name: &CStr) -> bool {
+pub(super) fn has(extensions: &[vk::ExtensionProperties], name: &CStr) -> bool {
     extensions.iter().any(|extension| extension.extension_name_as_c_str() == Ok(name))
 }

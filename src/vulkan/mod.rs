@@ -19,14 +19,18 @@
 
 mod buffer;
 mod commands;
+mod constants;
 mod device;
 mod draw;
 mod failure;
+mod feedback;
 mod image;
 mod input;
 mod instance;
 mod libretro;
+mod memory;
 mod offscreen;
+mod open;
 mod owned;
 mod pipelines;
 mod plan;
@@ -51,7 +55,7 @@ pub use target::Target;
 pub mod parts {
     pub use super::commands::Commands;
     pub use super::device::Device;
-    pub use super::failure::Doing;
+    pub use super::failure::OrFail;
     pub use super::image::Image;
     pub use super::instance::Instance;
     pub use super::offscreen::Offscreen;

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use ash::vk::{self, AccessFlags as Access, PipelineStageFlags as Stage};
 
 use super::{buffer::Buffer, commands::Commands, device::Device, image::Image};
-use crate::{Error, FrameMut, Renderer, Result, Size};
+use crate::{Chain, Error, FrameMut, Renderer, Result, Size};
 
 /// An image to draw into, one frame at a time.
 pub struct Offscreen {
@@ -26,7 +26,7 @@ impl Offscreen {
             commands: Commands::new(device)?,
             device: device.clone(),
             surface: None,
-            converter: Renderer::new(&"nearest".parse()?)?,
+            converter: Renderer::new(&Chain::stretch())?,
         })
     }
 

@@ -4,7 +4,7 @@ use std::{ops::Deref, sync::Arc};
 
 use ash::{prelude::VkResult, vk};
 
-use super::{device::Device, failure::Doing};
+use super::{device::Device, failure::OrFail};
 use crate::Result;
 
 /// A handle that is destroyed when dropped.
@@ -23,7 +23,7 @@ impl<T: Destroy> Owned<T> {
         made: VkResult<T>,
         action: &'static str,
     ) -> Result<Self> {
-        Ok(Self { handle: made.doing(action)?, device: device.clone() })
+        Ok(Self { handle: made.or_fail_to(action)?, device: device.clone() })
     }
 }
 

@@ -4,7 +4,9 @@ use std::sync::Arc;
 
 use ash::vk;
 
-use super::{Target, device::Device, draw::Constants, owned::Owned, render_pass::RenderPasses};
+use super::{
+    Target, constants::Constants, device::Device, owned::Owned, render_pass::RenderPasses,
+};
 use crate::{Error, Result};
 
 /// The name of each pass, with its vertex and its fragment shader.

@@ -4,9 +4,9 @@ use std::{fmt, sync::Arc};
 
 use ash::vk::{self, Handle};
 
-use super::draw::{self, Draw};
 use super::slot::{PassResources, Slot};
 use super::{Handles, Input, Target, device::Device, input::Texture};
+use super::{constants, draw::Draw, feedback::Feedback};
 use super::{pipelines::Pipelines, plan::Plan, upload::Upload};
 use crate::{Chain, Error, Result, Size};
 
@@ -14,13 +14,20 @@ use crate::{Chain, Error, Result, Size};
 ///
 /// Stages with no shader form, such as `undouble`, run on the CPU as a frame is copied, with all
 /// the stages before them.
+///
+/// If the chain [is temporal](Chain::is_temporal), a frame reads what the one before it drew.
+/// Submit the recordings in order to one queue, and call [`reset`](Self::reset) if one is discarded.
 pub struct Recorder {
     chain: Chain,
     plan: Plan,
     slots: Vec<Slot>,
     pipelines: Pipelines,
-    /// The draws of the frame being recorded. Only its memory lasts from one frame to the next.
+    /// The draws of the frame being recorded, kept as a field to reuse the allocation.
     draws: Vec<Draw>,
+    /// For each pass with feedback, in the order that they run.
+    feedback: Vec<Feedback>,
+    /// The first stage that ran on the GPU in the latest frame.
+    first_stage: usize,
     frames: u64,
 }
 
@@ -46,6 +53,8 @@ impl Recorder {
             slots: Vec::new(),
             pipelines: Pipelines::new(device)?,
             draws: Vec::new(),
+            feedback: Vec::new(),
+            first_stage: 0,
             frames: 0,
         })
     }
@@ -58,8 +67,17 @@ impl Recorder {
     /// Runs another chain, or other settings, from the next frame on. Frames may be in flight.
     /// After an error the old chain stays.
     pub fn set_chain(&mut self, chain: &Chain) -> Result<()> {
-        (self.plan, self.chain, self.frames) = (Plan::new(chain)?, chain.clone(), 0);
+        (self.plan, self.chain) = (Plan::new(chain)?, chain.clone());
+        self.reset();
         Ok(())
+    }
+
+    /// Forgets the earlier frames, as [`Renderer::reset`](crate::Renderer::reset) does. Frames may
+    /// be in flight.
+    pub fn reset(&mut self) {
+        self.plan.cpu.reset();
+        self.feedback.clear();
+        self.frames = 0;
     }
 
     /// Records the commands that filter `input` into `target`. After an error none was recorded.
@@ -101,30 +119,47 @@ impl Recorder {
                 draw.record(&self.pipelines, commands);
             }
         }
+        self.feedback.iter_mut().for_each(Feedback::swap);
         self.frames += 1;
         Ok(())
     }
 
+    /// Checks the input, and makes it a texture. A refused input leaves the history as it was.
     unsafe fn take_input(&mut self, slot: usize, input: Input<'_>) -> Result<(Texture, Size)> {
-        let (slot, device) = (&mut self.slots[slot], &self.pipelines.device);
         match input {
             Input::Frame(frame) => {
-                let (size, cpu) = (self.plan.upload_size(frame)?, &mut self.plan.cpu);
+                let size = self.plan.upload_size(frame)?;
+                self.pipelines.device.check(size)?;
+                self.start_gpu_at(self.plan.cpu_stages);
+                let (upload, device) = (&mut self.slots[slot].upload, &self.pipelines.device);
                 // SAFETY: the promises made to `record`.
-                let upload = unsafe { Upload::fill(&mut slot.upload, device, cpu, frame, size) }?;
+                let upload =
+                    unsafe { Upload::fill(upload, device, &mut self.plan.cpu, frame, size) }?;
                 Ok((Texture::drawn(&upload.image), size))
             }
             Input::Image(image, size) => {
                 self.plan.check_all_on_gpu()?;
+                let (size, slot) = (size.as_input()?, &mut self.slots[slot]);
                 slot.upload = None;
                 // SAFETY: the promises made to `record`.
-                let texture = unsafe { Texture::of_core(device, image, &mut slot.core_view) }?;
-                Ok((texture, size.as_input()?))
+                let texture = unsafe {
+                    Texture::of_core(&self.pipelines.device, image, &mut slot.core_view)
+                }?;
+                self.start_gpu_at(0);
+                Ok((texture, size))
             }
         }
     }
 
-    /// Makes all that the frame's draws need.
+    /// A stage that moves between the CPU and the GPU cannot take its history along, so a change
+    /// of `first_stage` resets the chain.
+    fn start_gpu_at(&mut self, first_stage: usize) {
+        if std::mem::replace(&mut self.first_stage, first_stage) != first_stage {
+            self.reset();
+        }
+    }
+
+    /// Makes the images, descriptors and pipelines that the frame's draws need.
     unsafe fn prepare(
         &mut self,
         slot: usize,
@@ -132,23 +167,34 @@ impl Recorder {
         output: Size,
         target: &Target,
     ) -> Result<()> {
-        let Self { plan, pipelines, draws, frames, .. } = self;
+        let Self { plan, pipelines, draws, feedback, first_stage, frames, .. } = self;
         let passes = &mut self.slots[slot].passes;
-        let mut stage_input = (source, input);
+        let (mut stage_input, mut feedback_index) = (source, 0);
         draws.clear();
-        plan.for_each_step(input, output, |step| {
+        plan.for_each_step(*first_stage, [input, output], |step| {
             if step.starts_stage {
-                stage_input = (source, step.input);
+                stage_input = source;
             }
             if passes.len() == draws.len() {
                 passes.push(PassResources::new(pipelines)?);
             }
             let pass = &mut passes[draws.len()];
-            let constants = draw::constants(&step, stage_input.1, *frames);
-            let textures = [source, stage_input.0];
+            pass.feedback = None;
+            if step.pass.feedback {
+                if feedback.get(feedback_index).is_none_or(|old| old.present.size != step.output) {
+                    // SAFETY: each slot that uses the images keeps a clone until it is reused.
+                    let new = unsafe { Feedback::new(&pipelines.device, step.output) }?;
+                    feedback.splice(feedback_index..feedback.len().min(feedback_index + 1), [new]);
+                }
+                pass.feedback = Some(feedback[feedback_index].clone());
+                feedback_index += 1;
+            }
+            let previous = pass.feedback.as_ref().and_then(Feedback::previous).map(Texture::drawn);
+            let constants = constants::of_step(&step, *frames, previous.is_some());
+            let textures = [source, previous.unwrap_or(stage_input)];
             // SAFETY: the promises made to `record`.
             draws.push(unsafe { pass.prepare(pipelines, &step, textures, target, constants) }?);
-            source = pass.image.as_ref().map_or(source, Texture::drawn);
+            source = pass.output().map_or(source, Texture::drawn);
             Ok(())
         })?;
         passes.truncate(draws.len());

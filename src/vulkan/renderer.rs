@@ -43,6 +43,11 @@ impl Renderer {
         self.recorder.set_chain(chain)
     }
 
+    /// Forgets the earlier frames, as [`Renderer::reset`](crate::Renderer::reset) does.
+    pub fn reset(&mut self) {
+        self.recorder.reset();
+    }
+
     /// The name that the driver gives the device.
     pub fn device_name(&self) -> &str {
         &self.device_name
@@ -68,14 +73,22 @@ impl Renderer {
         size: Size,
         output: Option<FrameMut<'_>>,
     ) -> Result<()> {
+        let mut is_recorded = false;
         // SAFETY: the queue is ours, each frame is finished before the next, and the target is
         // the offscreen image as it asks to be left.
-        unsafe {
+        let result = unsafe {
             self.offscreen.draw(size, output, |commands, image| {
                 let target = Target::new(*image.view, Image::FORMAT, size, Offscreen::LAYOUT);
-                self.recorder.record(commands, 0, Input::Frame(input), &target)
+                let result = self.recorder.record(commands, 0, Input::Frame(input), &target);
+                is_recorded = result.is_ok();
+                result
             })
+        };
+        // The next frame must not read a history that was recorded but never drawn.
+        if is_recorded && result.is_err() {
+            self.recorder.reset();
         }
+        result
     }
 }
 

@@ -1,12 +1,12 @@
-//! What one frame in flight has to itself.
+//! The resources of one frame in flight.
 //!
 //! The caller reuses a slot only when the GPU has finished its last frame. So anything here can
 //! be rewritten or replaced at once, and a change of size waits for no other frame.
 
 use ash::vk;
 
-use super::draw::{Constants, Draw};
-use super::{Target, failure::Doing, image::Image, input::Texture, owned::Owned};
+use super::{Target, failure::OrFail, image::Image, input::Texture, owned::Owned};
+use super::{constants::Constants, draw::Draw, feedback::Feedback};
 use super::{pipelines::Pipelines, plan::Step, upload::Upload};
 use crate::Result;
 
@@ -22,8 +22,10 @@ pub(super) struct PassResources {
     _pool: Owned<vk::DescriptorPool>,
     set: vk::DescriptorSet,
     framebuffer: Option<Owned<vk::Framebuffer>>,
-    /// The last pass has none.
-    pub image: Option<Image>,
+    /// What it draws into, unless it is the last pass or has feedback.
+    image: Option<Image>,
+    /// The recorder's images for a pass with feedback, kept alive while the GPU may use them.
+    pub feedback: Option<Feedback>,
 }
 
 impl PassResources {
@@ -39,13 +41,19 @@ impl PassResources {
             let info = vk::DescriptorSetAllocateInfo::default()
                 .descriptor_pool(*pool)
                 .set_layouts(std::slice::from_ref(&*pipelines.set_layout));
-            let set = device.raw.allocate_descriptor_sets(&info).doing("make a descriptor set")?[0];
-            Ok(Self { _pool: pool, set, framebuffer: None, image: None })
+            let set =
+                device.raw.allocate_descriptor_sets(&info).or_fail_to("make a descriptor set")?[0];
+            Ok(Self { _pool: pool, set, framebuffer: None, image: None, feedback: None })
         }
     }
 
-    /// Gets `step` ready to read the previous pass and the stage's input, and to draw into
-    /// `target` if it is the last.
+    /// What the pass draws into, unless that is the caller's image.
+    pub fn output(&self) -> Option<&Image> {
+        self.feedback.as_ref().map(|feedback| &*feedback.present).or(self.image.as_ref())
+    }
+
+    /// Gets `step` ready to read `textures`, and to draw into `target` if it is the last. The first
+    /// texture is the previous pass. The second is the stage's input, or the pass's feedback.
     ///
     /// # Safety
     /// The GPU must be done with this slot, and all the views must be valid.
@@ -100,30 +108,26 @@ impl PassResources {
         Ok(Draw { render_pass, pipeline, framebuffer, set: self.set, target, constants })
     }
 
-    /// What the step draws into. Drops the framebuffer unless it is still for that.
+    /// What the step draws into. Drops the framebuffer if it was made for another image.
     unsafe fn target(
         &mut self,
         pipelines: &Pipelines,
         step: &Step<'_>,
         last: &Target,
     ) -> Result<Target> {
-        // The caller's view may be a new one with an old one's handle, so nothing is kept for it.
-        let kept =
-            self.image.as_ref().is_some_and(|image| !step.is_last && image.size == step.output);
-        if !kept {
+        // The caller's view may be a new one with an old one's handle, and feedback images swap. So
+        // a framebuffer is reused only for an image that the pass owns.
+        let owns_image = !step.is_last && self.feedback.is_none();
+        if !(owns_image && self.image.as_ref().is_some_and(|image| image.size == step.output)) {
             (self.framebuffer, self.image) = (None, None);
+            if owns_image {
+                let usage = vk::ImageUsageFlags::COLOR_ATTACHMENT;
+                // SAFETY: a slot's images are dropped only when the GPU is done with the slot.
+                self.image = Some(unsafe { Image::new(&pipelines.device, step.output, usage) }?);
+            }
         }
-        if step.is_last {
-            return Ok(*last);
-        }
-        let image = match &mut self.image {
-            Some(image) => image,
-            // SAFETY: a slot's images are dropped only when the GPU is done with the slot.
-            none => none.insert(unsafe {
-                Image::new(&pipelines.device, step.output, vk::ImageUsageFlags::COLOR_ATTACHMENT)
-            }?),
-        };
         let layout = vk::ImageLayout::SHADER_READ_ONLY_OPTIMAL;
-        Ok(Target::new(*image.view, Image::FORMAT, image.size, layout))
+        let offscreen = |image: &Image| Target::new(*image.view, Image::FORMAT, image.size, layout);
+        Ok(self.output().map_or(*last, offscreen))
     }
 }

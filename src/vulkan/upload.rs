@@ -19,7 +19,7 @@ pub struct Upload {
 }
 
 impl Upload {
-    /// Runs `frame` through `renderer` to `size` and into `upload`, made anew if it has another.
+    /// Filters `frame` into `upload` at `size`, recreating `upload` if its size differs.
     ///
     /// # Safety
     /// The GPU must be done with `upload`, now and when it is dropped.

@@ -34,6 +34,11 @@ fn main() {
     suite.add("the_vulkan_example_draws_the_disc", &gpu, || {
         assert_eq!(draws_the_disc(run("examples/c/vulkan.c", &[], &VALIDATED)), "");
     });
+    for (back_end, needs) in [("cpu", &cc), ("vulkan", &gpu)] {
+        suite.add(&format!("ready_made_names_and_resets_work_on_{back_end}"), needs, move || {
+            run("tests/c_api/chains.c", &[back_end], &[]);
+        });
+    }
     let header = Path::new(LIBRETRO).join("libretro_vulkan.h");
     suite.add("libretros_interface_and_image_are_understood", &and(header), || {
         assert_eq!(draws_the_disc(run("tests/c_api/libretro.c", &[], &VALIDATED)), "");
@@ -54,7 +59,7 @@ fn run(source: &str, arguments: &[&str], environment: &[(&str, &str)]) -> Output
     build.args([standard, "-Wall", "-Wextra", "-Werror", "-pedantic", "-pthread"]);
     build.args(["-isystem", LIBRETRO, "-I"]).arg(paths::checkout("include"));
     build.arg(paths::checkout(source)).arg(library).arg("-o").arg(&program);
-    if !source.ends_with("cpu.c") {
+    if !["cpu.c", "chains.c"].iter().any(|name| source.ends_with(name)) {
         build.arg("-lvulkan");
     }
     succeed(&mut build);

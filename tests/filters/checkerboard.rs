@@ -14,6 +14,7 @@ pub fn add_to(suite: &mut Suite) {
         both_missing_pixels_get_the_mean_of_their_block,
         a_still_scene_is_exact_from_the_second_frame,
         a_moving_scene_leaves_no_ghost_and_a_new_size_no_history,
+        repeats_and_skips_match_the_reference_wherever_the_filter_stands,
     );
 }
 
@@ -78,5 +79,28 @@ fn a_moving_scene_leaves_no_ghost_and_a_new_size_no_history() {
                 == scene,
             "frame {number}"
         );
+    }
+}
+
+/// The scene changes now and then, and the host delivers the same phase again at random.
+fn repeats_and_skips_match_the_reference_wherever_the_filter_stands() {
+    let mut rng = fastrand::Rng::with_seed(2);
+    for (names, width, height) in
+        [("checkerboard", 40, 6), ("checkerboard", 37, 7), ("undouble,checkerboard,divot", 20, 9)]
+    {
+        let mut renderer = renderer(&format!("{names} mode=temporal"));
+        let (mut frames, mut phase) = (Vec::new(), 1);
+        for number in 0..40 {
+            phase ^= u32::from(number == 0 || rng.bool());
+            let scene = random(2 + 4 * rng.u64(..2), size(width, height), Xrgb8888);
+            frames.push(half_shaded(&scene, phase, |_, _| [0; 3]));
+            let views: Vec<_> = frames.iter().map(FrameBuf::as_frame).collect();
+            let (last, earlier) = views.split_last().unwrap();
+            let output = renderer.apply(*last).unwrap();
+            let expected = renderer.chain().reference_after(earlier, *last, last.size()).unwrap();
+            assert!(output == expected, "{names} at {width}x{height}, frame {number}");
+            // The scenes have no black, so any would be an unshaded pixel.
+            assert!(!output.as_frame().to_rgb8().as_chunks().0.contains(&[0; 3]));
+        }
     }
 }

@@ -34,7 +34,7 @@ pub fn bad_settings() {
         ("threads=-1", "threads is -1; it must be auto, or a whole number"),
         (
             "chain=cut-2e",
-            "chain is cut-2e; it must be made of filters and profiles (did you mean cut-2d?): cut,",
+            "chain is cut-2e; it must be made of filters, profiles and ready-made chains (did you mean cut-2d?): cut,",
         ),
         ("chain=cut,nearest", "chain is cut,nearest; it must be a chain with at most one scaler"),
         ("chain=divot,divot,divot,divot,divot,divot,divot,divot,cut", "at most 8 stages"),

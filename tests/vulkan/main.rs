@@ -3,6 +3,7 @@
 mod failures;
 mod frames;
 mod frontend;
+mod history;
 mod recording;
 
 use retrocut::{Chain, FrameBuf, PixelFormat, vulkan::Renderer};
@@ -23,24 +24,21 @@ fn main() {
     Host { name: "vulkan", accepts, load }.add_to(&mut suite, &vulkan::needs());
     frames::add(&mut suite);
     recording::add(&mut suite);
+    history::add(&mut suite);
     failures::add(&mut suite);
     suite.run()
 }
 
 /// A stage with no shader runs on the CPU, which it cannot do after a scaler.
 fn accepts(chain: &Chain) -> bool {
-    use retrocut::shader::{Needs, needs};
     let mut late = chain.stages().iter().skip_while(|stage| !stage.filter().is_scaler());
-    !late.any(|stage| matches!(needs(stage), Needs::Cpu(_)))
+    !late.any(|stage| stage.filter().shader.cpu_only.is_some())
 }
 
 fn load(chain: &Chain) -> Run {
     let mut renderer = Renderer::new(chain).unwrap();
-    // A stage on the CPU may remember frames, and the reference is of a first one.
-    let chain = chain.clone();
     Box::new(move |input, size| {
         let mut output = FrameBuf::new(size, PixelFormat::Xrgb8888);
-        renderer.set_chain(&chain).unwrap();
         renderer.render(input, output.as_frame_mut()).unwrap();
         output
     })

@@ -3,7 +3,7 @@
 use anyhow::Result;
 use clap::{Arg, Command, builder::PossibleValuesParser};
 use clap_complete::Shell;
-use retrocut::FILTERS;
+use retrocut::Chain;
 
 use crate::console;
 
@@ -25,7 +25,5 @@ fn with_filter_names(arg: Arg) -> Arg {
     if arg.get_long() != Some("filter") {
         return arg;
     }
-    let profiles = FILTERS.iter().flat_map(|filter| filter.profiles).map(|profile| profile.name);
-    let names = FILTERS.iter().map(|filter| filter.name).chain(profiles).chain(["none"]);
-    arg.value_parser(PossibleValuesParser::new(names))
+    arg.value_parser(PossibleValuesParser::new(Chain::names().into_iter().chain(["none"])))
 }

@@ -34,7 +34,7 @@ pub struct Args {
 
 pub fn run(args: Args) -> Result<()> {
     let chain = args.filter.chain()?;
-    let name = args.name.unwrap_or_else(|| chain.to_string().replace(',', "+"));
+    let name = args.name.unwrap_or_else(|| args.filter.names().collect::<Vec<_>>().join("+"));
     let form = if args.standalone { Form::Standalone } else { Form::Stackable };
     let files = args.target.export_as(form, &chain, &name)?;
     if args.standalone && ![Target::Slang, Target::Glsl].contains(&args.target) {
@@ -42,6 +42,13 @@ pub fn run(args: Args) -> Result<()> {
     }
     if args.target != Target::Filt && args.filter.is_sized() {
         log::warn!("a shader fills the frontend's screen, so the scale or size is left out");
+    }
+    let reads_history = chain.stages().iter().any(|stage| stage.needs().history > 0);
+    if args.target == Target::Glsl && reads_history {
+        log::warn!(
+            "load this preset alone: RetroArch's gl driver keeps no earlier frames for a preset \
+             that is prepended or appended to another"
+        );
     }
 
     let folder = &args.output;

@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use anyhow::Result;
-use retrocut::{FILTERS, InstructionSet, Parameter};
+use retrocut::{Chain, FILTERS, InstructionSet, Parameter, READY_MADE};
 use retrocut_harness::{BUILTIN_CORES, Session};
 
 use crate::args::{GameArgs, usage};
@@ -29,17 +29,23 @@ pub fn run(args: Args) -> Result<()> {
 fn catalogue(text: &mut String) -> Result<()> {
     writeln!(
         text,
-        "Filters, for --filter. Join them with commas; a chain has at most one scaler."
+        "Filters, for --filter. Join them with commas; a chain has at most one that scales."
     )?;
     for filter in FILTERS {
-        let kind = if filter.is_scaler() { " (scaler)" } else { "" };
-        writeln!(text, "\n  {}{kind}: {}", filter.name, filter.summary)?;
+        writeln!(text, "\n  {} ({}): {}", filter.name, filter.part, filter.summary)?;
         for profile in filter.profiles {
             let settings = profile.settings.iter().map(|(key, value)| format!(" {key}={value}"));
             let settings: String = settings.collect();
             writeln!(text, "    profile {:<14} {}.{settings}", profile.name, profile.summary)?;
         }
         text.push_str(&parameter_lines(filter.parameters));
+    }
+    writeln!(text, "\nReady-made chains, for --filter\n")?;
+    for ready in READY_MADE {
+        // A name that a filter has too means only that filter here.
+        if ready.name.parse::<Chain>()?.to_string() == ready.chain {
+            writeln!(text, "  {:<18} {} ({})", ready.name, ready.summary, ready.chain)?;
+        }
     }
     writeln!(text, "\nBuilt-in cores, for --core\n")?;
     for core in BUILTIN_CORES {

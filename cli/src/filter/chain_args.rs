@@ -8,7 +8,7 @@ use super::{SettingArgs, chain, is_sized};
 #[derive(clap::Args)]
 #[command(next_help_heading = "Filter")]
 pub struct ChainArgs {
-    /// Filters or profiles joined by commas (see `retrocut list`)
+    /// Filters, profiles or ready-made chains, joined by commas (see `retrocut list`)
     #[arg(long, value_name = "CHAIN", default_value = "cut-2d")]
     filter: String,
     #[command(flatten)]
@@ -18,6 +18,14 @@ pub struct ChainArgs {
 impl ChainArgs {
     pub fn chain(&self) -> Result<Chain> {
         chain(&self.filter, &self.settings.pairs())
+    }
+
+    /// The chain's names, in which a ready-made chain such as `psx` is not spelled out.
+    pub fn names(&self) -> impl Iterator<Item = String> {
+        self.filter.split(',').map(|name| match name.parse::<Chain>() {
+            Ok(chain) if chain.stages().len() == 1 => chain.to_string(),
+            _ => name.trim().to_lowercase(),
+        })
     }
 
     /// Whether the user gave a size in pixels.

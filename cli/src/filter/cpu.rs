@@ -72,8 +72,8 @@ impl FrameFilter for CpuChain {
         Ok(self.renderer.chain().output_size(input).map(drop)?)
     }
 
-    fn remembers(&self) -> bool {
-        self.renderer.chain().remembers()
+    fn is_temporal(&self) -> bool {
+        self.renderer.chain().is_temporal()
     }
 
     fn engine(&self) -> Engine {

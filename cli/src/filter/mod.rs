@@ -41,7 +41,7 @@ pub trait FrameFilter {
     }
 
     /// Whether its output may depend on earlier frames, so that it must see them all.
-    fn remembers(&self) -> bool {
+    fn is_temporal(&self) -> bool {
         true
     }
 
@@ -100,7 +100,7 @@ impl FrameFilter for Unfiltered {
         Ok(self.0.as_ref().expect("a loaded frame").as_frame())
     }
 
-    fn remembers(&self) -> bool {
+    fn is_temporal(&self) -> bool {
         false
     }
 }

@@ -1,7 +1,6 @@
 //! Running a chain on a Vulkan device, with no window.
 
 use anyhow::Result;
-use retrocut::shader::{self, Needs};
 use retrocut::{Chain, Frame, FrameBuf, PixelFormat, Size, vulkan::Renderer};
 
 use super::{Engine, FrameFilter};
@@ -39,13 +38,14 @@ impl FrameFilter for VulkanChain {
         Ok(self.renderer.chain().output_size(input).map(drop)?)
     }
 
-    fn remembers(&self) -> bool {
-        self.renderer.chain().remembers()
+    fn is_temporal(&self) -> bool {
+        self.renderer.chain().is_temporal()
     }
 
     fn vulkan_chain(&self) -> Option<&Chain> {
         let chain = self.renderer.chain();
-        chain.stages().iter().all(|stage| shader::needs(stage) == Needs::Nothing).then_some(chain)
+        let has_shaders = chain.stages().iter().all(|s| s.filter().shader.cpu_only.is_none());
+        (has_shaders && !chain.is_temporal()).then_some(chain)
     }
 
     fn engine(&self) -> Engine {

@@ -10,6 +10,7 @@ mod fuzz;
 mod images;
 mod install;
 mod limits;
+mod names;
 mod recording;
 mod release;
 mod released;
@@ -58,6 +59,7 @@ fn main() {
     images::add_to(&mut suite);
     install::add_to(&mut suite);
     limits::add_to(&mut suite);
+    names::add_to(&mut suite);
     documented_setup::add_to(&mut suite);
     recording::add_to(&mut suite);
     release::add_to(&mut suite);

@@ -59,7 +59,7 @@ pub fn add(suite: &mut Suite) {
         for (chain, target) in chains.flat_map(|c| [(c.clone(), Target::Slang), (c, Target::Glsl)])
         {
             for file in target.export(&chain, "x").unwrap() {
-                let reads = ["#define READS_STAGE_INPUT", "#define STAGE_TEXTURE", "alias"];
+                let reads = ["#define READS_STAGE_INPUT", "#define STAGE_TEXTURE", "\nalias"];
                 assert!(
                     !reads.iter().any(|read| file.text.contains(read)),
                     "{chain}: {}",

@@ -41,6 +41,7 @@ pub struct Texture {
 }
 
 pub enum Uniform {
+    Int(i32),
     Float(f32),
     Size(Size),
     Matrix([f32; 16]),
@@ -176,6 +177,7 @@ impl Gles {
         // SAFETY: see the type.
         unsafe {
             match value {
+                Uniform::Int(value) => gl.uniform_1_i32(at, *value),
                 Uniform::Float(value) => gl.uniform_1_f32(at, *value),
                 Uniform::Size(size) => {
                     gl.uniform_2_f32(at, size.width() as f32, size.height() as f32)

@@ -6,12 +6,15 @@ use retrocut::{Chain, Size};
 use retrocut_export::{Stages, Target};
 use retrocut_harness::ConfigFile;
 use retrocut_testkit::pictures::size;
-use retrocut_testkit::shaders::{self, Host, Run};
+use retrocut_testkit::shaders::{Host, Run};
 
 use crate::gles::{CORNERS, Gles, Texture, Uniform};
 
-pub const HOST: Host =
-    Host { name: "glsl_preset_on_gles", accepts: shaders::has_shader_form, load };
+pub const HOST: Host = Host {
+    name: "glsl_preset_on_gles",
+    accepts: |chain| Target::Glsl.export(chain, "x").is_ok(),
+    load,
+};
 
 /// From 0 to 1 into clip space.
 const PROJECTION: [f32; 16] = [2., 0., 0., 0., 0., 2., 0., 0., 0., 0., 1., 0., -1., -1., 0., 1.];
@@ -31,6 +34,8 @@ fn load(chain: &Chain) -> Run {
     let files = (0..).map_while(|index| preset.get(&format!("shader{index}")));
     let texts = files.map(|file| fs::read_to_string(folder.path().join(file)).unwrap());
     let programs: Vec<_> = texts.map(|text| gles.link(&stages(&text))).collect();
+    let feedback_pass = preset.get("feedback_pass").map(|index| index.parse::<usize>().unwrap());
+    let (mut feedback, mut frame_count) = (None, 0);
     Box::new(move |input, output| {
         let mut inputs = vec![gles.upload(input, padded(input.size()))];
         for (index, program) in programs.iter().enumerate() {
@@ -40,9 +45,16 @@ fn load(chain: &Chain) -> Run {
                 .map(|side| side(source.size) as f32 / side(source.padded) as f32);
             let coordinates = CORNERS.map(|[x, y]| [x * right, y * bottom]);
             let attributes = [("VertexCoord", CORNERS), ("TexCoord", coordinates)];
-            let uniforms = uniforms(&preset, &inputs, drawn);
+            let mut uniforms = uniforms(&preset, &inputs, drawn);
+            let feedback: Texture = feedback.unwrap_or(inputs[0]);
+            uniforms.extend([
+                ("FrameCount".into(), Uniform::Int(frame_count)),
+                ("FeedbackTexture".into(), Uniform::Sampler(feedback, false)),
+                ("FeedbackTextureSize".into(), Uniform::Size(feedback.padded)),
+            ]);
             inputs.push(gles.draw(*program, attributes, &uniforms, (drawn, padded(drawn))));
         }
+        (feedback, frame_count) = (feedback_pass.map(|index| inputs[index + 1]), frame_count + 1);
         gles.fetch(output)
     })
 }
@@ -66,6 +78,7 @@ fn uniforms(preset: &ConfigFile, inputs: &[Texture], output: Size) -> Vec<(Strin
     let mut all = vec![
         ("MVPMatrix".into(), Uniform::Matrix(PROJECTION)),
         ("OutputSize".into(), Uniform::Size(output)),
+        ("OrigInputSize".into(), Uniform::Size(inputs[0].size)),
     ];
     for (index, texture) in inputs.iter().enumerate() {
         let back = inputs.len() - index;

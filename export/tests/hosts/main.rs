@@ -2,11 +2,13 @@
 
 mod exports;
 mod gles;
+mod history;
 mod legacy;
 mod libretrodroid;
 mod retroarch;
 mod stacking;
 mod translation;
+mod unscaled_size;
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -23,6 +25,8 @@ fn main() {
     legacy::HOST.add_to(&mut suite, &gles::needs());
     retroarch::add(&mut suite);
     stacking::add(&mut suite);
+    history::add(&mut suite);
+    unscaled_size::add(&mut suite);
     suite.run()
 }
 

@@ -52,9 +52,8 @@ fn add_exports(suite: &mut Suite, driver: Driver) {
     let mut sharing: Chain = "downsample,nearest".parse().unwrap();
     sharing.set("align", "corner").unwrap();
     let longer = shaders::chains().into_iter().filter(|chain| chain.stages().len() > 1);
-    let steady =
-        longer.filter(|chain| shaders::has_shader_form(chain) && !shaders::counts_frames(chain));
-    let target = if driver.preset_extension() == "glslp" { Target::Glsl } else { Target::Slang };
+    let steady = longer.filter(|chain| shaders::has_shader_form(chain) && !chain.is_temporal());
+    let target = target_of(driver);
     for chain in steady.chain([changed, sharing]) {
         let suffix = if chain.settings().count() > 1 { "_with_settings" } else { "" };
         let name = format!("{driver}_shows_an_export_of_{chain}{suffix}");
@@ -64,6 +63,10 @@ fn add_exports(suite: &mut Suite, driver: Driver) {
             assert_shows(&showing(driver, &preset, size(640, 672)), &chain);
         });
     }
+}
+
+pub fn target_of(driver: Driver) -> Target {
+    if driver.preset_extension() == "glslp" { Target::Glsl } else { Target::Slang }
 }
 
 /// The overview of the `patterns` core has a border, a grey ramp, text and dither.

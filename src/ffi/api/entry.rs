@@ -21,7 +21,7 @@ pub extern "C" fn retrocut_abi_version() -> u32 {
     RETROCUT_ABI_VERSION
 }
 
-/// Makes a filter from names joined by commas, such as "cut-2d" or "undouble,cut-3d".
+/// Makes a filter from names joined by commas, such as "cut-2d", "psx" or "undouble,cut-3d".
 /// Returns null on failure.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn retrocut_create(chain: *const c_char) -> *mut retrocut_filter {
@@ -57,6 +57,15 @@ pub unsafe extern "C" fn retrocut_set(
     report(|| unsafe {
         retrocut_filter::from_c(filter)?.set(&text(key, "the key")?, &text(value, "the value")?)
     })
+}
+
+/// Forgets the earlier frames, on the CPU and on Vulkan, so that the next is filtered as the first
+/// was. Call it when the next frame does not follow from the last, as when another game starts.
+/// A change of the frame's size needs no call. Frames may be in flight.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn retrocut_reset(filter: *mut retrocut_filter) -> retrocut_status {
+    // SAFETY: the caller's promise.
+    report(|| unsafe { retrocut_filter::from_c(filter) }.map(retrocut_filter::reset))
 }
 
 /// The size that "scale" or "size" gives an input: by default, 4 times its own.

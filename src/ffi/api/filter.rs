@@ -36,6 +36,12 @@ impl retrocut_filter {
         Ok(())
     }
 
+    pub(super) fn reset(&mut self) {
+        self.cpu.reset();
+        self.headless.iter_mut().for_each(vulkan::Renderer::reset);
+        self.recorder.iter_mut().for_each(vulkan::Recorder::reset);
+    }
+
     pub(super) fn render_headless(&mut self, input: Frame<'_>, output: FrameMut<'_>) -> Result<()> {
         let renderer = match &mut self.headless {
             Some(renderer) => renderer,

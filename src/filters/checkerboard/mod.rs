@@ -1,17 +1,29 @@
-//! Rebuilding a frame of which only half was shaded.
+//! Rebuilds a frame of which only half the pixels were shaded.
+//!
+//! Each 2×2 block has two shaded pixels on one diagonal, which are the *partners* of its two missing
+//! pixels. The diagonal flips from block to block, and the *phase* says which half is shaded. In
+//! phase 0, rows 0 to 3 repeat `.##.`, `#..#`, `#..#` and `.##.`, where `#` is shaded.
+//!
+//! The average mode gives a missing pixel its partners' mean. In the temporal mode the phase
+//! alternates, and a missing pixel comes from the previous frame. Where its partners have changed
+//! since they were last shaded, it is clamped to their range, so that motion leaves no ghost.
 
 mod kernel;
-mod rhythm;
+mod phase_tracker;
 
-pub(crate) use rhythm::Rhythm;
-
+use self::phase_tracker::PhaseTracker;
 use crate::declaration::{
-    Extent, Filter, Needs, Parameter, ParameterKind, Role, Scene, Shader, ShaderPass, Values,
+    Context, Extent, Filter, Needs, Parameter, ParameterKind, Part, Shader, ShaderPass, SizeRule,
+    Values,
 };
+
+/// The temporal mode reads the previous frame, and the one before it to detect motion.
+const HISTORY: u32 = 2;
 
 const MODE: Parameter = Parameter {
     name: "mode",
-    label: "Temporal fill (CPU only)",
+    // The shipped preset keeps no history. One exported with `--set mode=temporal` does.
+    label: "Temporal (export only)",
     summary: "Fill the gaps from the same frame, or from the one before",
     kind: ParameterKind::Choice(&["average", "temporal"]),
     default: 0.0,
@@ -30,39 +42,48 @@ pub(crate) static FILTER: Filter = Filter {
     credit: None,
     parameters: &[MODE, PHASE],
     profiles: &[],
-    role: Role::SameSize,
+    part: Part::Prepare,
+    in_menus: false,
+    output_size: SizeRule::Same,
+    needs,
     reference,
     kernel: kernel::new,
     shader: Shader {
-        needs: |values| match values.is_on(&MODE) {
-            true => Needs::Cpu("its temporal mode remembers earlier frames"),
-            false => Needs::Nothing,
-        },
+        passes_with_history: &[ShaderPass::after_history("checkerboard-temporal", HISTORY)],
         ..Shader::new(&[ShaderPass::new("checkerboard", Extent::Input)])
     },
 };
 
-fn reference(scene: &Scene<'_>, x: u32, y: u32) -> [f64; 3] {
-    let levels = if is_shaded(x, y, phase(scene.values, scene.number)) {
-        scene.input.rgb(x, y)
+fn needs(values: &Values) -> Needs {
+    if !values.is_on(&MODE) {
+        return Needs::NOTHING;
+    }
+    Needs { history: HISTORY, frame_number: true, analysis: Some(PhaseTracker::boxed) }
+}
+
+fn reference(context: &Context<'_>, x: u32, y: u32) -> [f64; 3] {
+    let levels = if is_shaded(x, y, phase(context.values, context.number)) {
+        context.input.rgb(x, y)
     } else {
-        missing(scene, x, y)
+        missing(context, x, y)
     };
     levels.map(|level| f64::from(level) / 255.0)
 }
 
-fn missing(scene: &Scene<'_>, x: u32, y: u32) -> [u8; 3] {
-    let size = scene.input.size();
+fn missing(context: &Context<'_>, x: u32, y: u32) -> [u8; 3] {
+    let size = context.input.size();
     let Some(partners) = partners(x, y, size.width(), size.height()) else { return [0; 3] };
-    let [a, b] = partners.map(|(x, y)| scene.input.rgb(x, y));
-    let earlier = if scene.values.is_on(&MODE) { scene.earlier } else { &[] };
-    let [before @ .., previous] = earlier else {
+    let [a, b] = partners.map(|(x, y)| context.input.rgb(x, y));
+    let [previous, before @ ..] = context.earlier else {
         return [0, 1, 2].map(|c| (u16::from(a[c]) + u16::from(b[c])).div_ceil(2) as u8);
     };
     // The partners were last shaded two frames ago.
-    let moved = before
-        .last()
-        .is_some_and(|then| partners.map(|(x, y)| then.as_frame().rgb(x, y)) != [a, b]);
+    let moved = before.first().is_some_and(|then| {
+        let tracker = context.analysis.map(|analysis| analysis.downcast::<PhaseTracker>());
+        let flags = tracker.and_then(|tracker| tracker.moved_in_row(y, size.width()));
+        partners.map(|(x, y)| then.as_frame().rgb(x, y)) != [a, b]
+            || flags.is_some_and(|flags| flags[x as usize])
+    });
     let old = previous.as_frame().rgb(x, y);
     [0, 1, 2].map(|c| if moved { old[c].clamp(a[c].min(b[c]), a[c].max(b[c])) } else { old[c] })
 }
@@ -71,14 +92,17 @@ fn phase(values: &Values, frame: u64) -> bool {
     values.is_on(&PHASE) ^ (values.is_on(&MODE) && frame % 2 == 1)
 }
 
-/// In phase 0, where exactly one coordinate is 0 or 3 modulo 4.
+/// In phase 0, a pixel is shaded if exactly one of its coordinates is 0 or 3 modulo 4.
 #[inline(always)]
 fn is_shaded(x: u32, y: u32, phase: bool) -> bool {
     ((x + 1) & 2 == 0) ^ ((y + 1) & 2 == 0) ^ phase
 }
 
-/// The two shaded pixels in a missing pixel's 2×2 block. Where the border cuts the block, the one
-/// that is left counts twice; a lone corner has the one two to its left.
+/// The two shaded pixels in a missing pixel's 2×2 block. Where the border cuts the block in half,
+/// the remaining one counts twice.
+///
+/// With an odd width and height, the bottom right pixel is alone in its block. It uses the pixel two
+/// to its left, which is always shaded when it is not. If there is none, the pixel becomes black.
 fn partners(x: u32, y: u32, width: u32, height: u32) -> Option<[(u32, u32); 2]> {
     let (beside, across) = ((x ^ 1, y), (x, y ^ 1));
     match (beside.0 < width, across.1 < height) {

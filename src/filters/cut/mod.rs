@@ -11,8 +11,8 @@ mod whole_scale;
 
 use self::{any_scale::AnyScale, whole_scale::WholeScale};
 use crate::declaration::{
-    Extent, Filter, Kernel, Parameter, ParameterKind, Profile, Role, Shader, ShaderPass, Values,
-    axis::ALIGN, kernel::Either,
+    Extent, Filter, Kernel, Needs, Parameter, ParameterKind, Part, Profile, Shader, ShaderPass,
+    SizeRule, Values, axis::ALIGN, kernel::Either,
 };
 use crate::{InstructionSet, simd::with_isa};
 
@@ -67,7 +67,10 @@ pub(crate) static FILTER: Filter = Filter {
             settings: &[("sharpness_min", "0"), ("sharpness_max", "0.25")],
         },
     ],
-    role: Role::Scaler,
+    part: Part::Scale,
+    in_menus: true,
+    output_size: SizeRule::Requested,
+    needs: |_| Needs::NOTHING,
     reference: reference::pixel,
     kernel,
     shader: Shader::new(&[ShaderPass::new("cut", Extent::Output)]),

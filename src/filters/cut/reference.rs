@@ -9,7 +9,7 @@
 //! Colours are from 0 to 1, and the green channel stands in for luma.
 
 use super::{BIAS, DYNAMIC, SHARPNESS_MAX, SHARPNESS_MIN, STATIC_SHARPNESS};
-use crate::declaration::{Scene, Values, reference::mix};
+use crate::declaration::{Context, Values, reference::mix};
 
 /// A diagonal of a cell, named by the corners that it joins.
 #[derive(Clone, Copy)]
@@ -18,14 +18,15 @@ pub(super) enum Diagonal {
     BC,
 }
 
-pub(super) fn pixel(scene: &Scene<'_>, column: u32, row: u32) -> [f64; 3] {
-    let [columns, rows] = scene.axes();
+pub(super) fn pixel(context: &Context<'_>, column: u32, row: u32) -> [f64; 3] {
+    let [columns, rows] = context.axes();
     let ((x, u), (y, v)) = (columns.position(column), rows.position(row));
-    let cell = [scene.at(x, y), scene.at(x + 1, y), scene.at(x, y + 1), scene.at(x + 1, y + 1)];
+    let cell =
+        [context.at(x, y), context.at(x + 1, y), context.at(x, y + 1), context.at(x + 1, y + 1)];
     let luma = cell.map(|[_, green, _]| green);
 
-    let contrast = contrast(luma, scene.values);
-    let sharpness = sharpness(contrast, scene.values);
+    let contrast = contrast(luma, context.values);
+    let sharpness = sharpness(contrast, context.values);
     let ramp = |t| ramp(t, sharpness);
     let cut = cut(luma);
     let weights = weights(cut, u, v, ramp);

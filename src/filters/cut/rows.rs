@@ -10,7 +10,9 @@ use crate::primitives::planar_row::{PADDING, PlanarRow};
 use crate::simd::pixels::Rgb;
 use crate::simd::{I16s, Isa};
 
-/// The four planes of one row. The left corner of cell `i` is at index `i`.
+/// The four planes of one row. Index `i` holds input pixel `i - 1`, which is the left corner of cell
+/// `i`. A row thus has `width + 1` cells, of which the outer two hang over the border. Rows of cells
+/// are numbered likewise.
 pub(super) type Planes<'a> = [&'a [i16]; 4];
 const LUMA: usize = 3;
 

@@ -15,10 +15,10 @@ use crate::primitives::planar_row::{PADDING, PlanarRow};
 use crate::simd::pixels::{self, channels, with_format};
 use crate::simd::{I16s, Isa};
 
-/// The integer that stands for an edge strength or a weight scale of 1, in 3.13 fixed point.
-pub(super) const SCALE_ONE: i16 = 8192;
-/// The number of fraction bits in the input planes. With them, one [`Isa::mul_round`] by the gain
-/// does the reference's rounding shift by 10 bits.
+/// The integer that stands for an edge strength of 1, in 3.13 fixed point.
+pub(super) const EDGE_ONE: i16 = 8192;
+/// Input levels are shifted left by this many bits. A feature is `distance * gain >> 10`, with
+/// `gain = 32768 / (peak + NOISE_FLOOR)`. [`Isa::mul_round`] shifts by 15, so it gives that directly.
 const FRACTION_BITS: u32 = 5;
 /// The number of input rows that are kept. The network reads 7.
 const RING: usize = 8;
@@ -44,7 +44,7 @@ pub(super) mod plane {
 
 #[derive(Clone, Copy)]
 struct Settings {
-    /// One step of the network's output times `sharpness`, in units of [`SCALE_ONE`].
+    /// One step of the network's output times `sharpness`, in 3.13 fixed point.
     step: i16,
     /// The network's input for the style: 0 for `2d`, and [`FEATURE_ONE`] for `3d`.
     style: i16,
@@ -67,7 +67,7 @@ pub(super) struct Analysis {
 impl Analysis {
     pub fn new(values: &Values) -> Self {
         let settings = Settings {
-            step: (f32::from(SCALE_ONE) * EDGE_STEP * values.number(&SHARPNESS)).round() as i16,
+            step: (f32::from(EDGE_ONE) * EDGE_STEP * values.number(&SHARPNESS)).round() as i16,
             style: FEATURE_ONE * values.choice(&STYLE) as i16,
         };
         let (inputs, cached_rows, distances, rows, latest) = Default::default();
@@ -203,6 +203,7 @@ fn find_edges<S: Isa>(
                 ops,
                 #[inline(always)]
                 |pair| feature(isa, distances, pair, x, gain),
+                // The inverse contrast, which is 32 in a flat area.
                 gain >> 6,
                 isa.splat_i16(settings.style),
             )

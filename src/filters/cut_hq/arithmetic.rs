@@ -1,10 +1,9 @@
 //! The integer arithmetic that the network is written in, for one pixel and for a vector of pixels.
 //!
-//! Each channel of the network has four values, one for each mirror image of the pixel's
-//! surroundings. A layer applies the Hadamard transform to them, which gives four *parities*: the
-//! part that no mirror changes, and the parts that change sign under the horizontal mirror, the
-//! vertical one, or each of them. It weights each parity separately and transforms back. Mirroring
-//! the picture therefore only permutes the four values.
+//! The network is mirror-equivariant: flipping the picture flips its result exactly. To that end
+//! each channel has four values, for the pixel's neighbourhood as it is, flipped in x, flipped in y,
+//! and flipped in both. A Hadamard transform splits them into four *parities*: even in both axes,
+//! odd in x, odd in y, and odd in both. A layer weights each parity separately and transforms back.
 //!
 //! Features, hidden values and weights have 32 for 1. The two unnormalised transforms add a factor
 //! of 4, so a sum has 4096 for 1. Sums wrap at 16 bits and nothing is approximated, so the
@@ -16,11 +15,11 @@ use fearless_simd::prelude::*;
 
 use crate::simd::{I16s, Isa, MAX_LANES};
 
-/// The strength of the edges between a pixel and its neighbours, from -4 to 11 eighths.
+/// The strengths of the edges between a pixel and its neighbours, in eighths from -4 to 11. A
+/// positive one takes weight from the neighbour, and a negative one adds to it.
 ///
-/// The first index chooses the horizontal, the vertical or the diagonal neighbour. The second is
-/// the mirror image: the neighbours lie right and down, left and down, right and up, or left and
-/// up. So each horizontal and vertical neighbour appears twice.
+/// By compass direction, the layout is `[[E, W, E, W], [S, S, N, N], [SE, SW, NE, NW]]`. The second
+/// index is the mirror image, which is why the first four neighbours appear twice.
 pub(super) type EdgeStrengths<T> = [[T; 4]; 3];
 
 /// The network's operations, on the value of one pixel or on a vector of such values.

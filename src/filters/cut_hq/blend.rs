@@ -1,19 +1,22 @@
 //! The work done for each output pixel: step 3.
 //!
-//! A corner's *weight scale* is 1 minus the edge strengths that the other corners have towards it,
-//! each times that other corner's bilinear weight. In one output column this is linear in `v`, so
-//! it takes one multiplication for each row. The scale is squared in 16 bits, and squared again in
-//! floats, because a fourth power needs their range. A vector holds half as many floats, so that
-//! part is done for the even lanes and for the odd ones. The normalised weights return to 1.15
-//! fixed point to mix the colours.
+//! A corner's weight is its bilinear weight times `max(scale, 1/4)⁴`, normalised over the four
+//! corners. Its *weight scale* is `1 - Σ bilinear[other] * edge[other → corner]`.
+//!
+//! In one output column the scale is linear in the vertical position `v`, so it takes one
+//! multiplication for each row. It is squared in 16 bits, and squared again in floats, because a
+//! fourth power needs their range. A vector holds half as many floats, so that part is done for the
+//! even lanes and for the odd ones. The normalised weights return to 1.15 fixed point to mix the
+//! colours.
 
 use fearless_simd::prelude::*;
 
 use super::MIN_WEIGHT_SCALE;
-use super::analysis::{Row, SCALE_ONE, plane};
+use super::analysis::{EDGE_ONE, Row, plane};
 use crate::PixelFormat;
 use crate::primitives::column_groups::ColumnGroup;
-use crate::simd::pixels::{self, Rgb, channels};
+// `other_corners!` builds an array for the corners B, C and D, as `channels!` does for R, G and B.
+use crate::simd::pixels::{self, Rgb, channels, channels as other_corners};
 use crate::simd::{I16s, Isa, MAX_LANES};
 
 /// The position `t` of an output pixel between two input pixels, along one axis.
@@ -98,17 +101,18 @@ impl<S: Isa> Colours<S> {
         let a = channels!(|c| corners.gather(0, plane::COLOUR + c));
         Self {
             base: channels!(|c| a[c] + pixels::rounding(format, c) / 2),
-            differences: channels!(|i| channels!(
-                |c| corners.gather(i + 1, plane::COLOUR + c) - a[c]
-            )),
+            differences: other_corners!(|i| channels!(|c| corners
+                .gather(i + 1, plane::COLOUR + c)
+                - a[c])),
         }
     }
 
     /// The colours of all output rows in 8.8 fixed point, if each cell has four equal corners.
     #[inline(always)]
     pub fn flat(&self) -> Option<Rgb<S>> {
-        let [b, c, d] =
-            channels!(|i| self.differences[i][0] | self.differences[i][1] | self.differences[i][2]);
+        let [b, c, d] = other_corners!(|i| self.differences[i][0]
+            | self.differences[i][1]
+            | self.differences[i][2]);
         (b | c | d).simd_eq(0).all_true().then_some(channels!(|c| self.base[c] << 1))
     }
 
@@ -117,7 +121,7 @@ impl<S: Isa> Colours<S> {
     pub fn mix(&self, weights: [I16s<S>; 3]) -> Rgb<S> {
         let isa = weights[0].token();
         channels!(|c| {
-            let [b, c_, d] = channels!(|i| isa.mul_round(weights[i], self.differences[i][c]));
+            let [b, c_, d] = other_corners!(|i| isa.mul_round(weights[i], self.differences[i][c]));
             (self.base[c] + b + c_ + d) << 1
         })
     }
@@ -137,6 +141,7 @@ impl<S: Isa> WeightScales<S> {
     pub fn new(corners: GroupPixels<'_, S>, plan: &GroupPlan) -> Self {
         use plane::{EAST, NE, NORTH, NW, SE, SOUTH, SW, WEST};
         let (isa, right) = (corners.isa, corners.isa.load(&plan.fractions));
+        // 1 - u and u in 1.15 fixed point. The XOR is 32767 - u.
         let bilinear = [right ^ i16::MAX, right];
         // One of a corner's edge strengths, times the corner's horizontal bilinear weight.
         macro_rules! weighted {
@@ -157,9 +162,10 @@ impl<S: Isa> WeightScales<S> {
             weighted!(3, WEST),
             weighted!(2, EAST),
         ];
+        // The sum of two 3.13 values is their mean in 2.14.
         let (mut middle, mut rise) = (above, above);
         for corner in 0..4 {
-            middle[corner] = isa.splat_i16(2 * SCALE_ONE) - above[corner] - below[corner];
+            middle[corner] = isa.splat_i16(2 * EDGE_ONE) - above[corner] - below[corner];
             rise[corner] = above[corner] - below[corner];
         }
         let [even, odd] = &plan.ratio;
@@ -177,14 +183,14 @@ impl<S: Isa> WeightScales<S> {
         let (mut even, mut odd) = ([self.ratio[0]; 4], [self.ratio[0]; 4]);
         for corner in 0..4 {
             let scale = self.middle[corner] + isa.mul_round(self.rise[corner], down);
-            let scale = scale.max((MIN_WEIGHT_SCALE * f32::from(2 * SCALE_ONE)) as i16);
+            let scale = scale.max((MIN_WEIGHT_SCALE * f32::from(2 * EDGE_ONE)) as i16);
             let squares: S::i32s = isa.mul_round(scale, scale).bitcast();
             (even[corner], odd[corner]) =
                 ((squares & 0xFFFF).to_float(), (squares >> 16).to_float());
         }
         let (even, odd) =
             (normalise::<S>(even, self.ratio[0], row), normalise::<S>(odd, self.ratio[1], row));
-        channels!(|i| (even[i] | (odd[i] << 16)).bitcast())
+        other_corners!(|i| (even[i] | (odd[i] << 16)).bitcast())
     }
 }
 
@@ -194,5 +200,5 @@ impl<S: Isa> WeightScales<S> {
 fn normalise<S: Isa>([a, b, c, d]: [S::f32s; 4], ratio: S::f32s, row: Phase) -> [S::i32s; 3] {
     let rest = [b * b * ratio, c * c * row.ratio, d * d * (ratio * row.ratio)];
     let factor = S::f32s::splat(a.token(), 32767.0) / ((a * a + rest[0]) + (rest[1] + rest[2]));
-    channels!(|i| (rest[i] * factor).to_int())
+    other_corners!(|i| (rest[i] * factor).to_int())
 }

@@ -137,8 +137,8 @@ impl<'a> Distances<'a> {
 fn measure<S: Isa>(isa: S, input_rows: &InputRows<'_>, map: Map, back: i32, x: usize) -> I16s<S> {
     let ([dx, dy], row) = (map.displacement, RADIUS + map.rows[1] - back);
     let (upper, lower) = (input_rows[row as usize], input_rows[(row + dy) as usize]);
-    let (left, right) = (x + (-dx).max(0) as usize, x + dx.max(0) as usize);
+    let (upper_x, lower_x) = (x + (-dx).max(0) as usize, x + dx.max(0) as usize);
     let [red, green, blue] =
-        channels!(|c| (isa.load(&upper[c][left..]) - isa.load(&lower[c][right..])).abs());
+        channels!(|c| (isa.load(&upper[c][upper_x..]) - isa.load(&lower[c][lower_x..])).abs());
     red + green + blue
 }

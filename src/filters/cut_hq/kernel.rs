@@ -11,8 +11,9 @@
 //! | Input colour and colour distance | levels times 32 |
 //! | Feature, hidden value and network weight | 32 stands for 1 |
 //! | Edge strength times `sharpness` | signed 3.13 |
+//! | Weight scale of a corner | signed 2.14 |
 //! | Position in a cell, and blend weight | 1.15 |
-//! | Colour in the blend | signed 9.7, and unsigned 8.8 when it is stored |
+//! | Colour | signed 9.7 in the planes and the blend; unsigned 8.8 just before it is packed |
 
 use super::analysis::{Analysis, Row};
 use super::blend::{Colours, GroupPixels, GroupPlan, Phase, WeightScales};

@@ -16,7 +16,8 @@ mod reference;
 mod tile;
 
 use crate::declaration::{
-    Extent, Filter, Parameter, ParameterKind, Profile, Role, Shader, ShaderPass, axis::ALIGN,
+    Extent, Filter, Needs, Parameter, ParameterKind, Part, Profile, Shader, ShaderPass, SizeRule,
+    axis::ALIGN,
 };
 
 const SHARPNESS: Parameter = Parameter {
@@ -47,17 +48,20 @@ pub(crate) static FILTER: Filter = Filter {
             settings: &[("style", "3d")],
         },
     ],
-    role: Role::Scaler,
+    part: Part::Scale,
+    in_menus: true,
+    output_size: SizeRule::Requested,
+    needs: |_| Needs::NOTHING,
     reference: reference::pixel,
     kernel: kernel::new,
     shader: Shader {
         passes_with_input: Some(&[
             ShaderPass::new("cut-hq-analyse", Extent::Input),
-            ShaderPass::new("cut-hq-gather", Extent::Double),
+            ShaderPass::new("cut-hq-gather", Extent::Times(2)),
             ShaderPass::new("cut-hq", Extent::Output),
         ]),
         ..Shader::new(&[
-            ShaderPass::new("cut-hq-analyse-stackable", Extent::Double),
+            ShaderPass::new("cut-hq-analyse-stackable", Extent::Times(2)),
             ShaderPass::new("cut-hq-gather-stackable", Extent::Input),
             ShaderPass::new("cut-hq", Extent::Output),
         ])
@@ -66,7 +70,7 @@ pub(crate) static FILTER: Filter = Filter {
 
 /// The integer that stands for a feature of 1.
 const FEATURE_ONE: i16 = 32;
-/// The cap on a normalised colour distance, in units of [`FEATURE_ONE`]. Colours that are about as
+/// The cap on a normalised colour distance: 28/32 of [`FEATURE_ONE`]. Colours that are about as
 /// distant as the most distant neighbour all reach it, so noise does not tell them apart.
 const MAX_DISTANCE: i16 = 28;
 /// Added to the largest distance before normalising by it, in levels. It avoids a division by zero,

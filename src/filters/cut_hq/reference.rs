@@ -11,7 +11,7 @@ use super::network::{self, PAIRS};
 use super::{
     EDGE_STEP, FEATURE_ONE, MAX_DISTANCE, MIN_WEIGHT_SCALE, NOISE_FLOOR, SHARPNESS, STYLE,
 };
-use crate::declaration::{Scene, axis::Axis, reference::mix};
+use crate::declaration::{Context, axis::Axis, reference::mix};
 
 /// The network's inputs for one pixel, each from 0 to [`FEATURE_ONE`].
 pub(super) struct Features {
@@ -23,10 +23,10 @@ pub(super) struct Features {
     pub style: i32,
 }
 
-pub(super) fn pixel(scene: &Scene<'_>, column: u32, row: u32) -> [f64; 3] {
-    let [columns, rows] = scene.axes();
-    let analysed: &Vec<Vec<_>> = scene.once(|| {
-        let analyse = |x, y| edge_strengths(&features(scene, x, y));
+pub(super) fn pixel(context: &Context<'_>, column: u32, row: u32) -> [f64; 3] {
+    let [columns, rows] = context.axes();
+    let analysed: &Vec<Vec<_>> = context.once(|| {
+        let analyse = |x, y| edge_strengths(&features(context, x, y));
         let row = |y| (0..=columns.input as i32).map(|x| analyse(x, y)).collect();
         (0..=rows.input as i32).map(row).collect()
     });
@@ -34,8 +34,8 @@ pub(super) fn pixel(scene: &Scene<'_>, column: u32, row: u32) -> [f64; 3] {
     let ((x, u), (y, v)) = (position(columns, column), position(rows, row));
     let corners = [(x, y), (x + 1, y), (x, y + 1), (x + 1, y + 1)];
     let edges = corners.map(|(x, y)| &analysed[y as usize][x as usize]);
-    let weights = weights(edges, u, v, scene.values.number(&SHARPNESS));
-    mix(weights.into_iter().zip(corners.map(|(x, y)| scene.at(x, y))))
+    let weights = weights(edges, u, v, context.values.number(&SHARPNESS));
+    mix(weights.into_iter().zip(corners.map(|(x, y)| context.at(x, y))))
 }
 
 /// The floor and the fraction of an output pixel's position, which is clamped to lie between the
@@ -48,9 +48,9 @@ pub(super) fn position(axis: Axis, index: u32) -> (i32, f64) {
 
 /// Step 1: the colour distances around an input pixel, divided by the distance to its most
 /// different neighbour. That makes a faint edge look much like a strong one.
-fn features(scene: &Scene<'_>, x: i32, y: i32) -> Features {
+fn features(context: &Context<'_>, x: i32, y: i32) -> Features {
     let distance = |pair: [[i32; 2]; 2]| {
-        let [a, b] = pair.map(|[dx, dy]| scene.levels(x + dx, y + dy));
+        let [a, b] = pair.map(|[dx, dy]| context.levels(x + dx, y + dy));
         (0..3).map(|channel| i32::from(a[channel].abs_diff(b[channel]))).sum::<i32>()
     };
     let peak = (0..9).map(|i| distance([[0, 0], [i % 3 - 1, i / 3 - 1]])).fold(0, i32::max);
@@ -60,7 +60,7 @@ fn features(scene: &Scene<'_>, x: i32, y: i32) -> Features {
     Features {
         distances: PAIRS.map(|pair| normalise(distance(pair))),
         inverse_contrast: gain >> 6,
-        style: i32::from(FEATURE_ONE) * scene.values.choice(&STYLE) as i32,
+        style: i32::from(FEATURE_ONE) * context.values.choice(&STYLE) as i32,
     }
 }
 

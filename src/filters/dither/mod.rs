@@ -10,8 +10,8 @@ mod sprite;
 pub use sprite::{Placement, Sprite, Transparency};
 
 use crate::declaration::{
-    Extent, Filter, Needs, Parameter, ParameterKind, Role, Scene, Shader, ShaderPass, Values,
-    axis::ALIGN,
+    Context, Extent, Filter, Needs, Parameter, ParameterKind, Part, Shader, ShaderPass, SizeRule,
+    Values, axis::ALIGN,
 };
 use crate::primitives::permutation::permute;
 
@@ -35,22 +35,20 @@ pub(crate) static FILTER: Filter = Filter {
     credit: Some("the programmers of Star Trek: 25th Anniversary (Interplay, 1992)"),
     parameters: &[SHIFT, ALIGN],
     profiles: &[],
-    role: Role::Scaler,
+    part: Part::Scale,
+    in_menus: true,
+    output_size: SizeRule::Requested,
+    needs: |values| Needs { frame_number: values.choice(&SHIFT) == RANDOM, ..Needs::NOTHING },
     reference,
     kernel: kernel::new,
-    shader: Shader {
-        needs: |values| {
-            if values.choice(&SHIFT) == RANDOM { Needs::FrameCount } else { Needs::Nothing }
-        },
-        ..Shader::new(&[ShaderPass::new("dither", Extent::Output)])
-    },
+    shader: Shader::new(&[ShaderPass::new("dither", Extent::Output)]),
 };
 
-fn reference(scene: &Scene<'_>, column: u32, row: u32) -> [f64; 3] {
-    let [columns, rows] = scene.axes();
-    let threshold = threshold(column, row, shift(scene.values, scene.number));
+fn reference(context: &Context<'_>, column: u32, row: u32) -> [f64; 3] {
+    let [columns, rows] = context.axes();
+    let threshold = threshold(column, row, shift(context.values, context.number));
     let round = |(floor, fraction): (i32, f64)| floor + i32::from(fraction > threshold);
-    scene.at(round(columns.position(column)), round(rows.position(row)))
+    context.at(round(columns.position(column)), round(rows.position(row)))
 }
 
 /// The fraction above which a coordinate rounds up at an output pixel.

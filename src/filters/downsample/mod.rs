@@ -6,9 +6,10 @@
 
 pub(crate) mod offline;
 
+use crate::Size;
 use crate::declaration::axis::{ALIGN, Axis};
 use crate::declaration::{
-    Extent, Filter, Parameter, ParameterKind, Role, Shader, ShaderPass, Values,
+    Extent, Filter, Needs, Parameter, ParameterKind, Part, Shader, ShaderPass, SizeRule, Values,
 };
 use crate::primitives::taps::{self, TapKernel};
 use crate::simd::with_isa;
@@ -27,10 +28,13 @@ pub(crate) static FILTER: Filter = Filter {
     credit: Some("Charles Bloom"),
     parameters: &[KERNEL, ALIGN],
     profiles: &[],
-    role: Role::Halver,
-    reference: |scene, x, y| taps::reference(stage_taps, scene, x, y),
+    part: Part::Prepare,
+    in_menus: false,
+    output_size: SizeRule::OfInput(Size::halved),
+    needs: |_| Needs::NOTHING,
+    reference: |context, x, y| taps::reference(stage_taps, context, x, y),
     kernel: |set, values| with_isa!(set, isa => Box::new(TapKernel::new(isa, stage_taps, values))),
-    shader: Shader::new(&[ShaderPass::new("downsample", Extent::Half)]),
+    shader: Shader::new(&[ShaderPass::new("downsample", Extent::Over(2))]),
 };
 
 /// The coefficients C₀, C₁, … of the kernel with this index, from the centre outwards. With corner

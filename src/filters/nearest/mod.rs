@@ -2,7 +2,9 @@
 
 mod kernel;
 
-use crate::declaration::{Extent, Filter, Role, Scene, Shader, ShaderPass, axis::ALIGN};
+use crate::declaration::{
+    Context, Extent, Filter, Needs, Part, Shader, ShaderPass, SizeRule, axis::ALIGN,
+};
 
 pub(crate) static FILTER: Filter = Filter {
     name: "nearest",
@@ -10,13 +12,16 @@ pub(crate) static FILTER: Filter = Filter {
     credit: None,
     parameters: &[ALIGN],
     profiles: &[],
-    role: Role::Scaler,
+    part: Part::Scale,
+    in_menus: true,
+    output_size: SizeRule::Requested,
+    needs: |_| Needs::NOTHING,
     reference,
     kernel: kernel::new,
     shader: Shader::new(&[ShaderPass::new("nearest", Extent::Output)]),
 };
 
-fn reference(scene: &Scene<'_>, x: u32, y: u32) -> [f64; 3] {
-    let [columns, rows] = scene.axes();
-    scene.at(columns.nearest(x) as i32, rows.nearest(y) as i32)
+fn reference(context: &Context<'_>, x: u32, y: u32) -> [f64; 3] {
+    let [columns, rows] = context.axes();
+    context.at(columns.nearest(x) as i32, rows.nearest(y) as i32)
 }

@@ -5,7 +5,7 @@ mod enlarge;
 mod kernel;
 
 use self::curves::Curve;
-use crate::declaration::{Extent, Filter, Role, Shader, ShaderPass, axis::ALIGN};
+use crate::declaration::{Extent, Filter, Needs, Part, Shader, ShaderPass, SizeRule, axis::ALIGN};
 use crate::primitives::taps;
 
 /// Declares a resampler. `$taps` is its number of taps when enlarging: twice the curve's radius.
@@ -17,8 +17,11 @@ macro_rules! resampler {
             credit: $credit,
             parameters: &[ALIGN],
             profiles: &[],
-            role: Role::Scaler,
-            reference: |scene, x, y| taps::reference(<$curve>::taps, scene, x, y),
+            part: Part::Scale,
+            in_menus: true,
+            output_size: SizeRule::Requested,
+            needs: |_| Needs::NOTHING,
+            reference: |context, x, y| taps::reference(<$curve>::taps, context, x, y),
             kernel: kernel::new::<$curve, $taps>,
             shader: Shader::new(&[ShaderPass::new($name, Extent::Output)]),
         }

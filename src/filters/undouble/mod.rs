@@ -1,9 +1,10 @@
-//! Undoing the doubled columns or rows that some cores send.
+//! Undoes the doubled columns or rows that some cores send.
 //!
-//! Once the size is known, the halving itself is `nearest`.
+//! The work is in the size rule, which compares the pixels of each pair of rows and of columns in
+//! the frame's own format. The kernel is that of `nearest`, which then keeps one of each pair.
 
 use super::nearest;
-use crate::declaration::{Filter, Needs, Role, Shader};
+use crate::declaration::{Filter, Needs, Part, Shader, SizeRule};
 use crate::{Frame, PixelFormat, Size};
 
 pub(crate) static FILTER: Filter = Filter {
@@ -12,27 +13,27 @@ pub(crate) static FILTER: Filter = Filter {
     credit: None,
     parameters: &[],
     profiles: &[],
-    role: Role::Undouble,
+    part: Part::Prepare,
+    in_menus: false,
+    output_size: SizeRule::Measured(native_size),
+    needs: |_| Needs::NOTHING,
     reference: nearest::FILTER.reference,
     kernel: nearest::FILTER.kernel,
-    shader: Shader {
-        needs: |_| Needs::Cpu("its size depends on the whole picture"),
-        ..Shader::new(&[])
-    },
+    shader: Shader { cpu_only: Some("its size depends on the whole picture"), ..Shader::new(&[]) },
 };
 
-/// Narrower or lower frames are a console's own size, however blocky their picture.
-const LEAST_WIDTH: u32 = 512;
-const LEAST_HEIGHT: u32 = 448;
+/// A smaller side is taken for the console's own resolution, even if the picture is blocky.
+const MIN_DOUBLED_WIDTH: u32 = 512;
+const MIN_DOUBLED_HEIGHT: u32 = 448;
 
 /// The size of `frame` with each doubled axis halved.
-pub(crate) fn native_size(frame: Frame<'_>) -> Size {
+fn native_size(frame: Frame<'_>) -> Size {
     let (width, height) = (frame.size().width(), frame.size().height());
     let format = frame.format();
-    let rows = height >= LEAST_HEIGHT
+    let rows = height >= MIN_DOUBLED_HEIGHT
         && height.is_multiple_of(2)
         && (0..height).step_by(2).all(|y| rows_match(frame.row(y), frame.row(y + 1), format));
-    let columns = width >= LEAST_WIDTH
+    let columns = width >= MIN_DOUBLED_WIDTH
         && width.is_multiple_of(2)
         && (0..height).step_by(1 + usize::from(rows)).all(|y| pairs_match(frame.row(y), format));
     Size::new(width >> u32::from(columns), height >> u32::from(rows)).expect("half a valid size")

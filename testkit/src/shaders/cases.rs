@@ -9,15 +9,15 @@ pub fn names(filter: &Filter) -> Vec<&'static str> {
 
 /// Each filter and profile alone, and each filter in other places of a chain.
 ///
-/// `nearest` is the partner where it can be: after a stage that rounds differently by a level,
-/// one that compares levels may rightly decide otherwise.
+/// Filters are paired with `nearest`, which is exact. After an inexact stage, a difference of one
+/// level could flip a threshold.
 pub fn chains() -> Vec<Chain> {
     let mut texts: Vec<String> = FILTERS.iter().flat_map(|f| names(f)).map(Into::into).collect();
     let (scalers, others): (Vec<&Filter>, _) = FILTERS.iter().partition(|f| f.is_scaler());
     for Filter { name, .. } in &others {
         texts.extend([format!("{name},nearest"), format!("nearest,{name}")]);
     }
-    // A filter of several passes can have other ones when it is not the first stage.
+    // A multi-pass filter may use different passes when it is not the first stage.
     if let Some(first) = others.iter().find(|filter| !filter.shader.passes.is_empty()) {
         let longer = scalers.iter().filter(|scaler| scaler.shader.passes.len() > 1);
         texts.extend(longer.map(|scaler| format!("{},{}", first.name, scaler.name)));
@@ -26,8 +26,27 @@ pub fn chains() -> Vec<Chain> {
     texts.iter().filter_map(|text| text.parse().ok()).collect()
 }
 
+/// Each filter that reads earlier frames, with the settings that make it do so: alone, before and
+/// after the scaler, and twice.
+pub fn chains_with_history() -> Vec<Chain> {
+    let mut chains = Vec::new();
+    for name in FILTERS.iter().map(|filter| names(filter)[0]) {
+        let alone: Chain = name.parse().unwrap();
+        let mut candidates = [alone.clone()].into_iter().chain(modes(&alone));
+        let Some(set) = candidates.find(|chain| chain.stages()[0].needs().history > 0) else {
+            continue;
+        };
+        for place in ["@", "divot,@,nearest", "nearest,@", "@,divot,@"] {
+            let mut chain: Chain = place.replace('@', name).parse().unwrap();
+            set.settings().for_each(|(key, value)| chain.set(key, &value).unwrap());
+            chains.push(chain);
+        }
+    }
+    chains
+}
+
 /// A chain of one stage with each switch and choice changed, and each number at both its ends.
-/// A number may count only under one of those changes, so they are combined.
+/// Some numbers matter only in one mode, so each is tried in every mode.
 pub fn variations(chain: &Chain) -> Vec<Chain> {
     let [stage] = chain.stages() else { return Vec::new() };
     if stage.name() != names(stage.filter())[0] {

@@ -2,24 +2,21 @@
 
 mod card;
 mod cases;
+mod comparison;
+mod sequences;
 
 use std::fs;
 use std::path::{Path, PathBuf};
 
 pub use card::card;
-pub use cases::{chains, modes, names, variations};
-use retrocut::shader::{self, Needs};
-use retrocut::{Chain, Frame, FrameBuf, PixelFormat, Size};
+pub use cases::{chains, chains_with_history, modes, names, variations};
+pub use comparison::{Run, TOLERANCE, assert_matches, assert_matches_after};
+use retrocut::{Chain, FrameBuf, PixelFormat, Size};
+pub use sequences::{check_history, check_pauses_and_skips};
 
 use crate::paths;
 use crate::pictures::{self, size};
 use crate::suite::Suite;
-
-/// How many levels a shader may be from the reference.
-pub const TOLERANCE: u8 = 2;
-
-/// A loaded chain, which filters a frame to a size.
-pub type Run = Box<dyn FnMut(Frame<'_>, Size) -> FrameBuf>;
 
 /// Something that runs shaders.
 #[derive(Clone, Copy)]
@@ -44,16 +41,25 @@ impl Host {
                 }
             });
         }
+        for chain in chains_with_history().into_iter().filter(self.accepts) {
+            suite.add(&format!("{}_keeps_the_history_of_{chain}", self.name), needs, move || {
+                check_history(&chain, (self.load)(&chain));
+            });
+        }
+        let temporal = sequences::temporal_checkerboard();
+        if (self.accepts)(&temporal) {
+            let name = format!("{}_keeps_the_checkerboard_in_phase_after_a_pause", self.name);
+            suite.add(&name, needs, move || check_pauses_and_skips(self.load));
+        }
     }
 
     fn check(&self, chain: &Chain, frames: &[(FrameBuf, Size)]) {
-        let mut run = (self.load)(chain);
+        let (mut run, mut earlier) = ((self.load)(chain), Vec::new());
         for (input, output) in frames {
-            assert_matches(chain, input.as_frame(), run(input.as_frame(), *output).as_frame());
-            // The reference is of a first frame.
-            if counts_frames(chain) {
-                drop(run);
-                run = (self.load)(chain);
+            let actual = run(input.as_frame(), *output);
+            assert_matches_after(chain, &earlier, input.as_frame(), actual.as_frame());
+            if chain.is_temporal() {
+                earlier.push(input.as_frame());
             }
         }
     }
@@ -77,12 +83,7 @@ pub fn chain_of_preset(preset: &Path) -> Chain {
 
 /// Whether no stage needs the CPU.
 pub fn has_shader_form(chain: &Chain) -> bool {
-    chain.stages().iter().all(|stage| !matches!(shader::needs(stage), Needs::Cpu(_)))
-}
-
-/// Whether the picture changes from frame to frame.
-pub fn counts_frames(chain: &Chain) -> bool {
-    chain.stages().iter().any(|stage| shader::needs(stage) == Needs::FrameCount)
+    chain.stages().iter().all(|stage| stage.filter().shader.cpu_only.is_none())
 }
 
 /// The card at 1, 2, 3 and 4 times, and at 2.5 by 1.5 times.
@@ -106,26 +107,4 @@ fn awkward_frames() -> Vec<(FrameBuf, Size)> {
         (pictures::random(4 * seed + seed % 2, size(w, h), PixelFormat::Xrgb8888), size(to_w, to_h))
     };
     (0..).zip(sizes).map(frame).collect()
-}
-
-/// Holds every pixel of `actual`, borders included, to the scalar reference.
-#[track_caller]
-pub fn assert_matches(chain: &Chain, input: Frame<'_>, actual: Frame<'_>) {
-    let expected = chain.reference(input, actual.size()).unwrap();
-    let (width, height) = (actual.size().width(), actual.size().height());
-    let mut wrong = (0..height).flat_map(|y| (0..width).map(move |x| (x, y))).filter(|&(x, y)| {
-        let pairs = actual.rgb(x, y).into_iter().zip(expected.as_frame().rgb(x, y));
-        pairs.into_iter().any(|(a, b)| a.abs_diff(b) > TOLERANCE)
-    });
-    if let Some((x, y)) = wrong.next() {
-        panic!(
-            "{chain} {:?}, {} to {}: ({x}, {y}) is {:?} and not {:?}; {} more are wrong",
-            chain.settings().collect::<Vec<_>>(),
-            input.size(),
-            actual.size(),
-            actual.rgb(x, y),
-            expected.as_frame().rgb(x, y),
-            wrong.count(),
-        );
-    }
 }

@@ -2,8 +2,7 @@
 
 use std::ffi::{CStr, CString};
 
-use retrocut::{FILTERS, Parameter, ParameterKind};
-use retrocut_export::READY_MADE;
+use retrocut::{Chain, FILTERS, Parameter, ParameterKind};
 use retrocut_libretro::c_text::from_bytes;
 
 pub const FILTER: &CStr = c"retrocut_filter";
@@ -70,16 +69,8 @@ pub fn entries() -> Vec<Entry> {
     [filter(), scale].into_iter().chain(sharpness).chain([backend, threaded]).collect()
 }
 
-/// Every scaler by its profiles or its own name, and then the other ready-made chains.
 fn filter() -> Entry {
-    let scalers = FILTERS.iter().filter(|filter| filter.is_scaler());
-    let mut choices: Vec<_> = scalers.flat_map(|filter| filter.choices()).collect();
-    for ready in READY_MADE {
-        if choices.iter().all(|(name, _)| *name != ready.name) {
-            let own = FILTERS.iter().find(|filter| filter.name == ready.chain);
-            choices.push((ready.name, own.map_or(ready.chain, |filter| filter.summary)));
-        }
-    }
+    let choices = Chain::menu();
     let help: String = choices.iter().map(|(name, about)| format!(" {name}: {about}.")).collect();
     let names: Vec<_> = choices.iter().map(|(name, _)| *name).chain([NO_FILTER]).collect();
     Entry::new(

@@ -57,7 +57,7 @@ pub unsafe fn declare(form: Form, data: *const c_void) -> bool {
 /// Declares our options alone, if the core has declared none so far. Call it after `retro_init`.
 /// Any earlier, a frontend that accepts only the first declaration would miss the core's. Any
 /// later, one that reads its saved values before loading a game would miss ours.
-pub fn declare_alone_if_need_be() {
+pub fn declare_if_core_has_none() {
     if !lock(&STATE).core_has_options {
         // SAFETY: null stands for no options.
         unsafe { declare(Form::newest(frontend::environment().options_version()), ptr::null()) };
@@ -102,7 +102,7 @@ pub fn take_change() -> Option<Settings> {
 }
 
 /// Makes the next [`take_change`] return the settings, even if they are unchanged.
-pub fn apply_again() {
+pub fn force_reapply() {
     let mut state = lock(&STATE);
     (state.current, state.changed_for_wrapper) = (None, true);
 }

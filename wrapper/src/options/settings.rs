@@ -3,7 +3,6 @@
 use std::ffi::CStr;
 
 use retrocut::{Chain, Result};
-use retrocut_export::READY_MADE;
 use retrocut_libretro::Environment;
 
 use super::menu;
@@ -52,8 +51,7 @@ impl Settings {
         if self.filter == menu::NO_FILTER {
             return Ok(None);
         }
-        let ready = READY_MADE.iter().find(|ready| ready.name == self.filter);
-        let mut chain: Chain = ready.map_or(&*self.filter, |ready| ready.chain).parse()?;
+        let mut chain = Chain::ready_made(&self.filter)?;
         for (key, value) in &self.values {
             let mut own = chain.stages().iter().flat_map(|stage| stage.filter().parameters);
             if *key == "scale" || own.any(|parameter| parameter.name == *key) {

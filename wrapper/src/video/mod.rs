@@ -62,9 +62,11 @@ static EXPORTED: first_instance::VideoInterface = {
         lock(&VIDEO).context == ContextOwner::Wrapper
     }
     unsafe extern "C" fn receive(raw: RawFrame, format: usize) {
-        // SAFETY: the other instance passes on its core's frame.
         guarded(|| {
-            PixelFormat::ALL.get(format).map(|format| unsafe { accept_or_show(raw, *format) })
+            let format = *PixelFormat::ALL.get(format)?;
+            // SAFETY: the other instance passes on its core's frame.
+            unsafe { accept_or_show(raw, format) };
+            Some(())
         });
     }
     extern "C" fn show() {

@@ -1,7 +1,6 @@
 //! The wrapper's options among the core's.
 
 use retrocut::FILTERS;
-use retrocut_export::READY_MADE;
 use retrocut_harness::{CoreOption, Session};
 use retrocut_testkit::{add, c, changed, suite::Suite};
 
@@ -59,7 +58,10 @@ fn every_filter_on_the_menu_is_the_librarys() {
     assert!(profiles.chain(["lanczos3", "psx"]).all(|name| menu.iter().any(|on| on == name)));
     for (number, name) in menu.iter().enumerate() {
         session.set_option("retrocut_filter", name).unwrap();
-        let names = READY_MADE.iter().find(|ready| ready.name == name).map_or(&**name, |r| r.chain);
+        let names = retrocut::READY_MADE
+            .iter()
+            .find(|ready| ready.name == name)
+            .map_or(&**name, |r| r.chain);
         let expected = filtered(&native[number], names, &[("scale", "2")]);
         assert!(frames(&mut session, 1)[0] == expected, "{name}");
     }

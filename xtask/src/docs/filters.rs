@@ -1,9 +1,10 @@
-//! `cargo xtask docs`: each filter's declaration, between its two marks in docs/filters.md.
+//! `cargo xtask docs`: the ready-made chains and each filter's declaration, between their marks in
+//! docs/filters.md.
 
 use std::fs;
 
 use anyhow::{Context, Result};
-use retrocut::{FILTERS, Filter};
+use retrocut::{Chain, FILTERS, Filter, READY_MADE};
 
 use crate::checkout;
 
@@ -16,18 +17,33 @@ pub fn generate() -> Result<()> {
 
 fn page() -> Result<String> {
     let mut page = fs::read_to_string(checkout::path(PAGE))?;
-    for filter in FILTERS {
-        let mark = format!("<!-- cargo xtask docs: {} -->\n", filter.name);
+    let sections = FILTERS.iter().map(|filter| (filter.name, section(filter)));
+    for (name, text) in sections.chain([("ready-made chains", ready_made_chains())]) {
+        let mark = format!("<!-- cargo xtask docs: {name} -->\n");
         let missing = || format!("{PAGE} needs a section with the lines {mark}{END}");
         let start = page.find(&mark).with_context(missing)? + mark.len();
         let end = start + page[start..].find(END).with_context(missing)?;
-        page.replace_range(start..end, &section(filter));
+        page.replace_range(start..end, &text);
     }
     Ok(page)
 }
 
+fn ready_made_chains() -> String {
+    let mut text = String::from(
+        "| Name | Stages | Use | Where the name means all of it |\n|---|---|---|---|\n",
+    );
+    for ready in READY_MADE {
+        let is_everywhere = ready.name.parse().is_ok_and(|c: Chain| c.to_string() == ready.chain);
+        let place = if is_everywhere { "Everywhere" } else { "Menus and presets" };
+        text +=
+            &format!("| `{}` | `{}` | {} | {place} |\n", ready.name, ready.chain, ready.summary);
+    }
+    text + "\n"
+}
+
 fn section(filter: &Filter) -> String {
     let mut text = format!("{}.", filter.summary);
+    text += &format!(" Its part is *{}*.", filter.part);
     text.extend(filter.credit.map(|credit| format!(" The idea is from {credit}.")));
     text += &format!("\n\n![{0}](pictures/{0}.png)\n\n", filter.name);
     if !filter.parameters.is_empty() {

@@ -76,7 +76,7 @@ fn apply(input: &Path, output: &Path, spec: &Spec, settings: &Settings) -> Resul
     // Transparency takes several passes, and a temporal filter must not see them as a sequence.
     let mut has_run = false;
     let filtered = image.filter(|frame| {
-        if std::mem::replace(&mut has_run, true) && filter.remembers() {
+        if std::mem::replace(&mut has_run, true) && filter.is_temporal() {
             filter = spec.open(settings)?;
         }
         Ok(filter.process(frame)?.into())

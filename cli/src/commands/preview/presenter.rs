@@ -4,7 +4,7 @@ use std::{sync::Arc, time::Duration};
 
 use anyhow::Result;
 use retrocut::Chain;
-use retrocut::vulkan::parts::{Commands, Device, Doing, Owned};
+use retrocut::vulkan::parts::{Commands, Device, OrFail, Owned};
 use retrocut::vulkan::{Target, ash::vk};
 use winit::window::Window;
 
@@ -137,7 +137,7 @@ impl Presenter {
             (time, swapchain.functions.queue_present(self.device.queue(), &info))
         };
         self.needs_new_swapchain |= presented == Err(vk::Result::ERROR_OUT_OF_DATE_KHR)
-            || presented.doing("present a frame")?;
+            || presented.or_fail_to("present a frame")?;
         self.next = (self.next + 1) % FRAMES_IN_FLIGHT;
         Ok(Outcome::Shown(time))
     }
@@ -166,7 +166,7 @@ impl Presenter {
                 self.needs_new_swapchain = true;
                 return Ok(None);
             }
-            other => other.doing("acquire the window's image")?,
+            other => other.or_fail_to("acquire the window's image")?,
         };
         self.needs_new_swapchain |= is_suboptimal;
         if let Some(fence) = fence {
@@ -175,7 +175,7 @@ impl Presenter {
                 gpu.wait_for_fences(&[fence], true, u64::MAX)
                     .and_then(|()| gpu.reset_fences(&[fence]))
             }
-            .doing("wait for the window's image")?;
+            .or_fail_to("wait for the window's image")?;
         }
         Ok(Some((index, semaphore)))
     }

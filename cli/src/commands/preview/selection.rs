@@ -1,11 +1,11 @@
 //! The chain on show, among those that the keys step through.
 
-use retrocut::{Chain, FILTERS, Parameter, ParameterKind};
+use retrocut::{Chain, Parameter, ParameterKind};
 
 /// How many presses span a sharpness's range.
 const STEPS: f32 = 10.0;
 
-/// The user's chain, then every scaler. Each keeps its sharpness.
+/// The user's chain, then every entry of the library's menu that scales. Each keeps its sharpness.
 pub struct Selection {
     chains: Vec<Chain>,
     index: usize,
@@ -14,11 +14,10 @@ pub struct Selection {
 impl Selection {
     pub fn new(first: Chain) -> Self {
         let mut chains = vec![first];
-        for filter in FILTERS.iter().filter(|filter| filter.is_scaler()) {
-            for (name, _) in filter.choices() {
-                if name != chains[0].to_string() {
-                    chains.push(name.parse().expect("a declared name"));
-                }
+        for (name, _) in Chain::menu() {
+            let chain: Chain = name.parse().expect("a declared name");
+            if chain.has_scaler() && chain.to_string() != chains[0].to_string() {
+                chains.push(chain);
             }
         }
         Self { chains, index: 0 }

@@ -4,7 +4,7 @@ use std::{ffi::CStr, sync::Arc};
 
 use anyhow::{Context, Result};
 use retrocut::vulkan::ash::{khr, vk};
-use retrocut::vulkan::parts::{Device, Doing, Instance};
+use retrocut::vulkan::parts::{Device, Instance, OrFail};
 use winit::raw_window_handle::{HasDisplayHandle, HasWindowHandle};
 use winit::window::Window;
 
@@ -20,8 +20,8 @@ impl Surface {
     pub fn new(window: Window) -> Result<Self> {
         let (display, handle) =
             (window.display_handle()?.as_raw(), window.window_handle()?.as_raw());
-        let names =
-            ash_window::enumerate_required_extensions(display).doing("use this kind of window")?;
+        let names = ash_window::enumerate_required_extensions(display)
+            .or_fail_to("use this kind of window")?;
         // SAFETY: the names are static C strings.
         let names: Vec<_> = names.iter().map(|name| unsafe { CStr::from_ptr(*name) }).collect();
         let instance = Instance::new(&names)?;
@@ -30,7 +30,7 @@ impl Surface {
             ash_window::create_surface(&instance.entry, &instance.raw, display, handle, None)
         };
         let functions = khr::surface::Instance::new(&instance.entry, &instance.raw);
-        Ok(Self { raw: raw.doing("make the window's surface")?, functions, instance, window })
+        Ok(Self { raw: raw.or_fail_to("make the window's surface")?, functions, instance, window })
     }
 
     pub fn open_device(&self) -> Result<Arc<Device>> {
@@ -48,7 +48,7 @@ impl Surface {
         // SAFETY: the device is of the surface's instance.
         let offered =
             unsafe { self.functions.get_physical_device_surface_formats(physical, self.raw) };
-        let offered = offered.doing("list the window's formats")?;
+        let offered = offered.or_fail_to("list the window's formats")?;
         let color_space = vk::ColorSpaceKHR::SRGB_NONLINEAR;
         [
             F::B8G8R8A8_UNORM,
@@ -67,7 +67,7 @@ impl Surface {
         // SAFETY: the device is of the surface's instance.
         let result =
             unsafe { self.functions.get_physical_device_surface_capabilities(physical, self.raw) };
-        Ok(result.doing("measure the window")?)
+        Ok(result.or_fail_to("measure the window")?)
     }
 }
 

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use anyhow::Result;
 use retrocut::Size;
 use retrocut::vulkan::ash::{khr, vk};
-use retrocut::vulkan::parts::{Device, Doing, Image, Owned};
+use retrocut::vulkan::parts::{Device, Image, OrFail, Owned};
 
 use super::surface::Surface;
 
@@ -49,11 +49,12 @@ impl Swapchain {
         let functions = khr::swapchain::Device::new(&surface.instance.raw, &device.raw);
         // SAFETY: the description is within the surface's limits, and `drop` waits for the GPU.
         unsafe {
-            let raw = functions.create_swapchain(&info, None).doing("make the window's images")?;
+            let raw =
+                functions.create_swapchain(&info, None).or_fail_to("make the window's images")?;
             let (device, format) = (device.clone(), format.format);
             let mut made = Self { device, functions, raw, format, size, images: Vec::new() };
             for image in
-                made.functions.get_swapchain_images(raw).doing("list the window's images")?
+                made.functions.get_swapchain_images(raw).or_fail_to("list the window's images")?
             {
                 let view =
                     made.device.raw.create_image_view(&Image::view_info(image, format), None);

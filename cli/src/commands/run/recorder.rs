@@ -41,23 +41,23 @@ impl Recorder {
 
     /// Whether the recorder needs this frame's pixels.
     pub fn wants(&self, number: u64) -> bool {
-        self.kept.contains(number) || self.filter.remembers()
+        self.kept.contains(number) || self.filter.is_temporal()
     }
 
-    /// A filter that remembers sees each new picture once, whichever frames are kept.
+    /// A temporal filter sees each new picture once, whichever frames are kept.
     ///
     /// A picture is loaded at once, but filtered only when a frame that shows it is kept or when
     /// the next picture arrives. So one that the core repeats is never filtered twice.
     pub fn take(&mut self, number: u64, session: &Session) -> Result<()> {
-        let (is_kept, remembers) = (self.kept.contains(number), self.filter.remembers());
+        let (is_kept, is_temporal) = (self.kept.contains(number), self.filter.is_temporal());
         if let Some(frame) = session.frame() {
             if !session.frame_is_repeat() {
-                if self.unfiltered && remembers {
+                if self.unfiltered && is_temporal {
                     self.filter.run_without_readback()?;
                 }
                 self.unfiltered = true;
             }
-            if self.unfiltered && (is_kept || remembers) {
+            if self.unfiltered && (is_kept || is_temporal) {
                 self.filter.load(frame)?;
             }
         }

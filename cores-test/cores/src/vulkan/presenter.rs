@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, btree_map::Entry};
 
-use retrocut::vulkan::parts::{Commands, Doing, Image, Owned};
+use retrocut::vulkan::parts::{Commands, Image, OrFail, Owned};
 use retrocut::vulkan::{Input, Recorder, RetroImage, Target, ash::vk};
 use retrocut::{Error, Frame, Result, Size};
 use retrocut_libretro::vulkan::FrontendDevice;
@@ -137,7 +137,11 @@ impl Slot {
         // semaphore is waited for before it is signalled again.
         unsafe {
             if options.sync == "command_buffers" {
-                frontend.device.raw.end_command_buffer(commands).doing("end a command buffer")?;
+                frontend
+                    .device
+                    .raw
+                    .end_command_buffer(commands)
+                    .or_fail_to("end a command buffer")?;
                 interface.set_command_buffers.ok_or_else(missing)?(interface.handle, 1, &commands);
             } else {
                 let released = self.awaits_release.then_some(*self.released);

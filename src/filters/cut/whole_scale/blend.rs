@@ -31,6 +31,8 @@ pub(super) fn to_signed_bytes<S: Isa>(isa: S, format: PixelFormat, rgb: Rgb<S>) 
         match format {
             PixelFormat::Xrgb8888 => rgb[c] - 128,
             _ => {
+                // `per_level` can exceed 1, which 1.15 cannot hold. So the level is multiplied by 8,
+                // and the factor by 32768 / 8.
                 let eighths = (rgb[c] << 3) - (mid_grey * 8.0 + 0.5) as i16;
                 isa.mul_round(eighths, isa.splat_i16((per_level * 4096.0 + 0.5) as i16)).max(-128)
             }
@@ -130,6 +132,9 @@ type Pixels<S> = [I16s<S>; 2];
 
 /// The order of a batch's patches in its two vectors. It is chosen so that sorting them into output
 /// rows never moves a pixel between 128-bit blocks, which would be slower.
+///
+/// For 32-bit output, vector 0 holds the left half of the batch and vector 1 the right half. For
+/// 16-bit output, the patches alternate between the vectors.
 #[derive(Clone, Copy)]
 struct Layout<S, const SCALE: usize> {
     isa: S,
@@ -140,11 +145,11 @@ impl<S: Isa, const SCALE: usize> Layout<S, SCALE> {
     /// The number of cells in a patch.
     const CELLS: usize = if SCALE == 2 { 2 } else { 1 };
 
-    /// The first cell of one block of one vector, counted from the start of the batch.
+    /// The first cell of the patch in this vector and 128-bit block, counted from the batch's start.
     #[inline(always)]
     fn cell(self, vector: usize, block: usize) -> usize {
-        let wide = self.format == PixelFormat::Xrgb8888;
-        Self::CELLS * if wide { vector * S::LANES / 8 + block } else { 2 * block + vector }
+        let is_32_bit = self.format == PixelFormat::Xrgb8888;
+        Self::CELLS * if is_32_bit { vector * S::LANES / 8 + block } else { 2 * block + vector }
     }
 
     /// The shuffle that gives each pixel's lane the bytes of its cell's left and right corners.

@@ -6,8 +6,9 @@
 //! multiplies the entry's weights by the corners.
 //!
 //! Weights are unsigned bytes that add up to 254. Colours are signed bytes, with 0 for mid grey, so
-//! a weighted sum fits a signed 16-bit lane. One rounding multiplication turns that sum into the
-//! code of the output format.
+//! a weighted sum fits a signed 16-bit lane. One rounding multiplication turns that sum into a
+//! *code*: the channel's value at the output's depth, such as 0 to 31 for 5 bits. A *level* is its
+//! 8-bit value.
 
 mod blend;
 mod table;
@@ -123,18 +124,23 @@ impl Cells {
             |cell: usize| (cell * scale).saturating_sub(overhang).min(width) * format.bytes();
 
         // Cell 0 always lies at least partly outside the left border.
-        let first = 1;
-        let available = (width + overhang - first * scale + batch * scale).saturating_sub(S::LANES);
+        let first_cell = 1;
+        // A batch advances by `batch * scale` pixels but writes `LANES`, which is more at 3×. Only
+        // the batches whose whole write fits in the row are counted.
+        let available =
+            (width + overhang - first_cell * scale + batch * scale).saturating_sub(S::LANES);
         let batches = if out[..scale].iter().any(|row| row.is_empty()) {
             0
         } else {
             available / (batch * scale)
         };
         if batches > 0 {
-            let direct = out.each_mut().map(|row| row.get_mut(start(first)..).unwrap_or_default());
-            blend_batches(isa, row, format, first, batches, direct);
+            let direct =
+                out.each_mut().map(|row| row.get_mut(start(first_cell)..).unwrap_or_default());
+            blend_batches(isa, row, format, first_cell, batches, direct);
         }
-        for cells in [0..first, first + batches * batch..pass.input.width() as usize + 1] {
+        for cells in [0..first_cell, first_cell + batches * batch..pass.input.width() as usize + 1]
+        {
             let length = self.scratch.len() / 4;
             let mut scratch = self.scratch.chunks_exact_mut(length);
             let scratch = std::array::from_fn(|_| scratch.next().expect("four rows"));
@@ -159,13 +165,13 @@ fn blend_batches<S: Isa>(
     isa: S,
     row: CellRow<'_>,
     format: PixelFormat,
-    first: usize,
+    first_cell: usize,
     batches: usize,
     out: [&mut [u8]; 4],
 ) {
     with_format!(format, FORMAT => match row.table.scale {
-        2 => isa.vectorize(#[inline(always)] || row.blend::<S, 2>(isa, FORMAT, first, batches, out)),
-        3 => isa.vectorize(#[inline(always)] || row.blend::<S, 3>(isa, FORMAT, first, batches, out)),
-        _ => isa.vectorize(#[inline(always)] || row.blend::<S, 4>(isa, FORMAT, first, batches, out)),
+        2 => isa.vectorize(#[inline(always)] || row.blend::<S, 2>(isa, FORMAT, first_cell, batches, out)),
+        3 => isa.vectorize(#[inline(always)] || row.blend::<S, 3>(isa, FORMAT, first_cell, batches, out)),
+        _ => isa.vectorize(#[inline(always)] || row.blend::<S, 4>(isa, FORMAT, first_cell, batches, out)),
     });
 }

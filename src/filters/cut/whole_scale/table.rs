@@ -8,8 +8,8 @@ use crate::filters::cut::reference::{self, Diagonal};
 use crate::filters::cut::rows::{LumaAnalysis, round_and_interleave};
 use crate::simd::{I16s, Isa, WEIGHT_SUM};
 
-/// The number of contrasts in the table. With three cuts each, the 64-byte entries of 3× and 4×
-/// just fit a 16-bit offset.
+/// The number of contrast steps. Each has three entries (uncut, AD and BC), and 341 × 3 × 64 bytes is
+/// just under 65,536. Offsets are unsigned: they wrap in `i16` lanes, and are read back as `u16`.
 const CONTRASTS: usize = 341;
 const CUTS: [Option<Diagonal>; 3] = [None, Some(Diagonal::AD), Some(Diagonal::BC)];
 

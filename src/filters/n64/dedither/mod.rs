@@ -5,7 +5,7 @@
 
 mod kernel;
 
-use crate::declaration::{Extent, Filter, Role, Scene, Shader, ShaderPass};
+use crate::declaration::{Context, Extent, Filter, Needs, Part, Shader, ShaderPass, SizeRule};
 use crate::filters::n64::formulas;
 
 const NEIGHBOURS: [(i32, i32); 8] =
@@ -17,7 +17,10 @@ pub(crate) static FILTER: Filter = Filter {
     credit: Some("Silicon Graphics, for the Nintendo 64"),
     parameters: &[],
     profiles: &[],
-    role: Role::SameSize,
+    part: Part::Prepare,
+    in_menus: true,
+    output_size: SizeRule::Same,
+    needs: |_| Needs::NOTHING,
     reference,
     kernel: kernel::new,
     shader: Shader::new(&[ShaderPass::new("dedither", Extent::Input)]),
@@ -25,9 +28,9 @@ pub(crate) static FILTER: Filter = Filter {
 
 /// The correction is added to the 8-bit level and not to its top 5 bits, so that flat areas and
 /// white stay as they are.
-fn reference(scene: &Scene<'_>, x: u32, y: u32) -> [f64; 3] {
+fn reference(context: &Context<'_>, x: u32, y: u32) -> [f64; 3] {
     [0, 1, 2].map(|channel| {
-        let level = |(dx, dy)| scene.levels(x as i32 + dx, y as i32 + dy)[channel];
+        let level = |(dx, dy)| context.levels(x as i32 + dx, y as i32 + dy)[channel];
         let votes = formulas::votes(level((0, 0)) >> 3, NEIGHBOURS.map(|at| level(at) >> 3));
         f64::from(level((0, 0)).saturating_add_signed(votes)) / 255.0
     })

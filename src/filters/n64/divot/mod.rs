@@ -3,7 +3,7 @@
 //! Each channel becomes the median of the pixel and its left and right neighbours. The kernel is a
 //! plain loop over the bytes of an XRGB8888 row, which the compiler vectorises.
 
-use crate::declaration::{Extent, Filter, Role, Scene, Shader, ShaderPass};
+use crate::declaration::{Context, Extent, Filter, Needs, Part, Shader, ShaderPass, SizeRule};
 use crate::filters::n64::formulas;
 use crate::primitives::row_kernel::{self, Neighbourhood, RowFilter};
 use crate::simd::Isa;
@@ -14,15 +14,18 @@ pub(crate) static FILTER: Filter = Filter {
     credit: Some("Silicon Graphics, for the Nintendo 64"),
     parameters: &[],
     profiles: &[],
-    role: Role::SameSize,
+    part: Part::Prepare,
+    in_menus: false,
+    output_size: SizeRule::Same,
+    needs: |_| Needs::NOTHING,
     reference,
     kernel: |set, _| row_kernel::new(set, Divot),
     shader: Shader::new(&[ShaderPass::new("divot", Extent::Input)]),
 };
 
-fn reference(scene: &Scene<'_>, x: u32, y: u32) -> [f64; 3] {
+fn reference(context: &Context<'_>, x: u32, y: u32) -> [f64; 3] {
     [0, 1, 2].map(|channel| {
-        let mut three = [-1, 0, 1].map(|dx| scene.at(x as i32 + dx, y as i32)[channel]);
+        let mut three = [-1, 0, 1].map(|dx| context.at(x as i32 + dx, y as i32)[channel]);
         three.sort_by(f64::total_cmp);
         three[1]
     })

@@ -3,7 +3,8 @@
 mod kernel;
 
 use crate::declaration::{
-    Extent, Filter, Parameter, ParameterKind, Role, Scene, Shader, ShaderPass, Values,
+    Context, Extent, Filter, Needs, Parameter, ParameterKind, Part, Shader, ShaderPass, SizeRule,
+    Values,
 };
 use crate::filters::n64::formulas;
 use crate::primitives::permutation::permute;
@@ -22,18 +23,21 @@ pub(crate) static FILTER: Filter = Filter {
     credit: Some("Silicon Graphics, for the Nintendo 64"),
     parameters: &[PATTERN],
     profiles: &[],
-    role: Role::SameSize,
+    part: Part::Finish,
+    in_menus: true,
+    output_size: SizeRule::Same,
+    needs: |_| Needs::NOTHING,
     reference,
     kernel: kernel::new,
     shader: Shader::new(&[ShaderPass::new("quantize", Extent::Input)]),
 };
 
-fn reference(scene: &Scene<'_>, x: u32, y: u32) -> [f64; 3] {
-    let threshold = match matrix(scene.values) {
+fn reference(context: &Context<'_>, x: u32, y: u32) -> [f64; 3] {
+    let threshold = match matrix(context.values) {
         Some(matrix) => matrix[y as usize % 4][x as usize % 4],
         None => noise(x + noise_start(y)),
     };
-    scene
+    context
         .levels(x as i32, y as i32)
         .map(|level| f64::from(widened(formulas::quantize(level, threshold))) / 255.0)
 }

@@ -4,7 +4,7 @@ use std::sync::{Arc, Mutex};
 
 use retrocut::vulkan::RetroInterface;
 use retrocut::vulkan::ash::vk;
-use retrocut::vulkan::parts::{Device, Doing, Instance};
+use retrocut::vulkan::parts::{Device, Instance, OrFail};
 use retrocut::{Chain, Result};
 
 use super::failure::Failure;
@@ -68,6 +68,6 @@ impl Context {
     pub fn wait_idle(&self) -> Result<(), Failure> {
         // SAFETY: the queue is locked.
         let wait = || unsafe { self.device.raw.queue_wait_idle(self.device.queue()) };
-        Ok(queue::with_queue(wait)?.doing("wait for the queue")?)
+        Ok(queue::with_queue(wait)?.or_fail_to("wait for the queue")?)
     }
 }

@@ -1,22 +1,14 @@
-//! A width and a height within the library's limits.
+//! The library's limits on sizes, and the constructors of [`Size`] that check them.
 
-use std::{fmt, str::FromStr};
+use std::str::FromStr;
 
-use crate::{Error, Result};
-
-/// The size of a frame in pixels: never zero, at most 16384 a side and 2²⁷ in all.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Size {
-    width: u32,
-    height: u32,
-}
+use crate::{Error, Result, Size};
 
 impl Size {
     /// The longest side of any frame.
     pub const MAX_SIDE: u32 = 16384;
     /// The longest side of a frame that enters a chain.
     pub const MAX_INPUT_SIDE: u32 = 8192;
-    pub(crate) const ONE: Self = Self { width: 1, height: 1 };
     pub(crate) const MAX_PIXELS: u64 = 1 << 27;
 
     /// Checks a width and a height against the limits.
@@ -33,50 +25,18 @@ impl Size {
         } else if width * height > Self::MAX_PIXELS {
             "the limit is 2^27 (134217728) pixels"
         } else {
-            return Ok(Self { width: width as u32, height: height as u32 });
+            return Ok(Self::unchecked(width as u32, height as u32));
         };
         Err(Error::Size { width, height, limit })
     }
 
     /// Checks the tighter limit on a frame that enters a chain.
     pub fn as_input(self) -> Result<Self> {
-        if self.width.max(self.height) <= Self::MAX_INPUT_SIDE {
+        if self.width().max(self.height()) <= Self::MAX_INPUT_SIDE {
             return Ok(self);
         }
         let limit = "the limit for input is 8192 per side";
-        Err(Error::Size { width: self.width.into(), height: self.height.into(), limit })
-    }
-
-    /// The number of columns.
-    pub const fn width(self) -> u32 {
-        self.width
-    }
-
-    /// The number of rows.
-    pub const fn height(self) -> u32 {
-        self.height
-    }
-
-    /// Width times height.
-    pub const fn pixels(self) -> usize {
-        self.width as usize * self.height as usize
-    }
-
-    /// Half of each side, rounded up.
-    pub(crate) fn halved(self) -> Self {
-        Self { width: self.width.div_ceil(2), height: self.height.div_ceil(2) }
-    }
-
-    /// The same width with fewer rows.
-    pub(crate) fn with_rows(self, rows: u32) -> Self {
-        assert!((1..=self.height).contains(&rows));
-        Self { height: rows, ..self }
-    }
-}
-
-impl fmt::Display for Size {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(&format!("{}x{}", self.width, self.height))
+        Err(Error::Size { width: self.width().into(), height: self.height().into(), limit })
     }
 }
 

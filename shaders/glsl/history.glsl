@@ -1,0 +1,161 @@
+// Written by `cargo xtask shaders` for history.slang. Do not edit.
+// Keeps a stage's history, for any filter that declares one. The chain puts this pass before the
+// filter's own, which read it through history.inc.
+//
+// It draws a column of frames: the stage's input at the top, and below it what this pass drew in
+// the previous frame, moved down by one frame. The alpha of an earlier frame that is missing is 0.
+#define ALIGN 0.0
+#define PARAMETERS
+#define STAGE_OVER_SOURCE vec2(1.0, 1.0)
+#define UNSCALED_OVER_FRAME vec2(1.0, 1.0)
+#define FEEDBACK
+
+// The prelude of every pass in RetroArch's legacy GLSL format.
+// 16 bits are too coarse for positions. A uniform must have the same precision in both stages,
+// or the program does not link.
+#ifndef GL_ES
+#define HIGHP
+#elif defined(GL_FRAGMENT_PRECISION_HIGH)
+#define HIGHP highp
+#else
+#define HIGHP mediump
+#endif
+
+#ifdef PARAMETER_UNIFORM
+#define PARAMETER(name, value) uniform HIGHP float name;
+#else
+#define PARAMETER(name, value) const HIGHP float name = value;
+#endif
+PARAMETERS
+
+uniform HIGHP vec2 InputSize;
+uniform HIGHP vec2 TextureSize;
+uniform HIGHP vec2 OutputSize;
+uniform HIGHP vec2 OrigInputSize;
+uniform HIGHP mat4 MVPMatrix;
+#define SOURCE_SIZE InputSize
+#define STAGE_SIZE (InputSize * STAGE_OVER_SOURCE)
+#define UNSCALED_SIZE ceil(OrigInputSize * UNSCALED_OVER_FRAME)
+// RetroArch's gl driver turns a rotated game in the matrix of the pass that draws on the screen, and
+// gives that pass the screen's width and height. The picture's own are then the other way round.
+#define OUTPUT_SIZE (abs(MVPMatrix[0][1]) > abs(MVPMatrix[0][0]) ? OutputSize.yx : OutputSize)
+
+#if defined(VERTEX)
+#if __VERSION__ >= 130
+#define ATTRIBUTE in
+#define VARYING out
+#else
+#define ATTRIBUTE attribute
+#define VARYING varying
+#endif
+ATTRIBUTE vec4 VertexCoord;
+ATTRIBUTE vec2 TexCoord;
+VARYING vec4 v_position;
+
+// Converts a corner of the picture, given from 0 to 1, to pixel coordinates in the filter's input.
+// A pixel's centre has integer coordinates.
+vec2 position(vec2 corner) {
+    return corner * STAGE_SIZE - 0.5 * mix(vec2(1.0), STAGE_SIZE / OUTPUT_SIZE, ALIGN);
+}
+
+// A bias to add before floor(), so that a position exactly on a cell's border rounds as on the CPU.
+// Positions are multiples of 0.5 / OUTPUT_SIZE, so half of that moves no other across a border. The
+// bias must also exceed a float's rounding error.
+vec2 nudge() {
+    return max(min(0.25 / OUTPUT_SIZE, 1.0 / 1024.0), STAGE_SIZE / 2048.0 / 2048.0);
+}
+// Places a vertex, and returns the corner of the target that it then stands for, from 0 to 1.
+// A pass that defines TOP_HALF_ONLY pulls its bottom vertices up to the middle, where y is 0 in
+// every host's clip space. The rest of its target is not shaded, and must not be read.
+vec2 place(vec4 clip, vec2 corner) {
+#ifdef TOP_HALF_ONLY
+    clip.y *= 1.0 - corner.y;
+    corner.y *= 0.5;
+#endif
+    gl_Position = clip;
+    return corner;
+}
+
+void main() {
+    vec2 corner = place(MVPMatrix * VertexCoord, TexCoord * TextureSize / InputSize);
+    v_position = vec4(position(corner), nudge());
+}
+
+#elif defined(FRAGMENT)
+#ifdef GL_ES
+precision HIGHP float;
+#endif
+#if __VERSION__ >= 130
+#define VARYING in
+#define TEXTURE texture
+out vec4 FragColor;
+#else
+#define VARYING varying
+#define TEXTURE texture2D
+#define FragColor gl_FragColor
+#endif
+VARYING vec4 v_position;
+uniform HIGHP int FrameCount;
+#define FRAME_COUNT float(FrameCount)
+
+// Textures are padded on the right and below, where the wrap mode cannot repeat the edge.
+uniform HIGHP sampler2D Texture;
+#define READ_SOURCE(p) TEXTURE(Texture, (min(p, InputSize - 1.0) + 0.5) / TextureSize)
+#ifdef STAGE_TEXTURE
+uniform HIGHP sampler2D STAGE_TEXTURE;
+uniform vec2 STAGE_TEXTURE_SIZE;
+#define READ_STAGE(p) TEXTURE(STAGE_TEXTURE, (min(p, STAGE_SIZE - 1.0) + 0.5) / STAGE_TEXTURE_SIZE)
+#endif
+#ifdef FEEDBACK
+uniform HIGHP sampler2D FeedbackTexture;
+uniform vec2 FeedbackTextureSize;
+#define HAS_FEEDBACK true
+#define READ_FEEDBACK(p) TEXTURE(FeedbackTexture, ((p) + 0.5) / FeedbackTextureSize)
+#endif
+
+#ifndef POSITION
+#define POSITION v_position.xy
+#define NUDGE v_position.zw
+#define PRECOMPUTED PRECOMPUTE
+#endif
+#define OUTPUT_PIXEL floor((POSITION + 0.5 - 0.5 * ALIGN) * OUTPUT_SIZE / STAGE_SIZE + 0.5 * ALIGN)
+
+// A pixel of the previous pass. Past the border, the edge repeats.
+vec4 source(vec2 pixel) {
+    return READ_SOURCE(pixel);
+}
+
+// The same, at a constant offset of up to 7 pixels, which some hosts add in the texture unit.
+#ifndef SOURCE_NEAR
+#define SOURCE_NEAR(p, x, y) source((p) + vec2(x, y))
+#endif
+
+// A pixel of what entered this filter's first pass.
+vec4 stage_input(vec2 pixel) {
+#ifdef READ_STAGE
+    return READ_STAGE(pixel);
+#else
+    return READ_SOURCE(pixel);
+#endif
+}
+
+vec4 shade();
+
+void main() {
+    FragColor = shade();
+}
+
+// Hosts do not all clear their feedback texture when the size changes. So a frame's alpha is a hash
+// of its size, from 1 to 251, and feedback with any other alpha is ignored.
+float size_hash() {
+    vec2 size = mod(floor(SOURCE_SIZE + 0.5), 251.0);
+    return 1.0 + floor(mod(size.x + 37.0 * size.y + 0.5, 251.0));
+}
+
+vec4 shade() {
+    vec2 pixel = OUTPUT_PIXEL;
+    if (pixel.y < SOURCE_SIZE.y - 0.5) return vec4(source(pixel).rgb, size_hash() / 255.0);
+    bool is_valid = HAS_FEEDBACK && abs(255.0 * READ_FEEDBACK(vec2(0.0)).a - size_hash()) < 0.5;
+    return is_valid ? READ_FEEDBACK(pixel - vec2(0.0, SOURCE_SIZE.y)) : vec4(0.0);
+}
+#endif

@@ -1,0 +1,157 @@
+//! Reading a chain from names, and listing the names that hosts offer.
+
+use std::str::FromStr;
+
+use super::{Chain, Scale, Stage};
+use crate::declaration::SizeRule;
+use crate::suggestion::{alternatives, nearest};
+use crate::{Error, FILTERS, Part, READY_MADE, Result};
+
+impl Chain {
+    /// Every name that a chain can contain: the filters, their profiles and the ready-made chains.
+    pub fn names() -> Vec<&'static str> {
+        let mut names = Vec::new();
+        for filter in FILTERS {
+            names.push(filter.name);
+            names.extend(filter.profiles.iter().map(|profile| profile.name));
+        }
+        for ready in READY_MADE {
+            if !names.contains(&ready.name) {
+                names.push(ready.name);
+            }
+        }
+        names
+    }
+
+    /// The names and summaries for a frontend's menu: the scalers, the ready-made chains, and then
+    /// the other filters that ask to be listed. [`ready_made`](Self::ready_made) gives the chain
+    /// of each.
+    ///
+    /// ```
+    /// use retrocut::Chain;
+    ///
+    /// let (name, _summary) = Chain::menu()[0];
+    /// assert_eq!(Chain::ready_made(name)?.to_string(), "undouble,cut-2d");
+    /// # Ok::<(), retrocut::Error>(())
+    /// ```
+    pub fn menu() -> Vec<(&'static str, &'static str)> {
+        let of_part = |part| {
+            let listed =
+                FILTERS.iter().filter(move |filter| filter.in_menus && filter.part == part);
+            listed.flat_map(|filter| filter.choices())
+        };
+        let chains = READY_MADE.iter().filter(|ready| stage(ready.name).is_none());
+        let chains = chains.map(|ready| (ready.name, ready.summary));
+        let others = of_part(Part::Prepare).chain(of_part(Part::Finish));
+        of_part(Part::Scale).chain(chains).chain(others).collect()
+    }
+
+    /// The chain that a menu or a preset means by `name`. It differs from parsing `name` only
+    /// where a ready-made chain shares its name with a filter or profile: see [`READY_MADE`].
+    pub fn ready_made(name: &str) -> Result<Self> {
+        ready_made_stages(name).unwrap_or(name).parse()
+    }
+
+    /// Checks that the stages can run in this order. `text` is how the user wrote them.
+    pub(super) fn new(stages: Vec<Stage>, text: &str) -> Result<Self> {
+        let refuse = |allowed: String| Err(Error::value("chain", text, allowed));
+        if stages.len() > Self::MAX_STAGES {
+            return refuse(format!("at most {} stages long", Self::MAX_STAGES));
+        }
+        let mut is_scaled = false;
+        for (index, stage) in stages.iter().enumerate() {
+            let name = stage.filter().name;
+            match stage.filter().output_size {
+                SizeRule::Requested if is_scaled => {
+                    return refuse("a chain with at most one scaler".into());
+                }
+                SizeRule::Measured(_) if index > 0 => {
+                    return refuse(format!("a chain with {name} as its first stage only"));
+                }
+                SizeRule::OfInput(_) if is_scaled => {
+                    let reason = "which sets the final size";
+                    return refuse(format!("a chain with {name} before its scaler, {reason}"));
+                }
+                _ => is_scaled |= stage.filter().is_scaler(),
+            }
+        }
+        Ok(Self { stages, scale: Scale::default(), tail: Vec::new() })
+    }
+}
+
+impl FromStr for Chain {
+    type Err = Error;
+
+    /// Reads names of filters, profiles or ready-made chains, joined by commas.
+    fn from_str(text: &str) -> Result<Self> {
+        let mut stages = Vec::new();
+        // One name past the limit is enough for a refusal, however long the text is.
+        for written in text.split(',').take(Self::MAX_STAGES + 1) {
+            let name = normal_name(written);
+            match (stage(&name), ready_made_stages(&name)) {
+                (Some(stage), _) => stages.push(stage),
+                (None, Some(names)) => stages.extend(names.parse::<Self>()?.stages),
+                (None, None) => return Err(unknown_name(written)),
+            }
+        }
+        Self::new(stages, text)
+    }
+}
+
+/// A name as it is declared, however the user wrote it.
+fn normal_name(written: &str) -> String {
+    written.trim().to_lowercase().replace('_', "-")
+}
+
+fn stage(name: &str) -> Option<Stage> {
+    FILTERS.iter().find_map(|filter| Stage::named(filter, name))
+}
+
+fn ready_made_stages(name: &str) -> Option<&'static str> {
+    READY_MADE.iter().find(|ready| ready.name == name).map(|ready| ready.chain)
+}
+
+fn unknown_name(written: &str) -> Error {
+    let names = Chain::names();
+    let hint = nearest(written, &names).map(|name| format!(" (did you mean {name}?)"));
+    let (hint, names) = (hint.unwrap_or_default(), alternatives(&names));
+    Error::value(
+        "chain",
+        written,
+        format!("made of filters, profiles and ready-made chains{hint}: {names}"),
+    )
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn stages_of(text: &str) -> String {
+        text.parse::<Chain>().unwrap().to_string()
+    }
+
+    #[test]
+    fn a_ready_made_name_stands_for_its_stages_anywhere_in_a_chain() {
+        assert_eq!(stages_of("psx"), "dedither,cut-3d");
+        assert_eq!(stages_of("undouble, N64 ,quantize"), "undouble,dedither,divot,cut-3d,quantize");
+        let refusal = |text: &str| text.parse::<Chain>().unwrap_err().to_string();
+        assert!(refusal("psx,n64").contains("at most one scaler"));
+        assert!(refusal("divot,divot,divot,divot,divot,divot,n64").contains("at most 8 stages"));
+        assert!(refusal("n46").contains("did you mean n64?"));
+    }
+
+    #[test]
+    fn a_name_that_a_filter_has_too_is_one_stage_in_a_chain_and_the_whole_chain_in_a_menu() {
+        assert_eq!(stages_of("cut-2d"), "cut-2d");
+        assert_eq!(Chain::ready_made("cut-2d").unwrap().to_string(), "undouble,cut-2d");
+        assert_eq!(Chain::ready_made("divot,cut-2d").unwrap().to_string(), "divot,cut-2d");
+    }
+
+    #[test]
+    fn every_listed_name_is_a_chain() {
+        let menu = Chain::menu().into_iter().map(|(name, _)| name);
+        for name in Chain::names().into_iter().chain(menu) {
+            assert!(name.parse::<Chain>().is_ok() && Chain::ready_made(name).is_ok(), "{name}");
+        }
+    }
+}
