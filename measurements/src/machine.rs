@@ -88,6 +88,7 @@ pub fn vulkan_driver() -> Option<String> {
 pub fn mesa_version(text: &str) -> Option<String> {
     let version = text.split("Mesa ").skip(1).find_map(|rest| {
         let number = rest.split(|c: char| !c.is_ascii_digit() && c != '.').next()?;
+        let number = number.trim_end_matches('.');
         (!number.is_empty()).then_some(number)
     })?;
     text.contains("llvmpipe").then(|| format!("llvmpipe, Mesa {version}"))
@@ -111,6 +112,7 @@ mod tests {
     fn the_mesa_version_is_found_in_a_log() {
         let log = "Vendor: Mesa Project, Renderer: llvmpipe.\nVersion: 4.5 (Core) Mesa 25.0.7-2.";
         assert_eq!(mesa_version(log).unwrap(), "llvmpipe, Mesa 25.0.7");
+        assert_eq!(mesa_version("llvmpipe on Mesa 22.3.6.").unwrap(), "llvmpipe, Mesa 22.3.6");
         assert_eq!(mesa_version("Version: 4.6.0 NVIDIA 550.54"), None);
     }
 }

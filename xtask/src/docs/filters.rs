@@ -43,7 +43,7 @@ fn ready_made_chains() -> String {
 
 fn section(filter: &Filter) -> String {
     let mut text = format!("{}.", filter.summary);
-    text += &format!(" Its part is *{}*.", filter.part);
+    text += &format!(" It belongs to the *{}* part of a chain.", filter.part);
     text.extend(filter.credit.map(|credit| format!(" The idea is from {credit}.")));
     text += &format!("\n\n![{0}](pictures/{0}.png)\n\n", filter.name);
     if !filter.parameters.is_empty() {
