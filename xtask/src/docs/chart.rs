@@ -47,14 +47,20 @@ pub fn file(points: &[Point]) -> File {
         let line = format!("M{left} {}H{right}", y(psnr));
         grid(line, [left - 6.0, y(psnr) + 4.0], "end", format!("{psnr:.1}"));
     }
+    let bar = |cost: &Figure| cost.range.unwrap_or([cost.value; 2]).map(x);
     for Point { name, is_ours, cost, psnr } in points {
-        let [from, to] = cost.range.unwrap_or([cost.value; 2]).map(x);
-        let (x, y, colour) =
-            (x(cost.value), y(*psnr), if *is_ours { "crimson" } else { "dimgray" });
-        text += &format!("<g fill=\"{colour}\"><circle cx=\"{x}\" cy=\"{y}\" r=\"5\"/>");
-        text += &format!("<path d=\"M{from} {y}H{to}\" stroke=\"{colour}\"/>");
-        text +=
-            &format!("<text x=\"{}\" y=\"{}\">{name}</text></g>\n", to.max(x + 5.0) + 4.0, y + 4.0);
+        let ([from, to], [centre, row]) = (bar(cost), [x(cost.value), y(*psnr)]);
+        // A label goes right of its bar, or below its point if it would run into another bar.
+        let start = to.max(centre + 5.0) + 4.0;
+        let end = start + 7.0 * name.len() as f64;
+        let is_blocked = points.iter().any(|other| {
+            (start..end).contains(&bar(&other.cost)[0]) && (y(other.psnr) - row).abs() < 10.0
+        });
+        let [label_x, label_y] = if is_blocked { [from, row + 20.0] } else { [start, row + 4.0] };
+        let colour = if *is_ours { "crimson" } else { "dimgray" };
+        text += &format!("<g fill=\"{colour}\"><circle cx=\"{centre}\" cy=\"{row}\" r=\"5\"/>");
+        text += &format!("<path d=\"M{from} {row}H{to}\" stroke=\"{colour}\"/>");
+        text += &format!("<text x=\"{label_x}\" y=\"{label_y}\">{name}</text></g>\n");
     }
     File { path: "docs/pictures/quality-and-cost.svg".into(), text: text + "</svg>\n" }
 }
