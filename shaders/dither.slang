@@ -3,7 +3,7 @@
 // rounded up if its fraction exceeds the pixel's threshold, and down otherwise. The thresholds are
 // 8, 4, 6, 2, 7, 3, 5 and 1 ninths, indexed by x + y + shift modulo 8.
 #include "declarations/dither.inc"
-#include "permute.inc"
+#include "scatter.inc"
 
 // The position's fraction times 2 * OUTPUT_SIZE, which is an integer. A fraction can equal a
 // threshold, so this must be exact. The products would outgrow a float's 24 bits, so each factor is

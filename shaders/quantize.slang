@@ -2,7 +2,7 @@
 // Dithers each channel down to 5 bits as the Nintendo 64 does, and widens it by bit replication. A
 // level from 0 to 255 is rounded up if its low 3 bits exceed the pixel's threshold, from 0 to 7.
 #include "declarations/quantize.inc"
-#include "permute.inc"
+#include "scatter.inc"
 
 const mat4 MAGIC = mat4(0.0, 6.0, 1.0, 7.0, 4.0, 2.0, 5.0, 3.0, 3.0, 5.0, 2.0, 4.0, 7.0, 1.0, 6.0, 0.0);
 const mat4 BAYER = mat4(0.0, 4.0, 1.0, 5.0, 4.0, 0.0, 5.0, 1.0, 3.0, 7.0, 2.0, 6.0, 7.0, 3.0, 6.0, 2.0);

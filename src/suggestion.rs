@@ -13,7 +13,9 @@ pub fn nearest<'a>(wrong: &str, known: &[&'a str]) -> Option<&'a str> {
         (strsim::osa_distance(&wrong, &name), 0).min((strsim::osa_distance(&wrong, short), 1))
     };
     let name = known.iter().min_by_key(|name| distance(name))?;
-    (distance(name).0 <= wrong.chars().count().div_ceil(3).min(4)).then_some(name)
+    // Up to a third of the shorter word may differ.
+    let shorter = wrong.chars().count().min(name.chars().count());
+    (distance(name).0 <= shorter.div_ceil(3).min(4)).then_some(name)
 }
 
 /// `a, b or c`.
@@ -46,5 +48,6 @@ mod tests {
         assert_eq!(nearest("sharpnes", &known), Some("sharpness"));
         assert_eq!(nearest("dither", &known), Some("scene3d_dither"));
         assert_eq!(nearest("volume", &known), None);
+        assert_eq!(nearest("jump", &["up"]), None);
     }
 }

@@ -14,8 +14,8 @@ use retrocut_testkit::paths;
 use retrocut_testkit::retroarch::{Driver, RetroArch, Window};
 
 /// The presets take turns, so that a change in the machine's speed affects them all alike.
-const ROUNDS: usize = 5;
-const TIMED_FRAMES: u32 = 100;
+const ROUNDS: usize = 11;
+const TIMED_FRAMES: u32 = 200;
 /// A run of this length is subtracted, which removes start-up and the compiling of shaders.
 const WARM_UP_FRAMES: u32 = 10;
 

@@ -24,8 +24,8 @@ int main() {
     assert(std::string(retrocut_last_error()).empty());
     refused(!retrocut_create(nullptr), "create", "the chain is null");
     refused(!retrocut_create("cut-2e"), "create", "did you mean cut-2d");
-    refused(!retrocut_create("\xFF\xFE"), "create", "filters and profiles");
-    refused(!retrocut_create(std::string(100000, 'x').c_str()), "create", "filters and profiles");
+    refused(!retrocut_create("\xFF\xFE"), "create", "filters, profiles");
+    refused(!retrocut_create(std::string(100000, 'x').c_str()), "create", "filters, profiles");
     std::thread([] { assert(std::string(retrocut_last_error()).empty()); }).join();
     retrocut_destroy(nullptr);
 
