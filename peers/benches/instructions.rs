@@ -6,7 +6,6 @@
 //! with `cargo bench -p retrocut-peers --bench instructions -- INPUT_SIZE OUTPUT_SIZE PRESET...`.
 //! A relative path starts at the root of the checkout.
 
-use std::collections::HashMap;
 use std::fs;
 use std::path::Path;
 use std::process::Command;
@@ -14,6 +13,7 @@ use std::process::Command;
 use anyhow::{Context, Result, bail, ensure};
 use retrocut::Size;
 use retrocut_export::Stages;
+use retrocut_harness::ConfigFile;
 use retrocut_measurements::{Figure, Results, arguments};
 use retrocut_testkit::paths;
 
@@ -50,22 +50,18 @@ fn main() -> Result<()> {
 
 /// The keys and values of a `.slangp` file.
 struct Preset {
-    values: HashMap<String, String>,
+    values: ConfigFile,
     passes: usize,
 }
 
 impl Preset {
     fn read(path: &Path) -> Result<Self> {
-        let text = fs::read_to_string(path)?;
-        let pairs = text.lines().filter_map(|line| line.split_once('='));
-        let values: HashMap<String, String> = pairs
-            .map(|(key, value)| (key.trim().into(), value.trim().trim_matches('"').into()))
-            .collect();
+        let values = ConfigFile::read(path)?;
         Ok(Self { passes: values.get("shaders").context("it has no passes")?.parse()?, values })
     }
 
     fn get(&self, key: &str, pass: usize) -> Option<&str> {
-        self.values.get(&format!("{key}{pass}")).map(String::as_str)
+        self.values.get(&format!("{key}{pass}"))
     }
 
     /// With no scale type, the last pass fills the viewport and any other keeps its source's size.

@@ -10,7 +10,7 @@ use retrocut_export::File;
 use crate::checkout;
 
 const START: &str = "<!-- measured: ";
-const END: &str = "<!-- end -->";
+pub const END: &str = "<!-- end -->";
 
 /// The name in a mark, and the Markdown that follows it.
 pub type Snippet = (&'static str, String);
