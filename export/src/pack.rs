@@ -1,6 +1,5 @@
 //! The generated part of `shaders/` and `presets/`. Paths are relative to the checkout.
 
-use retrocut::shader::{Shader, ShaderPass};
 use retrocut::{Chain, FILTERS, Result};
 
 use crate::preset::Language;
@@ -21,14 +20,13 @@ pub fn shaders() -> Vec<File> {
             generated(&draw, Language::Glsl, ""),
         ]
     };
-    draws(Shader::pass_lists).into_iter().flat_map(files).collect()
+    draws(&[false, true]).into_iter().flat_map(files).collect()
 }
 
 /// The name of each pass, with the text that the Vulkan back end's SPIR-V is compiled from.
 pub fn vulkan_sources() -> Vec<(&'static str, Stages)> {
     // The back end always lets a pass read its stage's input, so it needs no stackable variant.
-    let lists = |shader: &Shader| shader.pass_lists().split_off(1);
-    draws(lists).into_iter().map(|draw| (draw.pass.name, slang::vulkan(&draw))).collect()
+    draws(&[true]).into_iter().map(|draw| (draw.pass.name, slang::vulkan(&draw))).collect()
 }
 
 /// `presets/NAME.slangp` and `.glslp`, and any shader that they cannot share with other presets.
@@ -65,12 +63,14 @@ fn preset(name: &str, program: &Program, language: Language) -> Vec<File> {
     files
 }
 
-/// A draw for each distinct pass in the `lists` of every filter, sorted by name.
-fn draws(lists: fn(&Shader) -> Vec<Vec<ShaderPass>>) -> Vec<Draw> {
+/// A draw for each distinct pass of every filter, sorted by name. `reads_input` has an entry for each
+/// kind of host: whether it lets a pass read its stage's input.
+fn draws(reads_input: &[bool]) -> Vec<Draw> {
     let mut draws = Vec::new();
     for filter in FILTERS {
         let chain = filter.name.parse().expect("a filter's name");
-        draws.extend(lists(&filter.shader).iter().flat_map(|list| Program::draws_of(&chain, list)));
+        let lists = reads_input.iter().flat_map(|&reads| filter.shader.pass_lists(reads));
+        draws.extend(lists.flat_map(|list| Program::draws_of(&chain, &list)));
     }
     draws.sort_by_key(|draw| draw.pass.name);
     draws.dedup_by_key(|draw| draw.pass.name);

@@ -121,6 +121,12 @@ impl Chain {
         self.stages.iter().any(|stage| stage.needs().is_temporal())
     }
 
+    /// Whether every stage has a shader.
+    #[doc(hidden)]
+    pub fn has_shader_form(&self) -> bool {
+        self.stages.iter().all(|stage| stage.filter().shader.cpu_only.is_none())
+    }
+
     /// Whether `scale` and `size` have any effect.
     pub fn has_scaler(&self) -> bool {
         self.stages.iter().any(|stage| stage.filter().is_scaler())

@@ -10,17 +10,9 @@ use crate::{Error, FILTERS, Part, READY_MADE, Result};
 impl Chain {
     /// Every name that a chain can contain: the filters, their profiles and the ready-made chains.
     pub fn names() -> Vec<&'static str> {
-        let mut names = Vec::new();
-        for filter in FILTERS {
-            names.push(filter.name);
-            names.extend(filter.profiles.iter().map(|profile| profile.name));
-        }
-        for ready in READY_MADE {
-            if !names.contains(&ready.name) {
-                names.push(ready.name);
-            }
-        }
-        names
+        let chains = READY_MADE.iter().filter(|ready| !ready.shares_its_name());
+        let filters = FILTERS.iter().flat_map(|filter| filter.names());
+        filters.chain(chains.map(|ready| ready.name)).collect()
     }
 
     /// The names and summaries for a frontend's menu: the scalers, the ready-made chains, and then
@@ -40,7 +32,7 @@ impl Chain {
                 FILTERS.iter().filter(move |filter| filter.in_menus && filter.part == part);
             listed.flat_map(|filter| filter.choices())
         };
-        let chains = READY_MADE.iter().filter(|ready| stage(ready.name).is_none());
+        let chains = READY_MADE.iter().filter(|ready| !ready.shares_its_name());
         let chains = chains.map(|ready| (ready.name, ready.summary));
         let others = of_part(Part::Prepare).chain(of_part(Part::Finish));
         of_part(Part::Scale).chain(chains).chain(others).collect()

@@ -39,6 +39,11 @@ impl Filter {
         self.part == Part::Scale
     }
 
+    /// Its own name and those of its profiles.
+    pub(crate) fn names(&self) -> impl Iterator<Item = &'static str> {
+        std::iter::once(self.name).chain(self.profiles.iter().map(|profile| profile.name))
+    }
+
     /// The names and summaries that a menu offers: its profiles', or else its own.
     pub fn choices(&self) -> impl Iterator<Item = (&'static str, &'static str)> {
         let own = self.profiles.is_empty().then_some((self.name, self.summary));
@@ -59,7 +64,7 @@ pub struct Profile {
 }
 
 /// A filter's job in a chain. The variants are in the order in which a chain usually has them.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Part {
     /// Works on the game's own pixels, mostly to undo what the console or the core did to them.
     Prepare,

@@ -32,13 +32,13 @@ impl Shader {
         self.passes_with_input.filter(|_| reads_input).unwrap_or(self.passes).to_vec()
     }
 
-    /// Every list that [`passes_for`](Self::passes_for) can give.
-    pub fn pass_lists(&self) -> Vec<Vec<ShaderPass>> {
+    /// Every list that [`passes_for`](Self::passes_for) can give such a host, with any settings.
+    pub fn pass_lists(&self, reads_input: bool) -> [Vec<ShaderPass>; 2] {
         let history = match self.passes_with_history {
             [ShaderPass { size: [_, Extent::Over(frames)], .. }, ..] => frames - 1,
             _ => 0,
         };
-        vec![self.passes_for(0, false), self.passes_for(0, true), self.passes_for(history, true)]
+        [0, history].map(|history| self.passes_for(history, reads_input))
     }
 }
 

@@ -16,7 +16,7 @@ pub use ready_made::{READY_MADE, ReadyMade};
 
 use crate::declaration::Filter;
 
-/// The chain that a host runs when the user names none.
+/// What `Chain::default` gives. The command and the wrapper name their own defaults.
 pub(crate) const DEFAULT_CHAIN: &str = "cut-2d";
 
 /// The scaler that brings a picture to the output's size and format when no stage of a chain does.

@@ -1,5 +1,7 @@
 //! The chains that have names of their own.
 
+use super::FILTERS;
+
 /// A chain with a name of its own.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
@@ -10,6 +12,15 @@ pub struct ReadyMade {
     pub summary: &'static str,
     /// The names of its stages, joined by commas.
     pub chain: &'static str,
+}
+
+impl ReadyMade {
+    /// Whether a filter or profile has the same name. In a chain that the user spells out, the name
+    /// then means that one stage.
+    #[doc(hidden)]
+    pub fn shares_its_name(&self) -> bool {
+        FILTERS.iter().flat_map(|filter| filter.names()).any(|name| name == self.name)
+    }
 }
 
 /// The ready-made chains. Each name works wherever a filter's name does.

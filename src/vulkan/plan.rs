@@ -21,9 +21,9 @@ pub(super) struct Step<'a> {
 
 /// A chain, split where the GPU takes over.
 ///
-/// A frame in memory has to be copied for the GPU, and the first stages can run during that copy.
-/// They do so up to the last stage that has no shader, or that has a once-a-frame step, which only
-/// the CPU runs. An image on the device goes through shaders alone.
+/// A stage before the scaler runs on the CPU if it has an analysis or has no shader, and so do all
+/// the stages before it. They run while a frame in memory is copied for the GPU. An image on the
+/// device goes through shaders alone.
 pub(super) struct Plan {
     /// Makes the copy, through the first `cpu_stages` stages.
     pub cpu: Renderer,

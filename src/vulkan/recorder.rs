@@ -181,10 +181,12 @@ impl Recorder {
             let pass = &mut passes[draws.len()];
             pass.feedback = None;
             if step.pass.feedback {
-                if feedback.get(feedback_index).is_none_or(|old| old.present.size != step.output) {
-                    // SAFETY: each slot that uses the images keeps a clone until it is reused.
-                    let new = unsafe { Feedback::new(&pipelines.device, step.output) }?;
-                    feedback.splice(feedback_index..feedback.len().min(feedback_index + 1), [new]);
+                // SAFETY: each slot that uses the images keeps a clone until it is reused.
+                let new = || unsafe { Feedback::new(&pipelines.device, step.output) };
+                match feedback.get_mut(feedback_index) {
+                    Some(old) if old.present.size == step.output => {}
+                    Some(old) => *old = new()?,
+                    None => feedback.push(new()?),
                 }
                 pass.feedback = Some(feedback[feedback_index].clone());
                 feedback_index += 1;

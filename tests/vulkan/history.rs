@@ -2,7 +2,7 @@
 
 use retrocut::vulkan::parts::Commands;
 use retrocut::vulkan::{Input, Renderer};
-use retrocut::{Chain, FrameBuf, PixelFormat::Xrgb8888};
+use retrocut::{Chain, FrameBuf, PixelFormat::Xrgb8888, Result};
 use retrocut_testkit::pictures::{random, size};
 use retrocut_testkit::shaders::{self, Run, assert_matches, assert_matches_after};
 use retrocut_testkit::suite::Suite;
@@ -22,21 +22,31 @@ pub fn add(suite: &mut Suite) {
     );
 }
 
-fn load_for_images(chain: &Chain) -> Run {
+type Record<'a> = &'a mut dyn FnMut(Input<'_>) -> Result<()>;
+
+/// A host that has each frame both as an image and in memory, in that order. `use_inputs` is given
+/// the two, and a function that records one.
+fn load_with(chain: &Chain, use_inputs: fn([Input<'_>; 2], Record<'_>)) -> Run {
     let frontend = Frontend::new();
     // A tuple drops its fields in order, so the recorder goes before its device.
     let mut both = (frontend.recorder(chain), frontend);
     Box::new(move |frame, size| {
         let (recorder, frontend) = &mut both;
         let (upload, image) = (frontend.upload(frame), frontend.image(size));
-        let source = describe(&upload.image);
-        let input = Input::Image(&source, frame.size());
+        let (source, target) = (describe(&upload.image), whole(&image));
+        let inputs = [Input::Image(&source, frame.size()), Input::Frame(frame)];
         frontend.run(|commands| {
             // SAFETY: `run` waits, so the slot is free each time.
-            unsafe { recorder.record(commands, 0, input, &whole(&image)) }.unwrap();
+            use_inputs(inputs, &mut |input| unsafe {
+                recorder.record(commands, 0, input, &target)
+            });
         });
         frontend.fetch(&image)
     })
+}
+
+fn load_for_images(chain: &Chain) -> Run {
+    load_with(chain, |[image, _], record| record(image).unwrap())
 }
 
 fn a_cores_images_have_a_history() {
@@ -98,19 +108,9 @@ fn a_reset_renderer_draws_as_a_new_one() {
 fn a_refused_image_leaves_the_history_alone() {
     let mut chain: Chain = "undouble,checkerboard".parse().unwrap();
     chain.set("mode", "temporal").unwrap();
-    let frontend = Frontend::new();
-    let mut both = (frontend.recorder(&chain), frontend);
-    let run: Run = Box::new(move |frame, size| {
-        let (recorder, frontend) = &mut both;
-        let (upload, image) = (frontend.upload(frame), frontend.image(size));
-        let (source, target) = (describe(&upload.image), whole(&image));
-        frontend.run(|commands| {
-            // SAFETY: `run` waits, so the slot is free each time.
-            let mut record = |input| unsafe { recorder.record(commands, 0, input, &target) };
-            record(Input::Image(&source, frame.size())).unwrap_err();
-            record(Input::Frame(frame)).unwrap();
-        });
-        frontend.fetch(&image)
+    let run = load_with(&chain, |[image, frame], record| {
+        record(image).unwrap_err();
+        record(frame).unwrap();
     });
     shaders::check_history(&chain, run);
 }

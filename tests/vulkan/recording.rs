@@ -66,7 +66,7 @@ fn a_cores_image_is_read_within_its_frame() {
         if x < 64 && y < 48 { card.as_frame().rgb(x, y) } else { [0, 255, 0] }
     });
     let upload = frontend.upload(padded.as_frame());
-    for chain in shaders::chains().iter().filter(|chain| shaders::has_shader_form(chain)) {
+    for chain in shaders::chains().iter().filter(|chain| chain.has_shader_form()) {
         let output = filter_image(&frontend, chain, &describe(&upload.image));
         assert_matches(chain, card.as_frame(), output.as_frame());
     }

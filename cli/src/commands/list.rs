@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use anyhow::Result;
-use retrocut::{Chain, FILTERS, InstructionSet, Parameter, READY_MADE};
+use retrocut::{FILTERS, InstructionSet, Parameter, READY_MADE};
 use retrocut_harness::{BUILTIN_CORES, Session};
 
 use crate::args::{GameArgs, usage};
@@ -41,11 +41,8 @@ fn catalogue(text: &mut String) -> Result<()> {
         text.push_str(&parameter_lines(filter.parameters));
     }
     writeln!(text, "\nReady-made chains, for --filter\n")?;
-    for ready in READY_MADE {
-        // A name that a filter has too means only that filter here.
-        if ready.name.parse::<Chain>()?.to_string() == ready.chain {
-            writeln!(text, "  {:<18} {} ({})", ready.name, ready.summary, ready.chain)?;
-        }
+    for ready in READY_MADE.iter().filter(|ready| !ready.shares_its_name()) {
+        writeln!(text, "  {:<18} {} ({})", ready.name, ready.summary, ready.chain)?;
     }
     writeln!(text, "\nBuilt-in cores, for --core\n")?;
     for core in BUILTIN_CORES {

@@ -44,8 +44,7 @@ impl FrameFilter for VulkanChain {
 
     fn vulkan_chain(&self) -> Option<&Chain> {
         let chain = self.renderer.chain();
-        let has_shaders = chain.stages().iter().all(|s| s.filter().shader.cpu_only.is_none());
-        (has_shaders && !chain.is_temporal()).then_some(chain)
+        (chain.has_shader_form() && !chain.is_temporal()).then_some(chain)
     }
 
     fn engine(&self) -> Engine {

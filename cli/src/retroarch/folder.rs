@@ -1,4 +1,4 @@
-//! Working out which folder RetroArch uses for filters, shaders, cores and core info, by its substitute
+//! Working out which folder RetroArch uses for filters, shaders, cores and core info, by its own
 //! rules. Where we cannot write to that folder, a substitute beside `retroarch.cfg` is chosen.
 
 use std::path::{Path, PathBuf};

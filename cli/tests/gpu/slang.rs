@@ -12,7 +12,7 @@ use crate::{Folder, assert_fails};
 
 pub fn add(suite: &mut Suite) {
     let needs = vulkan::needs();
-    Host { name: "librashader", accepts: shaders::has_shader_form, load }.add_to(suite, &needs);
+    Host { name: "librashader", accepts: Chain::has_shader_form, load }.add_to(suite, &needs);
     for preset in shaders::presets("slangp") {
         let name = format!("librashader_shows_{}", shaders::preset_name(&preset));
         suite.add(&name, &needs, move || {

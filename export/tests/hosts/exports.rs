@@ -39,7 +39,7 @@ pub fn add(suite: &mut Suite) {
 
     suite.add("presets_leave_nothing_to_retroarchs_defaults", &[], || {
         let folder = tempfile::tempdir().unwrap();
-        for chain in shaders::chains().into_iter().filter(shaders::has_shader_form) {
+        for chain in shaders::chains().into_iter().filter(Chain::has_shader_form) {
             let preset =
                 ConfigFile::read(&crate::write(Target::Slang, &chain, folder.path())).unwrap();
             assert_eq!(preset.warnings(), [""; 0]);
@@ -55,7 +55,7 @@ pub fn add(suite: &mut Suite) {
     });
 
     suite.add("no_pass_of_a_stackable_preset_reads_past_the_one_before", &[], || {
-        let chains = shaders::chains().into_iter().filter(shaders::has_shader_form);
+        let chains = shaders::chains().into_iter().filter(Chain::has_shader_form);
         for (chain, target) in chains.flat_map(|c| [(c.clone(), Target::Slang), (c, Target::Glsl)])
         {
             for file in target.export(&chain, "x").unwrap() {

@@ -52,7 +52,7 @@ fn add_exports(suite: &mut Suite, driver: Driver) {
     let mut sharing: Chain = "downsample,nearest".parse().unwrap();
     sharing.set("align", "corner").unwrap();
     let longer = shaders::chains().into_iter().filter(|chain| chain.stages().len() > 1);
-    let steady = longer.filter(|chain| shaders::has_shader_form(chain) && !chain.is_temporal());
+    let steady = longer.filter(|chain| chain.has_shader_form() && !chain.is_temporal());
     let target = target_of(driver);
     for chain in steady.chain([changed, sharing]) {
         let suffix = if chain.settings().count() > 1 { "_with_settings" } else { "" };

@@ -81,11 +81,6 @@ pub fn chain_of_preset(preset: &Path) -> Chain {
     text.lines().next().and_then(|line| line.strip_prefix("# retrocut: ")).unwrap().parse().unwrap()
 }
 
-/// Whether no stage needs the CPU.
-pub fn has_shader_form(chain: &Chain) -> bool {
-    chain.stages().iter().all(|stage| stage.filter().shader.cpu_only.is_none())
-}
-
 /// The card at 1, 2, 3 and 4 times, and at 2.5 by 1.5 times.
 fn common_frames() -> Vec<(FrameBuf, Size)> {
     let outputs = [(64, 48), (128, 96), (192, 144), (256, 192), (160, 72)];

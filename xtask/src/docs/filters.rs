@@ -1,22 +1,20 @@
 //! `cargo xtask docs`: the ready-made chains and each filter's declaration, between their marks in
 //! docs/filters.md.
 
-use std::fs;
-
 use anyhow::{Context, Result};
-use retrocut::{Chain, FILTERS, Filter, READY_MADE};
+use retrocut::{FILTERS, Filter, READY_MADE};
 
+use super::pages::END;
 use crate::checkout;
 
 const PAGE: &str = "docs/filters.md";
-const END: &str = "<!-- end -->";
 
 pub fn generate() -> Result<()> {
     checkout::write(PAGE, page()?)
 }
 
 fn page() -> Result<String> {
-    let mut page = fs::read_to_string(checkout::path(PAGE))?;
+    let mut page = checkout::read(PAGE)?;
     let sections = FILTERS.iter().map(|filter| (filter.name, section(filter)));
     for (name, text) in sections.chain([("ready-made chains", ready_made_chains())]) {
         let mark = format!("<!-- cargo xtask docs: {name} -->\n");
@@ -33,8 +31,7 @@ fn ready_made_chains() -> String {
         "| Name | Stages | Use | Where the name means all of it |\n|---|---|---|---|\n",
     );
     for ready in READY_MADE {
-        let is_everywhere = ready.name.parse().is_ok_and(|c: Chain| c.to_string() == ready.chain);
-        let place = if is_everywhere { "Everywhere" } else { "Menus and presets" };
+        let place = if ready.shares_its_name() { "Menus and presets" } else { "Everywhere" };
         text +=
             &format!("| `{}` | `{}` | {} | {place} |\n", ready.name, ready.chain, ready.summary);
     }
@@ -79,10 +76,7 @@ mod tests {
 
     #[test]
     fn the_page_is_current_and_every_filter_has_a_picture() {
-        assert!(
-            page().unwrap() == fs::read_to_string(checkout::path(PAGE)).unwrap(),
-            "run cargo xtask docs"
-        );
+        assert!(page().unwrap() == checkout::read(PAGE).unwrap(), "run cargo xtask docs");
         for Filter { name, .. } in FILTERS {
             assert!(
                 checkout::path(&format!("docs/pictures/{name}.png")).exists(),

@@ -15,6 +15,7 @@ impl Selection {
     pub fn new(first: Chain) -> Self {
         let mut chains = vec![first];
         for (name, _) in Chain::menu() {
+            // As with `--filter`, `cut-2d` is the scaler alone here.
             let chain: Chain = name.parse().expect("a declared name");
             if chain.has_scaler() && chain.to_string() != chains[0].to_string() {
                 chains.push(chain);
