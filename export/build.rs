@@ -8,12 +8,8 @@ fn main() -> io::Result<()> {
     println!("cargo::rerun-if-changed=../presets");
     embed("sources.rs", "shaders/", &["", "hosts/"])?;
     let generated = ["shaders/declarations/", "shaders/glsl/", "shaders/slang/"];
-    embed(
-        "shipped.rs",
-        "",
-        &[&["shaders/", "shaders/hosts/"], &generated[..], &["presets/", "presets/standalone/"]]
-            .concat(),
-    )
+    let presets = ["presets/", "presets/standalone/", "presets/640x480/"];
+    embed("shipped.rs", "", &[&["shaders/", "shaders/hosts/"], &generated[..], &presets].concat())
 }
 
 /// Writes a list of names, which leave out `base`, and texts.

@@ -6,9 +6,14 @@
 // for 1. All of them are integers below 2^24, which floats hold exactly, so the results are those
 // of src/filters/cut_hq/reference.rs.
 
+// The including file can define where a pixel of the picture lies in the previous pass.
+#ifndef SOURCE_PIXEL
+#define SOURCE_PIXEL(pixel) (pixel)
+#endif
+
 // An input pixel from 0 to 255.
 vec3 levels(vec2 pixel) {
-    return floor(source(pixel).rgb * 255.0 + 0.5);
+    return floor(source(SOURCE_PIXEL(pixel)).rgb * 255.0 + 0.5);
 }
 
 float colour_distance(vec3 a, vec3 b) {

@@ -5,7 +5,8 @@
 //
 //   top left     its colour, with its eastward edge strength in alpha
 //   top right    its colour, with its westward edge strength in alpha
-//   bottom two   a byte for each corner of the cell whose top left corner it is
+//   bottom left  a byte for each corner of the cell whose top left corner it is
+//   bottom right the same, or SPARE_TEXEL(pixel) if the including file defines that
 //
 // The high half of such a byte is the corner's edge strength towards its vertical neighbour in the
 // cell, and the low half that towards its diagonal neighbour.
@@ -22,6 +23,9 @@ vec4 shade() {
     if (part.y < 0.5) {
         return vec4(colour(pixel), floor(mix(a.x, a.y, part.x) / 16.0) / 255.0);
     }
+#ifdef SPARE_TEXEL
+    if (part.x > 0.5) return SPARE_TEXEL(pixel);
+#endif
     vec4 b = bytes(pixel + vec2(1.0, 0.0));
     vec4 c = bytes(pixel + vec2(0.0, 1.0));
     vec4 d = bytes(pixel + vec2(1.0, 1.0));

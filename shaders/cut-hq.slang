@@ -1,32 +1,21 @@
 #version 450
-// cut-hq, pass 3 of 3: a bilinear blend of four input pixels, in which a corner loses weight near
-// the corners that see an edge towards it. It reads the layout of cut-hq-cells.inc. The weights and
-// edge strengths are vectors with a component for each of the corners A, B, C and D.
-#define PRECOMPUTE vec4(STAGE_SIZE - 1.0, SHARPNESS / 8.0, 0.0)
+// cut-hq, pass 3 of 3: the blend.
+#include "cut-hq-limit.inc"
+#define PRECOMPUTE vec4(STAGE_SIZE - 1.0, SHARPNESS, 0.0)
+#define HOIST_1 vec4(STAGE_SIZE / OUTPUT_SIZE, SHARPNESS_LIMITS(OUTPUT_SIZE / STAGE_SIZE))
 #include "declarations/cut-hq.inc"
 
+vec3 input_colour(vec2 pixel) {
+    return source(2.0 * clamp(pixel, vec2(0.0), PRECOMPUTED.xy)).rgb;
+}
+
+#include "area.inc"
+#include "cut-hq-blend.inc"
+
 vec4 shade() {
-    vec4 settings = PRECOMPUTED;
-    vec2 at = clamp(POSITION, vec2(0.0), settings.xy);
+    if (shrinks(HOISTED_1.xy)) return vec4(area_mean(POSITION, HOISTED_1.xy), 1.0);
+
+    vec2 at = clamp(POSITION, vec2(0.0), PRECOMPUTED.xy);
     vec2 cell = floor(at);
-    at -= cell;
-    cell *= 2.0;
-    vec4 a = source(cell);
-    vec4 b = SOURCE_NEAR(cell, 3, 0);
-    vec4 c = SOURCE_NEAR(cell, 0, 2);
-    vec4 d = SOURCE_NEAR(cell, 3, 2);
-    vec4 bytes = SOURCE_NEAR(cell, 0, 1) * 255.0;
-
-    // Edge strengths are stored in eighths, plus 4. That offset is subtracted from their weighted
-    // sum.
-    vec4 horizontal = vec4(a.a, b.a, c.a, d.a) * 255.0;
-    vec4 vertical = floor(bytes / 16.0 + 1.0 / 32.0);
-    vec4 diagonal = bytes - 16.0 * vertical;
-
-    vec4 bilinear = vec4(1.0 - at.x, at.x, 1.0 - at.x, at.x) * vec4(1.0 - at.yy, at.yy);
-    vec4 penalty = (bilinear * horizontal).yxwz + (bilinear * vertical).zwxy + (bilinear * diagonal).wzyx;
-    vec4 weight_scale = max(1.0 - settings.z * (penalty - 4.0 * (1.0 - bilinear)), 0.25);
-    weight_scale *= weight_scale;
-    vec4 w = bilinear * weight_scale * weight_scale;
-    return vec4((w.x * a.rgb + w.y * b.rgb + w.z * c.rgb + w.w * d.rgb) / (w.x + w.y + w.z + w.w), 1.0);
+    return vec4(blend(cell, at - cell, min(PRECOMPUTED.z, min(HOISTED_1.z, HOISTED_1.w))), 1.0);
 }

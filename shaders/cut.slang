@@ -10,7 +10,14 @@
 #define WIDTH (1.0 - 2.0 * mix(STATIC_SHARPNESS, SHARPNESS_MIN, DYNAMIC))
 #define WIDENING (2.0 * DYNAMIC * (SHARPNESS_MIN - SHARPNESS_MAX))
 #define PRECOMPUTE vec4(WIDTH, WIDENING, BIAS, 0.0)
+#define HOIST_1 vec4(STAGE_SIZE / OUTPUT_SIZE, 0.0, 0.0)
 #include "declarations/cut.inc"
+
+vec3 input_colour(vec2 pixel) {
+    return source(pixel).rgb;
+}
+
+#include "area.inc"
 
 // Steps 1 and 2: the slope of the ramp in a cell with these lumas. It is at most 128, because a
 // hard step would turn the rounding errors of a position into specks.
@@ -27,6 +34,8 @@ float slope(float a, float b, float c, float d) {
 }
 
 vec4 shade() {
+    if (shrinks(HOISTED_1.xy)) return vec4(area_mean(POSITION, HOISTED_1.xy), 1.0);
+
     vec2 cell = floor(POSITION + NUDGE);
     vec3 a = source(cell).rgb;
     vec3 b = SOURCE_NEAR(cell, 1, 0).rgb;

@@ -13,6 +13,13 @@ const GUIDE: &str = include_str!("libretrodroid.md");
 pub(crate) fn export(chain: &Chain, name: &str) -> Result<Vec<File>> {
     chain.stages().iter().try_for_each(check)?;
     let draws = Program::new(chain, Form::Standalone, PLACE)?.draws;
+    let reads_earlier_pass = |draw: &&Draw| draw.stage_start > 0 && draw.input_alias().is_some();
+    if let Some(draw) = draws.iter().find(reads_earlier_pass) {
+        return Err(refusal(
+            &draw.stage,
+            "here it reads an earlier pass, and only the last is kept",
+        ));
+    }
     // The size of the frame and of each pass but the last, as multiples of the frame's.
     let mut scales = vec![1.0];
     for draw in &draws[..draws.len() - 1] {

@@ -82,7 +82,7 @@ fn draws(reads_input: &[bool]) -> Vec<Draw> {
 /// It is the alias for a slang pass with feedback, `fixed` for a pass with constants in place of
 /// parameters, and `sharing-KEY` where an earlier stage has declared one of its parameters.
 fn variant(draw: &Draw, language: Language) -> String {
-    if let Some(alias) = &draw.alias {
+    if let Some(alias) = draw.alias.as_ref().filter(|_| draw.pass.feedback) {
         if language == Language::Slang { format!(".{alias}") } else { String::new() }
     } else if !draw.adjustable {
         ".fixed".into()

@@ -28,7 +28,12 @@ impl Language {
             let reason = "only one stage of a preset there can read earlier frames";
             return Err(Error::Unsupported { stage: second.name(), place: self.place(), reason });
         }
-        Program::new(chain, form, self.place())
+        let mut program = Program::new(chain, form, self.place())?;
+        // A GLSL pass finds an earlier one by counting back.
+        if self == Self::Slang {
+            program.name_inputs();
+        }
+        Ok(program)
     }
 
     fn place(self) -> &'static str {

@@ -1,7 +1,9 @@
 //! A chain as a flat list of draws, with sizes that hold for any frame and screen.
 
 use retrocut::shader::{Extent, ShaderPass};
-use retrocut::{Chain, Error, Result, Stage};
+use retrocut::{Chain, Result, Stage};
+
+use crate::source;
 
 /// One side of a picture, as a multiple of the frame's or the screen's.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -51,9 +53,9 @@ pub(crate) struct Draw {
     /// How many draws of the stage come before this one.
     pub index: usize,
     /// Whether its parameters are in the host's menu. They are constants in the draws that the
-    /// chain adds by itself: the history pass and the final stretch.
+    /// chain adds by itself: the history pass, the first copy and the final stretch.
     pub adjustable: bool,
-    /// For a pass with feedback, the name by which it reads its own output.
+    /// The name by which passes read its output: its own if it has feedback, or later ones.
     pub alias: Option<String>,
     pub size: [Side; 2],
     /// The size of the stage's input, as a multiple of the previous pass's.
@@ -64,7 +66,21 @@ pub(crate) struct Draw {
     pub shared_parameters: Vec<&'static str>,
 }
 
+impl Draw {
+    /// The alias by which it reads its stage's input in slang, unless it needs none.
+    ///
+    /// A filter's `passes_with_input` run only where that input is the core's frame.
+    pub fn input_alias(&self) -> Option<String> {
+        let filter = self.stage.filter();
+        let reads_frame =
+            filter.shader.passes_with_input.is_some_and(|own| own.contains(&self.pass));
+        (source::reads_stage_input(self.pass.name) && !reads_frame)
+            .then(|| format!("retrocut_before_{}", filter.name.replace('-', "_")))
+    }
+}
+
 pub(crate) struct Program {
+    /// The stages that the draws run.
     pub chain: Chain,
     pub form: Form,
     /// At least one. The last fills the screen.
@@ -74,22 +90,38 @@ pub(crate) struct Program {
 impl Program {
     /// Fails with the stage that has no shader form. `place` is for that message.
     pub fn new(chain: &Chain, form: Form, place: &'static str) -> Result<Self> {
+        let chain = chain.for_shaders(place)?;
         let mut program = Self { chain: chain.clone(), form, draws: Vec::new() };
-        for stage in chain.stages() {
-            let shader = &stage.filter().shader;
-            if let Some(reason) = shader.cpu_only {
-                return Err(Error::Unsupported { stage: stage.name(), place, reason });
-            }
-            // A preset's pass can read the core's frame, but no other stage's input. So only the
-            // first stage can use `passes_with_input`.
-            let reads_frame = form == Form::Standalone && program.draws.is_empty();
-            program.push(stage, &shader.passes_for(stage.needs().history, reads_frame), true);
+        // A preset's pass can read the core's frame, but no other stage's input. So only the first
+        // stage can use `passes_with_input`.
+        for (stage, passes) in chain.shader_passes(|index| form == Form::Standalone && index == 0) {
+            program.push(stage, &passes, true);
         }
         program.set_unscaled_size();
         if program.size() != [Side::Screen(1.0); 2] {
             program.push(&stretch(), stretch().filter().shader.passes, false);
         }
         Ok(program)
+    }
+
+    /// Gives an alias to each draw that a later one reads as its stage's input. The input of the
+    /// first stage may come from another preset, so a draw that copies it is put in front.
+    pub fn name_inputs(&mut self) {
+        if self.draws.iter().any(|draw| draw.stage_start == 0 && draw.input_alias().is_some()) {
+            let copy =
+                ShaderPass { size: [Extent::Input; 2], ..stretch().filter().shader.passes[0] };
+            let later = std::mem::take(&mut self.draws);
+            self.push(&stretch(), &[copy], false);
+            self.draws.extend(
+                later.into_iter().map(|draw| Draw { stage_start: draw.stage_start + 1, ..draw }),
+            );
+        }
+        for index in 0..self.draws.len() {
+            if let Some(alias) = self.draws[index].input_alias() {
+                let before = self.draws[index].stage_start - 1;
+                self.draws[before].alias = Some(alias);
+            }
+        }
     }
 
     /// The draws of some passes of a chain's only stage.

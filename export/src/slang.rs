@@ -8,9 +8,13 @@ pub(crate) fn declarations(draw: &Draw) -> String {
     let mut text =
         parameters::pragmas(draw, &[]) + &push_constants(draw) + &parameters::size_ratios(draw);
     if source::reads_stage_input(draw.pass.name) {
-        text += "#define READS_STAGE_INPUT\n";
+        text += &format!(
+            "#define STAGE_TEXTURE {}\n",
+            draw.input_alias().as_deref().unwrap_or("Original")
+        );
     }
-    text.extend(draw.alias.as_ref().map(|alias| format!("#define FEEDBACK {alias}Feedback\n")));
+    let feedback = draw.alias.as_ref().filter(|_| draw.pass.feedback);
+    text.extend(feedback.map(|alias| format!("#define FEEDBACK {alias}Feedback\n")));
     text
 }
 

@@ -84,8 +84,12 @@ impl Results {
         for Measurement { case, quantity, figure } in &self.measurements {
             println!("{:52} {quantity:20} {}", case.join(", "), figure.format(2));
         }
-        let path = env::args_os().skip_while(|argument| argument != RECORD_FLAG).nth(1);
-        path.map_or(Ok(()), |path| fs::write(path, self.to_json()))
+        let apart = env::args_os().skip_while(|argument| argument != RECORD_FLAG).nth(1);
+        let joined = || {
+            let flag = format!("{RECORD_FLAG}=");
+            env::args_os().find_map(|word| Some(word.to_str()?.strip_prefix(&flag)?.into()))
+        };
+        apart.or_else(joined).map_or(Ok(()), |path| fs::write(path, self.to_json()))
     }
 }
 

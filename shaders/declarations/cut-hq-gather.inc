@@ -8,5 +8,5 @@
 #define ALIGN push.retrocut_align
 #define STAGE_OVER_SOURCE vec2(1.0, 1.0)
 #define UNSCALED_OVER_FRAME vec2(1.0, 1.0)
-#define READS_STAGE_INPUT
+#define STAGE_TEXTURE Original
 #include "../hosts/slang.inc"

@@ -40,6 +40,7 @@ uniform HIGHP mat4 MVPMatrix;
 // RetroArch's gl driver turns a rotated game in the matrix of the pass that draws on the screen, and
 // gives that pass the screen's width and height. The picture's own are then the other way round.
 #define OUTPUT_SIZE (abs(MVPMatrix[0][1]) > abs(MVPMatrix[0][0]) ? OutputSize.yx : OutputSize)
+#define CONSTANT(number, name) VARYING vec4 name;
 
 #if defined(VERTEX)
 #if __VERSION__ >= 130
@@ -52,6 +53,15 @@ uniform HIGHP mat4 MVPMatrix;
 ATTRIBUTE vec4 VertexCoord;
 ATTRIBUTE vec2 TexCoord;
 VARYING vec4 v_position;
+// The values that a pass has worked out in the vertex stage. CONSTANT declares a varying for one.
+#ifdef HOIST_1
+CONSTANT(3, v_hoisted_1)
+#define HOISTED_1 v_hoisted_1
+#endif
+#ifdef HOIST_2
+CONSTANT(4, v_hoisted_2)
+#define HOISTED_2 v_hoisted_2
+#endif
 
 // Converts a corner of the picture, given from 0 to 1, to pixel coordinates in the filter's input.
 // A pixel's centre has integer coordinates.
@@ -65,13 +75,33 @@ vec2 position(vec2 corner) {
 vec2 nudge() {
     return max(min(0.25 / OUTPUT_SIZE, 1.0 / 1024.0), STAGE_SIZE / 2048.0 / 2048.0);
 }
+
+// A size at this stage's full precision. Its uniform has only as much as the fragment stage.
+vec2 exact(vec2 size) {
+    return size;
+}
+
+void hoist() {
+#ifdef HOIST_1
+    v_hoisted_1 = HOIST_1;
+#endif
+#ifdef HOIST_2
+    v_hoisted_2 = HOIST_2;
+#endif
+}
 // Places a vertex, and returns the corner of the target that it then stands for, from 0 to 1.
+//
 // A pass that defines TOP_HALF_ONLY pulls its bottom vertices up to the middle, where y is 0 in
-// every host's clip space. The rest of its target is not shaded, and must not be read.
+// every host's clip space. One that defines LEFT_COLUMNS_ONLY pulls its right vertices in to that
+// many pixels. The rest of the target is not shaded, and must not be read.
 vec2 place(vec4 clip, vec2 corner) {
 #ifdef TOP_HALF_ONLY
     clip.y *= 1.0 - corner.y;
     corner.y *= 0.5;
+#endif
+#ifdef LEFT_COLUMNS_ONLY
+    corner.x *= min(LEFT_COLUMNS_ONLY / OUTPUT_SIZE.x, 1.0);
+    clip.x = 2.0 * corner.x - 1.0;
 #endif
     gl_Position = clip;
     return corner;
@@ -80,6 +110,7 @@ vec2 place(vec4 clip, vec2 corner) {
 void main() {
     vec2 corner = place(MVPMatrix * VertexCoord, TexCoord * TextureSize / InputSize);
     v_position = vec4(position(corner), nudge());
+    hoist();
 }
 
 #elif defined(FRAGMENT)
@@ -96,6 +127,15 @@ out vec4 FragColor;
 #define FragColor gl_FragColor
 #endif
 VARYING vec4 v_position;
+// The values that a pass has worked out in the vertex stage. CONSTANT declares a varying for one.
+#ifdef HOIST_1
+CONSTANT(3, v_hoisted_1)
+#define HOISTED_1 v_hoisted_1
+#endif
+#ifdef HOIST_2
+CONSTANT(4, v_hoisted_2)
+#define HOISTED_2 v_hoisted_2
+#endif
 uniform HIGHP int FrameCount;
 #define FRAME_COUNT float(FrameCount)
 
@@ -153,9 +193,14 @@ void main() {
 // for 1. All of them are integers below 2^24, which floats hold exactly, so the results are those
 // of src/filters/cut_hq/reference.rs.
 
+// The including file can define where a pixel of the picture lies in the previous pass.
+#ifndef SOURCE_PIXEL
+#define SOURCE_PIXEL(pixel) (pixel)
+#endif
+
 // An input pixel from 0 to 255.
 vec3 levels(vec2 pixel) {
-    return floor(source(pixel).rgb * 255.0 + 0.5);
+    return floor(source(SOURCE_PIXEL(pixel)).rgb * 255.0 + 0.5);
 }
 
 float colour_distance(vec3 a, vec3 b) {

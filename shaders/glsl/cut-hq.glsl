@@ -1,8 +1,10 @@
 // Written by `cargo xtask shaders` for cut-hq.slang. Do not edit.
-// cut-hq, pass 3 of 3: a bilinear blend of four input pixels, in which a corner loses weight near
-// the corners that see an edge towards it. It reads the layout of cut-hq-cells.inc. The weights and
-// edge strengths are vectors with a component for each of the corners A, B, C and D.
-#define PRECOMPUTE vec4(STAGE_SIZE - 1.0, SHARPNESS / 8.0, 0.0)
+// cut-hq, pass 3 of 3: the blend.
+// The most sharpness that keeps a scrolling line from shimmering, for the scale of each axis. A
+// whole scale sets no limit.
+#define SHARPNESS_LIMITS(scale) (0.05 + 0.25 * (scale) + step(abs((scale) - floor((scale) + 0.5)), vec2(0.00005)))
+#define PRECOMPUTE vec4(STAGE_SIZE - 1.0, SHARPNESS, 0.0)
+#define HOIST_1 vec4(STAGE_SIZE / OUTPUT_SIZE, SHARPNESS_LIMITS(OUTPUT_SIZE / STAGE_SIZE))
 #define PARAMETERS PARAMETER(retrocut_sharpness, 1.0) PARAMETER(retrocut_style, 0.0) PARAMETER(retrocut_align, 0.0)
 #define SHARPNESS retrocut_sharpness
 #define STYLE retrocut_style
@@ -39,6 +41,7 @@ uniform HIGHP mat4 MVPMatrix;
 // RetroArch's gl driver turns a rotated game in the matrix of the pass that draws on the screen, and
 // gives that pass the screen's width and height. The picture's own are then the other way round.
 #define OUTPUT_SIZE (abs(MVPMatrix[0][1]) > abs(MVPMatrix[0][0]) ? OutputSize.yx : OutputSize)
+#define CONSTANT(number, name) VARYING vec4 name;
 
 #if defined(VERTEX)
 #if __VERSION__ >= 130
@@ -51,6 +54,15 @@ uniform HIGHP mat4 MVPMatrix;
 ATTRIBUTE vec4 VertexCoord;
 ATTRIBUTE vec2 TexCoord;
 VARYING vec4 v_position;
+// The values that a pass has worked out in the vertex stage. CONSTANT declares a varying for one.
+#ifdef HOIST_1
+CONSTANT(3, v_hoisted_1)
+#define HOISTED_1 v_hoisted_1
+#endif
+#ifdef HOIST_2
+CONSTANT(4, v_hoisted_2)
+#define HOISTED_2 v_hoisted_2
+#endif
 
 // Converts a corner of the picture, given from 0 to 1, to pixel coordinates in the filter's input.
 // A pixel's centre has integer coordinates.
@@ -64,13 +76,33 @@ vec2 position(vec2 corner) {
 vec2 nudge() {
     return max(min(0.25 / OUTPUT_SIZE, 1.0 / 1024.0), STAGE_SIZE / 2048.0 / 2048.0);
 }
+
+// A size at this stage's full precision. Its uniform has only as much as the fragment stage.
+vec2 exact(vec2 size) {
+    return size;
+}
+
+void hoist() {
+#ifdef HOIST_1
+    v_hoisted_1 = HOIST_1;
+#endif
+#ifdef HOIST_2
+    v_hoisted_2 = HOIST_2;
+#endif
+}
 // Places a vertex, and returns the corner of the target that it then stands for, from 0 to 1.
+//
 // A pass that defines TOP_HALF_ONLY pulls its bottom vertices up to the middle, where y is 0 in
-// every host's clip space. The rest of its target is not shaded, and must not be read.
+// every host's clip space. One that defines LEFT_COLUMNS_ONLY pulls its right vertices in to that
+// many pixels. The rest of the target is not shaded, and must not be read.
 vec2 place(vec4 clip, vec2 corner) {
 #ifdef TOP_HALF_ONLY
     clip.y *= 1.0 - corner.y;
     corner.y *= 0.5;
+#endif
+#ifdef LEFT_COLUMNS_ONLY
+    corner.x *= min(LEFT_COLUMNS_ONLY / OUTPUT_SIZE.x, 1.0);
+    clip.x = 2.0 * corner.x - 1.0;
 #endif
     gl_Position = clip;
     return corner;
@@ -79,6 +111,7 @@ vec2 place(vec4 clip, vec2 corner) {
 void main() {
     vec2 corner = place(MVPMatrix * VertexCoord, TexCoord * TextureSize / InputSize);
     v_position = vec4(position(corner), nudge());
+    hoist();
 }
 
 #elif defined(FRAGMENT)
@@ -95,6 +128,15 @@ out vec4 FragColor;
 #define FragColor gl_FragColor
 #endif
 VARYING vec4 v_position;
+// The values that a pass has worked out in the vertex stage. CONSTANT declares a varying for one.
+#ifdef HOIST_1
+CONSTANT(3, v_hoisted_1)
+#define HOISTED_1 v_hoisted_1
+#endif
+#ifdef HOIST_2
+CONSTANT(4, v_hoisted_2)
+#define HOISTED_2 v_hoisted_2
+#endif
 uniform HIGHP int FrameCount;
 #define FRAME_COUNT float(FrameCount)
 
@@ -145,17 +187,48 @@ void main() {
     FragColor = shade();
 }
 
-vec4 shade() {
-    vec4 settings = PRECOMPUTED;
-    vec2 at = clamp(POSITION, vec2(0.0), settings.xy);
-    vec2 cell = floor(at);
-    at -= cell;
-    cell *= 2.0;
-    vec4 a = source(cell);
-    vec4 b = SOURCE_NEAR(cell, 3, 0);
-    vec4 c = SOURCE_NEAR(cell, 0, 2);
-    vec4 d = SOURCE_NEAR(cell, 3, 2);
-    vec4 bytes = SOURCE_NEAR(cell, 0, 1) * 255.0;
+vec3 input_colour(vec2 pixel) {
+    return source(2.0 * clamp(pixel, vec2(0.0), PRECOMPUTED.xy)).rgb;
+}
+
+// The mean of the input pixels under an output pixel, for scalers whose own blend reads too few
+// pixels to shrink a picture. It is that of src/primitives/area.rs. The including file must define
+// input_colour(pixel).
+
+// The most pixels in a mean, as GLSL ES 1.00 needs a constant loop bound.
+#define MAX_AREA 16384
+
+// Whether a picture shrinks, given the size of an output pixel in input pixels.
+bool shrinks(vec2 footprint) {
+    return max(footprint.x, footprint.y) > 1.00005;
+}
+
+vec3 area_mean(vec2 centre, vec2 footprint) {
+    vec2 reach = 0.5 * max(footprint, 1.0);
+    vec2 start = centre + 0.5 - reach;
+    vec2 end = centre + 0.5 + reach;
+    vec2 pixel = floor(start);
+    vec4 sum = vec4(0.0);
+    for (int i = 0; i < MAX_AREA; i++) {
+        vec2 covered = min(pixel + 1.0, end) - max(pixel, start);
+        sum += covered.x * covered.y * vec4(input_colour(pixel), 1.0);
+        pixel = pixel.x + 1.0 < end.x ? pixel + vec2(1.0, 0.0) : vec2(floor(start.x), pixel.y + 1.0);
+        if (pixel.y >= end.y) break;
+    }
+    return sum.rgb / sum.a;
+}
+// Step 3 of cut-hq: a bilinear blend of four input pixels, in which a corner loses weight near the
+// corners that see an edge towards it. It reads the layout of cut-hq-cells.inc. The weights and edge
+// strengths are vectors with a component for each of the corners A, B, C and D.
+
+// `cell` is the input pixel at the cell's top left corner, and `at` the position in the cell.
+vec3 blend(vec2 cell, vec2 at, float sharpness) {
+    vec2 texel = 2.0 * cell;
+    vec4 a = source(texel);
+    vec4 b = SOURCE_NEAR(texel, 3, 0);
+    vec4 c = SOURCE_NEAR(texel, 0, 2);
+    vec4 d = SOURCE_NEAR(texel, 3, 2);
+    vec4 bytes = SOURCE_NEAR(texel, 0, 1) * 255.0;
 
     // Edge strengths are stored in eighths, plus 4. That offset is subtracted from their weighted
     // sum.
@@ -165,9 +238,17 @@ vec4 shade() {
 
     vec4 bilinear = vec4(1.0 - at.x, at.x, 1.0 - at.x, at.x) * vec4(1.0 - at.yy, at.yy);
     vec4 penalty = (bilinear * horizontal).yxwz + (bilinear * vertical).zwxy + (bilinear * diagonal).wzyx;
-    vec4 weight_scale = max(1.0 - settings.z * (penalty - 4.0 * (1.0 - bilinear)), 0.25);
+    vec4 weight_scale = max(1.0 - sharpness / 8.0 * (penalty - 4.0 * (1.0 - bilinear)), 0.25);
     weight_scale *= weight_scale;
     vec4 w = bilinear * weight_scale * weight_scale;
-    return vec4((w.x * a.rgb + w.y * b.rgb + w.z * c.rgb + w.w * d.rgb) / (w.x + w.y + w.z + w.w), 1.0);
+    return (w.x * a.rgb + w.y * b.rgb + w.z * c.rgb + w.w * d.rgb) / (w.x + w.y + w.z + w.w);
+}
+
+vec4 shade() {
+    if (shrinks(HOISTED_1.xy)) return vec4(area_mean(POSITION, HOISTED_1.xy), 1.0);
+
+    vec2 at = clamp(POSITION, vec2(0.0), PRECOMPUTED.xy);
+    vec2 cell = floor(at);
+    return vec4(blend(cell, at - cell, min(PRECOMPUTED.z, min(HOISTED_1.z, HOISTED_1.w))), 1.0);
 }
 #endif

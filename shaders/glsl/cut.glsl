@@ -10,6 +10,7 @@
 #define WIDTH (1.0 - 2.0 * mix(STATIC_SHARPNESS, SHARPNESS_MIN, DYNAMIC))
 #define WIDENING (2.0 * DYNAMIC * (SHARPNESS_MIN - SHARPNESS_MAX))
 #define PRECOMPUTE vec4(WIDTH, WIDENING, BIAS, 0.0)
+#define HOIST_1 vec4(STAGE_SIZE / OUTPUT_SIZE, 0.0, 0.0)
 #pragma parameter retrocut_sharpness_min "CUT faint edge sharpness" 0.1 0.0 0.5 0.01
 #pragma parameter retrocut_sharpness_max "CUT bold edge sharpness" 0.3 0.0 0.5 0.01
 #pragma parameter retrocut_dynamic "CUT sharpen by contrast" 1.0 0.0 1.0 1.0
@@ -55,6 +56,7 @@ uniform HIGHP mat4 MVPMatrix;
 // RetroArch's gl driver turns a rotated game in the matrix of the pass that draws on the screen, and
 // gives that pass the screen's width and height. The picture's own are then the other way round.
 #define OUTPUT_SIZE (abs(MVPMatrix[0][1]) > abs(MVPMatrix[0][0]) ? OutputSize.yx : OutputSize)
+#define CONSTANT(number, name) VARYING vec4 name;
 
 #if defined(VERTEX)
 #if __VERSION__ >= 130
@@ -67,6 +69,15 @@ uniform HIGHP mat4 MVPMatrix;
 ATTRIBUTE vec4 VertexCoord;
 ATTRIBUTE vec2 TexCoord;
 VARYING vec4 v_position;
+// The values that a pass has worked out in the vertex stage. CONSTANT declares a varying for one.
+#ifdef HOIST_1
+CONSTANT(3, v_hoisted_1)
+#define HOISTED_1 v_hoisted_1
+#endif
+#ifdef HOIST_2
+CONSTANT(4, v_hoisted_2)
+#define HOISTED_2 v_hoisted_2
+#endif
 
 // Converts a corner of the picture, given from 0 to 1, to pixel coordinates in the filter's input.
 // A pixel's centre has integer coordinates.
@@ -80,13 +91,33 @@ vec2 position(vec2 corner) {
 vec2 nudge() {
     return max(min(0.25 / OUTPUT_SIZE, 1.0 / 1024.0), STAGE_SIZE / 2048.0 / 2048.0);
 }
+
+// A size at this stage's full precision. Its uniform has only as much as the fragment stage.
+vec2 exact(vec2 size) {
+    return size;
+}
+
+void hoist() {
+#ifdef HOIST_1
+    v_hoisted_1 = HOIST_1;
+#endif
+#ifdef HOIST_2
+    v_hoisted_2 = HOIST_2;
+#endif
+}
 // Places a vertex, and returns the corner of the target that it then stands for, from 0 to 1.
+//
 // A pass that defines TOP_HALF_ONLY pulls its bottom vertices up to the middle, where y is 0 in
-// every host's clip space. The rest of its target is not shaded, and must not be read.
+// every host's clip space. One that defines LEFT_COLUMNS_ONLY pulls its right vertices in to that
+// many pixels. The rest of the target is not shaded, and must not be read.
 vec2 place(vec4 clip, vec2 corner) {
 #ifdef TOP_HALF_ONLY
     clip.y *= 1.0 - corner.y;
     corner.y *= 0.5;
+#endif
+#ifdef LEFT_COLUMNS_ONLY
+    corner.x *= min(LEFT_COLUMNS_ONLY / OUTPUT_SIZE.x, 1.0);
+    clip.x = 2.0 * corner.x - 1.0;
 #endif
     gl_Position = clip;
     return corner;
@@ -95,6 +126,7 @@ vec2 place(vec4 clip, vec2 corner) {
 void main() {
     vec2 corner = place(MVPMatrix * VertexCoord, TexCoord * TextureSize / InputSize);
     v_position = vec4(position(corner), nudge());
+    hoist();
 }
 
 #elif defined(FRAGMENT)
@@ -111,6 +143,15 @@ out vec4 FragColor;
 #define FragColor gl_FragColor
 #endif
 VARYING vec4 v_position;
+// The values that a pass has worked out in the vertex stage. CONSTANT declares a varying for one.
+#ifdef HOIST_1
+CONSTANT(3, v_hoisted_1)
+#define HOISTED_1 v_hoisted_1
+#endif
+#ifdef HOIST_2
+CONSTANT(4, v_hoisted_2)
+#define HOISTED_2 v_hoisted_2
+#endif
 uniform HIGHP int FrameCount;
 #define FRAME_COUNT float(FrameCount)
 
@@ -161,6 +202,37 @@ void main() {
     FragColor = shade();
 }
 
+vec3 input_colour(vec2 pixel) {
+    return source(pixel).rgb;
+}
+
+// The mean of the input pixels under an output pixel, for scalers whose own blend reads too few
+// pixels to shrink a picture. It is that of src/primitives/area.rs. The including file must define
+// input_colour(pixel).
+
+// The most pixels in a mean, as GLSL ES 1.00 needs a constant loop bound.
+#define MAX_AREA 16384
+
+// Whether a picture shrinks, given the size of an output pixel in input pixels.
+bool shrinks(vec2 footprint) {
+    return max(footprint.x, footprint.y) > 1.00005;
+}
+
+vec3 area_mean(vec2 centre, vec2 footprint) {
+    vec2 reach = 0.5 * max(footprint, 1.0);
+    vec2 start = centre + 0.5 - reach;
+    vec2 end = centre + 0.5 + reach;
+    vec2 pixel = floor(start);
+    vec4 sum = vec4(0.0);
+    for (int i = 0; i < MAX_AREA; i++) {
+        vec2 covered = min(pixel + 1.0, end) - max(pixel, start);
+        sum += covered.x * covered.y * vec4(input_colour(pixel), 1.0);
+        pixel = pixel.x + 1.0 < end.x ? pixel + vec2(1.0, 0.0) : vec2(floor(start.x), pixel.y + 1.0);
+        if (pixel.y >= end.y) break;
+    }
+    return sum.rgb / sum.a;
+}
+
 // Steps 1 and 2: the slope of the ramp in a cell with these lumas. It is at most 128, because a
 // hard step would turn the rounding errors of a position into specks.
 float slope(float a, float b, float c, float d) {
@@ -176,6 +248,8 @@ float slope(float a, float b, float c, float d) {
 }
 
 vec4 shade() {
+    if (shrinks(HOISTED_1.xy)) return vec4(area_mean(POSITION, HOISTED_1.xy), 1.0);
+
     vec2 cell = floor(POSITION + NUDGE);
     vec3 a = source(cell).rgb;
     vec3 b = SOURCE_NEAR(cell, 1, 0).rgb;

@@ -19,6 +19,7 @@ uniform HIGHP mat4 MVPMatrix;
 // RetroArch's gl driver turns a rotated game in the matrix of the pass that draws on the screen, and
 // gives that pass the screen's width and height. The picture's own are then the other way round.
 #define OUTPUT_SIZE (abs(MVPMatrix[0][1]) > abs(MVPMatrix[0][0]) ? OutputSize.yx : OutputSize)
+#define CONSTANT(number, name) VARYING vec4 name;
 
 #pragma stage vertex
 #if __VERSION__ >= 130
@@ -31,6 +32,7 @@ uniform HIGHP mat4 MVPMatrix;
 ATTRIBUTE vec4 VertexCoord;
 ATTRIBUTE vec2 TexCoord;
 VARYING vec4 v_position;
+#include "hoisted.inc"
 
 #include "vertex.inc"
 #include "place.inc"
@@ -38,6 +40,7 @@ VARYING vec4 v_position;
 void main() {
     vec2 corner = place(MVPMatrix * VertexCoord, TexCoord * TextureSize / InputSize);
     v_position = vec4(position(corner), nudge());
+    hoist();
 }
 
 #pragma stage fragment
@@ -54,6 +57,7 @@ out vec4 FragColor;
 #define FragColor gl_FragColor
 #endif
 VARYING vec4 v_position;
+#include "hoisted.inc"
 uniform HIGHP int FrameCount;
 #define FRAME_COUNT float(FrameCount)
 

@@ -12,22 +12,26 @@ uniform HIGHP float screenDensity;
 #ifndef OUTPUT_SIZE
 #define OUTPUT_SIZE SCALED(OUTPUT_SCALE)
 #endif
+#define CONSTANT(number, name) varying vec4 name;
 
 #pragma stage vertex
 attribute vec4 vPosition;
 attribute vec2 vCoordinate;
 varying vec4 v_position;
+#include "hoisted.inc"
 
 #include "vertex.inc"
 #include "place.inc"
 
 void main() {
     v_position = vec4(position(place(vPosition, vCoordinate)), nudge());
+    hoist();
 }
 
 #pragma stage fragment
 precision HIGHP float;
 varying vec4 v_position;
+#include "hoisted.inc"
 #define FragColor gl_FragColor
 
 uniform HIGHP sampler2D SOURCE_TEXTURE;

@@ -32,6 +32,7 @@ void main() {
 #ifdef PRECOMPUTE
     v_precomputed = PRECOMPUTE;
 #endif
+    hoist();
 }
 
 #pragma stage fragment
@@ -43,10 +44,10 @@ layout(location = 0) out vec4 FragColor;
 layout(set = 0, binding = 2) uniform sampler2D Source;
 #define READ_SOURCE(p) textureLod(Source, ((p) + 0.5) * v_constants.zw, 0.0)
 #define SOURCE_NEAR(p, x, y) textureLodOffset(Source, ((p) + 0.5) * v_constants.zw, 0.0, ivec2(x, y))
-// Only a filter that comes first has such a pass, so its input is the core's frame.
-#ifdef READS_STAGE_INPUT
-layout(set = 0, binding = 3) uniform sampler2D Original;
-#define READ_STAGE(p) textureLod(Original, ((p) + 0.5) * push.OriginalSize.zw, 0.0)
+// STAGE_TEXTURE is Original for a filter that comes first, or else the alias of the pass before it.
+#ifdef STAGE_TEXTURE
+layout(set = 0, binding = 3) uniform sampler2D STAGE_TEXTURE;
+#define READ_STAGE(p) textureLod(STAGE_TEXTURE, ((p) + 0.5) * v_constants.zw / STAGE_OVER_SOURCE, 0.0)
 #endif
 // FEEDBACK is the pass's alias followed by "Feedback".
 #ifdef FEEDBACK

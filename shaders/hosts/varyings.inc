@@ -8,3 +8,5 @@ layout(location = 2) flat VARYING vec4 v_precomputed;
 #define POSITION v_position
 #define NUDGE v_constants.xy
 #define PRECOMPUTED v_precomputed
+#define CONSTANT(number, name) layout(location = number) flat VARYING vec4 name;
+#include "hoisted.inc"

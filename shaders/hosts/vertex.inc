@@ -10,3 +10,17 @@ vec2 position(vec2 corner) {
 vec2 nudge() {
     return max(min(0.25 / OUTPUT_SIZE, 1.0 / 1024.0), STAGE_SIZE / 2048.0 / 2048.0);
 }
+
+// A size at this stage's full precision. Its uniform has only as much as the fragment stage.
+vec2 exact(vec2 size) {
+    return size;
+}
+
+void hoist() {
+#ifdef HOIST_1
+    v_hoisted_1 = HOIST_1;
+#endif
+#ifdef HOIST_2
+    v_hoisted_2 = HOIST_2;
+#endif
+}

@@ -20,15 +20,16 @@ layout(push_constant) uniform Push {
 #include "varyings.inc"
 
 #include "vertex.inc"
+#include "place.inc"
 
 void main() {
     vec2 corner = vec2(gl_VertexIndex & 1, gl_VertexIndex >> 1);
-    gl_Position = vec4(2.0 * corner - 1.0, 0.0, 1.0);
-    v_position = position(corner);
+    v_position = position(place(vec4(2.0 * corner - 1.0, 0.0, 1.0), corner));
     v_constants = vec4(nudge(), SOURCE_SIZE - 1.0);
 #ifdef PRECOMPUTE
     v_precomputed = PRECOMPUTE;
 #endif
+    hoist();
 }
 
 #pragma stage fragment

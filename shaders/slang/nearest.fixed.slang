@@ -39,6 +39,16 @@ layout(location = 2) flat VARYING vec4 v_precomputed;
 #define POSITION v_position
 #define NUDGE v_constants.xy
 #define PRECOMPUTED v_precomputed
+#define CONSTANT(number, name) layout(location = number) flat VARYING vec4 name;
+// The values that a pass has worked out in the vertex stage. CONSTANT declares a varying for one.
+#ifdef HOIST_1
+CONSTANT(3, v_hoisted_1)
+#define HOISTED_1 v_hoisted_1
+#endif
+#ifdef HOIST_2
+CONSTANT(4, v_hoisted_2)
+#define HOISTED_2 v_hoisted_2
+#endif
 
 // Converts a corner of the picture, given from 0 to 1, to pixel coordinates in the filter's input.
 // A pixel's centre has integer coordinates.
@@ -52,13 +62,33 @@ vec2 position(vec2 corner) {
 vec2 nudge() {
     return max(min(0.25 / OUTPUT_SIZE, 1.0 / 1024.0), STAGE_SIZE / 2048.0 / 2048.0);
 }
+
+// A size at this stage's full precision. Its uniform has only as much as the fragment stage.
+vec2 exact(vec2 size) {
+    return size;
+}
+
+void hoist() {
+#ifdef HOIST_1
+    v_hoisted_1 = HOIST_1;
+#endif
+#ifdef HOIST_2
+    v_hoisted_2 = HOIST_2;
+#endif
+}
 // Places a vertex, and returns the corner of the target that it then stands for, from 0 to 1.
+//
 // A pass that defines TOP_HALF_ONLY pulls its bottom vertices up to the middle, where y is 0 in
-// every host's clip space. The rest of its target is not shaded, and must not be read.
+// every host's clip space. One that defines LEFT_COLUMNS_ONLY pulls its right vertices in to that
+// many pixels. The rest of the target is not shaded, and must not be read.
 vec2 place(vec4 clip, vec2 corner) {
 #ifdef TOP_HALF_ONLY
     clip.y *= 1.0 - corner.y;
     corner.y *= 0.5;
+#endif
+#ifdef LEFT_COLUMNS_ONLY
+    corner.x *= min(LEFT_COLUMNS_ONLY / OUTPUT_SIZE.x, 1.0);
+    clip.x = 2.0 * corner.x - 1.0;
 #endif
     gl_Position = clip;
     return corner;
@@ -70,6 +100,7 @@ void main() {
 #ifdef PRECOMPUTE
     v_precomputed = PRECOMPUTE;
 #endif
+    hoist();
 }
 
 #pragma stage fragment
@@ -84,16 +115,26 @@ layout(location = 2) flat VARYING vec4 v_precomputed;
 #define POSITION v_position
 #define NUDGE v_constants.xy
 #define PRECOMPUTED v_precomputed
+#define CONSTANT(number, name) layout(location = number) flat VARYING vec4 name;
+// The values that a pass has worked out in the vertex stage. CONSTANT declares a varying for one.
+#ifdef HOIST_1
+CONSTANT(3, v_hoisted_1)
+#define HOISTED_1 v_hoisted_1
+#endif
+#ifdef HOIST_2
+CONSTANT(4, v_hoisted_2)
+#define HOISTED_2 v_hoisted_2
+#endif
 layout(location = 0) out vec4 FragColor;
 
 // The preset's wrap mode repeats the edge.
 layout(set = 0, binding = 2) uniform sampler2D Source;
 #define READ_SOURCE(p) textureLod(Source, ((p) + 0.5) * v_constants.zw, 0.0)
 #define SOURCE_NEAR(p, x, y) textureLodOffset(Source, ((p) + 0.5) * v_constants.zw, 0.0, ivec2(x, y))
-// Only a filter that comes first has such a pass, so its input is the core's frame.
-#ifdef READS_STAGE_INPUT
-layout(set = 0, binding = 3) uniform sampler2D Original;
-#define READ_STAGE(p) textureLod(Original, ((p) + 0.5) * push.OriginalSize.zw, 0.0)
+// STAGE_TEXTURE is Original for a filter that comes first, or else the alias of the pass before it.
+#ifdef STAGE_TEXTURE
+layout(set = 0, binding = 3) uniform sampler2D STAGE_TEXTURE;
+#define READ_STAGE(p) textureLod(STAGE_TEXTURE, ((p) + 0.5) * v_constants.zw / STAGE_OVER_SOURCE, 0.0)
 #endif
 // FEEDBACK is the pass's alias followed by "Feedback".
 #ifdef FEEDBACK

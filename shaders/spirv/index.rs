@@ -1,37 +1,67 @@
 // Written by `cargo xtask shaders`. Do not edit.
 &[
-    // From sources with the hash 2ff8ea6870717a1e.
+    // From sources with the hash 18bcec49a6e1d765.
     ("bicubic", include_bytes!("bicubic.vert.spv"), include_bytes!("bicubic.frag.spv")),
-    // From sources with the hash 10415ca644bba5dd.
+    // From sources with the hash 8e0f133050e2cb7e.
     ("bilinear", include_bytes!("bilinear.vert.spv"), include_bytes!("bilinear.frag.spv")),
-    // From sources with the hash de77685c20de067d.
+    // From sources with the hash ab4c1548b7681450.
     ("catmull-rom", include_bytes!("catmull-rom.vert.spv"), include_bytes!("catmull-rom.frag.spv")),
-    // From sources with the hash 9f09016aa9424380.
+    // From sources with the hash 36614fee0f9c2c47.
     ("checkerboard", include_bytes!("checkerboard.vert.spv"), include_bytes!("checkerboard.frag.spv")),
-    // From sources with the hash 518291c8ff7ce2ad.
+    // From sources with the hash c37c5a0dbe2b2704.
     ("checkerboard-temporal", include_bytes!("checkerboard-temporal.vert.spv"), include_bytes!("checkerboard-temporal.frag.spv")),
-    // From sources with the hash 0b5280c1fc2f0391.
+    // From sources with the hash e346e374f8200ca0.
     ("cut", include_bytes!("cut.vert.spv"), include_bytes!("cut.frag.spv")),
-    // From sources with the hash f82415a07500f12c.
+    // From sources with the hash ea4774d21839bdf0.
     ("cut-hq", include_bytes!("cut-hq.vert.spv"), include_bytes!("cut-hq.frag.spv")),
-    // From sources with the hash 85752ee3c0656015.
+    // From sources with the hash dac05e40514dfca9.
     ("cut-hq-analyse", include_bytes!("cut-hq-analyse.vert.spv"), include_bytes!("cut-hq-analyse.frag.spv")),
-    // From sources with the hash 3473b4876c030644.
+    // From sources with the hash a99f76c4b48873a3.
+    ("cut-hq-analyse-repeats", include_bytes!("cut-hq-analyse-repeats.vert.spv"), include_bytes!("cut-hq-analyse-repeats.frag.spv")),
+    // From sources with the hash d45a64ec69e7db50.
     ("cut-hq-gather", include_bytes!("cut-hq-gather.vert.spv"), include_bytes!("cut-hq-gather.frag.spv")),
-    // From sources with the hash 5ff967ce138476db.
+    // From sources with the hash a8d45f51866dbe78.
+    ("cut-hq-gather-repeats", include_bytes!("cut-hq-gather-repeats.vert.spv"), include_bytes!("cut-hq-gather-repeats.frag.spv")),
+    // From sources with the hash 27983e7fd475134e.
+    ("cut-hq-repeats", include_bytes!("cut-hq-repeats.vert.spv"), include_bytes!("cut-hq-repeats.frag.spv")),
+    // From sources with the hash 15a98250ef2a2db8.
     ("dedither", include_bytes!("dedither.vert.spv"), include_bytes!("dedither.frag.spv")),
-    // From sources with the hash 62df5842d2b61c83.
+    // From sources with the hash eb8bb19c706bea02.
     ("dither", include_bytes!("dither.vert.spv"), include_bytes!("dither.frag.spv")),
-    // From sources with the hash 89dce9fa4d45da10.
+    // From sources with the hash 8ff40ac5b1ddabfd.
     ("divot", include_bytes!("divot.vert.spv"), include_bytes!("divot.frag.spv")),
-    // From sources with the hash 0d2a54953adc5ce4.
+    // From sources with the hash 13bedbf4bab1b0c3.
     ("downsample", include_bytes!("downsample.vert.spv"), include_bytes!("downsample.frag.spv")),
-    // From sources with the hash d8e9028ba81bfb93.
+    // From sources with the hash 326868d1d850b688.
     ("history", include_bytes!("history.vert.spv"), include_bytes!("history.frag.spv")),
-    // From sources with the hash f0dea13d4d6bb27a.
+    // From sources with the hash 49c65734897ddf8b.
     ("lanczos3", include_bytes!("lanczos3.vert.spv"), include_bytes!("lanczos3.frag.spv")),
-    // From sources with the hash e4cdef49192c3ab8.
+    // From sources with the hash 18f5d6ef480b0f6f.
+    ("lcd", include_bytes!("lcd.vert.spv"), include_bytes!("lcd.frag.spv")),
+    // From sources with the hash f4437d5dd57601c3.
     ("nearest", include_bytes!("nearest.vert.spv"), include_bytes!("nearest.frag.spv")),
-    // From sources with the hash cb7e4940ec30e004.
+    // From sources with the hash ed3c3c09c107ea41.
     ("quantize", include_bytes!("quantize.vert.spv"), include_bytes!("quantize.frag.spv")),
+    // From sources with the hash 97529ae419f967af.
+    ("scanlines", include_bytes!("scanlines.vert.spv"), include_bytes!("scanlines.frag.spv")),
+    // From sources with the hash a6d03f9dc62fad34.
+    ("sharp", include_bytes!("sharp.vert.spv"), include_bytes!("sharp.frag.spv")),
+    // From sources with the hash 4f969f0da0b34d1c.
+    ("undouble-mark", include_bytes!("undouble-mark.vert.spv"), include_bytes!("undouble-mark.frag.spv")),
+    // From sources with the hash 01bf2e049fc1c96d.
+    ("undouble-rows", include_bytes!("undouble-rows.vert.spv"), include_bytes!("undouble-rows.frag.spv")),
+    // From sources with the hash 49bc0aa30c1eb3d2.
+    ("undouble-segments", include_bytes!("undouble-segments.vert.spv"), include_bytes!("undouble-segments.frag.spv")),
+    // From sources with the hash 5d5c4bc187ee1bca.
+    ("undouble-tally", include_bytes!("undouble-tally.vert.spv"), include_bytes!("undouble-tally.frag.spv")),
+    // From sources with the hash 41e625a1e516de7a.
+    ("unflicker", include_bytes!("unflicker.vert.spv"), include_bytes!("unflicker.frag.spv")),
+    // From sources with the hash cb1f6089d5cb1a6d.
+    ("unmesh", include_bytes!("unmesh.vert.spv"), include_bytes!("unmesh.frag.spv")),
+    // From sources with the hash 0fbcc7a749aba54e.
+    ("unmesh-find", include_bytes!("unmesh-find.vert.spv"), include_bytes!("unmesh-find.frag.spv")),
+    // From sources with the hash 7b09098c87ba88a3.
+    ("unmesh-signs", include_bytes!("unmesh-signs.vert.spv"), include_bytes!("unmesh-signs.frag.spv")),
+    // From sources with the hash b497f82fca81fe6b.
+    ("unmesh-sum", include_bytes!("unmesh-sum.vert.spv"), include_bytes!("unmesh-sum.frag.spv")),
 ]

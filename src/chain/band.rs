@@ -6,7 +6,8 @@
 
 use std::ops::Range;
 
-use super::{passes::Passes, state::StageState};
+use super::layout::{self, Passes};
+use super::state::StageState;
 use crate::declaration::{Analysis, Input, Kernel, Pass, Window};
 use crate::frame::padded::PaddedFrame;
 use crate::{Chain, Frame, FrameBuf, FrameMut, InstructionSet, PixelFormat, Size};
@@ -17,26 +18,23 @@ const BATCH: u32 = 8;
 /// Some rows of one output frame, ready to render on any thread.
 #[must_use = "the rows are not written until the band is rendered"]
 pub struct Band<'a> {
-    pub(super) worker: &'a mut Worker,
-    pub(super) job: Job<'a>,
+    /// The coarse layer, and the fine one if the frame has it.
+    pub(super) layers: [Option<(&'a mut Worker, Job<'a>)>; 2],
+    pub(super) fine_rows: &'a [Range<u32>],
     pub(super) first: u32,
     pub(super) output: FrameMut<'a>,
 }
 
 impl Band<'_> {
     /// Writes the rows.
-    pub fn render(self) {
-        let Job { input, passes, states, start } = self.job;
-        let (steps, states) = (&mut self.worker.0[start..states.len()], &states[start..]);
-        for ((step, pass), state) in steps.iter_mut().zip(&passes[start..]).zip(states) {
-            step.begin_frame(*pass, state.number());
+    pub fn render(mut self) {
+        self.layers.iter_mut().flatten().for_each(|(worker, job)| worker.begin(*job));
+        let rows = self.first..self.first + self.output.size().height();
+        for (layer, run) in layout::runs(self.fine_rows, rows) {
+            let (worker, job) = self.layers[layer].as_mut().expect("a layer for every row");
+            let output = self.output.rows_mut(run.start - self.first..run.end - self.first);
+            worker.render(*job, run.start, output);
         }
-        let (last, earlier) = last_active(steps).expect("a job has a pass");
-        last.render(
-            &mut Upstream { frame: input, steps: earlier, states },
-            self.first,
-            self.output,
-        );
     }
 }
 
@@ -63,6 +61,20 @@ impl Worker {
             held: 0..0,
         });
         Self(steps.collect())
+    }
+
+    /// Gets the kernels ready for a job.
+    pub fn begin(&mut self, job: Job<'_>) {
+        let steps = self.0.iter_mut().zip(job.passes).zip(job.states).skip(job.start);
+        steps.for_each(|((step, pass), state)| step.begin_frame(pass, state.number()));
+    }
+
+    /// Fills `output` with the job's rows from `first` on. Within a job, `first` only increases.
+    pub fn render(&mut self, job: Job<'_>, first: u32, output: FrameMut<'_>) {
+        let Job { input, states, start, .. } = job;
+        let (steps, states) = (&mut self.0[start..states.len()], &states[start..]);
+        let (last, earlier) = last_active(steps).expect("a job has a pass");
+        last.render(&mut Upstream { frame: input, steps: earlier, states }, first, output);
     }
 }
 

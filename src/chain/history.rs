@@ -32,6 +32,11 @@ impl History {
         }
     }
 
+    /// Forgets every frame, and keeps the memory.
+    pub fn clear(&mut self) {
+        self.count = 0;
+    }
+
     /// Makes `frame` the present one. It must have the size given to [`resize`](Self::resize).
     pub fn push(&mut self, frame: Frame<'_>, arrival: Arrival) {
         if self.frames.is_empty() {

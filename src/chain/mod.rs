@@ -2,11 +2,13 @@
 
 mod band;
 mod history;
+mod layer;
+mod layout;
 mod names;
-mod passes;
 mod reference;
 mod renderer;
 mod scale;
+mod shaders;
 mod stage;
 mod state;
 #[cfg(test)]
@@ -15,6 +17,8 @@ mod tests;
 use std::fmt;
 
 pub use band::Band;
+pub(crate) use layer::Layer;
+pub(crate) use layout::Layout;
 pub use renderer::Renderer;
 use scale::Scale;
 pub use stage::Stage;
@@ -38,9 +42,6 @@ use crate::{Error, Result, Size};
 pub struct Chain {
     stages: Vec<Stage>,
     scale: Scale,
-    /// Empty except in a [`head`](Self::head). There it has the stages that were cut off, which can
-    /// still change the size before the scaler.
-    tail: Vec<Stage>,
 }
 
 impl Chain {
@@ -104,27 +105,15 @@ impl Chain {
         (own.width().into(), own.height().into())
     }
 
-    /// The first `count` stages, at least one, as a chain of their own.
-    pub(crate) fn head(&self, count: usize) -> Self {
-        let (head, tail) = self.stages.split_at(count);
-        Self { stages: head.to_vec(), scale: self.scale, tail: tail.to_vec() }
-    }
-
     /// A chain that only brings a frame to another size and format, with square pixels.
     #[doc(hidden)]
     pub fn stretch() -> Self {
-        Self { stages: vec![Stage::new(STRETCH)], scale: Scale::default(), tail: Vec::new() }
+        Self { stages: vec![Stage::new(STRETCH)], scale: Scale::default() }
     }
 
     /// Whether a frame's picture can depend on the frames before it, or on how many there were.
     pub fn is_temporal(&self) -> bool {
-        self.stages.iter().any(|stage| stage.needs().is_temporal())
-    }
-
-    /// Whether every stage has a shader.
-    #[doc(hidden)]
-    pub fn has_shader_form(&self) -> bool {
-        self.stages.iter().all(|stage| stage.filter().shader.cpu_only.is_none())
+        self.stages.iter().any(|stage| stage.needs().is_temporal() || stage.filter().measures())
     }
 
     /// Whether `scale` and `size` have any effect.

@@ -41,12 +41,46 @@ impl Chain {
     /// The chain that a menu or a preset means by `name`. It differs from parsing `name` only
     /// where a ready-made chain shares its name with a filter or profile: see [`READY_MADE`].
     pub fn ready_made(name: &str) -> Result<Self> {
-        ready_made_stages(name).unwrap_or(name).parse()
+        ready_made_stages(name).map_or_else(|| name.parse(), |stages| Self::new(stages, name))
+    }
+
+    /// The chain for a menu with several choices, such as one for each [`Part`]. It joins the
+    /// [`ready_made`](Self::ready_made) chain of each name, without the filters that an earlier
+    /// name has brought in, and with the first scaler only.
+    ///
+    /// ```
+    /// use retrocut::Chain;
+    ///
+    /// let chain = Chain::from_menu(&["unflicker", "cut-2d", "lcd"])?;
+    /// assert_eq!(chain.to_string(), "undouble,unflicker,cut-2d,lcd");
+    /// # Ok::<(), retrocut::Error>(())
+    /// ```
+    pub fn from_menu(names: &[&str]) -> Result<Self> {
+        let mut stages: Vec<Stage> = Vec::new();
+        for name in names {
+            let mut added = Self::ready_made(name)?.stages;
+            added.retain(|new| {
+                let mut filters = stages.iter().map(|old| [old.filter(), new.filter()]);
+                !filters.any(|[a, b]| a.name == b.name || a.is_scaler() && b.is_scaler())
+            });
+            // In a menu, the order of the choices is not the user's.
+            added.iter_mut().for_each(|stage| stage.is_implied = stage.filter().measures());
+            stages.extend(added);
+        }
+        Self::new(stages, &names.join(","))
     }
 
     /// Checks that the stages can run in this order. `text` is how the user wrote them.
     pub(super) fn new(stages: Vec<Stage>, text: &str) -> Result<Self> {
         let refuse = |allowed: String| Err(Error::value("chain", text, allowed));
+        let (implied, mut stages): (Vec<_>, Vec<_>) =
+            stages.into_iter().partition(|stage| stage.is_implied);
+        if stages.first().is_none_or(|first| !first.filter().measures()) {
+            stages.splice(..0, implied.into_iter().take(1));
+        }
+        if stages.is_empty() {
+            return refuse("at least one stage long".into());
+        }
         if stages.len() > Self::MAX_STAGES {
             return refuse(format!("at most {} stages long", Self::MAX_STAGES));
         }
@@ -67,7 +101,7 @@ impl Chain {
                 _ => is_scaled |= stage.filter().is_scaler(),
             }
         }
-        Ok(Self { stages, scale: Scale::default(), tail: Vec::new() })
+        Ok(Self { stages, scale: Scale::default() })
     }
 }
 
@@ -82,7 +116,7 @@ impl FromStr for Chain {
             let name = normal_name(written);
             match (stage(&name), ready_made_stages(&name)) {
                 (Some(stage), _) => stages.push(stage),
-                (None, Some(names)) => stages.extend(names.parse::<Self>()?.stages),
+                (None, Some(ready_made)) => stages.extend(ready_made),
                 (None, None) => return Err(unknown_name(written)),
             }
         }
@@ -99,8 +133,14 @@ fn stage(name: &str) -> Option<Stage> {
     FILTERS.iter().find_map(|filter| Stage::named(filter, name))
 }
 
-fn ready_made_stages(name: &str) -> Option<&'static str> {
-    READY_MADE.iter().find(|ready| ready.name == name).map(|ready| ready.chain)
+fn ready_made_stages(name: &str) -> Option<Vec<Stage>> {
+    let ready = READY_MADE.iter().find(|ready| ready.name == name)?;
+    let stages = ready.chain.split(',').map(|name| {
+        let mut stage = stage(name).expect("a declared name");
+        stage.is_implied = stage.filter().measures();
+        stage
+    });
+    Some(stages.collect())
 }
 
 fn unknown_name(written: &str) -> Error {
@@ -124,8 +164,9 @@ mod tests {
 
     #[test]
     fn a_ready_made_name_stands_for_its_stages_anywhere_in_a_chain() {
-        assert_eq!(stages_of("psx"), "dedither,cut-3d");
-        assert_eq!(stages_of("undouble, N64 ,quantize"), "undouble,dedither,divot,cut-3d,quantize");
+        assert_eq!(stages_of("psx"), "undouble,dedither,cut-3d");
+        assert_eq!(stages_of("unflicker,psx"), "undouble,unflicker,dedither,cut-3d");
+        assert_eq!(stages_of("undouble, N64 ,quantize"), "undouble,dedither,cut-3d,quantize");
         let refusal = |text: &str| text.parse::<Chain>().unwrap_err().to_string();
         assert!(refusal("psx,n64").contains("at most one scaler"));
         assert!(refusal("divot,divot,divot,divot,divot,divot,n64").contains("at most 8 stages"));
@@ -137,6 +178,16 @@ mod tests {
         assert_eq!(stages_of("cut-2d"), "cut-2d");
         assert_eq!(Chain::ready_made("cut-2d").unwrap().to_string(), "undouble,cut-2d");
         assert_eq!(Chain::ready_made("divot,cut-2d").unwrap().to_string(), "divot,cut-2d");
+    }
+
+    #[test]
+    fn a_menu_joins_its_choices_with_one_scaler_and_no_filter_twice() {
+        let joined = |names: &[&str]| Chain::from_menu(names).unwrap().to_string();
+        assert_eq!(joined(&["dedither", "psx"]), "undouble,dedither,cut-3d");
+        assert_eq!(joined(&["nearest", "scanlines"]), "undouble,nearest,scanlines");
+        assert_eq!(joined(&["unmesh", "lcd"]), "undouble,unmesh,sharp,lcd");
+        assert_eq!(joined(&["unmesh", "undouble,divot,divot"]), "undouble,unmesh,divot,divot");
+        assert!(Chain::from_menu(&[]).is_err());
     }
 
     #[test]

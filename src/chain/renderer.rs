@@ -2,24 +2,19 @@
 
 use std::fmt;
 
-use super::band::{Band, Job, Worker};
-use super::{passes::Passes, state::StageState};
-use crate::declaration::Arrival;
-use crate::{Chain, Frame, FrameBuf, FrameMut, InstructionSet, PixelFormat, Result, Size};
+use super::{Band, Layer, Layout};
+use crate::{Chain, Frame, FrameBuf, FrameMut, InstructionSet, Result, Size};
 
 /// Runs a [`Chain`] on the CPU, frame after frame.
 ///
 /// It keeps a few rows of scratch memory per band, and copies of the earlier frames that its filters
-/// read. It allocates only when a frame is larger than those before it. It starts no thread: to use
-/// yours, hand out [`bands`](Self::bands).
+/// read. It allocates only when a frame is larger than those before it, or is the first to mix two
+/// resolutions. It starts no thread: to use yours, hand out [`bands`](Self::bands).
 pub struct Renderer {
     chain: Chain,
     instruction_set: InstructionSet,
-    workers: Vec<Worker>,
-    /// One for each of the chain's steps.
-    states: Vec<StageState>,
-    /// For each step that needs its whole input, the buffer that earlier steps render it into.
-    whole_inputs: Vec<FrameBuf>,
+    layout: Layout,
+    layers: [Layer; 2],
 }
 
 impl Renderer {
@@ -30,21 +25,17 @@ impl Renderer {
 
     /// Uses `cap`, or a slower instruction set if the processor lacks it.
     pub fn with_instruction_set(chain: &Chain, cap: InstructionSet) -> Self {
-        let empty = FrameBuf::new(Size::ONE, PixelFormat::Xrgb8888);
-        Self {
-            chain: chain.clone(),
-            instruction_set: cap.or_slower(),
-            workers: Vec::new(),
-            states: chain.states(cap.or_slower()),
-            whole_inputs: chain.steps().map(|_| empty.clone()).collect(),
-        }
+        let instruction_set = cap.or_slower();
+        let layers = [(); 2].map(|()| Layer::new(chain, instruction_set));
+        Self { chain: chain.clone(), instruction_set, layout: Layout::new(chain), layers }
     }
 
     /// Forgets the earlier frames, so that the next is filtered as a new renderer would filter it.
     /// Call it when the next frame does not follow from the last, as when another game starts.
     /// A change of the frame's size needs no call.
     pub fn reset(&mut self) {
-        self.states = self.chain.states(self.instruction_set);
+        self.layout = Layout::new(&self.chain);
+        self.layers.iter_mut().for_each(Layer::reset);
     }
 
     /// The chain that it runs.
@@ -100,47 +91,31 @@ impl Renderer {
         output: FrameMut<'a>,
         count: usize,
     ) -> Result<impl Iterator<Item = Band<'a>>> {
-        let passes = self.chain.passes(input, output.size(), output.format())?;
+        self.layout.update(&self.chain, input, (output.size(), output.format()))?;
         let height = output.size().height() as usize;
         let count = count.clamp(1, height);
-        while self.workers.len() < count {
-            self.workers.push(Worker::new(&self.chain, self.instruction_set));
+        let mut layers = [None, None];
+        for ((layer, passes), begun) in
+            self.layers.iter_mut().zip(self.layout.layers).zip(&mut layers)
+        {
+            match passes {
+                Some(passes) => {
+                    let (workers, job) = layer.begin_frame(input, passes, count);
+                    *begun = Some((workers.iter_mut(), job));
+                }
+                None => layer.skip_frame(),
+            }
         }
-        let (workers, job) = self.begin_frame(input, passes);
-        let mut rest = Some(output);
-        Ok(workers[..count].iter_mut().enumerate().map(move |(index, worker)| {
+        let (fine_rows, mut rest) = (&self.layout.fine_rows[..], Some(output));
+        Ok((0..count).map(move |index| {
             let [first, end] = [index, index + 1].map(|edge| (edge * height / count) as u32);
             let output;
             (output, rest) = rest.take().expect("a row for every band").split_rows(end - first);
-            Band { worker, job, first, output }
+            let layers = layers.each_mut().map(|layer| {
+                layer.as_mut().and_then(|(workers, job)| Some((workers.next()?, *job)))
+            });
+            Band { layers, fine_rows, first, output }
         }))
-    }
-
-    /// Does the work that comes once a frame, and returns the job that is left for the bands.
-    ///
-    /// A history or an analysis takes a stage's whole input. If other stages come before such a
-    /// stage, they are rendered here, on the caller's thread, and the bands start from their result.
-    fn begin_frame<'a>(
-        &'a mut self,
-        frame: Frame<'a>,
-        passes: Passes,
-    ) -> (&'a mut [Worker], Job<'a>) {
-        let (mut input, mut start, mut arrival) = (frame, 0, Arrival::Next);
-        for (index, whole) in self.whole_inputs.iter_mut().enumerate() {
-            let reads_whole_input = self.states[index].reads_whole_input();
-            let pass = passes[index].filter(|_| reads_whole_input);
-            if let Some(pass) = pass
-                && passes[start..index].iter().any(Option::is_some)
-            {
-                whole.reshape(pass.input, pass.input_format);
-                let job = Job { input, passes, states: &self.states[..index], start };
-                let (worker, output) = (&mut self.workers[0], whole.as_frame_mut());
-                Band { worker, job, first: 0, output }.render();
-                (input, start) = (FrameBuf::as_frame(whole), index);
-            }
-            arrival = self.states[index].advance(reads_whole_input.then_some(input), arrival);
-        }
-        (&mut self.workers, Job { input, passes, states: &self.states, start })
     }
 }
 

@@ -9,6 +9,9 @@ pub struct Stage {
     name: &'static str,
     filter: &'static Filter,
     pub(crate) values: Values,
+    /// Whether it is a stage that measures its size, and came with a ready-made chain. Such a stage
+    /// moves to the front of a longer chain, and is left out where a host cannot run it.
+    pub(super) is_implied: bool,
 }
 
 impl Stage {
@@ -35,7 +38,12 @@ impl Stage {
 
     /// A filter with its defaults.
     pub(crate) fn new(filter: &'static Filter) -> Self {
-        Self { name: filter.name, filter, values: Values::defaults(filter.parameters) }
+        Self {
+            name: filter.name,
+            filter,
+            values: Values::defaults(filter.parameters),
+            is_implied: false,
+        }
     }
 
     /// The stage that `name` stands for, if it is the name of `filter` or of one of its profiles.

@@ -54,6 +54,12 @@ impl StageState {
         arrival
     }
 
+    /// Moves past a frame that the stage does not see, which ends its history.
+    pub fn skip(&mut self) {
+        self.history.clear();
+        self.frames += 1;
+    }
+
     /// The number of the present frame, from 0.
     pub fn number(&self) -> u64 {
         self.frames.saturating_sub(1)

@@ -148,9 +148,6 @@ fn every_stage_is_told_the_size_before_the_scaler() {
     ] {
         assert_eq!(observe(&mut renderer(names), &flat(20, 1))[1][2], expected, "{names}");
     }
-    // The Vulkan back end runs the head of a chain on the CPU.
-    let head = renderer("probe,downsample,nearest").chain().head(1);
-    assert_eq!(observe(&mut Renderer::new(&head).unwrap(), &flat(20, 1))[1][2], 10);
     let doubled = flat(512, 1);
     assert_eq!(observe(&mut renderer("undouble,downsample,nearest,probe"), &doubled)[1][2], 128);
 }

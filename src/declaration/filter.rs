@@ -2,8 +2,8 @@
 
 use std::fmt;
 
-use super::{Context, Kernel, Needs, Parameter, Shader, Values};
-use crate::{Frame, InstructionSet, Size};
+use super::{Context, Kernel, Measure, Needs, Parameter, Shader, Values};
+use crate::{InstructionSet, Size};
 
 /// The declaration of a filter.
 #[derive(Debug)]
@@ -37,6 +37,11 @@ impl Filter {
     /// Whether it makes an output of any size. A chain has at most one such filter.
     pub fn is_scaler(&self) -> bool {
         self.part == Part::Scale
+    }
+
+    /// Whether it measures its output size from the frame.
+    pub(crate) fn measures(&self) -> bool {
+        matches!(self.output_size, SizeRule::Measured(_))
     }
 
     /// Its own name and those of its profiles.
@@ -94,11 +99,11 @@ pub(crate) enum SizeRule {
     /// A function of its input's size. Such a stage cannot follow the scaler, which has already
     /// reached the final size.
     OfInput(fn(Size) -> Size),
-    /// A function of the frame's pixels. Such a stage must come first, because the sizes are
-    /// settled before any stage runs. It is skipped for a frame whose size it keeps.
+    /// Measured from the frame's pixels, by what this function makes. Such a stage must come first,
+    /// because the sizes are settled before any stage runs. It is skipped where it keeps the size.
     ///
     /// Hosts size their buffers before they have a frame, so [`Chain::output_size`] ignores it.
     ///
     /// [`Chain::output_size`]: crate::Chain::output_size
-    Measured(fn(Frame<'_>) -> Size),
+    Measured(fn() -> Box<dyn Measure>),
 }

@@ -18,6 +18,13 @@ pub(crate) struct Pass {
     pub output_format: PixelFormat,
 }
 
+impl Pass {
+    /// Whether either side of the output is shorter than the input's.
+    pub fn shrinks(&self) -> bool {
+        self.output.width() < self.input.width() || self.output.height() < self.input.height()
+    }
+}
+
 /// The SIMD form of a filter. Each thread has its own.
 ///
 /// A row's bytes must not depend on which other rows the same kernel renders.
@@ -30,6 +37,20 @@ pub(crate) trait Kernel: Send {
 
     /// Fills `output` with the rows from `first` on. Within a frame, `first` only increases.
     fn render(&mut self, pass: &Pass, input: &mut dyn Input, first: u32, output: FrameMut<'_>);
+}
+
+impl Kernel for Box<dyn Kernel> {
+    fn plan(&mut self, pass: &Pass) {
+        (**self).plan(pass);
+    }
+
+    fn begin_frame(&mut self, number: u64) {
+        (**self).begin_frame(number);
+    }
+
+    fn render(&mut self, pass: &Pass, input: &mut dyn Input, first: u32, output: FrameMut<'_>) {
+        (**self).render(pass, input, first, output);
+    }
 }
 
 /// The frame or the earlier stage that a kernel reads.

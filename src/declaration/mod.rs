@@ -9,6 +9,7 @@ pub(crate) mod kernel;
 mod needs;
 mod parameter;
 pub(crate) mod reference;
+mod resolution;
 pub mod shader;
 
 pub(crate) use filter::SizeRule;
@@ -19,4 +20,5 @@ pub(crate) use needs::{Analysis, Arrival};
 pub use parameter::{Parameter, ParameterKind};
 pub(crate) use parameter::{Values, normal_key, parse_number};
 pub(crate) use reference::Context;
+pub(crate) use resolution::{Measure, Resolution};
 pub(crate) use shader::{Extent, Shader, ShaderPass};

@@ -5,22 +5,24 @@ use crate::{Result, Size};
 /// The shader form of a filter.
 #[derive(Debug)]
 pub struct Shader {
-    /// The passes, in the order that they run. Each reads only the pass before it, so they work
-    /// at any place in a preset: slang has no way to name the input of an earlier pass.
+    /// The passes, in the order that they run. They work at any place in a preset. Each should read
+    /// only the pass before it, as slang can reach further only through an alias.
     pub passes: &'static [ShaderPass],
-    /// Cheaper passes for the same picture, which also read what entered the filter.
-    pub(crate) passes_with_input: Option<&'static [ShaderPass]>,
+    /// Cheaper passes for the same picture, for hosts that give every pass the filter's input.
+    pub passes_with_input: Option<&'static [ShaderPass]>,
     /// The passes for settings that read earlier frames. The chain puts its history pass before
     /// them, so the first is made with [`ShaderPass::after_history`].
     pub passes_with_history: &'static [ShaderPass],
-    /// Why the filter has no shader, if it has none. It follows the filter's name in an error.
-    pub cpu_only: Option<&'static str>,
+    /// The passes that follow a stage which measures its size, if the filter has any. A shader
+    /// cannot choose its size, so that stage only marks how often the pixels repeat, and these
+    /// passes step over the repeats. Before any other filter, the stage has no shader form.
+    pub passes_over_repeats: &'static [ShaderPass],
 }
 
 impl Shader {
     /// Passes that any host can run, whatever the settings.
     pub(crate) const fn new(passes: &'static [ShaderPass]) -> Self {
-        Self { passes, passes_with_input: None, passes_with_history: &[], cpu_only: None }
+        Self { passes, passes_with_input: None, passes_with_history: &[], passes_over_repeats: &[] }
     }
 
     /// The passes that a host runs for a stage that reads `history` earlier frames.
@@ -32,13 +34,14 @@ impl Shader {
         self.passes_with_input.filter(|_| reads_input).unwrap_or(self.passes).to_vec()
     }
 
-    /// Every list that [`passes_for`](Self::passes_for) can give such a host, with any settings.
-    pub fn pass_lists(&self, reads_input: bool) -> [Vec<ShaderPass>; 2] {
+    /// Every list that such a host can run, with any settings and in any chain.
+    pub fn pass_lists(&self, reads_input: bool) -> [Vec<ShaderPass>; 3] {
         let history = match self.passes_with_history {
             [ShaderPass { size: [_, Extent::Over(frames)], .. }, ..] => frames - 1,
             _ => 0,
         };
-        [0, history].map(|history| self.passes_for(history, reads_input))
+        let [plain, temporal] = [0, history].map(|history| self.passes_for(history, reads_input));
+        [plain, temporal, self.passes_over_repeats.to_vec()]
     }
 }
 

@@ -10,7 +10,11 @@ pub(crate) mod n64;
 mod nearest;
 mod ready_made;
 mod resample;
+mod screen;
+mod sharp;
 mod undouble;
+mod unflicker;
+mod unmesh;
 
 pub use ready_made::{READY_MADE, ReadyMade};
 
@@ -22,6 +26,10 @@ pub(crate) const DEFAULT_CHAIN: &str = "cut-2d";
 /// The scaler that brings a picture to the output's size and format when no stage of a chain does.
 pub(crate) static STRETCH: &Filter = &nearest::FILTER;
 
+/// Why a stage that measures its size can have no shader form. It follows the name in an error.
+pub(crate) const REPEATS_NEED_THEIR_SCALER: &str =
+    "as a shader it works only directly before cut-hq";
+
 /// Every filter. Keys, help, presets, docs and conformance tests follow from this list.
 ///
 /// ```
@@ -32,6 +40,7 @@ pub(crate) static STRETCH: &Filter = &nearest::FILTER;
 pub static FILTERS: &[&Filter] = &[
     &cut::FILTER,
     &cut_hq::FILTER,
+    &sharp::FILTER,
     &nearest::FILTER,
     &resample::BILINEAR,
     &resample::BICUBIC,
@@ -44,6 +53,10 @@ pub static FILTERS: &[&Filter] = &[
     &n64::divot::FILTER,
     &downsample::FILTER,
     &undouble::FILTER,
+    &unmesh::FILTER,
+    &unflicker::FILTER,
+    &screen::SCANLINES,
+    &screen::LCD,
 ];
 
 #[cfg(test)]

@@ -34,16 +34,32 @@ pub static READY_MADE: &[ReadyMade] = &[
     ReadyMade {
         name: "psx",
         summary: "For the PlayStation: removes its dither, then smooths polygon edges",
-        chain: "dedither,cut-3d",
+        chain: "undouble,dedither,cut-3d",
     },
+    // It has no `divot`, which cannot tell a speck from thin text.
     ReadyMade {
         name: "n64",
-        summary: "For the Nintendo 64: removes dither and specks, then smooths polygon edges",
-        chain: "dedither,divot,cut-3d",
+        summary: "For the Nintendo 64: removes its dither, then smooths polygon edges",
+        chain: "undouble,dedither,cut-3d",
+    },
+    ReadyMade {
+        name: "megadrive",
+        summary: "For the Mega Drive and the Saturn: blends their meshes, then smooths edges",
+        chain: "undouble,unmesh,cut-2d",
+    },
+    ReadyMade {
+        name: "gameboy",
+        summary: "For the Game Boy and the GBA: steady sprites, square pixels and an LCD's grid",
+        chain: "undouble,unflicker,sharp,lcd",
     },
     ReadyMade { name: "cut-2d", summary: UNDOUBLED, chain: "undouble,cut-2d" },
+    ReadyMade { name: "cut-3d", summary: UNDOUBLED, chain: "undouble,cut-3d" },
     ReadyMade { name: "cut-hq-2d", summary: UNDOUBLED, chain: "undouble,cut-hq-2d" },
+    ReadyMade { name: "cut-hq-3d", summary: UNDOUBLED, chain: "undouble,cut-hq-3d" },
     ReadyMade { name: "dither", summary: UNDOUBLED, chain: "undouble,dither" },
+    ReadyMade { name: "scanlines", summary: ON_SHARP, chain: "undouble,sharp,scanlines" },
+    ReadyMade { name: "lcd", summary: ON_SHARP, chain: "undouble,sharp,lcd" },
 ];
 
-const UNDOUBLED: &str = "The scaler of this name, after doubled pixels are undone";
+const UNDOUBLED: &str = "The scaler of this name, after repeated pixels are undone";
+const ON_SHARP: &str = "The screen effect of this name, on square pixels";

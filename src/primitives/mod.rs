@@ -1,7 +1,9 @@
 //! The building blocks that kernels share: row buffers, shuffles and separable filters.
 
 pub(crate) mod aligned;
+pub(crate) mod area;
 pub(crate) mod column_groups;
+pub(crate) mod light;
 pub(crate) mod line_buffer;
 pub(crate) mod permutation;
 pub(crate) mod planar_row;

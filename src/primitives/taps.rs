@@ -19,8 +19,51 @@ use crate::{FrameMut, PixelFormat};
 /// position and its weight. Positions must never decrease, and may lie past the border.
 pub(crate) type Taps = fn(&Values, Axis, u32, &mut dyn FnMut(i32, f64));
 
+/// The values that a [`TapKernel`] sums, and their conversion from and to levels.
+pub(crate) trait Transfer: Default + Send {
+    /// What a sum starts from.
+    const START: f32;
+
+    /// Must be `#[inline(always)]`, as must [`encode`](Self::encode).
+    fn decode(&self, level: u8) -> f32;
+
+    /// The bytes of an XRGB8888 pixel.
+    fn encode<S: Isa>(&self, isa: S, sums: f32x4<S>) -> [u8; 4];
+}
+
+/// Levels as they are stored.
+#[derive(Default)]
+pub(crate) struct Stored;
+
+impl Transfer for Stored {
+    /// Starting at one half makes the truncation in `encode` round to nearest.
+    const START: f32 = 0.5;
+
+    #[inline(always)]
+    fn decode(&self, level: u8) -> f32 {
+        level.into()
+    }
+
+    #[inline(always)]
+    fn encode<S: Isa>(&self, isa: S, sums: f32x4<S>) -> [u8; 4] {
+        let low_bytes = u8x16::from_fn(isa, |byte| (byte * 4 % 16) as u8);
+        let levels = sums.max(0.0).min(255.0).to_int::<fearless_simd::i32x4<S>>();
+        levels.swizzle_dyn(low_bytes).bitcast::<u32x4<S>>()[0].to_ne_bytes()
+    }
+}
+
 /// One output pixel. Nothing is rounded or clamped between the two axes.
 pub(crate) fn reference(taps: Taps, context: &Context<'_>, x: u32, y: u32) -> [f64; 3] {
+    weighted_sum(taps, context, [x, y], |x, y| context.at(x, y))
+}
+
+/// The sum over an output pixel's taps of the `value` of each input pixel.
+pub(crate) fn weighted_sum(
+    taps: Taps,
+    context: &Context<'_>,
+    [x, y]: [u32; 2],
+    value: impl Fn(i32, i32) -> [f64; 3],
+) -> [f64; 3] {
     let list = |axis, index| {
         let mut list = Vec::new();
         taps(context.values, axis, index, &mut |position, weight| list.push((position, weight)));
@@ -28,7 +71,7 @@ pub(crate) fn reference(taps: Taps, context: &Context<'_>, x: u32, y: u32) -> [f
     };
     let [columns, rows] = context.axes();
     let column_taps = list(columns, x);
-    let row = |y| mix(column_taps.iter().map(|&(x, weight)| (weight, context.at(x, y))));
+    let row = |y| mix(column_taps.iter().map(|&(x, weight)| (weight, value(x, y))));
     mix(list(rows, y).into_iter().map(|(y, weight)| (weight, row(y))))
 }
 
@@ -65,8 +108,9 @@ impl TapTable {
 }
 
 /// The kernel of a separable filter, at any ratio.
-pub(crate) struct TapKernel<S> {
+pub(crate) struct TapKernel<S, T = Stored> {
     isa: S,
+    transfer: T,
     taps: Taps,
     values: Values,
     /// For columns and for rows.
@@ -79,12 +123,18 @@ pub(crate) struct TapKernel<S> {
 
 impl<S: Isa> TapKernel<S> {
     pub fn new(isa: S, taps: Taps, values: &Values) -> Self {
-        let (tables, bytes, mixed) = Default::default();
-        Self { isa, taps, values: values.clone(), tables, bytes, mixed }
+        Self::with_transfer(isa, taps, values)
     }
 }
 
-impl<S: Isa> Kernel for TapKernel<S> {
+impl<S: Isa, T: Transfer> TapKernel<S, T> {
+    pub fn with_transfer(isa: S, taps: Taps, values: &Values) -> Self {
+        let (transfer, tables, bytes, mixed) = Default::default();
+        Self { isa, transfer, taps, values: values.clone(), tables, bytes, mixed }
+    }
+}
+
+impl<S: Isa, T: Transfer> Kernel for TapKernel<S, T> {
     fn plan(&mut self, pass: &Pass) {
         for (table, axis) in self.tables.iter_mut().zip(Axis::both(pass, &self.values)) {
             table.update(axis, |index, tap| (self.taps)(&self.values, axis, index, tap));
@@ -113,13 +163,13 @@ impl<S: Isa> Kernel for TapKernel<S> {
                 }
                 isa.vectorize(
                     #[inline(always)]
-                    || add_row(&mut self.mixed, row, weight),
+                    || add_row(&self.transfer, &mut self.mixed, row, weight),
                 );
             }
             let row = &mut self.bytes[..4 * pass.output.width() as usize];
             isa.vectorize(
                 #[inline(always)]
-                || mix_columns(isa, columns, self.mixed.as_chunks().0, row),
+                || mix_columns(isa, &self.transfer, columns, self.mixed.as_chunks().0, row),
             );
             pixels::convert(isa, WIDE, row, pass.output_format, out);
         }
@@ -127,22 +177,25 @@ impl<S: Isa> Kernel for TapKernel<S> {
 }
 
 #[inline(always)]
-fn add_row(mixed: &mut [f32], row: &[u8], weight: f32) {
+fn add_row(transfer: &impl Transfer, mixed: &mut [f32], row: &[u8], weight: f32) {
     for (sum, &level) in mixed.iter_mut().zip(row) {
-        *sum += f32::from(level) * weight;
+        *sum += transfer.decode(level) * weight;
     }
 }
 
 #[inline(always)]
-fn mix_columns<S: Isa>(isa: S, columns: &TapTable, mixed: &[[f32; 4]], row: &mut [u8]) {
-    let low_bytes = u8x16::from_fn(isa, |byte| (byte * 4 % 16) as u8);
+fn mix_columns<S: Isa, T: Transfer>(
+    isa: S,
+    transfer: &T,
+    columns: &TapTable,
+    mixed: &[[f32; 4]],
+    row: &mut [u8],
+) {
     for ((first, weights), out) in columns.iter(0).zip(row.as_chunks_mut::<4>().0) {
-        // Starting at one half makes the truncation below round to nearest.
-        let mut sum = f32x4::splat(isa, 0.5);
+        let mut sum = f32x4::splat(isa, T::START);
         for (&pixel, &weight) in mixed[first..].iter().zip(weights) {
             sum += f32x4::load_array(isa, pixel) * weight;
         }
-        let levels = sum.max(0.0).min(255.0).to_int::<fearless_simd::i32x4<S>>();
-        *out = levels.swizzle_dyn(low_bytes).bitcast::<u32x4<S>>()[0].to_ne_bytes();
+        *out = transfer.encode(isa, sum);
     }
 }

@@ -175,7 +175,7 @@ pub(crate) fn store_zipped<S: Isa>(isa: S, format: PixelFormat, rgb: Rgb<S>, row
 
 /// Packs levels as their nearest codes into the start of `row`, or as many of them as fit.
 #[inline(always)]
-fn store<S: Isa>(format: PixelFormat, rgb: Rgb<S>, row: &mut [u8]) {
+pub(crate) fn store<S: Isa>(format: PixelFormat, rgb: Rgb<S>, row: &mut [u8]) {
     let vectors = if format == PixelFormat::Xrgb8888 {
         ((rgb[1] << 8) | rgb[2]).interleave(rgb[0])
     } else {

@@ -1,7 +1,11 @@
 //! Which stages run on the CPU and which on the GPU, and the size of each pass.
 
+use crate::chain::{Layer, Layout};
 use crate::declaration::ShaderPass;
-use crate::{Chain, Error, Frame, PixelFormat, Renderer, Result, Size, Stage};
+use crate::{Chain, InstructionSet, Result, Size, Stage};
+
+/// Stages with their passes. The last is the one pass that stretches.
+type Stages = Vec<(Stage, Vec<ShaderPass>)>;
 
 /// One pass of a stage, for one frame.
 pub(super) struct Step<'a> {
@@ -19,68 +23,85 @@ pub(super) struct Step<'a> {
     pub unscaled: Size,
 }
 
+/// Where the GPU's first pass reads from.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Origin {
+    /// A frame in memory, after the stages that run on the CPU.
+    Upload,
+    /// An image on the device.
+    Image,
+}
+
 /// A chain, split where the GPU takes over.
 ///
-/// A stage before the scaler runs on the CPU if it has an analysis or has no shader, and so do all
-/// the stages before it. They run while a frame in memory is copied for the GPU. An image on the
-/// device goes through shaders alone.
+/// A stage before the scaler runs on the CPU if it has an analysis or measures its size, and so do
+/// all the stages before it. They run while a frame in memory is copied for the GPU. An image on
+/// the device goes through shaders alone.
 pub(super) struct Plan {
-    /// Makes the copy, through the first `cpu_stages` stages.
-    pub cpu: Renderer,
+    pub layout: Layout,
+    /// These make the copy for each layer, through the first `cpu_stages` stages.
+    pub cpu: [Layer; 2],
     pub cpu_stages: usize,
-    /// Each of the chain's steps with its passes. The last is the one pass that stretches.
-    stages: Vec<(Stage, Vec<ShaderPass>)>,
+    after_upload: Stages,
+    /// Or the reason why shaders alone cannot run the chain.
+    on_image: Result<Stages>,
 }
 
 impl Plan {
     pub fn new(chain: &Chain) -> Result<Self> {
-        let stages = chain.stages();
-        let scaler = stages.iter().position(|stage| stage.filter().is_scaler());
-        let (before, rest) = stages.split_at(scaler.unwrap_or(stages.len()));
-        require_shaders(rest.iter(), "after a scaler on Vulkan")?;
-        let prefers_cpu = |stage: &Stage| {
-            stage.filter().shader.cpu_only.is_some() || stage.needs().analysis.is_some()
-        };
-        let cpu_stages = before.iter().rposition(prefers_cpu).map_or(0, |last| last + 1);
-        let cpu = if cpu_stages == 0 { Chain::stretch() } else { chain.head(cpu_stages) };
-
+        let before_scaler = chain.stages().iter().take_while(|stage| !stage.filter().is_scaler());
+        let on_cpu = before_scaler
+            .zip(1..)
+            .filter(|(stage, _)| stage.filter().measures() || stage.needs().analysis.is_some());
+        let cpu_stages = on_cpu.last().map_or(0, |(_, count)| count);
         let with_passes = |stage: Stage| {
             let passes = stage.filter().shader.passes_for(stage.needs().history, true);
             (stage, passes)
         };
-        let stages = chain.steps().map(with_passes).collect();
-        Ok(Self { cpu: Renderer::new(&cpu)?, cpu_stages, stages })
-    }
-
-    /// The size of `frame` after the stages that run on the CPU.
-    pub fn upload_size(&self, frame: Frame<'_>) -> Result<Size> {
-        let passes = self.cpu.chain().passes(frame, frame.size(), PixelFormat::Xrgb8888)?;
-        let last = passes[..self.cpu_stages].iter().flatten().last();
-        Ok(last.map_or(frame.size(), |pass| pass.output))
+        let on_image = chain.for_shaders("on a Vulkan image").map(|chain| {
+            let own = chain.shader_passes(|_| true).map(|(stage, passes)| (stage.clone(), passes));
+            own.chain(chain.steps().last().map(with_passes)).collect()
+        });
+        let instruction_set = InstructionSet::detect()?;
+        Ok(Self {
+            layout: Layout::new(chain),
+            cpu: [(); 2].map(|()| Layer::new(chain, instruction_set)),
+            cpu_stages,
+            after_upload: chain.steps().skip(cpu_stages).map(with_passes).collect(),
+            on_image,
+        })
     }
 
     /// Refuses a chain that cannot start from an image on the device.
     pub fn check_all_on_gpu(&self) -> Result<()> {
-        require_shaders(self.stages.iter().map(|(stage, _)| stage), "on a Vulkan image")
+        self.stages(Origin::Image).map(drop)
     }
 
-    /// Calls `visit` for each pass that takes a picture from `input` to `output`, starting with
-    /// stage `first`. There is at least one.
+    fn stages(&self, origin: Origin) -> Result<&Stages> {
+        match origin {
+            Origin::Upload => Ok(&self.after_upload),
+            Origin::Image => self.on_image.as_ref().map_err(Clone::clone),
+        }
+    }
+
+    /// Calls `visit` for each pass that takes a picture from `input` to `output`. There is at least
+    /// one. `coarse_input` is the input of the frame's coarse layer, which has the game's pixels.
     pub fn for_each_step(
         &self,
-        first: usize,
-        [input, output]: [Size; 2],
+        origin: Origin,
+        [coarse_input, input, output]: [Size; 3],
         mut visit: impl FnMut(Step<'_>) -> Result<()>,
     ) -> Result<()> {
-        let with_stretch = &self.stages[first..];
+        let with_stretch = &self.stages(origin)?[..];
         let own = &with_stretch[..with_stretch.len() - 1];
-        let size_after = |stages: &[(Stage, Vec<ShaderPass>)]| {
+        let size_after = |input, stages: &[(Stage, Vec<ShaderPass>)]| {
             let mut passes = stages.iter().flat_map(|(_, passes)| passes);
             passes.try_fold(input, |size, pass| pass.output_size(size, output))
         };
         let scaler = own.iter().position(|(stage, _)| stage.filter().is_scaler());
-        let unscaled = size_after(&own[..scaler.unwrap_or(own.len())])?;
-        let stages = if !own.is_empty() && size_after(own)? == output { own } else { with_stretch };
+        let unscaled = size_after(coarse_input, &own[..scaler.unwrap_or(own.len())])?;
+        let needs_stretch = own.is_empty() || size_after(input, own)? != output;
+        let stages = if needs_stretch { with_stretch } else { own };
 
         let mut size = input;
         for (stage_number, (stage, passes)) in (1..).zip(stages) {
@@ -104,16 +125,6 @@ impl Plan {
     }
 }
 
-fn require_shaders<'a>(
-    mut stages: impl Iterator<Item = &'a Stage>,
-    place: &'static str,
-) -> Result<()> {
-    stages.try_for_each(|stage| match stage.filter().shader.cpu_only {
-        Some(reason) => Err(Error::Unsupported { stage: stage.name(), place, reason }),
-        None => Ok(()),
-    })
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -131,7 +142,8 @@ mod tests {
                 seen.push(step.unscaled);
                 Ok(())
             };
-            plan.for_each_step(0, ["21x10", "640x480"].map(size), visit).unwrap();
+            plan.for_each_step(Origin::Upload, ["21x10", "21x10", "640x480"].map(size), visit)
+                .unwrap();
             seen.dedup();
             assert_eq!(seen, [size(expected)], "{names}");
         }

@@ -4,30 +4,37 @@ use std::{fmt, sync::Arc};
 
 use ash::vk::{self, Handle};
 
+use super::plan::{Origin, Plan};
 use super::slot::{PassResources, Slot};
 use super::{Handles, Input, Target, device::Device, input::Texture};
 use super::{constants, draw::Draw, feedback::Feedback};
-use super::{pipelines::Pipelines, plan::Plan, upload::Upload};
-use crate::{Chain, Error, Result, Size};
+use super::{pipelines::Pipelines, upload::Upload};
+use crate::chain::{Layer, Layout};
+use crate::{Chain, Error, Frame, PixelFormat, Result, Size};
+
+/// The texture that each layer of a frame starts from. Only a frame that mixes two resolutions has
+/// a second layer.
+type Sources = [Option<(Texture, Size)>; 2];
 
 /// Records a [`Chain`] into a frontend's command buffers. It never submits and never waits.
 ///
-/// Stages with no shader form, such as `undouble`, run on the CPU as a frame is copied, with all
-/// the stages before them.
+/// Stages that look at the whole frame, such as `undouble`, run on the CPU as a frame is copied,
+/// with all the stages before them.
 ///
 /// If the chain [is temporal](Chain::is_temporal), a frame reads what the one before it drew.
 /// Submit the recordings in order to one queue, and call [`reset`](Self::reset) if one is discarded.
 pub struct Recorder {
     chain: Chain,
     plan: Plan,
-    slots: Vec<Slot>,
+    /// For each frame in flight, the resources of its two layers.
+    slots: Vec<[Slot; 2]>,
     pipelines: Pipelines,
-    /// The draws of the frame being recorded, kept as a field to reuse the allocation.
-    draws: Vec<Draw>,
-    /// For each pass with feedback, in the order that they run.
-    feedback: Vec<Feedback>,
-    /// The first stage that ran on the GPU in the latest frame.
-    first_stage: usize,
+    /// For each layer, the draws of the frame being recorded. A field, to reuse the allocations.
+    draws: [Vec<Draw>; 2],
+    /// For each layer, the images of each pass with feedback, in the order that they run.
+    feedback: [Vec<Feedback>; 2],
+    /// That of the latest frame.
+    origin: Origin,
     frames: u64,
 }
 
@@ -52,9 +59,9 @@ impl Recorder {
             plan: Plan::new(chain)?,
             slots: Vec::new(),
             pipelines: Pipelines::new(device)?,
-            draws: Vec::new(),
-            feedback: Vec::new(),
-            first_stage: 0,
+            draws: Default::default(),
+            feedback: Default::default(),
+            origin: Origin::Upload,
             frames: 0,
         })
     }
@@ -75,8 +82,9 @@ impl Recorder {
     /// Forgets the earlier frames, as [`Renderer::reset`](crate::Renderer::reset) does. Frames may
     /// be in flight.
     pub fn reset(&mut self) {
-        self.plan.cpu.reset();
-        self.feedback.clear();
+        self.plan.layout = Layout::new(&self.chain);
+        self.plan.cpu.iter_mut().for_each(Layer::reset);
+        self.feedback.iter_mut().for_each(Vec::clear);
         self.frames = 0;
     }
 
@@ -106,72 +114,118 @@ impl Recorder {
         let output = target.check(&self.pipelines.device)?;
         let slot = slot as usize;
         if self.slots.len() <= slot {
-            self.slots.resize_with(slot + 1, Slot::default);
+            self.slots.resize_with(slot + 1, Default::default);
         }
         // SAFETY: the caller's promises.
         unsafe {
-            let source = self.take_input(slot, input)?;
-            self.prepare(slot, source, output, target)?;
-            if let Some(upload) = &self.slots[slot].upload {
-                upload.record(commands);
+            let sources = self.take_input(slot, input, output)?;
+            let (_, coarse) = sources[0].expect("a coarse layer");
+            for (layer, source) in sources.into_iter().enumerate() {
+                self.draws[layer].clear();
+                match source {
+                    Some((texture, input)) => {
+                        self.prepare([slot, layer], texture, [coarse, input, output], target)?
+                    }
+                    None => {
+                        self.slots[slot][layer] = Slot::default();
+                        self.feedback[layer].clear();
+                    }
+                }
             }
-            for draw in &self.draws {
-                draw.record(&self.pipelines, commands);
-            }
+            self.record_prepared(commands, slot);
         }
-        self.feedback.iter_mut().for_each(Feedback::swap);
+        self.feedback.iter_mut().flatten().for_each(Feedback::swap);
         self.frames += 1;
         Ok(())
     }
 
-    /// Checks the input, and makes it a texture. A refused input leaves the history as it was.
-    unsafe fn take_input(&mut self, slot: usize, input: Input<'_>) -> Result<(Texture, Size)> {
-        match input {
-            Input::Frame(frame) => {
-                let size = self.plan.upload_size(frame)?;
-                self.pipelines.device.check(size)?;
-                self.start_gpu_at(self.plan.cpu_stages);
-                let (upload, device) = (&mut self.slots[slot].upload, &self.pipelines.device);
-                // SAFETY: the promises made to `record`.
-                let upload =
-                    unsafe { Upload::fill(upload, device, &mut self.plan.cpu, frame, size) }?;
-                Ok((Texture::drawn(&upload.image), size))
+    /// Records the uploads and the draws. The last draws of both layers share one render pass.
+    unsafe fn record_prepared(&self, commands: vk::CommandBuffer, slot: usize) {
+        let [coarse, fine] = self.draws.each_ref().map(|draws| draws.split_last());
+        let overlay = fine.map(|(last, _)| (last, &self.plan.layout.fine_rows[..]));
+        // SAFETY: the promises made to `record`.
+        unsafe {
+            let uploads = self.slots[slot].iter().filter_map(|layer| layer.upload.as_ref());
+            uploads.for_each(|upload| upload.record(commands));
+            for draw in [coarse, fine].into_iter().flatten().flat_map(|(_, earlier)| earlier) {
+                draw.record(&self.pipelines, commands, None);
             }
+            coarse.expect("a draw").0.record(&self.pipelines, commands, overlay);
+        }
+    }
+
+    /// Checks the input, and makes textures of it. A refused image leaves the history as it was.
+    unsafe fn take_input(
+        &mut self,
+        slot: usize,
+        input: Input<'_>,
+        output: Size,
+    ) -> Result<Sources> {
+        match input {
+            // SAFETY: the promises made to `record`.
+            Input::Frame(frame) => unsafe { self.upload(slot, frame, output) },
             Input::Image(image, size) => {
                 self.plan.check_all_on_gpu()?;
-                let (size, slot) = (size.as_input()?, &mut self.slots[slot]);
+                let (size, slot) = (size.as_input()?, &mut self.slots[slot][0]);
                 slot.upload = None;
                 // SAFETY: the promises made to `record`.
                 let texture = unsafe {
                     Texture::of_core(&self.pipelines.device, image, &mut slot.core_view)
                 }?;
-                self.start_gpu_at(0);
-                Ok((texture, size))
+                self.start_from(Origin::Image);
+                Ok([Some((texture, size)), None])
             }
         }
     }
 
-    /// A stage that moves between the CPU and the GPU cannot take its history along, so a change
-    /// of `first_stage` resets the chain.
-    fn start_gpu_at(&mut self, first_stage: usize) {
-        if std::mem::replace(&mut self.first_stage, first_stage) != first_stage {
+    /// Copies each layer of a frame for the GPU, through the stages that run on the CPU.
+    unsafe fn upload(&mut self, slot: usize, frame: Frame<'_>, output: Size) -> Result<Sources> {
+        self.pipelines.device.check(frame.size().as_input()?)?;
+        self.start_from(Origin::Upload);
+        let Plan { layout, cpu, cpu_stages, .. } = &mut self.plan;
+        layout.update(&self.chain, frame, (output, PixelFormat::Xrgb8888))?;
+        let mut sources = [None; 2];
+        for (index, layer) in cpu.iter_mut().enumerate() {
+            let Some(passes) = &layout.layers[index] else {
+                layer.skip_frame();
+                continue;
+            };
+            let (passes, size) = self.chain.head(passes, *cpu_stages);
+            let (upload, device) = (&mut self.slots[slot][index].upload, &self.pipelines.device);
+            // SAFETY: the promises made to `record`.
+            let upload = unsafe {
+                Upload::fill_with(upload, device, size, |copy| {
+                    layer.render(frame, passes, copy);
+                    Ok(())
+                })
+            }?;
+            sources[index] = Some((Texture::drawn(&upload.image), size));
+        }
+        Ok(sources)
+    }
+
+    /// A stage that moves between the CPU and the GPU cannot take its history along, so the chain
+    /// is then reset.
+    fn start_from(&mut self, origin: Origin) {
+        if std::mem::replace(&mut self.origin, origin) != origin && self.plan.cpu_stages > 0 {
             self.reset();
         }
     }
 
-    /// Makes the images, descriptors and pipelines that the frame's draws need.
+    /// Makes the images, descriptors and pipelines that the draws of one layer need. `sizes` are as
+    /// for [`Plan::for_each_step`].
     unsafe fn prepare(
         &mut self,
-        slot: usize,
-        (mut source, input): (Texture, Size),
-        output: Size,
+        [slot, layer]: [usize; 2],
+        mut source: Texture,
+        sizes: [Size; 3],
         target: &Target,
     ) -> Result<()> {
-        let Self { plan, pipelines, draws, feedback, first_stage, frames, .. } = self;
-        let passes = &mut self.slots[slot].passes;
+        let Self { plan, pipelines, draws, feedback, origin, frames, .. } = self;
+        let (draws, feedback) = (&mut draws[layer], &mut feedback[layer]);
+        let passes = &mut self.slots[slot][layer].passes;
         let (mut stage_input, mut feedback_index) = (source, 0);
-        draws.clear();
-        plan.for_each_step(*first_stage, [input, output], |step| {
+        plan.for_each_step(*origin, sizes, |step| {
             if step.starts_stage {
                 stage_input = source;
             }

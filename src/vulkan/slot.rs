@@ -10,6 +10,7 @@ use super::{constants::Constants, draw::Draw, feedback::Feedback};
 use super::{pipelines::Pipelines, plan::Step, upload::Upload};
 use crate::Result;
 
+/// What one layer of the frame uses.
 #[derive(Default)]
 pub(super) struct Slot {
     pub upload: Option<Upload>,

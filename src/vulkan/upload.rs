@@ -5,7 +5,7 @@ use std::sync::Arc;
 use ash::vk::{self, AccessFlags as Access, ImageLayout as Layout, PipelineStageFlags as Stage};
 
 use super::{buffer::Buffer, device::Device, image::Image};
-use crate::{Frame, Renderer, Result, Size};
+use crate::{Frame, FrameMut, Renderer, Result, Size};
 
 /// An image, and the buffer that it is filled from.
 ///
@@ -30,6 +30,20 @@ impl Upload {
         frame: Frame<'_>,
         size: Size,
     ) -> Result<&'a Self> {
+        // SAFETY: the caller's promise.
+        unsafe { Self::fill_with(upload, device, size, |output| renderer.render(frame, output)) }
+    }
+
+    /// As [`fill`](Self::fill), with a function that writes the XRGB8888 pixels.
+    ///
+    /// # Safety
+    /// As for `fill`.
+    pub(super) unsafe fn fill_with<'a>(
+        upload: &'a mut Option<Self>,
+        device: &Arc<Device>,
+        size: Size,
+        write: impl FnOnce(FrameMut<'_>) -> Result<()>,
+    ) -> Result<&'a Self> {
         let upload = match upload.take().filter(|upload| upload.image.size == size) {
             Some(same) => upload.insert(same),
             None => upload.insert(Self {
@@ -40,7 +54,7 @@ impl Upload {
             }),
         };
         // SAFETY: the caller's promise.
-        renderer.render(frame, unsafe { upload.buffer.frame_mut() }?)?;
+        write(unsafe { upload.buffer.frame_mut() }?)?;
         Ok(upload)
     }
 

@@ -3,10 +3,12 @@
 pub mod c;
 pub mod display;
 pub mod fuzz;
+pub mod grid;
 pub mod heap;
 pub mod paths;
 pub mod pictures;
 pub mod retroarch;
+pub mod scenes;
 pub mod shaders;
 pub mod suite;
 pub mod vulkan;

@@ -39,10 +39,15 @@ fn main() {
             for_many(40, |case| equals_its_stages(text, case));
         });
     }
+    for sequence in shaders::SEQUENCES {
+        let name = format!("{}_matches_its_reference_on_{}", sequence.chain(), sequence.name);
+        suite.add(&name, &[], move || matches_reference_on(sequence));
+    }
     suite.run()
 }
 
-const CHAINS: [&str; 8] = [
+const CHAINS: [&str; 9] = [
+    "divot,unmesh,sharp,unmesh",
     "dedither,cut-3d",
     "dedither,divot,cut-3d",
     "cut-2d,quantize,dedither",
@@ -71,6 +76,30 @@ fn matches_reference(chain: &Chain, case: &Case) {
     let (last, earlier) = inputs.split_last().unwrap();
     let expected = chain.reference_after(earlier, *last, case.output_size(chain)).unwrap();
     assert_close(outputs.last().unwrap().as_frame(), expected.as_frame());
+}
+
+/// Each instruction set has its own count of bands.
+fn matches_reference_on(sequence: shaders::Sequence) {
+    let (chain, frames) = (sequence.chain(), (sequence.frames)());
+    let renderer = |set| Renderer::with_instruction_set(&chain, set);
+    let mut renderers: Vec<_> = InstructionSet::available().map(renderer).collect();
+    let views: Vec<_> = frames.iter().map(|(frame, _)| frame.as_frame()).collect();
+    for (number, (frame, size)) in frames.iter().enumerate() {
+        let render = |(renderer, bands): (&mut Renderer, usize)| {
+            let mut output = FrameBuf::new(*size, PixelFormat::Xrgb8888);
+            let bands = renderer.bands(frame.as_frame(), output.as_frame_mut(), bands).unwrap();
+            bands.for_each(|band| band.render());
+            output
+        };
+        let outputs: Vec<_> = renderers.iter_mut().zip([1, 3, 7, 16]).map(render).collect();
+        assert!(outputs.iter().all(|output| *output == outputs[0]), "frame {number}");
+        shaders::assert_matches_after(
+            &chain,
+            &views[..number],
+            views[number],
+            outputs[0].as_frame(),
+        );
+    }
 }
 
 /// Each code must be the nearest to some value that would round to within the tolerance.

@@ -4,6 +4,7 @@ use std::{ptr, thread};
 
 use retrocut::{FrameBuf, PixelFormat, PixelFormat::Xrgb8888};
 use retrocut_testkit::pictures::{random, size};
+use retrocut_testkit::scenes;
 
 use crate::host::{self, FORMATS, Host, LIBRARY, config, filtered};
 
@@ -177,4 +178,19 @@ pub fn reloading() {
         }
     };
     thread::scope(|scope| _ = scope.spawn(cycles));
+}
+
+/// Each frame has its box in other rows, or none.
+pub fn mixed_resolutions() {
+    let scene = scenes::repeated(&scenes::discs(1, size(256, 224)), [2, 2]);
+    for (format, threads) in FORMATS.into_iter().zip([5, 16]) {
+        let (chain, settings) = ("megadrive,lcd", format!("size=640x480 threads={threads}"));
+        let mut host =
+            Host::with(&LIBRARY, &config(chain, &settings), format, scene.size(), threads);
+        for rows in [0..20, 0..0, 101..300, 430..448] {
+            let boxed = scenes::with_text_box(&scene, rows);
+            let frame = FrameBuf::from_fn(scene.size(), format, |x, y| boxed.as_frame().rgb(x, y));
+            assert_matches_new_filter(&mut host, chain, "size=640x480", &frame);
+        }
+    }
 }

@@ -89,12 +89,22 @@ fn main() {
             suite.add(&format!("{name}::{}", case.name), &[], move || (case.test)(name));
         }
     }
-    for chain in ["undouble,dedither,divot,cut-3d,quantize", "downsample,lanczos3,dedither"] {
+    for chain in
+        ["undouble,dedither,divot,cut-3d,quantize", "downsample,lanczos3,dedither", "megadrive"]
+    {
         for case in &FILTER_TESTS[..6] {
             suite.add(&format!("{chain}::{}", case.name), &[], move || (case.test)(chain));
         }
     }
-    let single: [(&str, fn()); 11] = [
+    // A finish draws nothing without a scaler. White is then no longer white, as one test expects.
+    for chain in ["gameboy", "cut,scanlines"] {
+        for case in FILTER_TESTS[..7].iter().filter(|case| !case.name.starts_with("sizes_1_to")) {
+            suite.add(&format!("{chain}::{}", case.name), &[], move || (case.test)(chain));
+        }
+    }
+    let single: [(&str, fn()); 13] = [
+        ("every_preset_for_640x480_keeps_its_consoles_shape", settings::small_screen_presets),
+        ("a_text_box_stays_inside_its_buffers_on_any_threads", geometry::mixed_resolutions),
         ("every_preset_filters_both_formats", settings::every_preset),
         ("a_bad_setting_gives_one_line_and_a_null", settings::bad_settings),
         ("values_are_read_as_people_write_them", settings::forgiving_values),

@@ -1,6 +1,7 @@
 //! The plugin's heap use. These tests use the statically linked plugin, as the test's counting
 //! allocator cannot see into a loaded library.
 
+use retrocut::Chain;
 use retrocut_harness::{Instance, Plugin};
 use retrocut_testkit::heap;
 use retrocut_testkit::pictures::{random, size};
@@ -35,7 +36,11 @@ pub fn follows_the_frame(chain: &str) {
         let warm = both_sizes();
         assert_eq!(both_sizes(), warm, "a frame allocated");
         // A row of this output is 5 KB, and the frame 6 MB. Tables and outgrown buffers count too.
-        let allowed = (300 + 100 * chain.split(',').count()) << 10;
+        let stages = chain.parse::<Chain>().unwrap().stages().to_vec();
+        let depths = stages.iter().map(|stage| stage.needs().history as usize);
+        let copies: usize = depths.filter(|depth| *depth > 0).map(|depth| depth + 1).sum();
+        // Each copy is made for the smaller frame, and may then double its capacity.
+        let allowed = ((300 + 100 * stages.len()) << 10) + copies * 3 * 258 * 225 * 4;
         assert!(warm - at_start < allowed, "{} bytes with {settings}", warm - at_start);
     }
 }

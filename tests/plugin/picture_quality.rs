@@ -132,12 +132,13 @@ pub fn checkerboard(chain: &str) {
 /// wide in turn, a difference of 22%.
 pub fn moving_line(chain: &str) {
     let mut host = Host::new(chain, "scale=4.5", Xrgb8888);
-    let mut brightness = |column| {
-        greens(&host.filter(&black_and_white(size(24, 16), |x, _| x == column)))
-            .map(|(.., green)| green)
-            .sum::<f64>()
-    };
-    let sums: Vec<_> = (8..16).map(&mut brightness).collect();
+    let lines: Vec<_> = (8..16)
+        .map(|column| host.filter(&black_and_white(size(24, 16), |x, _| x == column)))
+        .collect();
+    // `sharp` keeps the light, and the others the stored levels.
+    let gamma = if chain == "sharp" { 2.2 } else { 1.0 };
+    let sums: Vec<f64> =
+        lines.iter().map(|line| greens(line).map(|(.., green)| green.powf(gamma)).sum()).collect();
     let (least, most) =
         (sums.iter().copied().fold(f64::MAX, f64::min), sums.iter().copied().fold(0.0, f64::max));
     assert!(most / least < 1.06, "{sums:?}");

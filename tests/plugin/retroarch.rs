@@ -27,6 +27,11 @@ pub fn add_to(suite: &mut Suite) {
                 shows_the_reference(driver, core, game, preset, chain, tolerance);
             });
         }
+        let game = paths::downloaded_game("default_rom.gb");
+        let needs = [driver.needs(), vec![paths::system_core("gambatte"), game.clone()]].concat();
+        suite.add(&format!("{driver}_shows_a_640x480_preset_pixel_for_pixel"), &needs, move || {
+            fills_a_small_screen(driver, game);
+        });
         let needs = [driver.needs(), c::needs()].concat();
         suite
             .add(&format!("{driver}_shows_a_tiny_core"), &needs, move || shows_a_tiny_core(driver));
@@ -54,6 +59,29 @@ fn shows_a_tiny_core(driver: Driver) {
         let apart = pictures::difference(run.run().screenshot.as_frame(), expected.as_frame());
         assert!(apart <= 1, "{apart} levels apart with {setting}");
     }
+}
+
+/// With RetroArch's default aspect ratio, the Game Boy's picture is 533 pixels wide. Any other size
+/// would be stretched once more, and that would put bands into the grid.
+fn fills_a_small_screen(driver: Driver, game: PathBuf) {
+    let folder = tempfile::tempdir().unwrap();
+    let filter = folder.path().join("lcd.filt");
+    fs::copy(paths::built_library("retrocut"), folder.path().join("libretrocut.so")).unwrap();
+    fs::copy(paths::checkout("presets/640x480/gameboy-lcd.filt"), &filter).unwrap();
+    let bare = RetroArch {
+        driver,
+        game: Some(game),
+        frames: 100,
+        ..RetroArch::new(paths::system_core("gambatte"))
+    };
+    let native = bare.run().screenshot;
+    let window = Window::Screen(pictures::size(640, 480));
+    let shot = RetroArch { filter: Some(filter), window, ..bare }.run().screenshot;
+    assert_eq!(shot.size(), pictures::size(533, 480));
+    let expected =
+        "sharp,lcd".parse::<Chain>().unwrap().reference(native.as_frame(), shot.size()).unwrap();
+    let apart = pictures::difference(shot.as_frame(), expected.as_frame());
+    assert!(apart <= 2 + 4 + 1, "{apart} levels from the reference");
 }
 
 fn shows_the_reference(

@@ -3,10 +3,10 @@
 use std::process::{self, Command};
 use std::{env, fs};
 
-use retrocut::{Chain, PixelFormat::Xrgb8888, Renderer};
+use retrocut::{Chain, FrameBuf, PixelFormat::Xrgb8888, Renderer};
 use retrocut_harness::{ConfigFile, Instance};
-use retrocut_testkit::paths;
 use retrocut_testkit::pictures::{random, size};
+use retrocut_testkit::{paths, scenes};
 
 use crate::host::{FORMATS, Host, LIBRARY, config, filtered};
 
@@ -83,14 +83,45 @@ pub fn every_preset() {
         let scale: u32 = name.rsplit_once('-').unwrap().1.trim_end_matches('x').parse().unwrap();
         chain.set("scale", &scale.to_string()).unwrap();
 
-        let picture = random(0, size(40, 30), format);
-        let output = Host::with(&LIBRARY, &config, format, picture.size(), 2).filter(&picture);
+        // Every filter finds something to change in these, by the last of them.
+        let picture = |seed| {
+            let meshes = scenes::meshes(seed, size(40, 30));
+            FrameBuf::from_fn(meshes.size(), format, |x, y| meshes.as_frame().rgb(x, y))
+        };
+        let mut host = Host::with(&LIBRARY, &config, format, size(40, 30), 2);
+        let mut renderer = Renderer::new(&chain).unwrap();
+        let [.., (picture, output)] = [1, 2, 1, 2].map(picture).map(|picture| {
+            let output = host.filter(&picture);
+            assert!(output == renderer.apply(picture.as_frame()).unwrap(), "{name}");
+            (picture, output)
+        });
         assert_eq!(output.size(), size(40 * scale, 30 * scale), "{name}");
-        assert!(
-            output != picture
-                && output == Renderer::new(&chain).unwrap().apply(picture.as_frame()).unwrap(),
-            "{name}"
-        );
+        assert!(output != picture, "{name}");
+    }
+}
+
+pub fn small_screen_presets() {
+    let consoles = [
+        ("tv-", [256, 224], [640, 480]),
+        ("megadrive-", [320, 224], [640, 480]),
+        ("psx-", [512, 240], [640, 480]),
+        ("gameboy-", [160, 144], [533, 480]),
+        ("gba-", [240, 160], [640, 427]),
+        ("gamegear-", [160, 144], [640, 480]),
+        ("lynx-", [160, 102], [640, 408]),
+        ("neogeo-pocket-", [160, 152], [505, 480]),
+        ("wonderswan-", [224, 144], [640, 411]),
+    ];
+    for (path, format) in
+        paths::shipped("presets/640x480", "filt").iter().flat_map(|path| FORMATS.map(|f| (path, f)))
+    {
+        let name = path.file_name().unwrap().to_str().unwrap();
+        let (_, input, output) =
+            consoles.iter().find(|(start, ..)| name.starts_with(start)).expect(name);
+        let picture = random(2, size(input[0], input[1]), format);
+        let mut host =
+            Host::with(&LIBRARY, &ConfigFile::read(path).unwrap(), format, picture.size(), 2);
+        assert_eq!(host.filter(&picture).size(), size(output[0], output[1]), "{name}");
     }
 }
 

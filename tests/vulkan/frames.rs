@@ -20,7 +20,7 @@ pub fn add(suite: &mut Suite) {
 
 fn every_format_is_read_with_a_padded_pitch() {
     let mut renderer = Renderer::new(&Chain::default()).unwrap();
-    for chain in shaders::chains().into_iter().filter(crate::accepts) {
+    for chain in shaders::chains() {
         for format in PixelFormat::ALL {
             // Random bytes, so that the padding and the unused bits are garbage too.
             let mut rng = fastrand::Rng::with_seed(7);

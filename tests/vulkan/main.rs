@@ -21,18 +21,12 @@ use add_tests;
 fn main() {
     failures::act_as_child();
     let mut suite = Suite::default();
-    Host { name: "vulkan", accepts, load }.add_to(&mut suite, &vulkan::needs());
+    Host { name: "vulkan", accepts: |_| true, load }.add_to(&mut suite, &vulkan::needs());
     frames::add(&mut suite);
     recording::add(&mut suite);
     history::add(&mut suite);
     failures::add(&mut suite);
     suite.run()
-}
-
-/// A stage with no shader runs on the CPU, which it cannot do after a scaler.
-fn accepts(chain: &Chain) -> bool {
-    let mut late = chain.stages().iter().skip_while(|stage| !stage.filter().is_scaler());
-    !late.any(|stage| stage.filter().shader.cpu_only.is_some())
 }
 
 fn load(chain: &Chain) -> Run {

@@ -26,7 +26,7 @@ fn frames_in_flight_keep_their_own_sizes_and_chains() {
     let frontend = Frontend::new();
     let mut recorder = frontend.recorder(&Chain::default());
     let mut slots = [0, 5, 31].map(|slot| (slot, Commands::new(&frontend.0).unwrap()));
-    let chains: Vec<_> = shaders::chains().into_iter().filter(crate::accepts).collect();
+    let chains = shaders::chains();
     let mut rng = fastrand::Rng::with_seed(3);
     for round in 0..chains.len().max(8) {
         let frames = slots.each_mut().map(|(slot, commands)| {
@@ -66,7 +66,9 @@ fn a_cores_image_is_read_within_its_frame() {
         if x < 64 && y < 48 { card.as_frame().rgb(x, y) } else { [0, 255, 0] }
     });
     let upload = frontend.upload(padded.as_frame());
-    for chain in shaders::chains().iter().filter(|chain| chain.has_shader_form()) {
+    let ready_made = ["psx", "undouble,cut-hq"].map(|name| name.parse().unwrap());
+    for chain in shaders::chains().iter().chain(&ready_made).filter(|chain| chain.has_shader_form())
+    {
         let output = filter_image(&frontend, chain, &describe(&upload.image));
         assert_matches(chain, card.as_frame(), output.as_frame());
     }

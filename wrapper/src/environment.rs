@@ -58,6 +58,10 @@ unsafe fn handle(command: u32, data: *mut c_void) -> Option<bool> {
                     video::update_geometry(*data.cast::<retro_game_geometry>().as_ref()?);
                 environment.call(command, &mut adjusted)
             }
+            RETRO_ENVIRONMENT_SET_ROTATION => {
+                let quarters = *data.cast::<u32>().as_ref()?;
+                forward().then(|| video::set_rotation(quarters)).is_some()
+            }
             // The frontend's buffer is for the filtered frame, and the core must not draw in it.
             GET_FRAMEBUFFER => false,
 

@@ -8,8 +8,9 @@ use retrocut_export::{File, pack};
 use crate::{checkout, compiler, presets, spirv};
 
 /// The folders that hold nothing but what this task writes.
-const GENERATED: [&str; 6] = [
+const GENERATED: [&str; 7] = [
     "presets",
+    "presets/640x480",
     "presets/standalone",
     "shaders/declarations",
     "shaders/glsl",

@@ -57,19 +57,21 @@ pub fn install(args: Args) -> Result<()> {
         let mut manifest = Manifest::open(&retroarch.folder, args.common.dry_run)?;
         let [filters, shaders] = [&FILTERS, &SHADERS].map(|kind| retroarch.folder_for(kind));
         let mut files = Vec::new();
-        // The library comes first, so that no preset is ever without it.
-        files.extend(
-            plugin.iter().map(|bytes| (our_subfolder(&filters).join(&library), &bytes[..])),
-        );
         for (path, text) in pack::SHIPPED {
-            let destination =
-                match path.strip_prefix("presets/").filter(|name| name.ends_with(".filt")) {
-                    Some(name) => our_subfolder(&filters).join(name),
-                    None => our_subfolder(&shaders).join(path),
-                };
-            if plugin.is_ok() || !path.ends_with(".filt") {
-                files.push((destination, text.as_bytes()));
+            let Some(name) = path.strip_prefix("presets/").filter(|name| name.ends_with(".filt"))
+            else {
+                files.push((our_subfolder(&shaders).join(path), text.as_bytes()));
+                continue;
+            };
+            let Ok(plugin) = &plugin else { continue };
+            // RetroArch looks for the library only in a preset's own folder. It comes first, so
+            // that no preset is ever without it.
+            let destination = our_subfolder(&filters).join(name);
+            let beside = destination.with_file_name(&library);
+            if files.iter().all(|(path, _)| *path != beside) {
+                files.push((beside, &plugin[..]));
             }
+            files.push((destination, text.as_bytes()));
         }
         // If this command has no plugin, one that was installed earlier stays.
         let untouched = plugin.is_err().then(|| our_subfolder(&filters));

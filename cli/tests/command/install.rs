@@ -41,6 +41,11 @@ fn assert_installed(dir: &TestDir, filters: &str, shaders: &str) {
         assert!(bytes == fs::read(original).unwrap(), "{installed}");
     };
     same(format!("{filters}/retrocut/libretrocut.so"), paths::built_library("retrocut"));
+    same(format!("{filters}/retrocut/640x480/libretrocut.so"), paths::built_library("retrocut"));
+    same(
+        format!("{filters}/retrocut/640x480/gba-lcd.filt"),
+        paths::checkout("presets/640x480/gba-lcd.filt"),
+    );
     same(format!("{filters}/retrocut/cut-2d-4x.filt"), paths::checkout("presets/cut-2d-4x.filt"));
     for file in ["presets/n64.slangp", "shaders/hosts/slang.inc", "shaders/glsl/cut.glsl"] {
         same(format!("{shaders}/retrocut/{file}"), paths::checkout(file));

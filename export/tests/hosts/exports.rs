@@ -27,6 +27,15 @@ pub fn add(suite: &mut Suite) {
         }
     });
 
+    suite.add("a_ready_made_chain_leaves_out_undouble_only_where_it_has_no_shader", &[], || {
+        let stages = |name| {
+            let files = Target::Slang.export(&Chain::ready_made(name).unwrap(), "x").unwrap();
+            files[0].text.lines().next().unwrap().to_owned()
+        };
+        assert_eq!(stages("psx"), "# retrocut: dedither,cut-3d");
+        assert_eq!(stages("cut-hq-3d"), "# retrocut: undouble,cut-hq-3d");
+    });
+
     suite.add("a_filt_file_holds_the_size_and_what_was_changed", &[], || {
         let mut chain: Chain = "undouble,cut-3d".parse().unwrap();
         for (key, value) in [("size", "640x480"), ("sharpness_max", "0.3"), ("bias", "on")] {
@@ -47,7 +56,9 @@ pub fn add(suite: &mut Suite) {
             for pass in 0..count {
                 let has = |key| preset.get(&format!("{key}{pass}")).is_some();
                 assert!(has("filter_linear") && has("wrap_mode"), "{chain}");
-                let ends_in_scaler = chain.stages().last().unwrap().filter().is_scaler();
+                let last = chain.stages().last().unwrap();
+                let follows_history = chain.has_scaler() && last.needs().history > 0;
+                let ends_in_scaler = last.filter().is_scaler() || follows_history;
                 let is_sized = has("scale_type_x") && has("scale_type_y");
                 assert_eq!(is_sized, pass + 1 < count || ends_in_scaler, "{chain}");
             }
@@ -55,11 +66,13 @@ pub fn add(suite: &mut Suite) {
     });
 
     suite.add("no_pass_of_a_stackable_preset_reads_past_the_one_before", &[], || {
-        let chains = shaders::chains().into_iter().filter(Chain::has_shader_form);
+        let chains = shaders::chains()
+            .into_iter()
+            .filter(|chain| chain.has_shader_form() && !chain.is_temporal());
         for (chain, target) in chains.flat_map(|c| [(c.clone(), Target::Slang), (c, Target::Glsl)])
         {
             for file in target.export(&chain, "x").unwrap() {
-                let reads = ["#define READS_STAGE_INPUT", "#define STAGE_TEXTURE", "\nalias"];
+                let reads = ["#define STAGE_TEXTURE", "\nalias"];
                 assert!(
                     !reads.iter().any(|read| file.text.contains(read)),
                     "{chain}: {}",

@@ -29,11 +29,18 @@ pub fn stages(text: &str) -> Stages {
 }
 
 fn load(chain: &Chain) -> Run {
+    load_edited(chain, |text| text)
+}
+
+/// Loads a chain with `edit` applied to the text of its last pass.
+pub fn load_edited(chain: &Chain, edit: fn(String) -> String) -> Run {
     let (gles, folder) = (Gles::new(), tempfile::tempdir().unwrap());
     let preset = ConfigFile::read(&crate::write(Target::Glsl, chain, folder.path())).unwrap();
     let files = (0..).map_while(|index| preset.get(&format!("shader{index}")));
     let texts = files.map(|file| fs::read_to_string(folder.path().join(file)).unwrap());
-    let programs: Vec<_> = texts.map(|text| gles.link(&stages(&text))).collect();
+    let mut texts: Vec<_> = texts.collect();
+    let last = texts.pop().map(edit);
+    let programs: Vec<_> = texts.iter().chain(&last).map(|text| gles.link(&stages(text))).collect();
     let feedback_pass = preset.get("feedback_pass").map(|index| index.parse::<usize>().unwrap());
     let (mut feedback, mut frame_count) = (None, 0);
     Box::new(move |input, output| {

@@ -39,7 +39,8 @@ fn size_define(chain: &Chain, last: &Pass, input: Size, output: Size) -> String 
     let is_square = input.width() * output.height() == input.height() * output.width();
     let is_corner = chain.settings().any(|(_, value)| value == "corner");
     // The host's own text defines the name once.
-    let matters = is_corner || last.stages.fragment.matches("OUTPUT_PIXEL").count() > 1;
+    let follows_pixels = last.stages.fragment.matches("OUTPUT_PIXEL").count() > 1;
+    let matters = is_corner || follows_pixels || last.stages.vertex.contains("#define HOIST_1");
     if is_square || !matters {
         return String::new();
     }

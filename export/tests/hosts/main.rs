@@ -2,6 +2,7 @@
 
 mod exports;
 mod gles;
+mod half_precision;
 mod history;
 mod legacy;
 mod libretrodroid;
@@ -23,6 +24,7 @@ fn main() {
     translation::add(&mut suite);
     libretrodroid::HOST.add_to(&mut suite, &gles::needs());
     legacy::HOST.add_to(&mut suite, &gles::needs());
+    half_precision::add(&mut suite);
     retroarch::add(&mut suite);
     stacking::add(&mut suite);
     history::add(&mut suite);

@@ -107,16 +107,26 @@ fn assert_stacks(driver: Driver, before: Other, preset: &Path, after: Option<Oth
     presets.extend(after.map(|after| after.preset(driver, folder.path())));
     let chain = shaders::chain_of_preset(preset);
     assert_shows(driver, &presets, |frame, screen| {
-        let filtered = cpu(&chain, &before.apply(frame), screen);
+        // A finish lines up with the core's frame, whatever a pass before it makes of that.
+        let is_finished =
+            chain.has_scaler() && !chain.stages().last().unwrap().filter().is_scaler();
+        let input = if is_finished && matches!(before, Other::Widen) {
+            frame.clone()
+        } else {
+            before.apply(frame)
+        };
+        let filtered = cpu(&chain, &input, screen);
         after.map(|after| after.apply(&filtered)).unwrap_or(filtered)
     });
 }
 
 /// A preset with no scaler hands on the game's own pixels, and one preset can be there twice.
+/// A finish lines up with the game after any scaler.
 fn stacks_on_its_own_kind(driver: Driver) {
     for (names, chains) in [
         (&["dedither", "divot", "cut-hq-3d"][..], &["dedither,divot,cut-hq-3d"][..]),
-        (&["cut-hq-2d", "cut-hq-2d"], &["cut-hq-2d", "cut-hq-2d"]),
+        (&["cut-2d", "cut-2d"], &["cut-2d", "cut-2d"]),
+        (&["unmesh", "cut-hq-2d", "scanlines"], &["unmesh,cut-hq-2d,scanlines"]),
     ] {
         let preset =
             |name| paths::checkout("presets").join(name).with_extension(driver.preset_extension());

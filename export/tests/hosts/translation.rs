@@ -51,11 +51,11 @@ pub fn add(suite: &mut Suite) {
             );
         }
     });
-    suite.add("cut_reads_four_texels_and_has_no_loop", &tools, || {
+    suite.add("cut_reads_four_texels_outside_its_loop_for_shrinking", &tools, || {
         let listing = run(&paths::checkout("shaders/spirv"), "spirv-dis", &["cut.frag.spv"]);
         let count = |operation| listing.matches(operation).count();
-        assert_eq!(count("OpImageSample") + count("OpImageFetch"), 4);
-        assert_eq!(count("OpLoopMerge") + count("OpFunctionCall"), 0);
+        assert_eq!(count("OpImageSample") + count("OpImageFetch"), 4 + 1);
+        assert_eq!([count("OpLoopMerge"), count("OpFunctionCall")], [1, 0]);
     });
 }
 

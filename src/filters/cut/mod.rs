@@ -2,7 +2,7 @@
 //!
 //! `reference.rs` is the whole algorithm, in five steps. There are two kernels: `whole_scale` looks
 //! its weights up in a table at 2×, 3× and 4×, and `any_scale` computes them at every other scale.
-//! Both read their input through `rows.rs`.
+//! Both read their input through `rows.rs`. A picture that shrinks is averaged instead.
 
 mod any_scale;
 mod reference;
@@ -14,7 +14,7 @@ use crate::declaration::{
     Extent, Filter, Kernel, Needs, Parameter, ParameterKind, Part, Profile, Shader, ShaderPass,
     SizeRule, Values, axis::ALIGN, kernel::Either,
 };
-use crate::{InstructionSet, simd::with_isa};
+use crate::{InstructionSet, primitives::area, simd::with_isa};
 
 const SHARPNESS: ParameterKind = ParameterKind::Number { min: 0.0, max: 0.5, step: 0.01 };
 
@@ -77,7 +77,7 @@ pub(crate) static FILTER: Filter = Filter {
 };
 
 fn kernel(set: InstructionSet, values: &Values) -> Box<dyn Kernel> {
-    with_isa!(set, isa => Box::new(Either::new(
+    with_isa!(set, isa => area::or_kernel(isa, values, Either::new(
         |pass| whole_scale::scale(pass).is_some(),
         WholeScale::new(isa, values),
         AnyScale::new(isa, values),

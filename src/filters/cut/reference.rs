@@ -10,6 +10,7 @@
 
 use super::{BIAS, DYNAMIC, SHARPNESS_MAX, SHARPNESS_MIN, STATIC_SHARPNESS};
 use crate::declaration::{Context, Values, reference::mix};
+use crate::primitives::area;
 
 /// A diagonal of a cell, named by the corners that it joins.
 #[derive(Clone, Copy)]
@@ -19,6 +20,9 @@ pub(super) enum Diagonal {
 }
 
 pub(super) fn pixel(context: &Context<'_>, column: u32, row: u32) -> [f64; 3] {
+    if let Some(mean) = area::reference_if_shrinking(context, column, row) {
+        return mean;
+    }
     let [columns, rows] = context.axes();
     let ((x, u), (y, v)) = (columns.position(column), rows.position(row));
     let cell =

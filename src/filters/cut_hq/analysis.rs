@@ -7,7 +7,7 @@ use super::distances::{self, Distances, InputRows, RADIUS};
 use super::network::{self, PAIRS};
 use super::reference::{self, Features};
 use super::tile::{self, LENGTH, PIXELS, Plane};
-use super::{EDGE_STEP, FEATURE_ONE, MAX_DISTANCE, NOISE_FLOOR, SHARPNESS, STYLE};
+use super::{EDGE_STEP, FEATURE_ONE, MAX_DISTANCE, NOISE_FLOOR, STYLE};
 use crate::PixelFormat;
 use crate::declaration::{Input, Pass, Values};
 use crate::primitives::column_groups::Tile;
@@ -66,12 +66,13 @@ pub(super) struct Analysis {
 
 impl Analysis {
     pub fn new(values: &Values) -> Self {
-        let settings = Settings {
-            step: (f32::from(EDGE_ONE) * EDGE_STEP * values.number(&SHARPNESS)).round() as i16,
-            style: FEATURE_ONE * values.choice(&STYLE) as i16,
-        };
+        let settings = Settings { step: 0, style: FEATURE_ONE * values.choice(&STYLE) as i16 };
         let (inputs, cached_rows, distances, rows, latest) = Default::default();
         Self { settings, inputs, cached_rows, distances, rows, latest }
+    }
+
+    pub fn set_sharpness(&mut self, sharpness: f32) {
+        self.settings.step = (f32::from(EDGE_ONE) * EDGE_STEP * sharpness).round() as i16;
     }
 
     pub fn resize(&mut self, width: u32, tiles: usize) {

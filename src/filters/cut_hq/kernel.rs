@@ -17,15 +17,15 @@
 
 use super::analysis::{Analysis, Row};
 use super::blend::{Colours, GroupPixels, GroupPlan, Phase, WeightScales};
-use super::reference::position;
+use super::reference::{position, sharpness};
 use crate::declaration::{Input, Kernel, Pass, Values, axis::Axis};
 use crate::primitives::column_groups::{self, Tile, store_group};
-use crate::primitives::row_runs;
+use crate::primitives::{area, row_runs};
 use crate::simd::{Isa, with_isa};
 use crate::{FrameMut, InstructionSet, PixelFormat};
 
 pub(super) fn new(set: InstructionSet, values: &Values) -> Box<dyn Kernel> {
-    with_isa!(set, isa => Box::new(CutHq {
+    with_isa!(set, isa => area::or_kernel(isa, values, CutHq {
         isa,
         values: values.clone(),
         analysis: Analysis::new(values),
@@ -66,6 +66,7 @@ impl<S: Isa> Kernel for CutHq<S> {
                 column_groups::add_to_tiles(&mut self.tiles, group.first_source as usize..end);
             self.group_plans.push(GroupPlan::new::<S>(group, pixel, pass.output_format, phase));
         }
+        self.analysis.set_sharpness(sharpness(&self.values, [columns, rows]));
         self.analysis.resize(columns.input, self.tiles.len());
     }
 

@@ -60,6 +60,11 @@ pub(crate) static FILTER: Filter = Filter {
             ShaderPass::new("cut-hq-gather", Extent::Times(2)),
             ShaderPass::new("cut-hq", Extent::Output),
         ]),
+        passes_over_repeats: &[
+            ShaderPass::new("cut-hq-analyse-repeats", Extent::Input),
+            ShaderPass::new("cut-hq-gather-repeats", Extent::Times(2)),
+            ShaderPass::new("cut-hq-repeats", Extent::Output),
+        ],
         ..Shader::new(&[
             ShaderPass::new("cut-hq-analyse-stackable", Extent::Times(2)),
             ShaderPass::new("cut-hq-gather-stackable", Extent::Input),

@@ -11,7 +11,8 @@ use super::network::{self, PAIRS};
 use super::{
     EDGE_STEP, FEATURE_ONE, MAX_DISTANCE, MIN_WEIGHT_SCALE, NOISE_FLOOR, SHARPNESS, STYLE,
 };
-use crate::declaration::{Context, axis::Axis, reference::mix};
+use crate::declaration::{Context, Values, axis::Axis, reference::mix};
+use crate::primitives::area;
 
 /// The network's inputs for one pixel, each from 0 to [`FEATURE_ONE`].
 pub(super) struct Features {
@@ -24,6 +25,9 @@ pub(super) struct Features {
 }
 
 pub(super) fn pixel(context: &Context<'_>, column: u32, row: u32) -> [f64; 3] {
+    if let Some(mean) = area::reference_if_shrinking(context, column, row) {
+        return mean;
+    }
     let [columns, rows] = context.axes();
     let analysed: &Vec<Vec<_>> = context.once(|| {
         let analyse = |x, y| edge_strengths(&features(context, x, y));
@@ -34,8 +38,16 @@ pub(super) fn pixel(context: &Context<'_>, column: u32, row: u32) -> [f64; 3] {
     let ((x, u), (y, v)) = (position(columns, column), position(rows, row));
     let corners = [(x, y), (x + 1, y), (x, y + 1), (x + 1, y + 1)];
     let edges = corners.map(|(x, y)| &analysed[y as usize][x as usize]);
-    let weights = weights(edges, u, v, context.values.number(&SHARPNESS));
+    let weights = weights(edges, u, v, sharpness(context.values, [columns, rows]));
     mix(weights.into_iter().zip(corners.map(|(x, y)| context.at(x, y))))
+}
+
+/// The sharpness in use. At a fractional scale, an edge that is narrower than an output pixel falls
+/// differently on each, and a scrolling line shimmers. So the scale then limits the sharpness.
+pub(super) fn sharpness(values: &Values, axes: [Axis; 2]) -> f32 {
+    let fractional = axes.into_iter().filter(|axis| !axis.output.is_multiple_of(axis.input));
+    let limits = fractional.map(|axis| 0.05 + 0.25 * axis.output as f32 / axis.input as f32);
+    limits.fold(values.number(&SHARPNESS), f32::min)
 }
 
 /// The floor and the fraction of an output pixel's position, which is clamped to lie between the

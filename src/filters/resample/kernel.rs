@@ -15,7 +15,7 @@ pub(super) fn new<C: Curve, const TAPS: usize>(
     values: &Values,
 ) -> Box<dyn Kernel> {
     with_isa!(set, isa => Box::new(Either::new(
-        |pass| pass.input.width() <= pass.output.width() && pass.input.height() <= pass.output.height(),
+        |pass| !pass.shrinks(),
         Enlarge::<_, TAPS>::new(isa, C::taps, values),
         TapKernel::new(isa, C::taps, values),
     )))

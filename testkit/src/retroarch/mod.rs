@@ -48,6 +48,8 @@ pub enum Window {
     Scale(u32),
     /// This size, with the picture stretched to fill it.
     Size(Size),
+    /// A screen of this size, on which the picture keeps the core's aspect ratio.
+    Screen(Size),
 }
 
 /// One run of RetroArch. Runs share nothing, so they can go in parallel.
@@ -173,18 +175,21 @@ impl RetroArch {
         settings.push(line("screenshot_directory", screenshots.display()));
         settings.push(line("core_options_path", options_file.display()));
         settings.extend(self.filter.iter().map(|filter| line("video_filter", filter.display())));
+        let window_of = |size: Size| {
+            vec![
+                line("video_window_save_positions", true),
+                line("video_window_custom_size_enable", true),
+                line("video_windowed_position_width", size.width()),
+                line("video_windowed_position_height", size.height()),
+            ]
+        };
         settings.extend(match self.window {
             // Aspect ratio 21 is square pixels, and 24 the whole window.
             Window::Scale(scale) => {
                 vec![line("aspect_ratio_index", 21), line("video_scale", scale)]
             }
-            Window::Size(size) => vec![
-                line("aspect_ratio_index", 24),
-                line("video_window_save_positions", true),
-                line("video_window_custom_size_enable", true),
-                line("video_windowed_position_width", size.width()),
-                line("video_windowed_position_height", size.height()),
-            ],
+            Window::Size(size) => [vec![line("aspect_ratio_index", 24)], window_of(size)].concat(),
+            Window::Screen(size) => window_of(size),
         });
         let options: String = self.options.iter().map(|(key, value)| line(key, value)).collect();
         fs::write(options_file, options).expect("an options file");

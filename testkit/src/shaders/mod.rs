@@ -3,6 +3,7 @@
 mod card;
 mod cases;
 mod comparison;
+mod real_frames;
 mod sequences;
 
 use std::fs;
@@ -11,6 +12,7 @@ use std::path::{Path, PathBuf};
 pub use card::card;
 pub use cases::{chains, chains_with_history, modes, names, variations};
 pub use comparison::{Run, TOLERANCE, assert_matches, assert_matches_after};
+pub use real_frames::{SEQUENCES, Sequence};
 use retrocut::{Chain, FrameBuf, PixelFormat, Size};
 pub use sequences::{check_history, check_pauses_and_skips};
 
@@ -40,6 +42,10 @@ impl Host {
                     self.check(&varied, &common_frames());
                 }
             });
+        }
+        for sequence in SEQUENCES.into_iter().filter(|one| (self.accepts)(&one.chain())) {
+            let name = format!("{}_matches_{}_on_{}", self.name, sequence.chain(), sequence.name);
+            suite.add(&name, needs, move || self.check(&sequence.chain(), &(sequence.frames)()));
         }
         for chain in chains_with_history().into_iter().filter(self.accepts) {
             suite.add(&format!("{}_keeps_the_history_of_{chain}", self.name), needs, move || {

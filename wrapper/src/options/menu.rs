@@ -2,16 +2,37 @@
 
 use std::ffi::{CStr, CString};
 
-use retrocut::{Chain, FILTERS, Parameter, ParameterKind};
+use retrocut::{Chain, FILTERS, Parameter, ParameterKind, Part};
 use retrocut_libretro::c_text::from_bytes;
 
+pub const PREPARE: &CStr = c"retrocut_prepare";
 pub const FILTER: &CStr = c"retrocut_filter";
+pub const FINISH: &CStr = c"retrocut_finish";
 pub const SCALE: &CStr = c"retrocut_scale";
+pub const SIZE: &CStr = c"retrocut_size";
 pub const BACKEND: &CStr = c"retrocut_backend";
 pub const THREADED: &CStr = c"retrocut_threaded";
 
 pub const DEFAULT_FILTER: &str = "cut-2d";
 pub const NO_FILTER: &str = "off";
+/// Values of [`FILTER`] that have no scaler. Players' option files have them.
+const FILTERS_OF_OTHER_PARTS: [&str; 2] = ["dedither", "quantize"];
+/// The value of [`SIZE`] that leaves the size to [`SCALE`].
+pub const BY_SCALE: &str = "scale";
+/// What a value of [`SIZE`] starts with if the frame is to keep the game's aspect ratio.
+pub const FIT: &str = "fit-";
+/// The screens of common handhelds and televisions.
+const SCREENS: [&str; 9] = [
+    "320x240",
+    "640x480",
+    "720x480",
+    "720x720",
+    "752x560",
+    "1024x768",
+    "1280x720",
+    "1280x960",
+    "1920x1080",
+];
 pub const BACKENDS: [&str; 2] = ["cpu", "vulkan"];
 pub const SWITCH: [&str; 2] = ["off", "on"];
 /// The value that leaves a parameter as the profile has it.
@@ -65,21 +86,47 @@ pub fn entries() -> Vec<Entry> {
         &SWITCH,
         "off",
     );
-    let sharpness = parameters().into_iter().map(parameter);
-    [filter(), scale].into_iter().chain(sharpness).chain([backend, threaded]).collect()
+    let prepare =
+        part(PREPARE, "Prepare", Part::Prepare, "What is done before the picture is scaled.");
+    let finish = part(FINISH, "Finish", Part::Finish, "What is done after the picture is scaled.");
+    let parameters = parameters().into_iter().map(parameter);
+    let picture = [prepare, filter(), finish, scale, size()];
+    picture.into_iter().chain(parameters).chain([backend, threaded]).collect()
 }
 
-fn filter() -> Entry {
-    let choices = Chain::menu();
-    let help: String = choices.iter().map(|(name, about)| format!(" {name}: {about}.")).collect();
+/// An option whose values are the names of `choices` and [`NO_FILTER`].
+fn one_of(key: &CStr, label: &str, help: &str, choices: &[(&str, &str)], default: &str) -> Entry {
+    let about: String = choices.iter().map(|(name, about)| format!(" {name}: {about}.")).collect();
     let names: Vec<_> = choices.iter().map(|(name, _)| *name).chain([NO_FILTER]).collect();
-    Entry::new(
-        FILTER,
-        "Filter",
-        &format!("What each frame goes through.{help}"),
-        &names,
-        DEFAULT_FILTER,
-    )
+    Entry::new(key, label, &format!("{help}{about}"), &names, default)
+}
+
+fn part(key: &CStr, label: &str, part: Part, help: &str) -> Entry {
+    let filters = FILTERS.iter().filter(|filter| filter.in_menus && filter.part == part);
+    let choices: Vec<_> = filters.flat_map(|filter| filter.choices()).collect();
+    one_of(key, label, help, &choices, NO_FILTER)
+}
+
+/// The scalers and the ready-made chains.
+fn filter() -> Entry {
+    let has_own_option = |name: &str| {
+        let mut others = FILTERS.iter().filter(|filter| !filter.is_scaler());
+        others.any(|filter| filter.choices().any(|(choice, _)| choice == name))
+    };
+    let mut choices = Chain::menu();
+    choices.retain(|(name, _)| !has_own_option(name) || FILTERS_OF_OTHER_PARTS.contains(name));
+    one_of(FILTER, "Filter", "How the picture is scaled.", &choices, DEFAULT_FILTER)
+}
+
+fn size() -> Entry {
+    let fixed = SCREENS.iter().flat_map(|screen| [format!("{FIT}{screen}"), (*screen).to_owned()]);
+    let values: Vec<_> = std::iter::once(BY_SCALE.to_owned()).chain(fixed).collect();
+    let help = format!(
+        "A fixed size for the filtered frame, in place of Scale. Take '{FIT}' with your screen's \
+         size: the frame then keeps the game's aspect ratio, and is shown pixel for pixel. A size \
+         without '{FIT}' is exact, for a frontend that stretches the game over the screen."
+    );
+    Entry::new(SIZE, "Output size", &help, &values, BY_SCALE)
 }
 
 /// The parameters that have an option, each name once.
@@ -87,7 +134,7 @@ pub fn parameters() -> Vec<&'static Parameter> {
     let mut found: Vec<&Parameter> = Vec::new();
     for parameter in FILTERS.iter().flat_map(|filter| filter.parameters) {
         let is_new = found.iter().all(|other| other.name != parameter.name);
-        if is_new && parameter.name.starts_with("sharpness") {
+        if is_new && ["sharpness", "strength"].iter().any(|name| parameter.name.starts_with(name)) {
             found.push(parameter);
         }
     }
@@ -109,7 +156,7 @@ fn parameter(parameter: &'static Parameter) -> Entry {
     let has_it = |own: &[Parameter]| own.iter().any(|own| own.name == parameter.name);
     let users: Vec<_> = FILTERS.iter().filter(|f| has_it(f.parameters)).map(|f| f.name).collect();
     let (summary, users) = (parameter.summary, users.join(" and "));
-    let help = format!("{summary}, for {users}. '{UNSET}' is the profile's own.");
+    let help = format!("{summary}, for {users}. '{UNSET}' is the filter's own.");
     let label = parameter.name.replacen('s', "S", 1).replace('_', " ");
     Entry::new(&key(parameter), &format!("{label} ({users})"), &help, &values, UNSET)
 }

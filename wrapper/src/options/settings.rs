@@ -10,9 +10,12 @@ use super::menu;
 /// What the user chose. An option that the frontend does not have is at its default.
 #[derive(Clone, PartialEq)]
 pub struct Settings {
-    filter: String,
+    /// The choice for each part of the chain, without those that are off.
+    parts: Vec<String>,
     /// Keys and values for the chain.
     values: Vec<(&'static str, String)>,
+    /// Whether the fixed size is a screen, in which the frame keeps the game's aspect ratio.
+    pub fits_screen: bool,
     pub wants_vulkan: bool,
     pub is_threaded: bool,
     /// A message for each of those two that has a value it does not take.
@@ -26,6 +29,11 @@ impl Settings {
             Some(value).filter(|value| !value.is_empty() && value != menu::UNSET)
         };
         let scale = get(menu::SCALE).map(|value| ("scale", value));
+        let size = get(menu::SIZE).filter(|size| size != menu::BY_SCALE);
+        let fits_screen = size.as_ref().is_some_and(|size| size.starts_with(menu::FIT));
+        let size = size.map(|size| ("size", size.trim_start_matches(menu::FIT).to_owned()));
+        let filter = get(menu::FILTER).or_else(|| Some(menu::DEFAULT_FILTER.into()));
+        let parts = [get(menu::PREPARE), filter, get(menu::FINISH)].into_iter().flatten();
         let parameters = (menu::parameters().into_iter())
             .filter_map(|parameter| Some((parameter.name, get(&menu::key(parameter))?)));
         let mut mistakes = Vec::new();
@@ -38,23 +46,25 @@ impl Settings {
             value == second
         };
         Self {
-            filter: get(menu::FILTER).unwrap_or_else(|| menu::DEFAULT_FILTER.into()),
-            values: scale.into_iter().chain(parameters).collect(),
+            parts: parts.filter(|name| name != menu::NO_FILTER).collect(),
+            values: size.or(scale).into_iter().chain(parameters).collect(),
+            fits_screen,
             wants_vulkan: is_second(menu::BACKEND, menu::BACKENDS),
             is_threaded: is_second(menu::THREADED, menu::SWITCH),
             mistakes,
         }
     }
 
-    /// `None` if the filter is off. A frontend that passes any text can name any chain.
+    /// `None` if every part is off. A frontend that passes any text can name any chain.
     pub fn chain(&self) -> Result<Option<Chain>> {
-        if self.filter == menu::NO_FILTER {
+        if self.parts.is_empty() {
             return Ok(None);
         }
-        let mut chain = Chain::ready_made(&self.filter)?;
+        let names: Vec<_> = self.parts.iter().map(String::as_str).collect();
+        let mut chain = Chain::from_menu(&names)?;
         for (key, value) in &self.values {
             let mut own = chain.stages().iter().flat_map(|stage| stage.filter().parameters);
-            if *key == "scale" || own.any(|parameter| parameter.name == *key) {
+            if ["scale", "size"].contains(key) || own.any(|parameter| parameter.name == *key) {
                 chain.set(key, value)?;
             }
         }

@@ -45,7 +45,8 @@ impl Geometry {
         if let Some(chain) = chain {
             // Some cores declare a maximum below their base size.
             let sides = [largest[0].max(geometry.base_width), largest[1].max(geometry.base_height)];
-            largest = sides.map(|side| scaled(chain, side).max(side));
+            let filtered = scaled(chain, sides);
+            largest = [0, 1].map(|axis| filtered[axis].max(sides[axis]));
         }
         geometry.max_width = largest[0].max(self.frontend_max[0]);
         geometry.max_height = largest[1].max(self.frontend_max[1]);
@@ -74,22 +75,52 @@ impl Geometry {
 
     /// The size of a filtered frame. It fits the frontend's maximum even if the core exceeds its
     /// own.
-    pub fn output_size(&self, chain: &Chain, input: Size) -> Result<Size> {
-        let side = |side, frontend_max| match frontend_max {
-            // The core has declared no size at all.
-            0 => scaled(chain, side),
-            _ => scaled(chain, side).min(frontend_max),
-        };
-        Size::new(
-            side(input.width(), self.frontend_max[0]),
-            side(input.height(), self.frontend_max[1]),
-        )
+    pub fn output_size(&self, chain: &Chain, input: Size, view: View) -> Result<Size> {
+        let mut sides = scaled(chain, [input.width(), input.height()]);
+        if let Some(aspect_ratio) =
+            self.aspect_ratio().filter(|_| view.fits_screen && chain.has_scaler())
+        {
+            sides = fitted(sides, aspect_ratio);
+            if view.is_sideways {
+                sides.reverse();
+            }
+        }
+        // A maximum of 0 means that the core has declared no size at all.
+        let cap = |axis: usize| Some(self.frontend_max[axis]).filter(|max| *max > 0);
+        let [width, height] = [0, 1].map(|axis| sides[axis].min(cap(axis).unwrap_or(u32::MAX)));
+        Size::new(width, height)
+    }
+
+    /// The shape of the game on the screen, by libretro's rule.
+    fn aspect_ratio(&self) -> Option<f32> {
+        let retro_game_geometry { base_width, base_height, aspect_ratio, .. } = self.core?.geometry;
+        let ratios = [aspect_ratio, base_width as f32 / base_height as f32];
+        ratios.into_iter().find(|ratio| ratio.is_finite() && *ratio > 0.0)
     }
 }
 
-/// The length of one side after filtering, capped at [`MAX_SIDE`] or at the unfiltered length,
-/// whichever is greater.
-fn scaled(chain: &Chain, side: u32) -> u32 {
-    let wanted = Size::new(side, 1).and_then(|row| chain.output_size(row));
-    wanted.map_or(u32::MAX, Size::width).min(MAX_SIDE.max(side))
+/// How the frontend shows a frame.
+#[derive(Clone, Copy, Default)]
+pub(super) struct View {
+    /// Whether the chain's size is that of the screen, in which the game keeps its aspect ratio.
+    pub fits_screen: bool,
+    /// Whether the core has asked for its frames to be turned by a quarter.
+    pub is_sideways: bool,
+}
+
+/// The largest picture of this aspect ratio that fits `screen`. It is rounded as RetroArch rounds.
+fn fitted([width, height]: [u32; 2], aspect_ratio: f32) -> [u32; 2] {
+    let [across, down] = [height as f32 * aspect_ratio, width as f32 / aspect_ratio];
+    [(across.round() as u32).clamp(1, width), (down.round() as u32).clamp(1, height)]
+}
+
+/// The sides after filtering, each capped at [`MAX_SIDE`] or at its unfiltered length, whichever is
+/// greater.
+fn scaled(chain: &Chain, [width, height]: [u32; 2]) -> [u32; 2] {
+    // Each side is asked for alone, as the two together may exceed a limit.
+    let wanted = |width, height| Size::new(width, height).and_then(|size| chain.output_size(size));
+    [
+        wanted(width, 1).map_or(u32::MAX, Size::width).min(MAX_SIDE.max(width)),
+        wanted(1, height).map_or(u32::MAX, Size::height).min(MAX_SIDE.max(height)),
+    ]
 }

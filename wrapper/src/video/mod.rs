@@ -38,6 +38,8 @@ struct Video {
     format: PixelFormat,
     context: ContextOwner,
     geometry: Geometry,
+    /// Whether the frontend turns the frames by a quarter.
+    is_sideways: bool,
     /// Created with the first game. It outlives a game, as the frontend may still read its last
     /// frame.
     pipeline: Option<Pipeline>,
@@ -51,6 +53,7 @@ static VIDEO: Mutex<Video> = Mutex::new(Video {
     format: DEFAULT_FORMAT,
     context: ContextOwner::Nobody,
     geometry: Geometry::UNKNOWN,
+    is_sideways: false,
     pipeline: None,
     has_game: false,
 });
@@ -84,6 +87,11 @@ pub fn set_format(format: PixelFormat) {
     if mem::replace(&mut video.format, format) != format {
         video.pipeline.iter_mut().for_each(Pipeline::discard_frames);
     }
+}
+
+/// Records that the frontend has agreed to turn the frames by this many quarters.
+pub fn set_rotation(quarters: u32) {
+    lock(&VIDEO).is_sideways = quarters % 2 == 1;
 }
 
 /// Whether a game is loaded, and the frontend has not yet asked for its geometry.
@@ -123,7 +131,7 @@ pub fn begin_game(settings: &Settings) {
 
 pub fn end_game() {
     let mut video = lock(&VIDEO);
-    (video.context, video.has_game) = (ContextOwner::Nobody, false);
+    (video.context, video.has_game, video.is_sideways) = (ContextOwner::Nobody, false, false);
     video.pipeline.iter_mut().for_each(Pipeline::stop);
 }
 
@@ -227,8 +235,8 @@ pub fn present() {
         return (first.present)();
     }
     let raw = {
-        let Video { geometry, pipeline, .. } = &mut *lock(&VIDEO);
-        pipeline.as_mut().and_then(|pipeline| pipeline.finish(geometry))
+        let Video { geometry, pipeline, is_sideways, .. } = &mut *lock(&VIDEO);
+        pipeline.as_mut().and_then(|pipeline| pipeline.finish(geometry, *is_sideways))
     };
     // SAFETY: the pipeline keeps the pixels or the image until it returns another frame.
     raw.inspect(|raw| unsafe { frontend::show(*raw) });

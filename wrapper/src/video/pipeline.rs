@@ -16,8 +16,9 @@ use retrocut::{
 };
 use retrocut_libretro::{HARDWARE_FRAME, guarded};
 
+use super::geometry::{Geometry, View};
 use super::worker::{self, Worker};
-use super::{canvas::Canvas, geometry::Geometry, gpu::Gpu};
+use super::{canvas::Canvas, gpu::Gpu};
 use crate::frontend::{self, RawFrame};
 use crate::options::Settings;
 
@@ -38,6 +39,7 @@ pub(super) struct Pipeline {
     chain: Option<Chain>,
     /// A chain that changes nothing, for when a frame must be drawn unfiltered.
     passthrough: Chain,
+    fits_screen: bool,
     pub wants_vulkan: bool,
     gpu: Option<Gpu>,
     gpu_mode: GpuMode,
@@ -70,6 +72,7 @@ impl Pipeline {
         Self {
             chain: None,
             passthrough,
+            fits_screen: false,
             wants_vulkan: false,
             gpu: None,
             gpu_mode: GpuMode::Unused,
@@ -90,7 +93,7 @@ impl Pipeline {
     }
 
     pub fn configure(&mut self, chain: Option<Chain>, settings: &Settings) {
-        self.wants_vulkan = settings.wants_vulkan;
+        (self.wants_vulkan, self.fits_screen) = (settings.wants_vulkan, settings.fits_screen);
         self.set_chain(chain);
         if !settings.is_threaded || self.chain.is_none() {
             self.worker.stop();
@@ -205,10 +208,12 @@ impl Pipeline {
 
     /// Filters the stored frame. Returns what to send the frontend for this `retro_run`, if
     /// anything.
-    pub fn finish(&mut self, geometry: &Geometry) -> Option<RawFrame> {
+    pub fn finish(&mut self, geometry: &Geometry, is_sideways: bool) -> Option<RawFrame> {
         let core_frame = self.core_frame.take();
         let is_idle = core_frame.is_none() && !self.worker.is_running();
-        let drawn = (!is_idle && frontend::wants_video()).then(|| self.draw(geometry)).flatten();
+        let drawn = (!is_idle && frontend::wants_video())
+            .then(|| self.draw(geometry, is_sideways))
+            .flatten();
         if drawn.is_some() {
             self.last_shown = drawn;
             return drawn;
@@ -222,7 +227,7 @@ impl Pipeline {
     }
 
     /// Draws the newest frame. `None` if there is nothing new to show.
-    fn draw(&mut self, geometry: &Geometry) -> Option<RawFrame> {
+    fn draw(&mut self, geometry: &Geometry, is_sideways: bool) -> Option<RawFrame> {
         let must_draw = mem::take(&mut self.needs_redraw) | self.has_pending;
         let mut handoff = self.worker.handoff();
         if mem::take(&mut self.has_pending) {
@@ -230,7 +235,8 @@ impl Pipeline {
         }
         let input_size = handoff.input.as_ref().map(FrameBuf::size).filter(|_| must_draw);
         let chain = self.chain.as_ref().unwrap_or(&self.passthrough);
-        let size = input_size.and_then(|input| geometry.output_size(chain, input).ok());
+        let view = View { fits_screen: self.fits_screen && self.chain.is_some(), is_sideways };
+        let size = input_size.and_then(|input| geometry.output_size(chain, input, view).ok());
         drop(handoff);
 
         if let Some(size) = size.filter(|_| self.gpu_mode == GpuMode::Filter) {
@@ -250,7 +256,8 @@ impl Pipeline {
             // The buffer that the frontend last got may have been overwritten or freed, so it gets
             // the core's unfiltered frame in its place.
             let input = self.worker.handoff().input.as_ref()?.size();
-            self.draw_on_cpu(geometry.output_size(&self.passthrough, input).ok())?.ok()?;
+            let size = geometry.output_size(&self.passthrough, input, View::default());
+            self.draw_on_cpu(size.ok())?.ok()?;
         }
         if self.gpu_mode != GpuMode::Unused {
             let frame = self.front_buffer.frame()?;

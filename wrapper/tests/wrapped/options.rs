@@ -13,6 +13,8 @@ pub fn add(suite: &mut Suite) {
         every_filter_on_the_menu_is_the_librarys,
         every_sharpness_reaches_the_filters_that_have_it,
         both_sets_of_options_can_change_at_once,
+        the_three_parts_make_one_chain,
+        a_fixed_size_is_exact_or_keeps_the_games_shape,
     );
     crate::add_tests!(
         suite,
@@ -36,6 +38,9 @@ fn assert_wrapper_options(options: &[CoreOption], is_described: bool) {
     assert!(options.iter().all(|option| (option.description.len() > 20) == is_described));
     for (key, default) in [
         ("retrocut_filter", "cut-2d"),
+        ("retrocut_prepare", "off"),
+        ("retrocut_finish", "off"),
+        ("retrocut_size", "scale"),
         ("retrocut_scale", "4"),
         ("retrocut_sharpness_max", "default"),
         ("retrocut_backend", "cpu"),
@@ -90,6 +95,55 @@ fn every_sharpness_reaches_the_filters_that_have_it() {
                 crate::chain(name, &[(parameter.name, value)]);
             }
         }
+    }
+}
+
+fn the_three_parts_make_one_chain() {
+    let pair = Pair::test_core("sprites");
+    let native = play(&pair.bare(&[]), 1).remove(0);
+    let session = pair.start(&[]);
+    assert_eq!(
+        option(&session, "retrocut_prepare").values,
+        ["dedither", "unmesh", "unflicker", "off"]
+    );
+    assert_eq!(option(&session, "retrocut_finish").values, ["quantize", "scanlines", "lcd", "off"]);
+    drop(session);
+    for ([prepare, filter, finish], names) in [
+        (["unmesh", "cut-hq-2d", "scanlines"], "unmesh,cut-hq-2d,scanlines"),
+        (["dedither", "psx", "lcd"], "dedither,cut-3d,lcd"),
+        (["off", "off", "lcd"], "sharp,lcd"),
+    ] {
+        let parts = [
+            ("retrocut_prepare", prepare),
+            ("retrocut_filter", filter),
+            ("retrocut_finish", finish),
+        ];
+        let mut session = pair.start(&[&parts[..], &[("retrocut_strength", "0.8")]].concat());
+        assert!(
+            frames(&mut session, 1)[0] == filtered(&native, names, &[("strength", "0.8")]),
+            "{names}"
+        );
+    }
+}
+
+fn a_fixed_size_is_exact_or_keeps_the_games_shape() {
+    let pair = Pair::test_core("sprites");
+    let native = play(&pair.bare(&[]), 5);
+    let mut session = pair.start(&[("retrocut_filter", "sharp"), ("retrocut_scale", "1")]);
+    assert_eq!(session.info().aspect_ratio, 4.0 / 3.0);
+    let sizes = [
+        ("640x480", "640x480"),
+        ("1280x720", "1280x720"),
+        ("fit-1280x720", "960x720"),
+        ("fit-720x720", "720x540"),
+        ("scale", "256x224"),
+    ];
+    for ((value, size), native) in sizes.into_iter().zip(&native) {
+        session.set_option("retrocut_size", value).unwrap();
+        assert!(
+            frames(&mut session, 1)[0] == filtered(native, "sharp", &[("size", size)]),
+            "{value}"
+        );
     }
 }
 

@@ -1,0 +1,249 @@
+// Written by `cargo xtask shaders` for cut-hq-gather-repeats.slang. Do not edit.
+// cut-hq after undouble, pass 2 of 3. It is cut-hq-gather, and also puts the size of each row's
+// blocks into the one texel of the four that the blend does not need.
+#define PARAMETERS PARAMETER(retrocut_sharpness, 1.0) PARAMETER(retrocut_style, 0.0) PARAMETER(retrocut_align, 0.0)
+#define SHARPNESS retrocut_sharpness
+#define STYLE retrocut_style
+#define ALIGN retrocut_align
+#define STAGE_OVER_SOURCE vec2(1.0, 1.0)
+#define UNSCALED_OVER_FRAME vec2(1.0, 1.0)
+#define STAGE_TEXTURE PassPrev2Texture
+#define STAGE_TEXTURE_SIZE PassPrev2TextureSize
+
+// The prelude of every pass in RetroArch's legacy GLSL format.
+// 16 bits are too coarse for positions. A uniform must have the same precision in both stages,
+// or the program does not link.
+#ifndef GL_ES
+#define HIGHP
+#elif defined(GL_FRAGMENT_PRECISION_HIGH)
+#define HIGHP highp
+#else
+#define HIGHP mediump
+#endif
+
+#ifdef PARAMETER_UNIFORM
+#define PARAMETER(name, value) uniform HIGHP float name;
+#else
+#define PARAMETER(name, value) const HIGHP float name = value;
+#endif
+PARAMETERS
+
+uniform HIGHP vec2 InputSize;
+uniform HIGHP vec2 TextureSize;
+uniform HIGHP vec2 OutputSize;
+uniform HIGHP vec2 OrigInputSize;
+uniform HIGHP mat4 MVPMatrix;
+#define SOURCE_SIZE InputSize
+#define STAGE_SIZE (InputSize * STAGE_OVER_SOURCE)
+#define UNSCALED_SIZE ceil(OrigInputSize * UNSCALED_OVER_FRAME)
+// RetroArch's gl driver turns a rotated game in the matrix of the pass that draws on the screen, and
+// gives that pass the screen's width and height. The picture's own are then the other way round.
+#define OUTPUT_SIZE (abs(MVPMatrix[0][1]) > abs(MVPMatrix[0][0]) ? OutputSize.yx : OutputSize)
+#define CONSTANT(number, name) VARYING vec4 name;
+
+#if defined(VERTEX)
+#if __VERSION__ >= 130
+#define ATTRIBUTE in
+#define VARYING out
+#else
+#define ATTRIBUTE attribute
+#define VARYING varying
+#endif
+ATTRIBUTE vec4 VertexCoord;
+ATTRIBUTE vec2 TexCoord;
+VARYING vec4 v_position;
+// The values that a pass has worked out in the vertex stage. CONSTANT declares a varying for one.
+#ifdef HOIST_1
+CONSTANT(3, v_hoisted_1)
+#define HOISTED_1 v_hoisted_1
+#endif
+#ifdef HOIST_2
+CONSTANT(4, v_hoisted_2)
+#define HOISTED_2 v_hoisted_2
+#endif
+
+// Converts a corner of the picture, given from 0 to 1, to pixel coordinates in the filter's input.
+// A pixel's centre has integer coordinates.
+vec2 position(vec2 corner) {
+    return corner * STAGE_SIZE - 0.5 * mix(vec2(1.0), STAGE_SIZE / OUTPUT_SIZE, ALIGN);
+}
+
+// A bias to add before floor(), so that a position exactly on a cell's border rounds as on the CPU.
+// Positions are multiples of 0.5 / OUTPUT_SIZE, so half of that moves no other across a border. The
+// bias must also exceed a float's rounding error.
+vec2 nudge() {
+    return max(min(0.25 / OUTPUT_SIZE, 1.0 / 1024.0), STAGE_SIZE / 2048.0 / 2048.0);
+}
+
+// A size at this stage's full precision. Its uniform has only as much as the fragment stage.
+vec2 exact(vec2 size) {
+    return size;
+}
+
+void hoist() {
+#ifdef HOIST_1
+    v_hoisted_1 = HOIST_1;
+#endif
+#ifdef HOIST_2
+    v_hoisted_2 = HOIST_2;
+#endif
+}
+// Places a vertex, and returns the corner of the target that it then stands for, from 0 to 1.
+//
+// A pass that defines TOP_HALF_ONLY pulls its bottom vertices up to the middle, where y is 0 in
+// every host's clip space. One that defines LEFT_COLUMNS_ONLY pulls its right vertices in to that
+// many pixels. The rest of the target is not shaded, and must not be read.
+vec2 place(vec4 clip, vec2 corner) {
+#ifdef TOP_HALF_ONLY
+    clip.y *= 1.0 - corner.y;
+    corner.y *= 0.5;
+#endif
+#ifdef LEFT_COLUMNS_ONLY
+    corner.x *= min(LEFT_COLUMNS_ONLY / OUTPUT_SIZE.x, 1.0);
+    clip.x = 2.0 * corner.x - 1.0;
+#endif
+    gl_Position = clip;
+    return corner;
+}
+
+void main() {
+    vec2 corner = place(MVPMatrix * VertexCoord, TexCoord * TextureSize / InputSize);
+    v_position = vec4(position(corner), nudge());
+    hoist();
+}
+
+#elif defined(FRAGMENT)
+#ifdef GL_ES
+precision HIGHP float;
+#endif
+#if __VERSION__ >= 130
+#define VARYING in
+#define TEXTURE texture
+out vec4 FragColor;
+#else
+#define VARYING varying
+#define TEXTURE texture2D
+#define FragColor gl_FragColor
+#endif
+VARYING vec4 v_position;
+// The values that a pass has worked out in the vertex stage. CONSTANT declares a varying for one.
+#ifdef HOIST_1
+CONSTANT(3, v_hoisted_1)
+#define HOISTED_1 v_hoisted_1
+#endif
+#ifdef HOIST_2
+CONSTANT(4, v_hoisted_2)
+#define HOISTED_2 v_hoisted_2
+#endif
+uniform HIGHP int FrameCount;
+#define FRAME_COUNT float(FrameCount)
+
+// Textures are padded on the right and below, where the wrap mode cannot repeat the edge.
+uniform HIGHP sampler2D Texture;
+#define READ_SOURCE(p) TEXTURE(Texture, (min(p, InputSize - 1.0) + 0.5) / TextureSize)
+#ifdef STAGE_TEXTURE
+uniform HIGHP sampler2D STAGE_TEXTURE;
+uniform vec2 STAGE_TEXTURE_SIZE;
+#define READ_STAGE(p) TEXTURE(STAGE_TEXTURE, (min(p, STAGE_SIZE - 1.0) + 0.5) / STAGE_TEXTURE_SIZE)
+#endif
+#ifdef FEEDBACK
+uniform HIGHP sampler2D FeedbackTexture;
+uniform vec2 FeedbackTextureSize;
+#define HAS_FEEDBACK true
+#define READ_FEEDBACK(p) TEXTURE(FeedbackTexture, ((p) + 0.5) / FeedbackTextureSize)
+#endif
+
+#ifndef POSITION
+#define POSITION v_position.xy
+#define NUDGE v_position.zw
+#define PRECOMPUTED PRECOMPUTE
+#endif
+#define OUTPUT_PIXEL floor((POSITION + 0.5 - 0.5 * ALIGN) * OUTPUT_SIZE / STAGE_SIZE + 0.5 * ALIGN)
+
+// A pixel of the previous pass. Past the border, the edge repeats.
+vec4 source(vec2 pixel) {
+    return READ_SOURCE(pixel);
+}
+
+// The same, at a constant offset of up to 7 pixels, which some hosts add in the texture unit.
+#ifndef SOURCE_NEAR
+#define SOURCE_NEAR(p, x, y) source((p) + vec2(x, y))
+#endif
+
+// A pixel of what entered this filter's first pass.
+vec4 stage_input(vec2 pixel) {
+#ifdef READ_STAGE
+    return READ_STAGE(pixel);
+#else
+    return READ_SOURCE(pixel);
+#endif
+}
+
+vec4 shade();
+
+void main() {
+    FragColor = shade();
+}
+// undouble's result as a shader: the frame as it came, with a mark in the alpha of each row's first
+// pixel. The mark gives the columns and the rows of the blocks of repeated pixels in that row.
+
+float pack_block(vec2 block) {
+    return (block.x + 16.0 * block.y) / 255.0;
+}
+
+vec2 unpack_block(float alpha) {
+    float byte = floor(alpha * 255.0 + 0.5);
+    float rows = floor((byte + 0.5) / 16.0);
+    return vec2(byte - 16.0 * rows, rows);
+}
+
+// Whether even a factor of 2 would leave too small a picture, on both axes.
+bool is_too_small_to_repeat(vec2 frame_size) {
+    return frame_size.x < 319.5 && frame_size.y < 287.5;
+}
+
+vec3 colour(vec2 pixel) {
+    return stage_input(pixel).rgb;
+}
+
+vec4 analysis(vec2 pixel) {
+    return source(pixel);
+}
+
+#define SPARE_TEXEL(pixel) vec4(unpack_block(stage_input(pixel).a) / 255.0, 0.0, 0.0)
+// Pass 2 of cut-hq, which rearranges the analysis so that the blend needs only five reads. The
+// including file must define colour(pixel) and analysis(pixel).
+//
+// Each input pixel gets 2 by 2 texels:
+//
+//   top left     its colour, with its eastward edge strength in alpha
+//   top right    its colour, with its westward edge strength in alpha
+//   bottom left  a byte for each corner of the cell whose top left corner it is
+//   bottom right the same, or SPARE_TEXEL(pixel) if the including file defines that
+//
+// The high half of such a byte is the corner's edge strength towards its vertical neighbour in the
+// cell, and the low half that towards its diagonal neighbour.
+
+vec4 bytes(vec2 pixel) {
+    return floor(analysis(pixel) * 255.0 + 0.5);
+}
+
+vec4 shade() {
+    vec2 texel = OUTPUT_PIXEL;
+    vec2 pixel = floor(texel / 2.0);
+    vec2 part = texel - 2.0 * pixel;
+    vec4 a = bytes(pixel);
+    if (part.y < 0.5) {
+        return vec4(colour(pixel), floor(mix(a.x, a.y, part.x) / 16.0) / 255.0);
+    }
+#ifdef SPARE_TEXEL
+    if (part.x > 0.5) return SPARE_TEXEL(pixel);
+#endif
+    vec4 b = bytes(pixel + vec2(1.0, 0.0));
+    vec4 c = bytes(pixel + vec2(0.0, 1.0));
+    vec4 d = bytes(pixel + vec2(1.0, 1.0));
+    vec4 diagonal = vec4(a.x, b.y, c.z, d.w);
+    vec4 high = floor(vec4(a.z, b.z, c.w, d.w) / 16.0) - floor(diagonal / 16.0);
+    return (16.0 * high + diagonal) / 255.0;
+}
+#endif
