@@ -7,7 +7,7 @@
 float mesh_of_window(vec3 counts) {
     bool is_checkerboard = counts.x > 30.5;
     if (!is_checkerboard && counts.z > 2.5) return 0.0;
-    return counts.y < 27.5 ? 1.0 : is_checkerboard ? 2.0 : 3.0;
+    return counts.y < 31.5 ? 1.0 : is_checkerboard ? 2.0 : 3.0;
 }
 
 vec4 shade() {

@@ -3,8 +3,8 @@
 pub mod c;
 pub mod display;
 pub mod fuzz;
-pub mod grid;
 pub mod heap;
+pub mod light;
 pub mod paths;
 pub mod pictures;
 pub mod retroarch;

@@ -1,5 +1,6 @@
 //! Making, loading and comparing pictures.
 
+use std::ops::Range;
 use std::path::Path;
 
 use retrocut::{Frame, FrameBuf, PixelFormat, Size};
@@ -63,5 +64,21 @@ pub fn half_shaded(
     let (frame, is_outer) = (scene.as_frame(), |at: u32| matches!(at % 4, 0 | 3));
     FrameBuf::from_fn(scene.size(), scene.format(), |x, y| {
         if (is_outer(x) != is_outer(y)) == (phase == 0) { frame.rgb(x, y) } else { unshaded(x, y) }
+    })
+}
+
+/// The part of the pixels that are more than `levels` apart in any channel.
+pub fn part_apart(a: &FrameBuf, b: &FrameBuf, levels: u8) -> f64 {
+    let [a, b] = [a, b].map(|picture| picture.as_frame().to_rgb8());
+    let pairs = a.chunks(3).zip(b.chunks(3));
+    let apart = pairs.filter(|(a, b)| a.iter().zip(*b).any(|(a, b)| a.abs_diff(*b) > levels));
+    apart.count() as f64 / (a.len() / 3) as f64
+}
+
+/// Some columns and rows of a picture.
+pub fn crop(picture: &FrameBuf, columns: Range<u32>, rows: Range<u32>) -> FrameBuf {
+    let sides = size(columns.end - columns.start, rows.end - rows.start);
+    FrameBuf::from_fn(sides, picture.format(), |x, y| {
+        picture.as_frame().rgb(columns.start + x, rows.start + y)
     })
 }

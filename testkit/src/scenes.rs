@@ -102,3 +102,26 @@ pub fn flicker(seed: u64, size: Size, count: u32) -> Vec<FrameBuf> {
     };
     (0..count).map(frame).collect()
 }
+
+/// The colour halfway between two.
+pub fn mix(a: [u8; 3], b: [u8; 3]) -> [u8; 3] {
+    [0, 1, 2].map(|c| (u16::from(a[c]) + u16::from(b[c])).div_ceil(2) as u8)
+}
+
+/// Lays stripes and checkerboards of three colours over the middle 64×64 pixels of `picture`, and
+/// gives the PSNR there of each filtered result against the true half-and-half mix.
+pub fn mesh_scores(picture: &FrameBuf, mut filter: impl FnMut(&FrameBuf) -> FrameBuf) -> Vec<f64> {
+    let sides = [picture.size().width(), picture.size().height()];
+    let [columns, rows] = sides.map(|side| side / 2 - 32..side / 2 + 32);
+    let layers = [[240, 240, 255], [0; 3], [60, 120, 220]];
+    let score = |(slant, layer): (u32, [u8; 3])| {
+        let is_layer =
+            |x, y| columns.contains(&x) && rows.contains(&y) && (x + slant * y).is_multiple_of(2);
+        let blended = filter(&painted(picture, |x, y| is_layer(x, y).then_some(layer)));
+        let truth = painted(picture, |x, y| Some(mix(picture.as_frame().rgb(x, y), layer)));
+        let [ours, truth] =
+            [blended, truth].map(|one| pictures::crop(&one, columns.clone(), rows.clone()));
+        pictures::psnr(ours.as_frame(), truth.as_frame())
+    };
+    [0, 1].into_iter().flat_map(|slant| layers.map(|layer| (slant, layer))).map(score).collect()
+}

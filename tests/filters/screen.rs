@@ -1,10 +1,11 @@
 //! What `scanlines` and `lcd` promise.
 
 use retrocut::{FrameBuf, PixelFormat::Xrgb8888};
+use retrocut_testkit::light::{self, Profile, mean};
 use retrocut_testkit::pictures::{random, size};
-use retrocut_testkit::{grid::Profile, suite::Suite};
+use retrocut_testkit::suite::Suite;
 
-use crate::{apply, light, mean};
+use crate::apply;
 
 pub fn add_to(suite: &mut Suite) {
     let tests = [
@@ -58,9 +59,10 @@ fn visibility(filter: &str) {
 
 fn brightness(filter: &str) {
     for output in [96, 103, 144, 200, 324] {
-        let shown = |level| mean(&light(&flat_field(filter, "", level, output)).concat());
+        let shown = |level| mean(&light::of(&flat_field(filter, "", level, output)).concat());
         let lights: Vec<_> = (0..=255).step_by(15).map(shown).collect();
-        for (level, light) in (0..=255).step_by(15).zip(&lights).skip(3) {
+        // Below level 60, rounding to a level alone can move the light by 2%.
+        for (level, light) in (0..=255).step_by(15).zip(&lights).skip(4) {
             let kept = light / (f64::from(level) / 255.0).powf(2.2);
             let least = if level <= 200 { 0.98 } else { 0.85 };
             assert!((least..1.02).contains(&kept), "{kept} at level {level} and {output} / {SIDE}");
@@ -81,7 +83,7 @@ fn fading(filter: &str) {
 
 fn alignment(filter: &str) {
     for scale in [2, 3, 4, 7] {
-        let rows = light(&flat_field(filter, "", 128, scale * SIDE));
+        let rows = light::of(&flat_field(filter, "", 128, scale * SIDE));
         for pixel in rows.chunks(scale as usize) {
             let (last, others) = pixel.split_last().unwrap();
             assert!(others.iter().all(|row| mean(row) > mean(last)), "at {scale}x");

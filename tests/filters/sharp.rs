@@ -1,10 +1,11 @@
 //! What `sharp` promises.
 
 use retrocut::{FrameBuf, PixelFormat};
+use retrocut_testkit::light::{self, mean};
 use retrocut_testkit::pictures::{random, size};
 use retrocut_testkit::{add, suite::Suite};
 
-use crate::{apply, light, mean};
+use crate::apply;
 
 pub fn add_to(suite: &mut Suite) {
     add!(
@@ -44,7 +45,7 @@ fn sharp_keeps_the_light_at_any_scale() {
         let picture = random(seed / 2 * 4 + seed % 2, size(60, 40), PixelFormat::Xrgb8888);
         let setting = format!("sharp size={}x{}", rng.u32(5..300), rng.u32(5..200));
         let [before, after] =
-            [&picture, &apply(&setting, &picture)].map(|one| mean(&light(one).concat()));
+            [&picture, &apply(&setting, &picture)].map(|one| mean(&light::of(one).concat()));
         assert!((after / before - 1.0).abs() < 0.015, "{after} for {before} with {setting}");
     }
 }

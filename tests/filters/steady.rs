@@ -1,11 +1,12 @@
 //! Thin lines keep their ink as they scroll, as the picture shrinks, and in every ready-made chain.
 
 use retrocut::{Chain, FrameBuf, PixelFormat::Xrgb8888};
-use retrocut_testkit::pictures::size;
+use retrocut_testkit::light::{self, variation};
+use retrocut_testkit::pictures::{crop, size};
 use retrocut_testkit::scenes::case;
 use retrocut_testkit::{add, suite::Suite};
 
-use crate::{apply, crop, light, variation};
+use crate::apply;
 
 pub fn add_to(suite: &mut Suite) {
     add!(
@@ -29,7 +30,7 @@ fn line_profiles(filter: &str, output: u32, is_upright: bool) -> Vec<Vec<f64>> {
         let frame = FrameBuf::from_fn(size(width, height), Xrgb8888, |x, y| {
             [255 * u8::from(is_lit(x, y)); 3]
         });
-        let mut rows = light(&apply(&format!("{filter} size={to_width}x{to_height}"), &frame));
+        let mut rows = light::of(&apply(&format!("{filter} size={to_width}x{to_height}"), &frame));
         if is_upright { rows.remove(3) } else { rows.iter().map(|row| row[3]).collect() }
     };
     (4..SIDE - 4).map(profile).collect()
@@ -68,7 +69,7 @@ fn cut_and_cut_hq_keep_every_line_when_they_shrink() {
         }
         let slanted =
             crop(&apply(&format!("{filter} size=213x160"), &case("shrink")), 0..213, 40..120);
-        assert!(light(&slanted).iter().all(|row| 3.0 * stored_ink(row) > 0.95), "{filter}");
+        assert!(light::of(&slanted).iter().all(|row| 3.0 * stored_ink(row) > 0.95), "{filter}");
     }
 }
 

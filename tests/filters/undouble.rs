@@ -1,11 +1,11 @@
 //! What `undouble` promises.
 
 use retrocut::{Chain, FrameBuf, PixelFormat, READY_MADE};
-use retrocut_testkit::pictures::{random, size};
+use retrocut_testkit::pictures::{crop, random, size};
 use retrocut_testkit::scenes::{case, discs, painted, repeated, with_text_box};
 use retrocut_testkit::{add, suite::Suite};
 
-use crate::{add_for_screenshots, apply, crop, renderer};
+use crate::{add_for_screenshots, apply, renderer};
 
 pub fn add_to(suite: &mut Suite) {
     add!(

@@ -1,11 +1,11 @@
 //! What `unflicker` promises.
 
 use retrocut::{FrameBuf, PixelFormat::Xrgb8888};
-use retrocut_testkit::pictures::{difference, random, size};
-use retrocut_testkit::scenes::{case, painted, scrolled};
+use retrocut_testkit::pictures::{crop, difference, part_apart, random, size};
+use retrocut_testkit::scenes::{case, mix, painted, scrolled};
 use retrocut_testkit::{add, suite::Suite};
 
-use crate::{add_for_screenshots, crop, part_apart, renderer};
+use crate::{add_for_screenshots, renderer};
 
 pub fn add_to(suite: &mut Suite) {
     add!(
@@ -35,9 +35,7 @@ fn play<'a>(frames: impl IntoIterator<Item = &'a FrameBuf>) -> Vec<FrameBuf> {
 fn shown(order: &str) -> String {
     let frames = [case("flicker-1"), case("flicker-2")];
     let [a, b] = frames.each_ref().map(|frame| frame.as_frame());
-    let blend = painted(&frames[0], |x, y| {
-        Some([0, 1, 2].map(|c| a.rgb(x, y)[c].midpoint(b.rgb(x, y)[c])))
-    });
+    let blend = painted(&frames[0], |x, y| Some(mix(a.rgb(x, y), b.rgb(x, y))));
     let letter = |output: &FrameBuf| {
         let mut known = [(a, 'A'), (b, 'B'), (blend.as_frame(), '-')].into_iter();
         // The faintest differences are not blended.

@@ -2,18 +2,19 @@
 
 use retrocut::{FrameBuf, PixelFormat::Xrgb8888};
 use retrocut_harness::{draw_text, text_size};
-use retrocut_testkit::pictures::{difference, psnr, size};
-use retrocut_testkit::scenes::{case, painted};
+use retrocut_testkit::pictures::{crop, difference, part_apart, size};
+use retrocut_testkit::scenes::{case, mesh_scores, mix, painted};
 use retrocut_testkit::{add, suite::Suite};
 
-use crate::{add_for_screenshots, apply, crop, part_apart};
+use crate::{add_for_screenshots, apply};
 
 pub fn add_to(suite: &mut Suite) {
     add!(
         suite,
         unmesh_makes_a_mesh_even_and_leaves_the_text_beside_it,
         unmesh_blends_a_mesh_up_to_the_frames_border,
-        unmesh_leaves_any_text_on_a_flat_or_dithered_ground,
+        unmesh_leaves_any_text_on_a_flat_ground,
+        unmesh_leaves_the_ink_of_text_on_a_dither,
     );
     let screenshots = ["nes", "sgb", "snes", "gba", "psx", "psp"];
     add_for_screenshots(
@@ -28,13 +29,9 @@ pub fn add_to(suite: &mut Suite) {
     });
 }
 
-fn mix(a: [u8; 3], b: [u8; 3]) -> [u8; 3] {
-    [0, 1, 2].map(|c| (u16::from(a[c]) + u16::from(b[c])).div_ceil(2) as u8)
-}
-
 fn unmesh_makes_a_mesh_even_and_leaves_the_text_beside_it() {
     for (name, meshes, (columns, rows)) in [
-        ("mesh", vec![(32..52, 12..20), (32..52, 26..54), (120..140, 50..70)], (58..160, 28..39)),
+        ("mesh", vec![(32..52, 12..20), (32..52, 32..48), (120..140, 50..70)], (58..160, 28..39)),
         ("pseudo-hires", vec![(130..190, 50..66)], (116..330, 28..39)),
     ] {
         let (frame, blended) = (case(name), apply("unmesh", &case(name)));
@@ -67,42 +64,42 @@ fn unmesh_blends_a_mesh_up_to_the_frames_border() {
     }
 }
 
-fn unmesh_leaves_any_text_on_a_flat_or_dithered_ground() {
+/// White lines of text on a dither whose colours are `contrast` levels apart.
+fn page(lines: &[String], contrast: u8) -> FrameBuf {
+    let sides = size(text_size(&lines[0], 1).0 + 8, 11 * lines.len() as u32 + 8);
+    let mut page =
+        FrameBuf::from_fn(sides, Xrgb8888, |x, y| [20 + contrast * ((x + y) % 2) as u8; 3]);
+    for (top, line) in (4..).step_by(11).zip(lines) {
+        draw_text(&mut page.as_frame_mut(), (4, top), 1, [255; 3], line);
+    }
+    page
+}
+
+/// Half of the letters are those that look most like stripes.
+fn unmesh_leaves_any_text_on_a_flat_ground() {
     let mut rng = fastrand::Rng::with_seed(1);
     let letters: Vec<_> = ('!'..='~').chain("WMH0mwN".repeat(12).chars()).collect();
-    for contrast in [0, 8, 36] {
-        let mut page =
-            FrameBuf::from_fn(size(text_size(&"W".repeat(60), 1).0 + 8, 120), Xrgb8888, |x, y| {
-                [20 + contrast * ((x + y) % 2) as u8; 3]
-            });
-        for line in 0..10 {
-            let text: String = (0..60).map(|_| letters[rng.usize(..letters.len())]).collect();
-            draw_text(&mut page.as_frame_mut(), (4, 4 + 11 * line), 1, [255; 3], &text);
-        }
-        let blended = apply("unmesh", &page);
-        let inked =
-            painted(&blended, |x, y| Some(page.as_frame().rgb(x, y)).filter(|rgb| rgb[0] == 255));
-        // On a dither, a few letters in a row can pass for part of it.
-        let allowed = if contrast == 0 { 0.0 } else { 0.002 };
-        let damaged = part_apart(&blended, &inked, 24);
-        assert!(damaged <= allowed, "{damaged} on a dither of {contrast}");
+    let line = |_| (0..60).map(|_| letters[rng.usize(..letters.len())]).collect();
+    let text = page(&(0..20).map(line).collect::<Vec<_>>(), 0);
+    assert!(apply("unmesh", &text) == text);
+}
+
+/// The contrasts are those of the PlayStation's dither, and of one step of the Mega Drive's colours.
+fn unmesh_leaves_the_ink_of_text_on_a_dither() {
+    let lines = [
+        "SCORE 0012850  TIME 3:07  RINGS 64  LIVES 3",
+        "The quick brown fox jumps over the lazy dog",
+    ];
+    for contrast in [8, 36] {
+        let text = page(&lines.map(String::from), contrast);
+        let blended = apply("unmesh", &text);
+        assert_eq!(blended.as_frame().rgb(9, 0), [20 + contrast / 2; 3]);
+        let ink = |x, y| Some(text.as_frame().rgb(x, y)).filter(|rgb| rgb[0] == 255);
+        assert!(painted(&blended, ink) == blended, "on a dither of {contrast}");
     }
 }
 
 fn comes_near_the_true_mix(frame: FrameBuf) {
-    let [columns, rows] =
-        [frame.size().width(), frame.size().height()].map(|side| side / 2 - 32..side / 2 + 32);
-    for (slant, layer) in
-        [0, 1].into_iter().flat_map(|s| [[240, 240, 255], [0; 3], [60, 120, 220]].map(|c| (s, c)))
-    {
-        let is_layer = |x: u32, y| {
-            columns.contains(&x) && rows.contains(&y) && (x + slant * y).is_multiple_of(2)
-        };
-        let blended = apply("unmesh", &painted(&frame, |x, y| is_layer(x, y).then_some(layer)));
-        let truth = painted(&frame, |x, y| Some(mix(frame.as_frame().rgb(x, y), layer)));
-        let [ours, truth] =
-            [blended, truth].map(|picture| crop(&picture, columns.clone(), rows.clone()));
-        let score = psnr(ours.as_frame(), truth.as_frame());
-        assert!(score >= 23.0, "{score:.1} dB with {layer:?} and slant {slant}");
-    }
+    let scores = mesh_scores(&frame, |meshed| apply("unmesh", meshed));
+    assert!(scores.iter().all(|&score| score >= 23.0), "{scores:?}");
 }

@@ -96,9 +96,9 @@ fn main() {
             suite.add(&format!("{chain}::{}", case.name), &[], move || (case.test)(chain));
         }
     }
-    // A finish draws nothing without a scaler. White is then no longer white, as one test expects.
+    // A finish draws nothing without a scaler. White is then no longer white, as two tests expect.
     for chain in ["gameboy", "cut,scanlines"] {
-        for case in FILTER_TESTS[..7].iter().filter(|case| !case.name.starts_with("sizes_1_to")) {
+        for case in [0, 2, 3, 5, 6].map(|index| &FILTER_TESTS[index]) {
             suite.add(&format!("{chain}::{}", case.name), &[], move || (case.test)(chain));
         }
     }

@@ -47,19 +47,19 @@ fn a_vulkan_core_is_filtered_on_its_own_device() {
         let fetched: Vec<_> = log.lines().filter(|line| line.contains("from the GPU")).collect();
         assert_eq!(fetched, vec![format!("debug: fetching {size} from the GPU"); count]);
     };
-    // Frames that are not written out are read back from the GPU only if a filter reads earlier
-    // frames.
+    // Frames that are not written out are read back from the GPU only if a filter depends on
+    // earlier frames.
     assert_fetches(
         "--filter checkerboard,cut-3d --set mode=temporal --backend vulkan",
         "256x224",
         5,
     );
-    for (names, backend, size) in [
-        ("cut-3d", "vulkan", "512x448"),
-        ("undouble,cut-3d", "vulkan", "256x224"),
-        ("cut-3d", "cpu", "256x224"),
+    for (names, backend, size, count) in [
+        ("cut-3d", "vulkan", "512x448", 1),
+        ("undouble,cut-3d", "vulkan", "256x224", 5),
+        ("cut-3d", "cpu", "256x224", 1),
     ] {
-        assert_fetches(&format!("--filter {names} --backend {backend}"), size, 1);
+        assert_fetches(&format!("--filter {names} --backend {backend}"), size, count);
         let output = folder.picture("out.png");
         assert_eq!(output.size(), pictures::size(512, 448));
         shaders::assert_matches(&names.parse().unwrap(), plain.as_frame(), output.as_frame());

@@ -2,7 +2,7 @@
 
 use retrocut::{Chain, FrameBuf, PixelFormat::Xrgb8888};
 use retrocut_testkit::pictures::size;
-use retrocut_testkit::{grid::Profile, shaders, suite::Suite};
+use retrocut_testkit::{light::Profile, shaders, suite::Suite};
 
 use crate::{gles, legacy};
 

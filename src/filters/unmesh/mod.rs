@@ -30,7 +30,7 @@ enum Mesh {
     None,
     /// Only pixels that differ faintly from their neighbours are blended.
     Faint,
-    /// Vertical and horizontal strokes are spared.
+    /// Vertical strokes are spared, as no pixel of a checkerboard is like those above and below it.
     Checkerboard,
     Stripes,
 }
@@ -40,7 +40,7 @@ impl Mesh {
     /// are enough, as no text looks like one.
     #[inline(always)]
     fn of_window([alternating, checkered, bold]: [u8; 3]) -> Self {
-        match (checkered >= 31, alternating >= 54, bold >= 28) {
+        match (checkered >= 31, alternating >= 54, bold >= 32) {
             (false, false, _) => Self::None,
             (_, _, false) => Self::Faint,
             (true, _, true) => Self::Checkerboard,
@@ -87,7 +87,7 @@ fn reference(context: &Context<'_>, x: u32, y: u32) -> [f64; 3] {
     let may_blend = match around(windows, [x, y], REACH).max().unwrap_or_default() {
         Mesh::None => false,
         Mesh::Faint => is_faint,
-        Mesh::Checkerboard => is_faint || alternates(context, x, y) && !is_in_stroke,
+        Mesh::Checkerboard => is_faint || !is_in_stroke,
         Mesh::Stripes => true,
     };
     if may_blend && takes_part(context, x, y) { blend } else { own }
@@ -103,11 +103,8 @@ fn signs(context: &Context<'_>, x: i32, y: i32) -> [bool; 3] {
     let (own, above) = (at(0, 0), at(0, -1));
     let is_checkered = own != above && (flanks(own, -1) || flanks(above, 0));
     let is_bold = [-1, 1].into_iter().all(|dx| distance(own, at(dx, 0)) > MAX_FAINT);
-    [alternates(context, x, y), is_checkered, is_bold && is_peak(context, x, y)]
-}
-
-fn alternates(context: &Context<'_>, x: i32, y: i32) -> bool {
-    is_peak(context, x, y) || is_gap(context, x - 1, y) && is_gap(context, x + 1, y)
+    let (is_peak, is_gap) = (is_peak(context, x, y), |dx| is_gap(context, x + dx, y));
+    [is_peak || is_gap(-1) && is_gap(1), is_checkered, is_bold && is_peak]
 }
 
 /// The largest difference in any channel.

@@ -92,7 +92,7 @@ pub(super) fn blend([above, row, below]: [&[u32]; 3], meshes: &[u8], out: &mut [
         let is_in_stroke = (above[x + MIRRORED] == own) & (below[x + MIRRORED] == own);
         let needed = if !is_apart(own, blend, MAX_FAINT / 2) {
             Mesh::Faint
-        } else if run.alternates() & !is_in_stroke {
+        } else if !is_in_stroke {
             Mesh::Checkerboard
         } else {
             Mesh::Stripes

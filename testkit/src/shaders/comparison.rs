@@ -1,12 +1,22 @@
 //! Comparing what a host draws with the scalar reference.
 
-use retrocut::{Chain, Frame, FrameBuf, Size};
+use retrocut::{Chain, Frame, FrameBuf, Part, Size, Stage};
 
 /// How many levels a shader may be from the reference.
 pub const TOLERANCE: u8 = 2;
 
 /// A loaded chain, which filters a frame to a size.
 pub type Run = Box<dyn FnMut(Frame<'_>, Size) -> FrameBuf>;
+
+/// That of one stage, unless a finish follows a scaler that is not exact. A finish can make the
+/// scaler's error half as large again, and adds its own.
+fn tolerance(chain: &Chain) -> u8 {
+    let is_compounded = chain.stages().windows(2).any(|pair| {
+        let [first, second] = [&pair[0], &pair[1]].map(Stage::filter);
+        first.is_scaler() && first.name != "nearest" && second.part == Part::Finish
+    });
+    if is_compounded { 3 * TOLERANCE / 2 + TOLERANCE } else { TOLERANCE }
+}
 
 /// Holds every pixel of `actual`, borders included, to the scalar reference.
 #[track_caller]
@@ -23,10 +33,11 @@ pub fn assert_matches_after(
     actual: Frame<'_>,
 ) {
     let expected = chain.reference_after(earlier, input, actual.size()).unwrap();
+    let tolerance = tolerance(chain);
     let (width, height) = (actual.size().width(), actual.size().height());
     let mut wrong = (0..height).flat_map(|y| (0..width).map(move |x| (x, y))).filter(|&(x, y)| {
         let pairs = actual.rgb(x, y).into_iter().zip(expected.as_frame().rgb(x, y));
-        pairs.into_iter().any(|(a, b)| a.abs_diff(b) > TOLERANCE)
+        pairs.into_iter().any(|(a, b)| a.abs_diff(b) > tolerance)
     });
     if let Some((x, y)) = wrong.next() {
         panic!(

@@ -9,6 +9,7 @@ pub struct Benchmark {
     /// - `{shared}` is the folder of other people's pictures;
     /// - `{slang}` is libretro's slang-shaders;
     /// - `{debian-13}` is the library folder that `scripts/install-retroarch` unpacks;
+    /// - `{exported}/CHAIN.slangp` is a preset that is exported for the occasion;
     /// - `{simd}` is every instruction set of this processor.
     pub arguments: &'static str,
 }
@@ -36,10 +37,10 @@ pub const PACKAGES: [&str; 5] =
 const TIME_SHADERS: &str = "bench {shared}/frames/gba.png --size 1620x1080 --time 2
     --filter {slang}/bilinear.slangp
     --filter presets/standalone/cut-2d.slangp
-    --filter presets/cut-2d.slangp
     --filter {slang}/edge-smoothing/ddt/cut.slangp
     --filter presets/standalone/cut-hq-2d.slangp
     --filter presets/cut-hq-2d.slangp
+    --filter {exported}/cut-hq-2d.slangp
     --filter {slang}/edge-smoothing/xbrz/xbrz-freescale-multipass.slangp
     --filter {slang}/edge-smoothing/hqx/hq4x.slangp
     --filter {slang}/edge-smoothing/xbrz/xbrz-freescale.slangp";
@@ -56,10 +57,12 @@ pub const BENCHMARKS: &[Benchmark] = &[
     },
     Benchmark {
         name: "scalers",
-        summary: "the scalers at 4x and at 1440x1080",
+        summary: "the scalers at 4x, at 640x480 and at 1440x1080",
         program: RETROCUT,
-        arguments: "bench {shared}/frames/snes.png --scale 4 --size 1440x1080 --time 1
-            --filter nearest --filter dither --filter cut-2d --filter cut-hq-2d",
+        arguments:
+            "bench {shared}/frames/snes.png --scale 4 --size 640x480 --size 1440x1080 --time 1
+            --filter nearest --filter sharp --filter sharp,lcd --filter dither --filter cut-2d
+            --filter cut-hq-2d",
     },
     Benchmark {
         name: "outputs",
@@ -75,7 +78,7 @@ pub const BENCHMARKS: &[Benchmark] = &[
         program: RETROCUT,
         arguments: "bench {shared}/frames/snes.png --scale 2 --time 1 --filter cut-2d
             --filter undouble --filter divot --filter quantize --filter checkerboard
-            --filter dedither --filter downsample",
+            --filter dedither --filter downsample --filter unmesh --filter unflicker",
     },
     Benchmark {
         name: "resizers",
@@ -101,6 +104,33 @@ pub const BENCHMARKS: &[Benchmark] = &[
         summary: "the same presets on Debian 13's Mesa",
         program: Program::RetrocutOnDebian13,
         arguments: TIME_SHADERS,
+    },
+    Benchmark {
+        name: "real-frames",
+        summary: "how well unmesh, unflicker, sharp and the grids work, beside libretro's presets",
+        program: Program::Bench("real_frames"),
+        arguments: "{shared}/frames
+            --meshes presets/unmesh.slangp {slang}/dithering/mdapt.slangp
+                {slang}/dithering/gdapt.slangp {slang}/dithering/sgenpt-mix.slangp
+            --flicker presets/unflicker.slangp {slang}/motionblur/mix_frames_smart.slangp
+            --shimmer presets/sharp.slangp {slang}/pixel-art-scaling/pixel_aa.slangp
+                {slang}/pixel-art-scaling/sharp-shimmerless.slangp
+            --grid presets/lcd.slangp presets/scanlines.slangp {slang}/handheld/lcd3x.slangp
+                {slang}/handheld/zfast-lcd.slangp",
+    },
+    Benchmark {
+        name: "real-frames-cost",
+        summary: "the times of the same presets",
+        program: RETROCUT,
+        arguments: "bench {shared}/frames/gba.png --size 1620x1080 --time 1
+            --filter {slang}/bilinear.slangp
+            --filter presets/unmesh.slangp --filter {slang}/dithering/mdapt.slangp
+            --filter {slang}/dithering/gdapt.slangp --filter {slang}/dithering/sgenpt-mix.slangp
+            --filter presets/unflicker.slangp --filter {slang}/motionblur/mix_frames_smart.slangp
+            --filter presets/sharp.slangp --filter {slang}/pixel-art-scaling/pixel_aa.slangp
+            --filter {slang}/pixel-art-scaling/sharp-shimmerless.slangp
+            --filter presets/lcd.slangp --filter presets/scanlines.slangp
+            --filter {slang}/handheld/lcd3x.slangp --filter {slang}/handheld/zfast-lcd.slangp",
     },
     Benchmark {
         name: "instructions",

@@ -7,6 +7,7 @@ use std::path::{self, PathBuf};
 
 use anyhow::{Result, ensure};
 use retrocut::InstructionSet;
+use retrocut_export::{File, Target};
 
 use crate::checkout;
 
@@ -41,6 +42,7 @@ impl Inputs {
                 (&self.slang_shaders, rest, "name libretro's slang-shaders with --slang-shaders")
             }
             Some(("{debian-13}", rest)) => (&debian_13_libraries(), rest, INSTALL_DEBIAN_13),
+            Some(("{exported}", file)) => return export(file),
             _ if argument == "{simd}" => {
                 let sets: Vec<_> = InstructionSet::available().map(|set| set.to_string()).collect();
                 return Ok(sets.join(",").into());
@@ -51,6 +53,15 @@ impl Inputs {
         ensure!(path.exists(), "{} is missing; {advice}", path.display());
         Ok(path.into())
     }
+}
+
+/// Exports the chain that a slang preset's file is named after, and returns the preset's path.
+fn export(file: &str) -> Result<OsString> {
+    let name = file.trim_end_matches(".slangp");
+    for File { path, text } in Target::Slang.export(&name.parse()?, name)? {
+        checkout::write(&format!("target/exported/{path}"), text)?;
+    }
+    Ok(checkout::path("target/exported").join(file).into())
 }
 
 pub const INSTALL_DEBIAN_13: &str = "run scripts/install-retroarch";

@@ -38,12 +38,14 @@ impl Programs {
     /// shared dependencies, and Cargo would compile the library once for each.
     pub fn build(with_slang: bool) -> Result<Self> {
         let mut arguments = Vec::from(PACKAGES.map(|name| format!("--package={name}")));
-        arguments.extend(BENCHMARKS.iter().map(|benchmark| {
+        let buildable =
+            BENCHMARKS.iter().filter(|one| with_slang || !one.arguments.contains("{slang}"));
+        arguments.extend(buildable.map(|benchmark| {
             let (kind, name) = target(benchmark.program);
             format!("--{kind}={name}")
         }));
         if with_slang {
-            arguments.push("--features=retrocut-cli/slang".into());
+            arguments.push("--features=retrocut-cli/slang,retrocut-peers/slang".into());
             let unoptimised = |name| format!("--config=profile.release.package.{name}.opt-level=0");
             arguments.extend(SHADER_COMPILERS.map(unoptimised));
         }

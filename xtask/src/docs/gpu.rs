@@ -63,7 +63,7 @@ pub fn snippets() -> Result<Vec<Snippet>> {
         ("cut-hq over xBRZ", ratio(CUT_HQ, MULTIPASS_XBRZ)?.format(2)),
         ("instructions table", instructions_table(&Data::load("instructions")?)?),
         ("scores table", scores_table(&Data::load("scores")?)?),
-        ("stackable table", stackable_table(&times, &debian_13)?),
+        ("undouble table", undouble_table(&times, &debian_13)?),
         ("retroarch table", retroarch_table(&Data::load("retroarch")?)?),
     ])
 }
@@ -128,12 +128,11 @@ fn both_forms() -> [(String, [String; 2]); 2] {
     })
 }
 
-fn stackable_table(first: &Data, second: &Data) -> Result<String> {
-    let headings = [first, second].map(|data| format!("× standalone on {}", data.graphics()));
-    let mut table = Table::new(&["Stackable preset"], &[&headings[0], &headings[1]]);
-    for (name, [standalone, stackable]) in both_forms() {
-        let ratio = |data: &Data| data.ratio(&[&stackable], &[&standalone], TIME);
-        table.row(&[&name], [ratio(first)?.format(2), ratio(second)?.format(2)]);
+fn undouble_table(first: &Data, second: &Data) -> Result<String> {
+    let mut table = Table::new(&["Driver"], &["Time with `undouble`, over that without"]);
+    for data in [first, second] {
+        let ratio = data.ratio(&["presets/cut-hq-2d.slangp"], &["cut-hq-2d.slangp"], TIME)?;
+        table.row(&[data.graphics()], [ratio.format(2)]);
     }
     Ok(table.with_caption(&[first, second]))
 }

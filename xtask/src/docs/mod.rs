@@ -9,6 +9,7 @@ mod data;
 mod filters;
 mod gpu;
 mod pages;
+mod real_frames;
 mod table;
 mod tools;
 
@@ -24,7 +25,9 @@ pub fn generate() -> Result<()> {
 
 /// The pages that quote measurements, and the chart.
 fn measured_files() -> Result<Vec<File>> {
-    let mut files = pages::fill([cpu::snippets()?, gpu::snippets()?, tools::snippets()?].concat())?;
+    let snippets =
+        [cpu::snippets()?, gpu::snippets()?, real_frames::snippets()?, tools::snippets()?];
+    let mut files = pages::fill(snippets.concat())?;
     files.push(chart::file(&gpu::chart_points()?));
     Ok(files)
 }
