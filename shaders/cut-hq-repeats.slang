@@ -36,8 +36,8 @@ vec3 blend_part(vec2 block, vec2 part, vec2 parts) {
 }
 
 vec4 shade() {
-    // The first round assumes that no pixel repeats, so that the blend's reads need not wait for that
-    // of the mark. Waiting would make this pass a third slower on a software GPU.
+    // The first round guesses that no pixel repeats, so that the blend's reads do not depend on the
+    // mark's. A wrong guess costs a round, and a dependent read costs more on a software GPU.
     vec2 block = vec2(1.0);
     vec2 part = vec2(0.0);
     vec4 sum = vec4(0.0);

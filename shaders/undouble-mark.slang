@@ -7,26 +7,26 @@
 vec4 shade() {
     vec2 pixel = OUTPUT_PIXEL;
     // Only the first pixel of a row needs the mark.
-    float largest = pixel.x < 0.5 ? 8.0 : 0.0;
+    float largest = pixel.x < 0.5 ? min(FRAME_SIZE.x - 1.0, 8.0) : 0.0;
 
-    // Each vector has the columns and the rows. A larger factor replaces a smaller one.
+    // In each vector, x is for the column factor and y for the row factor. A larger factor replaces a smaller one.
     vec2 fine = vec2(1.0);
-    vec2 proven = vec2(1.0);
+    vec2 certain = vec2(1.0);
     for (int i = 2; i < MAX_SIDE; i++) {
         float factor = float(i);
         if (factor > largest) break;
         vec2 tally = vec2(byte_at(factor, 0.0), byte_at(factor, 1.0));
         vec2 fits = step(127.5, tally);
         vec2 evidence = tally - 128.0 * fits;
-        vec2 is_usual = step(vec2(512.0, 448.0), FRAME_SIZE) * float(i == 2);
-        fine = mix(fine, vec2(factor), fits * max(step(2.5, evidence), is_usual));
+        vec2 is_fallback = step(vec2(512.0, 448.0), FRAME_SIZE) * float(i == 2);
+        fine = mix(fine, vec2(factor), fits * max(step(vec2(FRAME_SIZE.x < 480.0 ? 15.5 : 2.5, 2.5), evidence), is_fallback));
         bool is_doubtful = fits.x < 0.5 && FRAME_SIZE.x < 240.0 * factor;
-        proven = mix(proven, vec2(factor), step(vec2(is_doubtful ? 63.5 : 15.5, 15.5), evidence));
+        certain = mix(certain, vec2(factor), step(vec2(is_doubtful ? 63.5 : 15.5, 15.5), evidence));
     }
-    vec2 coarse = max(proven, fine);
+    vec2 coarse = max(certain, fine);
 
-    // The row is fine if any within the margin of its block does not fit the coarse factors.
-    float margin = coarse.y * ceil(5.5 / coarse.y);
+    // The row takes the fine factors if any row within the margin does not fit the coarse ones.
+    float margin = coarse.y * max(floor(6.5 / coarse.y), 1.0);
     float top = pixel.y - MODULO(pixel.y, coarse.y);
     float end = coarse == fine ? 0.0 : min(top + coarse.y + margin, FRAME_SIZE.y);
     vec2 block = coarse;

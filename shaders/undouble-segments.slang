@@ -19,9 +19,9 @@ vec4 shade() {
         vec3 up = source(vec2(x, pixel.y - 1.0)).rgb;
         float is_edge = float(i > 0 && own != left);
         float starts = is_edge * float(up == up_left || (left != up_left && own != up));
-        vec4 off_even = is_edge * min(MODULO(vec4(x), vec4(2.0, 4.0, 8.0, 16.0)), 1.0);
-        vec3 off_odd = is_edge * min(MODULO(vec3(x), vec3(3.0, 5.0, 7.0)), 1.0);
-        facts = join(facts, Facts(off_even, off_odd, max(float(own != up), 2.0 * starts)));
+        vec4 off_powers = is_edge * min(MODULO(vec4(x), vec4(2.0, 4.0, 8.0, 16.0)), 1.0);
+        vec3 off_primes = is_edge * min(MODULO(vec3(x), vec3(3.0, 5.0, 7.0)), 1.0);
+        facts = join(facts, Facts(off_powers, off_primes, max(float(own != up), 2.0 * starts)));
         left = own;
         up_left = up;
         if (float(i) >= span) break;

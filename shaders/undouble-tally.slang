@@ -30,7 +30,7 @@ vec4 shade() {
         if (!fits) {
             fits_every_row = false;
             counts_from = y + 4.0 * factor;
-        } else if (y >= counts_from && !fits_twice && (!is_columns || facts.change > 1.5)) {
+        } else if (y >= counts_from && !fits_twice && facts.change > 1.5) {
             evidence += 1.0;
         }
     }

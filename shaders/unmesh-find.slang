@@ -1,5 +1,5 @@
 #version 450
-// unmesh, pass 3 of 4: the last kind of mesh among the windows in this column that reach the pixel.
+// unmesh, pass 3 of 4: the highest kind of mesh among the windows in this column that reach the pixel.
 // The kinds are 0 for none, 1 for a faint one, 2 for a checkerboard and 3 for stripes.
 #include "declarations/unmesh-find.inc"
 #include "unmesh.inc"

@@ -23,7 +23,7 @@ vec4 shade() {
         takes_part = takes_part || is_gap(row[i - 1], row[i], row[i + 1]);
     }
     bool is_in_stroke = levels(pixel, 0.0, -1.0) == own && levels(pixel, 0.0, 1.0) == own;
-    // The first kind of mesh in which this pixel is blended.
+    // The lowest kind of mesh in which this pixel is blended.
     float needed = !is_apart(own, blend, 24.5) ? 1.0 : !is_in_stroke ? 2.0 : 3.0;
     return vec4((takes_part && mesh > needed - 0.5 ? blend : own) / 255.0, 1.0);
 }

@@ -224,35 +224,35 @@ vec4 result(float byte) {
 // What is known of a row or of a segment. That of a row is the maximum over its segments.
 struct Facts {
     // 1 for each of 2, 4, 8 and 16 that does not divide the place of some edge.
-    vec4 off_even;
+    vec4 off_powers;
     // The same for 3, 5 and 7.
-    vec3 off_odd;
+    vec3 off_primes;
     // 1 if it differs from the row above, and 2 if it also starts an edge.
     float change;
 };
 #define NO_FACTS Facts(vec4(0.0), vec3(0.0), 0.0)
 
 Facts join(Facts a, Facts b) {
-    return Facts(max(a.off_even, b.off_even), max(a.off_odd, b.off_odd), max(a.change, b.change));
+    return Facts(max(a.off_powers, b.off_powers), max(a.off_primes, b.off_primes), max(a.change, b.change));
 }
 
 // An edge off one grid of powers of two is off all the wider ones, so their count is enough.
 float pack_facts(Facts facts) {
-    return dot(facts.off_even, vec4(1.0)) + 5.0 * facts.change + dot(facts.off_odd, vec3(16.0, 32.0, 64.0));
+    return dot(facts.off_powers, vec4(1.0)) + 5.0 * facts.change + dot(facts.off_primes, vec3(16.0, 32.0, 64.0));
 }
 
 Facts unpack_facts(float byte) {
     float low = MODULO(byte, 16.0);
-    vec4 off_even = step(vec4(3.5, 2.5, 1.5, 0.5), vec4(MODULO(low, 5.0)));
+    vec4 off_powers = step(vec4(3.5, 2.5, 1.5, 0.5), vec4(MODULO(low, 5.0)));
     vec3 bits = floor(byte / vec3(16.0, 32.0, 64.0));
-    return Facts(off_even, MODULO(bits, 2.0), floor((low + 0.5) / 5.0));
+    return Facts(off_powers, MODULO(bits, 2.0), floor((low + 0.5) / 5.0));
 }
 
 // Whether all the edges lie at multiples of `period`, which is a factor or twice one.
 bool fits_columns(Facts facts, float period) {
-    vec4 even = step(MODULO(vec4(period), vec4(2.0, 4.0, 8.0, 16.0)), vec4(0.5));
-    vec3 odd = step(MODULO(vec3(period), vec3(3.0, 5.0, 7.0)), vec3(0.5));
-    return dot(even, facts.off_even) + dot(odd, facts.off_odd) < 0.5;
+    vec4 powers = step(MODULO(vec4(period), vec4(2.0, 4.0, 8.0, 16.0)), vec4(0.5));
+    vec3 primes = step(MODULO(vec3(period), vec3(3.0, 5.0, 7.0)), vec3(0.5));
+    return dot(powers, facts.off_powers) + dot(primes, facts.off_primes) < 0.5;
 }
 
 // Whether row `y` repeats the one above, or may differ from it with this factor.
@@ -263,26 +263,26 @@ bool fits_rows(Facts facts, float factor, float y) {
 vec4 shade() {
     vec2 pixel = OUTPUT_PIXEL;
     // Only the first pixel of a row needs the mark.
-    float largest = pixel.x < 0.5 ? 8.0 : 0.0;
+    float largest = pixel.x < 0.5 ? min(FRAME_SIZE.x - 1.0, 8.0) : 0.0;
 
-    // Each vector has the columns and the rows. A larger factor replaces a smaller one.
+    // In each vector, x is for the column factor and y for the row factor. A larger factor replaces a smaller one.
     vec2 fine = vec2(1.0);
-    vec2 proven = vec2(1.0);
+    vec2 certain = vec2(1.0);
     for (int i = 2; i < MAX_SIDE; i++) {
         float factor = float(i);
         if (factor > largest) break;
         vec2 tally = vec2(byte_at(factor, 0.0), byte_at(factor, 1.0));
         vec2 fits = step(127.5, tally);
         vec2 evidence = tally - 128.0 * fits;
-        vec2 is_usual = step(vec2(512.0, 448.0), FRAME_SIZE) * float(i == 2);
-        fine = mix(fine, vec2(factor), fits * max(step(2.5, evidence), is_usual));
+        vec2 is_fallback = step(vec2(512.0, 448.0), FRAME_SIZE) * float(i == 2);
+        fine = mix(fine, vec2(factor), fits * max(step(vec2(FRAME_SIZE.x < 480.0 ? 15.5 : 2.5, 2.5), evidence), is_fallback));
         bool is_doubtful = fits.x < 0.5 && FRAME_SIZE.x < 240.0 * factor;
-        proven = mix(proven, vec2(factor), step(vec2(is_doubtful ? 63.5 : 15.5, 15.5), evidence));
+        certain = mix(certain, vec2(factor), step(vec2(is_doubtful ? 63.5 : 15.5, 15.5), evidence));
     }
-    vec2 coarse = max(proven, fine);
+    vec2 coarse = max(certain, fine);
 
-    // The row is fine if any within the margin of its block does not fit the coarse factors.
-    float margin = coarse.y * ceil(5.5 / coarse.y);
+    // The row takes the fine factors if any row within the margin does not fit the coarse ones.
+    float margin = coarse.y * max(floor(6.5 / coarse.y), 1.0);
     float top = pixel.y - MODULO(pixel.y, coarse.y);
     float end = coarse == fine ? 0.0 : min(top + coarse.y + margin, FRAME_SIZE.y);
     vec2 block = coarse;

@@ -225,35 +225,35 @@ vec4 result(float byte) {
 // What is known of a row or of a segment. That of a row is the maximum over its segments.
 struct Facts {
     // 1 for each of 2, 4, 8 and 16 that does not divide the place of some edge.
-    vec4 off_even;
+    vec4 off_powers;
     // The same for 3, 5 and 7.
-    vec3 off_odd;
+    vec3 off_primes;
     // 1 if it differs from the row above, and 2 if it also starts an edge.
     float change;
 };
 #define NO_FACTS Facts(vec4(0.0), vec3(0.0), 0.0)
 
 Facts join(Facts a, Facts b) {
-    return Facts(max(a.off_even, b.off_even), max(a.off_odd, b.off_odd), max(a.change, b.change));
+    return Facts(max(a.off_powers, b.off_powers), max(a.off_primes, b.off_primes), max(a.change, b.change));
 }
 
 // An edge off one grid of powers of two is off all the wider ones, so their count is enough.
 float pack_facts(Facts facts) {
-    return dot(facts.off_even, vec4(1.0)) + 5.0 * facts.change + dot(facts.off_odd, vec3(16.0, 32.0, 64.0));
+    return dot(facts.off_powers, vec4(1.0)) + 5.0 * facts.change + dot(facts.off_primes, vec3(16.0, 32.0, 64.0));
 }
 
 Facts unpack_facts(float byte) {
     float low = MODULO(byte, 16.0);
-    vec4 off_even = step(vec4(3.5, 2.5, 1.5, 0.5), vec4(MODULO(low, 5.0)));
+    vec4 off_powers = step(vec4(3.5, 2.5, 1.5, 0.5), vec4(MODULO(low, 5.0)));
     vec3 bits = floor(byte / vec3(16.0, 32.0, 64.0));
-    return Facts(off_even, MODULO(bits, 2.0), floor((low + 0.5) / 5.0));
+    return Facts(off_powers, MODULO(bits, 2.0), floor((low + 0.5) / 5.0));
 }
 
 // Whether all the edges lie at multiples of `period`, which is a factor or twice one.
 bool fits_columns(Facts facts, float period) {
-    vec4 even = step(MODULO(vec4(period), vec4(2.0, 4.0, 8.0, 16.0)), vec4(0.5));
-    vec3 odd = step(MODULO(vec3(period), vec3(3.0, 5.0, 7.0)), vec3(0.5));
-    return dot(even, facts.off_even) + dot(odd, facts.off_odd) < 0.5;
+    vec4 powers = step(MODULO(vec4(period), vec4(2.0, 4.0, 8.0, 16.0)), vec4(0.5));
+    vec3 primes = step(MODULO(vec3(period), vec3(3.0, 5.0, 7.0)), vec3(0.5));
+    return dot(powers, facts.off_powers) + dot(primes, facts.off_primes) < 0.5;
 }
 
 // Whether row `y` repeats the one above, or may differ from it with this factor.
@@ -284,7 +284,7 @@ vec4 shade() {
         if (!fits) {
             fits_every_row = false;
             counts_from = y + 4.0 * factor;
-        } else if (y >= counts_from && !fits_twice && (!is_columns || facts.change > 1.5)) {
+        } else if (y >= counts_from && !fits_twice && facts.change > 1.5) {
             evidence += 1.0;
         }
     }

@@ -1,5 +1,5 @@
 // Written by `cargo xtask shaders` for unmesh-find.slang. Do not edit.
-// unmesh, pass 3 of 4: the last kind of mesh among the windows in this column that reach the pixel.
+// unmesh, pass 3 of 4: the highest kind of mesh among the windows in this column that reach the pixel.
 // The kinds are 0 for none, 1 for a faint one, 2 for a checkerboard and 3 for stripes.
 #define PARAMETERS
 #define ALIGN 0.0
@@ -223,7 +223,7 @@ bool is_apart(vec3 a, vec3 b, float limit) {
 float mesh_of_window(vec3 counts) {
     bool is_checkerboard = counts.x > 30.5;
     if (!is_checkerboard && counts.z > 2.5) return 0.0;
-    return counts.y < 27.5 ? 1.0 : is_checkerboard ? 2.0 : 3.0;
+    return counts.y < 31.5 ? 1.0 : is_checkerboard ? 2.0 : 3.0;
 }
 
 vec4 shade() {

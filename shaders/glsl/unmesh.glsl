@@ -234,12 +234,13 @@ vec4 shade() {
     vec3 own = row[3];
     vec3 blend = floor((row[2] + 2.0 * own + row[4]) / 4.0 + 0.5);
 
-    bool peaks = is_peak(row[2], own, row[4]);
-    bvec2 gaps_beside = bvec2(is_gap(row[1], row[2], own), is_gap(own, row[4], row[5]));
-    bool takes_part = peaks || any(gaps_beside) || is_gap(row[0], row[1], row[2]) || is_gap(row[4], row[5], row[6]);
+    bool takes_part = is_peak(row[2], own, row[4]);
+    for (int i = 1; i <= 5; i++) {
+        takes_part = takes_part || is_gap(row[i - 1], row[i], row[i + 1]);
+    }
     bool is_in_stroke = levels(pixel, 0.0, -1.0) == own && levels(pixel, 0.0, 1.0) == own;
-    // The first kind of mesh in which this pixel is blended.
-    float needed = !is_apart(own, blend, 24.5) ? 1.0 : (peaks || all(gaps_beside)) && !is_in_stroke ? 2.0 : 3.0;
+    // The lowest kind of mesh in which this pixel is blended.
+    float needed = !is_apart(own, blend, 24.5) ? 1.0 : !is_in_stroke ? 2.0 : 3.0;
     return vec4((takes_part && mesh > needed - 0.5 ? blend : own) / 255.0, 1.0);
 }
 #endif

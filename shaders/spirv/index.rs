@@ -22,7 +22,7 @@
     ("cut-hq-gather", include_bytes!("cut-hq-gather.vert.spv"), include_bytes!("cut-hq-gather.frag.spv")),
     // From sources with the hash a8d45f51866dbe78.
     ("cut-hq-gather-repeats", include_bytes!("cut-hq-gather-repeats.vert.spv"), include_bytes!("cut-hq-gather-repeats.frag.spv")),
-    // From sources with the hash 27983e7fd475134e.
+    // From sources with the hash c500a9e84b182ef3.
     ("cut-hq-repeats", include_bytes!("cut-hq-repeats.vert.spv"), include_bytes!("cut-hq-repeats.frag.spv")),
     // From sources with the hash 15a98250ef2a2db8.
     ("dedither", include_bytes!("dedither.vert.spv"), include_bytes!("dedither.frag.spv")),
@@ -32,7 +32,7 @@
     ("divot", include_bytes!("divot.vert.spv"), include_bytes!("divot.frag.spv")),
     // From sources with the hash 13bedbf4bab1b0c3.
     ("downsample", include_bytes!("downsample.vert.spv"), include_bytes!("downsample.frag.spv")),
-    // From sources with the hash 326868d1d850b688.
+    // From sources with the hash d6a1be1312033084.
     ("history", include_bytes!("history.vert.spv"), include_bytes!("history.frag.spv")),
     // From sources with the hash 49c65734897ddf8b.
     ("lanczos3", include_bytes!("lanczos3.vert.spv"), include_bytes!("lanczos3.frag.spv")),
@@ -46,22 +46,22 @@
     ("scanlines", include_bytes!("scanlines.vert.spv"), include_bytes!("scanlines.frag.spv")),
     // From sources with the hash a6d03f9dc62fad34.
     ("sharp", include_bytes!("sharp.vert.spv"), include_bytes!("sharp.frag.spv")),
-    // From sources with the hash 4f969f0da0b34d1c.
+    // From sources with the hash 1f315abcbdf811e8.
     ("undouble-mark", include_bytes!("undouble-mark.vert.spv"), include_bytes!("undouble-mark.frag.spv")),
-    // From sources with the hash 01bf2e049fc1c96d.
+    // From sources with the hash 618cd6535b8a518e.
     ("undouble-rows", include_bytes!("undouble-rows.vert.spv"), include_bytes!("undouble-rows.frag.spv")),
-    // From sources with the hash 49bc0aa30c1eb3d2.
+    // From sources with the hash e09d9e2a291adfdf.
     ("undouble-segments", include_bytes!("undouble-segments.vert.spv"), include_bytes!("undouble-segments.frag.spv")),
-    // From sources with the hash 5d5c4bc187ee1bca.
+    // From sources with the hash 060502c15832d023.
     ("undouble-tally", include_bytes!("undouble-tally.vert.spv"), include_bytes!("undouble-tally.frag.spv")),
     // From sources with the hash 41e625a1e516de7a.
     ("unflicker", include_bytes!("unflicker.vert.spv"), include_bytes!("unflicker.frag.spv")),
-    // From sources with the hash cb1f6089d5cb1a6d.
+    // From sources with the hash 0d932721a1fbc9bb.
     ("unmesh", include_bytes!("unmesh.vert.spv"), include_bytes!("unmesh.frag.spv")),
-    // From sources with the hash 0fbcc7a749aba54e.
+    // From sources with the hash 6a2abc59bce82f37.
+    ("unmesh-cues", include_bytes!("unmesh-cues.vert.spv"), include_bytes!("unmesh-cues.frag.spv")),
+    // From sources with the hash 3ba7b3ba5a324b45.
     ("unmesh-find", include_bytes!("unmesh-find.vert.spv"), include_bytes!("unmesh-find.frag.spv")),
-    // From sources with the hash 7b09098c87ba88a3.
-    ("unmesh-signs", include_bytes!("unmesh-signs.vert.spv"), include_bytes!("unmesh-signs.frag.spv")),
     // From sources with the hash b497f82fca81fe6b.
     ("unmesh-sum", include_bytes!("unmesh-sum.vert.spv"), include_bytes!("unmesh-sum.frag.spv")),
 ]

@@ -59,6 +59,7 @@ impl Worker {
             active: false,
             ring: FrameBuf::new(Size::ONE, PixelFormat::Xrgb8888),
             held: 0..0,
+            number: 0,
         });
         Self(steps.collect())
     }
@@ -87,6 +88,8 @@ struct Step {
     ring: FrameBuf,
     /// The rows that the ring holds.
     held: Range<u32>,
+    /// The number of the present frame.
+    number: u64,
 }
 
 impl Step {
@@ -98,7 +101,7 @@ impl Step {
             self.planned = Some(pass);
         }
         self.kernel.begin_frame(number);
-        self.held = 0..0;
+        (self.held, self.number) = (0..0, number);
     }
 
     fn render(&mut self, input: &mut dyn Input, first: u32, output: FrameMut<'_>) {
@@ -112,9 +115,13 @@ impl Step {
         let needed = (rows.end - rows.start + BATCH).min(size.height());
         if self.ring.size().width() != size.width() || self.ring.size().height() < needed {
             self.ring.reshape(size.with_rows(needed), PixelFormat::Xrgb8888);
-            self.held = 0..0;
+            self.held.start = self.held.end;
         }
         if !self.held.contains(&rows.start) {
+            // A kernel goes only downwards, so it must start again for rows that it has passed.
+            if rows.start < self.held.end {
+                self.kernel.begin_frame(self.number);
+            }
             self.held = rows.start..rows.start;
         }
         if rows.end <= self.held.end {

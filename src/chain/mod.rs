@@ -121,6 +121,12 @@ impl Chain {
         self.stages.iter().any(|stage| stage.filter().is_scaler())
     }
 
+    /// Whether the output has one size whatever the input's, as it does once `size` is set.
+    #[doc(hidden)]
+    pub fn has_fixed_size(&self) -> bool {
+        self.has_scaler() && matches!(self.scale, Scale::Exact(_))
+    }
+
     /// The keys that [`set`](Self::set) takes.
     pub(crate) fn keys(&self) -> Vec<&'static str> {
         let mut keys = vec!["scale", "size"];

@@ -8,8 +8,8 @@ use crate::{Chain, Frame, FrameBuf, FrameMut, InstructionSet, Result, Size};
 /// Runs a [`Chain`] on the CPU, frame after frame.
 ///
 /// It keeps a few rows of scratch memory per band, and copies of the earlier frames that its filters
-/// read. It allocates only when a frame is larger than those before it, or is the first to mix two
-/// resolutions. It starts no thread: to use yours, hand out [`bands`](Self::bands).
+/// read. It allocates only when a stage works at a larger size than before, or a frame is the first
+/// to mix two resolutions. It starts no thread: to use yours, hand out [`bands`](Self::bands).
 pub struct Renderer {
     chain: Chain,
     instruction_set: InstructionSet,

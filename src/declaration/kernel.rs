@@ -33,9 +33,11 @@ pub(crate) trait Kernel: Send {
     fn plan(&mut self, pass: &Pass);
 
     /// Called before each frame, with its number. A frame that is shown again keeps its number.
+    /// It is also called if rows of the same frame must be rendered again.
     fn begin_frame(&mut self, _number: u64) {}
 
-    /// Fills `output` with the rows from `first` on. Within a frame, `first` only increases.
+    /// Fills `output` with the rows from `first` on. Until the next `begin_frame`, `first` only
+    /// increases.
     fn render(&mut self, pass: &Pass, input: &mut dyn Input, first: u32, output: FrameMut<'_>);
 }
 
@@ -93,7 +95,7 @@ impl<'a> Window<'a> {
     }
 }
 
-/// Two kernels of one filter, of which the first is faster where it applies.
+/// Two kernels of one filter, and a test that picks one for each pass.
 pub(crate) struct Either<A, B> {
     first_applies: fn(&Pass) -> bool,
     first: A,

@@ -26,7 +26,7 @@ impl ReadyMade {
 /// The ready-made chains. Each name works wherever a filter's name does.
 ///
 /// Some share their name with a filter or profile, and add the stages that a player wants with it.
-/// Such a name means the whole chain in menus and presets ([`Chain::ready_made`]), and the one
+/// Such a name means the whole chain in menus and shipped presets ([`Chain::ready_made`]), and the one
 /// stage in a chain that the user spells out.
 ///
 /// [`Chain::ready_made`]: crate::Chain::ready_made

@@ -18,8 +18,8 @@ type Sources = [Option<(Texture, Size)>; 2];
 
 /// Records a [`Chain`] into a frontend's command buffers. It never submits and never waits.
 ///
-/// Stages that look at the whole frame, such as `undouble`, run on the CPU as a frame is copied,
-/// with all the stages before them.
+/// Stages that look at the whole frame, such as `undouble`, run on the CPU as a frame in memory is
+/// copied, with all the stages before them.
 ///
 /// If the chain [is temporal](Chain::is_temporal), a frame reads what the one before it drew.
 /// Submit the recordings in order to one queue, and call [`reset`](Self::reset) if one is discarded.

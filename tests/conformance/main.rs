@@ -46,7 +46,9 @@ fn main() {
     suite.run()
 }
 
-const CHAINS: [&str; 9] = [
+const CHAINS: [&str; 11] = [
+    "unmesh,lanczos3",
+    "unmesh,downsample,sharp,unmesh",
     "divot,unmesh,sharp,unmesh",
     "dedither,cut-3d",
     "dedither,divot,cut-3d",

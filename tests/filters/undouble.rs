@@ -15,6 +15,8 @@ pub fn add_to(suite: &mut Suite) {
         undouble_leaves_native_frames_with_aligned_shapes,
         a_text_box_keeps_its_detail_and_changes_nothing_ten_rows_away,
         a_flat_frame_keeps_the_grid_of_the_frames_around_it,
+        a_text_box_over_a_sparse_scene_leaves_its_factor,
+        a_gradient_is_no_sign_of_doubled_rows,
         a_lone_sprite_does_not_change_the_factor_as_it_moves,
         every_ready_made_chain_that_smooths_edges_undoes_repeats,
     );
@@ -101,11 +103,30 @@ fn a_flat_frame_keeps_the_grid_of_the_frames_around_it() {
     }
 }
 
+fn a_text_box_over_a_sparse_scene_leaves_its_factor() {
+    let is_lit = |x: u32, y: u32| x.abs_diff(60) + y.abs_diff(40) < 6;
+    let native = FrameBuf::from_fn(size(256, 224), PixelFormat::Xrgb8888, |x, y| {
+        [255 * u8::from(is_lit(x, y)); 3]
+    });
+    let (scene, mut renderer) =
+        (repeated(&native, [2, 1]), renderer(&format!("undouble,{SCALER}")));
+    for frame in [&scene, &with_text_box(&scene, 150..200), &scene] {
+        let shown = renderer.apply(frame.as_frame()).unwrap();
+        assert!(crop(&shown, 0..700, 0..250) == crop(&apply(SCALER, &native), 0..700, 0..250));
+    }
+}
+
+fn a_gradient_is_no_sign_of_doubled_rows() {
+    let frame = painted(&discs(1, size(640, 480)), |_, y| (y < 200).then_some([(y / 2) as u8; 3]));
+    let filter = |chain| apply(&format!("{chain},lcd size=1280x960"), &frame);
+    assert!(filter("undouble,nearest") == filter("nearest"));
+}
+
 /// At every other position, all the edges of this sprite lie on even columns.
 fn a_lone_sprite_does_not_change_the_factor_as_it_moves() {
     let black = FrameBuf::new(size(320, 224), PixelFormat::Xrgb8888);
     let mut renderer = renderer(&format!("undouble,{SCALER}"));
-    for left in 101..106 {
+    for left in 100..106 {
         let is_lit =
             |x: u32, y| (100..108).contains(&y) && (left + 2 * y - 200..left + 20).contains(&x);
         let frame = painted(&black, |x, y| is_lit(x, y).then_some([255; 3]));

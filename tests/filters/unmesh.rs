@@ -3,7 +3,7 @@
 use retrocut::{FrameBuf, PixelFormat::Xrgb8888};
 use retrocut_harness::{draw_text, text_size};
 use retrocut_testkit::pictures::{crop, difference, part_apart, size};
-use retrocut_testkit::scenes::{case, mesh_scores, mix, painted};
+use retrocut_testkit::scenes::{case, mesh_scores, meshes, mix, painted};
 use retrocut_testkit::{add, suite::Suite};
 
 use crate::{add_for_screenshots, apply};
@@ -12,6 +12,7 @@ pub fn add_to(suite: &mut Suite) {
     add!(
         suite,
         unmesh_makes_a_mesh_even_and_leaves_the_text_beside_it,
+        unmesh_gives_the_same_rows_to_a_scaler_that_shrinks,
         unmesh_blends_a_mesh_up_to_the_frames_border,
         unmesh_leaves_any_text_on_a_flat_ground,
         unmesh_leaves_the_ink_of_text_on_a_dither,
@@ -61,6 +62,16 @@ fn unmesh_blends_a_mesh_up_to_the_frames_border() {
             colours[(x + slant * y) as usize % 2]
         });
         assert!(apply("unmesh", &mesh) == painted(&mesh, |_, _| Some(mix(colours[0], colours[1]))));
+    }
+}
+
+/// Such a scaler asks for more rows at a time as it leaves the top border.
+fn unmesh_gives_the_same_rows_to_a_scaler_that_shrinks() {
+    let frame = meshes(1, size(160, 120));
+    for scaler in ["lanczos3 size=40x30", "sharp size=50x7"] {
+        assert!(
+            apply(&format!("unmesh,{scaler}"), &frame) == apply(scaler, &apply("unmesh", &frame))
+        );
     }
 }
 

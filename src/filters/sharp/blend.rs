@@ -16,8 +16,8 @@ use crate::PixelFormat;
 use crate::simd::pixels::{self, Rgb, channels, shift_right_logical};
 use crate::simd::{I16s, Isa, MAX_LANES};
 
-/// The mean for 2.2 lies this far beyond that for 2, as a part of the step from 1 to 2. The part is
-/// `BEYOND_AT_BLACK` for a dark result, and changes by `BEYOND_CHANGE` up to white.
+/// The result is `rms + k * (rms - mean)`, where `k = BEYOND_AT_BLACK + BEYOND_CHANGE * rms` for an
+/// `rms` from 0 to 1.
 const BEYOND_AT_BLACK: f32 = 0.243;
 const BEYOND_CHANGE: f32 = -0.214;
 

@@ -1,8 +1,8 @@
 //! The `sharp` kernel for scales from 1 up.
 //!
 //! On each axis, an output pixel then lies inside one input pixel or on the border between two, and
-//! each border has at most one such pixel. So the picture has only twice the input's columns and
-//! rows that differ. Each input row is *widened*: a blend for each border is put between its pixels.
+//! each border has at most one such pixel. So an input of w×h gives at most 2w distinct columns
+//! and 2h distinct rows. Each input row is *widened*: a blend for each border is put between its pixels.
 //! The border with the row above gets a widened row of its own. Shuffles and copies do the rest, as
 //! in `nearest`.
 

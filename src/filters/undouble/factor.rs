@@ -9,12 +9,13 @@
 const MAX_FACTOR: u32 = 8;
 /// The evidence for a factor that fits the whole frame. One box gives less.
 const SOME_EVIDENCE: u32 = 3;
-/// The evidence that overrules the earlier frames, or proves a factor that fits only some rows.
+/// The evidence that overrules the earlier frames, or proves a factor that fits only some rows. A
+/// frame as narrow as most consoles' own needs it for any factor.
 const CLEAR_EVIDENCE: u32 = 16;
 /// The same for a factor that fits only some rows and leaves a small picture. The large lettering
 /// and shallow slopes of a native frame must not pass for a lower resolution.
 const OVERWHELMING_EVIDENCE: u32 = 64;
-/// Evidence counts only after this many rows, times the factor, have fitted the grid.
+/// After a row that does not fit, evidence is ignored for this many rows times the factor.
 const LEAD: u32 = 4;
 
 /// What differs between the two axes.
@@ -92,21 +93,29 @@ impl Axis {
         let largest = |suits: &dyn Fn(u32, Tally) -> bool| {
             (2..=MAX_FACTOR).rfind(|&k| tallies[k as usize].is_some_and(|tally| suits(k, tally)))
         };
-        let fits = |k: u32| k == 1 || tallies[k as usize].is_some_and(|tally| tally.fits_every_row);
+        let tally = |factor: u32| tallies[factor as usize];
+        let fits = |factor| factor == 1 || tally(factor).is_some_and(|tally| tally.fits_every_row);
 
-        let shown = largest(&|_, tally| tally.fits_every_row && tally.evidence >= SOME_EVIDENCE);
-        let proven = largest(&|factor, tally| {
+        let is_narrow = length < 2 * self.limits.small_length;
+        let enough = if is_narrow { CLEAR_EVIDENCE } else { SOME_EVIDENCE };
+        let likely = largest(&|_, tally| tally.fits_every_row && tally.evidence >= enough);
+        let certain = largest(&|factor, tally| {
             let is_doubtful = !tally.fits_every_row && length / factor < self.limits.small_length;
             tally.evidence >= if is_doubtful { OVERWHELMING_EVIDENCE } else { CLEAR_EVIDENCE }
         });
         self.settled = self.settled.filter(|&(settled_length, _)| settled_length == length);
-        if let Some((_, factor)) = self.settled.filter(|&(_, k)| proven.is_none() && fits(k)) {
+        let earlier = self.settled.map(|(_, factor)| factor).filter(|_| certain.is_none());
+        if let Some(factor) = earlier.filter(|&factor| fits(factor)) {
             return Factors { coarse: factor, fine: factor };
         }
-        let usual = if length >= self.limits.doubled_length && fits(2) { 2 } else { 1 };
-        let fine = shown.unwrap_or(usual);
-        let coarse = proven.unwrap_or(1).max(fine);
-        if shown.is_some() || largest(&|_, tally| !tally.fits_every_row).is_some() {
+        // A text box that opens over a sparse scene leaves the scene's factor as it was.
+        let lasting =
+            earlier.filter(|&k| tally(k).is_some_and(|tally| tally.evidence >= SOME_EVIDENCE));
+
+        let fallback = if length >= self.limits.doubled_length && fits(2) { 2 } else { 1 };
+        let fine = likely.unwrap_or(fallback);
+        let coarse = certain.or(lasting).unwrap_or(1).max(fine);
+        if likely.is_some() || largest(&|_, tally| !tally.fits_every_row).is_some() {
             self.settled = Some((length, coarse));
         }
         Factors { coarse, fine }

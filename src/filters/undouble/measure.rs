@@ -55,7 +55,7 @@ impl Measure for Repeats {
             }));
         }
         let across = columns.decide(width, |factor| tally_columns(frame, factor, &mut self.rows));
-        let down = rows.decide(height, |factor| tally_rows(factor, &self.rows));
+        let down = rows.decide(height, |factor| tally_rows(frame, factor, &self.rows));
 
         self.resolution.coarse = Size::unchecked(width / across.coarse, height / down.coarse);
         self.resolution.fine = Size::unchecked(width / across.fine, height / down.fine);
@@ -72,7 +72,7 @@ impl Repeats {
     fn find_fine_rows(&mut self, across: u32, down: u32) {
         let (ranges, height) = (&mut self.resolution.fine_rows, self.rows.len() as u32);
         ranges.reserve((height / MARGIN) as usize);
-        let margin = MARGIN.next_multiple_of(down);
+        let margin = down * (MARGIN / down).max(1);
         for (y, row) in (0..).zip(&self.rows) {
             if row.fits_columns(across) && row.fits_rows(down, y) {
                 continue;
@@ -102,13 +102,19 @@ fn tally_columns(frame: Frame<'_>, factor: u32, rows: &mut [Row]) -> Tally {
     let is_evidence = |y: u32| {
         rows[y as usize].differs_from_above
             && !fits_twice(frame.row(y))
-            && rows::starts_an_edge(frame.row(y), frame.row(y - 1), format)
+            && starts_an_edge(frame, rows, y)
     };
     Tally::count(factor, rows.len() as u32, |y| rows[y as usize].fits_columns(factor), is_evidence)
 }
 
-/// A row is evidence for a row factor if it differs from the one above, at an odd multiple of it.
-fn tally_rows(factor: u32, rows: &[Row]) -> Tally {
-    let is_evidence = |y: u32| rows[y as usize].differs_from_above && y % (2 * factor) == factor;
+/// A row is evidence for a row factor if it starts an edge, at an odd multiple of the factor. The
+/// steps of a gradient start none.
+fn tally_rows(frame: Frame<'_>, factor: u32, rows: &[Row]) -> Tally {
+    let is_evidence = |y: u32| y % (2 * factor) == factor && starts_an_edge(frame, rows, y);
     Tally::count(factor, rows.len() as u32, |y| rows[y as usize].fits_rows(factor, y), is_evidence)
+}
+
+fn starts_an_edge(frame: Frame<'_>, rows: &[Row], y: u32) -> bool {
+    rows[y as usize].differs_from_above
+        && rows::starts_an_edge(frame.row(y), frame.row(y - 1), frame.format())
 }

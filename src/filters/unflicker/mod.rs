@@ -56,7 +56,8 @@ fn reference(context: &Context<'_>, x: u32, y: u32) -> [f64; 3] {
         |pattern: &&[u8]| (0..9).all(|i| fits(pattern, &colours(i % 3 - 1, i / 3 - 1)));
     // Any 2×2 block that has the pixel will do, so that a sprite's outline counts.
     let over_motion = |age: usize| {
-        let in_block = |(dx, dy)| (0..4).all(|i| returns(age, &colours(i % 2 * dx, i / 2 * dy)));
+        let in_block =
+            |(dx, dy)| (0..4).all(|i| flickers_over_motion(age, &colours(i % 2 * dx, i / 2 * dy)));
         [(-1, -1), (1, -1), (-1, 1), (1, 1)].into_iter().any(in_block)
     };
     let flickers = is_noticed && (TWO_COLOURS.iter().any(over_still) || (0..2).any(over_motion));
@@ -72,8 +73,8 @@ fn fits(pattern: &[u8], colours: &[[u8; 3]]) -> bool {
 }
 
 /// Whether the pixel changes in every frame, and returns to the colour that it has at `age` in every
-/// other. That is a flickering sprite in front of a background that moves.
-fn returns(age: usize, colours: &[[u8; 3]]) -> bool {
+/// second frame. That is a flickering sprite in front of a background that moves.
+fn flickers_over_motion(age: usize, colours: &[[u8; 3]]) -> bool {
     colours.len() > HISTORY as usize
         && colours.windows(2).all(|pair| pair[0] != pair[1])
         && colours[age..].iter().step_by(2).all(|colour| *colour == colours[age])

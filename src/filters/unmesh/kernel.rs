@@ -1,6 +1,6 @@
 //! The `unmesh` kernel, which takes each row through three steps in a ring of rows.
 //!
-//! The first finds each pixel's signs, and counts them along the row. The second adds up the counts
+//! The first finds each pixel's cues, and counts them along the row. The second adds up the counts
 //! of a window's rows, and finds the kind of each window. The third blends an output row where a
 //! mesh is within reach. Each step runs a few rows ahead of the next. `rows.rs` has their loops.
 
@@ -41,9 +41,9 @@ struct Steps {
 #[derive(Default)]
 struct Row {
     colours: Vec<u32>,
-    /// For each pixel, a byte for each sign, with its count in the window's columns.
+    /// For each pixel, a byte for each cue, with its count in the window's columns.
     counts: Vec<u32>,
-    /// For each pixel, the last kind of [`Mesh`] among the windows of this row that reach it.
+    /// For each pixel, the highest kind of [`Mesh`] among the windows of this row that reach it.
     meshes: Vec<u8>,
     /// Whether any window of the row has a mesh. If not, `meshes` is stale.
     has_mesh: bool,
@@ -70,7 +70,7 @@ impl<S: Isa> Kernel for Unmesh<S> {
     fn render(&mut self, pass: &Pass, input: &mut dyn Input, first: u32, output: FrameMut<'_>) {
         let (isa, steps) = (self.isa, &mut self.steps);
         steps.next_searched = steps.next_searched.max(steps.row_at(first, *REACH[1].start()));
-        // One more row is loaded, as a pixel's signs also depend on the row above.
+        // One more row is loaded, as a pixel's cues also depend on the row above.
         let first_needed = steps.row_at(steps.next_searched, *WINDOW[1].start() - 1);
         steps.next_counted = steps.next_counted.max(first_needed);
         for (y, out) in (first..).zip(output.into_rows()) {
@@ -124,8 +124,8 @@ impl Steps {
     fn count_next(&mut self) {
         const RADIUS: usize = *WINDOW[0].end() as usize;
         let [above, own] = [-1, 0].map(|dy| self.slot(self.next_counted, dy));
-        let signs = &mut self.counts[RADIUS..][..self.blended.len()];
-        rows::signs(&self.ring[own].colours, &self.ring[above].colours, signs);
+        let cues = &mut self.counts[RADIUS..][..self.blended.len()];
+        rows::cues(&self.ring[own].colours, &self.ring[above].colours, cues);
         rows::fold_along::<_, RADIUS>(
             &mut self.counts,
             &mut self.ring[own].counts,
@@ -170,7 +170,7 @@ impl Steps {
                 self.meshes
                     .iter_mut()
                     .zip(&row.meshes)
-                    .for_each(|(last, mesh)| *last = (*last).max(*mesh));
+                    .for_each(|(best, mesh)| *best = (*best).max(*mesh));
                 has_mesh = true;
             }
         }

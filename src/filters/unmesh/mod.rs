@@ -2,7 +2,7 @@
 //!
 //! In such a *mesh*, every other pixel of a row belongs to the transparent layer. Text also has
 //! strokes and gaps of one pixel, but never fills a whole window of 7×8 pixels with them. So the
-//! filter counts the signs of a mesh in each window, and blends only in and around the full ones.
+//! filter counts the cues of a mesh in each window, and blends only in and around the full ones.
 //! The kind of mesh decides which pixels there are spared, since text may be drawn in front of it.
 //!
 //! Past the left and the right border, a row is mirrored, which continues a mesh.
@@ -22,7 +22,7 @@ const REACH: [RangeInclusive<i32>; 2] = [-5..=5, -4..=5];
 /// Colours that are no more levels apart than this are a faint mesh, such as a dithered gradient.
 const MAX_FAINT: u8 = 48;
 
-/// What a window holds. Where several reach a pixel, the last kind counts.
+/// What a window holds. Where several reach a pixel, the highest kind wins.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 #[repr(u8)]
 enum Mesh {
@@ -36,7 +36,7 @@ enum Mesh {
 }
 
 impl Mesh {
-    /// From how many of a window's 56 pixels have each of the [`signs`]. Five rows of a checkerboard
+    /// From how many of a window's 56 pixels have each of the [`cues`]. Five rows of a checkerboard
     /// are enough, as no text looks like one.
     #[inline(always)]
     fn of_window([alternating, checkered, bold]: [u8; 3]) -> Self {
@@ -62,7 +62,7 @@ pub(crate) static FILTER: Filter = Filter {
     reference,
     kernel: kernel::new,
     shader: Shader::new(&[
-        ShaderPass::new("unmesh-signs", Extent::Input),
+        ShaderPass::new("unmesh-cues", Extent::Input),
         ShaderPass::new("unmesh-sum", Extent::Input),
         ShaderPass::new("unmesh-find", Extent::Input),
         ShaderPass::new("unmesh", Extent::Input),
@@ -71,10 +71,10 @@ pub(crate) static FILTER: Filter = Filter {
 
 fn reference(context: &Context<'_>, x: u32, y: u32) -> [f64; 3] {
     let windows: &Vec<Vec<Mesh>> = context.once(|| {
-        let signs = table(context, |x, y| signs(context, x, y));
+        let cues = table(context, |x, y| cues(context, x, y));
         let count =
-            |x, y, sign: usize| around(&signs, [x, y], WINDOW).filter(|s| s[sign]).count() as u8;
-        table(context, |x, y| Mesh::of_window([0, 1, 2].map(|sign| count(x, y, sign))))
+            |x, y, cue: usize| around(&cues, [x, y], WINDOW).filter(|s| s[cue]).count() as u8;
+        table(context, |x, y| Mesh::of_window([0, 1, 2].map(|cue| count(x, y, cue))))
     });
     let (x, y) = (x as i32, y as i32);
     let [left, own, right] = [x - 1, x, x + 1].map(|x| colour(context, x, y));
@@ -96,7 +96,7 @@ fn reference(context: &Context<'_>, x: u32, y: u32) -> [f64; 3] {
 
 /// Whether the pixel alternates with its row, whether it also does with the row above, and whether
 /// it stands out boldly from its row.
-fn signs(context: &Context<'_>, x: i32, y: i32) -> [bool; 3] {
+fn cues(context: &Context<'_>, x: i32, y: i32) -> [bool; 3] {
     let at = |dx, dy| colour(context, x + dx, y + dy);
     // Whether a colour is on both sides in this row (0), or in the row above (-1).
     let flanks = |colour, dy| at(-1, dy) == colour && at(1, dy) == colour;

@@ -58,9 +58,9 @@ fn is_apart(a: u32, b: u32, limit: u8) -> bool {
     blue.abs().max(green.abs()).max(red.abs()) > limit.into()
 }
 
-/// The three signs of each pixel, a byte each.
+/// The three cues of each pixel, a byte each.
 #[inline(always)]
-pub(super) fn signs(row: &[u32], above: &[u32], out: &mut [u32]) {
+pub(super) fn cues(row: &[u32], above: &[u32], out: &mut [u32]) {
     let length = out.len() + 2 * MIRRORED;
     let (row, above) = (&row[..length], &above[..length]);
     for (x, out) in out.iter_mut().enumerate() {

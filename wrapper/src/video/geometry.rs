@@ -45,7 +45,11 @@ impl Geometry {
         if let Some(chain) = chain {
             // Some cores declare a maximum below their base size.
             let sides = [largest[0].max(geometry.base_width), largest[1].max(geometry.base_height)];
-            let filtered = scaled(chain, sides);
+            let mut filtered = scaled(chain, sides);
+            // The core may turn its frames at any time, which swaps the sides of a fixed size.
+            if chain.has_fixed_size() {
+                filtered = [filtered[0].max(filtered[1]); 2];
+            }
             largest = [0, 1].map(|axis| filtered[axis].max(sides[axis]));
         }
         geometry.max_width = largest[0].max(self.frontend_max[0]);
@@ -77,10 +81,9 @@ impl Geometry {
     /// own.
     pub fn output_size(&self, chain: &Chain, input: Size, view: View) -> Result<Size> {
         let mut sides = scaled(chain, [input.width(), input.height()]);
-        if let Some(aspect_ratio) =
-            self.aspect_ratio().filter(|_| view.fits_screen && chain.has_scaler())
-        {
-            sides = fitted(sides, aspect_ratio);
+        if chain.has_fixed_size() {
+            let aspect_ratio = self.aspect_ratio().filter(|_| view.fits_screen);
+            sides = aspect_ratio.map_or(sides, |aspect_ratio| fitted(sides, aspect_ratio));
             if view.is_sideways {
                 sides.reverse();
             }

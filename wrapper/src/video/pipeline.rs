@@ -235,7 +235,7 @@ impl Pipeline {
         }
         let input_size = handoff.input.as_ref().map(FrameBuf::size).filter(|_| must_draw);
         let chain = self.chain.as_ref().unwrap_or(&self.passthrough);
-        let view = View { fits_screen: self.fits_screen && self.chain.is_some(), is_sideways };
+        let view = View { fits_screen: self.fits_screen, is_sideways };
         let size = input_size.and_then(|input| geometry.output_size(chain, input, view).ok());
         drop(handoff);
 

@@ -57,6 +57,9 @@ bool retro_load_game(const struct retro_game_info *game)
     struct retro_hw_render_callback hardware = {RETRO_HW_CONTEXT_OPENGLES3};
     read_mode();
     loads++;
+#ifdef ROTATION
+    env(RETRO_ENVIRONMENT_SET_ROTATION, &(unsigned){ROTATION});
+#endif
     env(RETRO_ENVIRONMENT_SET_DISK_CONTROL_INTERFACE, &disks);
     env(RETRO_ENVIRONMENT_SET_MEMORY_MAPS, &(struct retro_memory_map){&area, 1});
     env(RETRO_ENVIRONMENT_SET_PIXEL_FORMAT, &(int){RETRO_PIXEL_FORMAT_0RGB1555});

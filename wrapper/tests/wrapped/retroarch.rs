@@ -26,6 +26,8 @@ pub fn add(suite: &mut Suite) {
         suite.add(&name, &[driver.needs(), c::needs()].concat(), move || {
             asks_for_no_context(driver)
         });
+        let name = format!("{driver}_shows_a_rotated_game_at_a_fixed_size_pixel_for_pixel");
+        suite.add(&name, &[driver.needs(), c::needs()].concat(), move || rotated_game(driver));
     }
     crate::add_tests!(
         suite,
@@ -35,6 +37,26 @@ pub fn add(suite: &mut Suite) {
             integer_scale_goes_by_the_filtered_frame
         ]
     );
+}
+
+/// The core reports the shape of its 48x32 frames, so on the screen they are squeezed into 640x427.
+fn rotated_game(driver: Driver) {
+    let pair = Pair::compiled("wrapper/tests/wrapped/probe.c", &["-DROTATION=1"]);
+    let native = play(&pair.bare(&[]), FRAMES).pop().unwrap();
+    let screen = size(640, 480);
+    for (value, window) in
+        [("640x480", Window::Size(screen)), ("fit-640x480", Window::Screen(screen))]
+    {
+        let options = [("retrocut_filter", "nearest"), ("retrocut_size", value)];
+        let shot = RetroArch { window, ..wrapped(&pair, driver, &options, &[]) }.run().screenshot;
+        let (width, height) = (shot.size().width(), shot.size().height());
+        let upright = FrameBuf::from_fn(size(height, width), shot.format(), |x, y| {
+            shot.as_frame().rgb(y, height - 1 - x)
+        });
+        let expected = filtered(&native, "nearest", &[("size", &upright.size().to_string())]);
+        let apart = difference(upright.as_frame(), expected.as_frame());
+        assert!(apart <= 8, "{apart} levels apart with {value} at {}", shot.size());
+    }
 }
 
 fn nestopia() -> Pair {

@@ -45,6 +45,9 @@ const TIME_SHADERS: &str = "bench {shared}/frames/gba.png --size 1620x1080 --tim
     --filter {slang}/edge-smoothing/hqx/hq4x.slangp
     --filter {slang}/edge-smoothing/xbrz/xbrz-freescale.slangp";
 
+const TIME_DOUBLED: &str = "bench testkit/cases/doubled.png --size 1620x1080 --time 2
+    --filter presets/cut-hq-2d.slangp --filter {exported}/cut-hq-2d.slangp";
+
 pub const BENCHMARKS: &[Benchmark] = &[
     Benchmark {
         name: "plugins",
@@ -104,6 +107,18 @@ pub const BENCHMARKS: &[Benchmark] = &[
         summary: "the same presets on Debian 13's Mesa",
         program: Program::RetrocutOnDebian13,
         arguments: TIME_SHADERS,
+    },
+    Benchmark {
+        name: "doubled",
+        summary: "cut-hq's preset with and without undouble, on a doubled frame",
+        program: RETROCUT,
+        arguments: TIME_DOUBLED,
+    },
+    Benchmark {
+        name: "doubled-debian-13",
+        summary: "the same on Debian 13's Mesa",
+        program: Program::RetrocutOnDebian13,
+        arguments: TIME_DOUBLED,
     },
     Benchmark {
         name: "real-frames",

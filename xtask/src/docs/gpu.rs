@@ -63,7 +63,7 @@ pub fn snippets() -> Result<Vec<Snippet>> {
         ("cut-hq over xBRZ", ratio(CUT_HQ, MULTIPASS_XBRZ)?.format(2)),
         ("instructions table", instructions_table(&Data::load("instructions")?)?),
         ("scores table", scores_table(&Data::load("scores")?)?),
-        ("undouble table", undouble_table(&times, &debian_13)?),
+        ("undouble table", undouble_table([&times, &debian_13])?),
         ("retroarch table", retroarch_table(&Data::load("retroarch")?)?),
     ])
 }
@@ -128,13 +128,15 @@ fn both_forms() -> [(String, [String; 2]); 2] {
     })
 }
 
-fn undouble_table(first: &Data, second: &Data) -> Result<String> {
-    let mut table = Table::new(&["Driver"], &["Time with `undouble`, over that without"]);
-    for data in [first, second] {
-        let ratio = data.ratio(&["presets/cut-hq-2d.slangp"], &["cut-hq-2d.slangp"], TIME)?;
-        table.row(&[data.graphics()], [ratio.format(2)]);
+fn undouble_table(native: [&Data; 2]) -> Result<String> {
+    let doubled = [Data::load("doubled")?, Data::load("doubled-debian-13")?];
+    let mut table = Table::new(&["Driver"], &["GBA frame", "Doubled frame"]);
+    for (native, doubled) in native.into_iter().zip(&doubled) {
+        let ratio =
+            |data: &Data| data.ratio(&["presets/cut-hq-2d.slangp"], &["cut-hq-2d.slangp"], TIME);
+        table.row(&[native.graphics()], [ratio(native)?.format(2), ratio(doubled)?.format(2)]);
     }
-    Ok(table.with_caption(&[first, second]))
+    Ok(table.with_caption(&[native[0], native[1], &doubled[0], &doubled[1]]))
 }
 
 fn retroarch_table(data: &Data) -> Result<String> {

@@ -1,5 +1,5 @@
-// Written by `cargo xtask shaders` for unmesh-signs.slang. Do not edit.
-// unmesh, pass 1 of 4: each pixel's signs of a mesh, as counts of one pixel.
+// Written by `cargo xtask shaders` for unmesh-cues.slang. Do not edit.
+// unmesh, pass 1 of 4: each pixel's cues of a mesh, as counts of one pixel.
 #define PARAMETERS
 #define ALIGN 0.0
 #define STAGE_OVER_SOURCE vec2(1.0, 1.0)

@@ -1,6 +1,6 @@
 #version 450
-// unmesh, pass 1 of 4: each pixel's signs of a mesh, as counts of one pixel.
-#include "declarations/unmesh-signs.inc"
+// unmesh, pass 1 of 4: each pixel's cues of a mesh, as counts of one pixel.
+#include "declarations/unmesh-cues.inc"
 #include "unmesh.inc"
 
 vec4 shade() {
