@@ -216,17 +216,25 @@ vec2 pulse(vec2 pixel) {
     return exponent < 2.5 ? (exponent < 1.5 ? wave : square) : square * (exponent < 3.5 ? wave : square);
 }
 
+// The stored values for these amounts of light. From 0.01 up, it is within 0.001 of the power.
+vec2 encode(vec2 light) {
+    vec2 root = sqrt(light);
+    vec2 rest = 1.0 - root;
+    vec2 fourth = rest * rest * rest * rest;
+    return root + root * rest * (0.0909 + rest * (0.06 + 0.195 * fourth));
+}
+
 vec4 shade() {
     vec2 pixel = floor(POSITION + 0.5);
     vec2 dip = AXES * HOISTED_2.xy * pulse(pixel);
     // The gains of dark colours and of white.
     vec2 part = vec2(1.0, 1.0 / 3.0);
-    vec2 gains = pow((1.0 - part * dip.x) * (1.0 - part * dip.y), vec2(1.0 / 2.2));
+    vec2 gains = encode((1.0 - part * dip.x) * (1.0 - part * dip.y));
     float dark = gains.x / HOISTED_2.w;
     float knee = min(floor(255.0 * HOISTED_2.w), 254.0) / 255.0;
 
     vec3 colour = source(pixel).rgb;
-    vec3 whiteness = max(colour - knee, 0.0) / (1.0 - knee);
-    return vec4(colour * dark + whiteness * (gains.y - dark), 1.0);
+    vec3 above_knee = max(colour - knee, 0.0);
+    return vec4(colour * dark + above_knee * ((gains.y - dark) / (1.0 - knee)), 1.0);
 }
 #endif

@@ -36,13 +36,13 @@
     ("history", include_bytes!("history.vert.spv"), include_bytes!("history.frag.spv")),
     // From sources with the hash 49c65734897ddf8b.
     ("lanczos3", include_bytes!("lanczos3.vert.spv"), include_bytes!("lanczos3.frag.spv")),
-    // From sources with the hash 18f5d6ef480b0f6f.
+    // From sources with the hash 1d894705f68d1de0.
     ("lcd", include_bytes!("lcd.vert.spv"), include_bytes!("lcd.frag.spv")),
     // From sources with the hash f4437d5dd57601c3.
     ("nearest", include_bytes!("nearest.vert.spv"), include_bytes!("nearest.frag.spv")),
     // From sources with the hash ed3c3c09c107ea41.
     ("quantize", include_bytes!("quantize.vert.spv"), include_bytes!("quantize.frag.spv")),
-    // From sources with the hash 97529ae419f967af.
+    // From sources with the hash 7cfe8425f0b25820.
     ("scanlines", include_bytes!("scanlines.vert.spv"), include_bytes!("scanlines.frag.spv")),
     // From sources with the hash a6d03f9dc62fad34.
     ("sharp", include_bytes!("sharp.vert.spv"), include_bytes!("sharp.frag.spv")),

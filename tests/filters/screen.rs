@@ -1,6 +1,9 @@
 //! What `scanlines` and `lcd` promise.
 
-use retrocut::{FrameBuf, PixelFormat::Xrgb8888};
+use retrocut::{
+    FrameBuf,
+    PixelFormat::{Rgb565, Xrgb8888},
+};
 use retrocut_testkit::light::{self, Profile, mean};
 use retrocut_testkit::pictures::{random, size};
 use retrocut_testkit::suite::Suite;
@@ -10,6 +13,7 @@ use crate::apply;
 pub fn add_to(suite: &mut Suite) {
     let tests = [
         ("has_no_coarse_bands_at_any_scale", evenness as fn(&str)),
+        ("has_no_coarse_bands_in_rgb565", evenness_in_16_bits),
         ("is_visible_and_follows_its_strength", visibility),
         ("keeps_the_mean_light_below_white", brightness),
         ("fades_out_below_2x", fading),
@@ -38,6 +42,18 @@ fn evenness(filter: &str) {
         for profile in Profile::both(&flat_field(filter, settings, level, output)) {
             let band = profile.strongest_band(SIDE);
             assert!(band <= 0.02, "{band} at level {level} and {output} / {SIDE} {settings}");
+        }
+    }
+}
+
+fn evenness_in_16_bits(filter: &str) {
+    for (side, output) in [(224, 480), (160, 427), (144, 480)] {
+        for level in (82..=255).step_by(8) {
+            let frame = FrameBuf::from_fn(size(8, side), Rgb565, |_, _| [level; 3]);
+            let [_, rows] =
+                Profile::both(&apply(&format!("sharp,{filter} size=20x{output}"), &frame));
+            let band = rows.strongest_band(side);
+            assert!(band <= 0.02, "{band} at level {level} and {output} / {side}");
         }
     }
 }

@@ -3,6 +3,9 @@
 //! The gains of each column and of each row are worked out once for a size. The even and the odd
 //! bytes of a vector of pixels each fill a vector of lanes, and both use the same gains.
 //!
+//! Rounding a row to 5 or 6 bits would bring coarse bands back. So for a 16-bit output, the pixels
+//! are a level darker and brighter in a checkerboard, which halves the step of green.
+//!
 //! | Quantity | Format |
 //! |---|---|
 //! | Gain of a column or a row | 2.14 |
@@ -20,7 +23,7 @@ use crate::simd::{I16s, Isa, MAX_LANES, pixels};
 
 pub(super) fn new(set: InstructionSet, lines: Lines, strength: f32) -> Box<dyn Kernel> {
     let (columns, rows) = Default::default();
-    row_kernel::new(set, Screen { lines, strength, columns, rows, knee: 0 })
+    row_kernel::new(set, Screen { lines, strength, columns, rows, knee: 0, rounding: [0; _] })
 }
 
 struct Screen {
@@ -31,6 +34,8 @@ struct Screen {
     /// The same two gains for each row.
     rows: Vec<[i16; 2]>,
     knee: i16,
+    /// What each lane adds before the result is cut to levels. Odd rows start a pixel further on.
+    rounding: [i16; MAX_LANES + 2],
 }
 
 impl RowFilter for Screen {
@@ -45,12 +50,16 @@ impl RowFilter for Screen {
         self.rows.clear();
         self.rows.extend((0..pass.output.height()).map(|y| fixed(down.gains(y))));
         self.knee = knee.into();
+        let dither = if pass.output_format.bytes() == 2 { 32 } else { 0 };
+        self.rounding =
+            std::array::from_fn(|lane| if lane & 2 == 0 { 16 + dither } else { 16 - dither });
     }
 
     #[inline(always)]
     fn row<S: Isa>(&mut self, isa: S, y: u32, input_rows: Neighbourhood<'_>, out: &mut [u8]) {
         let [row_dark, row_white] = self.rows[y as usize];
         let (row_dark, row_white) = (isa.splat_i16(row_dark), isa.splat_i16(row_white));
+        let rounding = isa.load(&self.rounding[2 * (y as usize % 2)..]);
         let (knee, steepness) = (self.knee, 255 * 128 / (255 - self.knee));
         let gains =
             self.columns[0].chunks_exact(S::LANES).zip(self.columns[1].chunks_exact(S::LANES));
@@ -63,7 +72,7 @@ impl RowFilter for Screen {
             for levels in &mut halves {
                 let whiteness = (*levels - knee).max(0) * steepness;
                 let sum = isa.mul_round(*levels << 7, dark) + isa.mul_round(whiteness, to_white);
-                *levels = ((sum + 16) >> 5).min(255);
+                *levels = ((sum + rounding) >> 5).max(0).min(255);
             }
             pixels::store_partial::<S>((halves[0] | (halves[1] << 8)).bitcast(), out);
         }

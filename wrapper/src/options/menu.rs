@@ -90,7 +90,7 @@ pub fn entries() -> Vec<Entry> {
         part(PREPARE, "Prepare", Part::Prepare, "What is done before the picture is scaled.");
     let finish = part(FINISH, "Finish", Part::Finish, "What is done after the picture is scaled.");
     let parameters = parameters().into_iter().map(parameter);
-    let picture = [prepare, filter(), finish, scale, size()];
+    let picture = [filter(), scale, size(), prepare, finish];
     picture.into_iter().chain(parameters).chain([backend, threaded]).collect()
 }
 

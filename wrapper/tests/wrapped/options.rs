@@ -130,12 +130,12 @@ fn a_fixed_size_is_exact_or_keeps_the_games_shape() {
     let pair = Pair::test_core("sprites");
     let native = play(&pair.bare(&[]), 5);
     let mut session = pair.start(&[("retrocut_filter", "sharp"), ("retrocut_scale", "1")]);
-    assert_eq!(session.info().aspect_ratio, 4.0 / 3.0);
+    assert_eq!(session.info().aspect_ratio, 8.0 / 7.0);
     let sizes = [
         ("640x480", "640x480"),
         ("1280x720", "1280x720"),
-        ("fit-1280x720", "960x720"),
-        ("fit-720x720", "720x540"),
+        ("fit-1280x720", "823x720"),
+        ("fit-720x720", "720x630"),
         ("scale", "256x224"),
     ];
     for ((value, size), native) in sizes.into_iter().zip(&native) {

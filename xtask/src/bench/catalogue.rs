@@ -135,9 +135,9 @@ pub const BENCHMARKS: &[Benchmark] = &[
     },
     Benchmark {
         name: "real-frames-cost",
-        summary: "the times of the same presets",
+        summary: "the times of the same presets, at the frame's size and at 1080p",
         program: RETROCUT,
-        arguments: "bench {shared}/frames/gba.png --size 1620x1080 --time 1
+        arguments: "bench {shared}/frames/gba.png --scale 1 --size 1620x1080 --time 1
             --filter {slang}/bilinear.slangp
             --filter presets/unmesh.slangp --filter {slang}/dithering/mdapt.slangp
             --filter {slang}/dithering/gdapt.slangp --filter {slang}/dithering/sgenpt-mix.slangp
