@@ -34,9 +34,10 @@ const RETROCUT: Program = Program::Binary("retrocut");
 pub const PACKAGES: [&str; 5] =
     ["retrocut-cli", "retrocut-cores", "retrocut-harness", "retrocut-peers", "retrocut-wrapper"];
 
-const TIME_SHADERS: &str = "bench {shared}/frames/gba.png --size 1620x1080 --time 2
+const TIME_SHADERS: &str = "bench {shared}/frames/gba.png --size 1620x1080 --time 4
     --filter {slang}/bilinear.slangp
     --filter presets/standalone/cut-2d.slangp
+    --filter presets/cut-2d.slangp
     --filter {slang}/edge-smoothing/ddt/cut.slangp
     --filter presets/standalone/cut-hq-2d.slangp
     --filter presets/cut-hq-2d.slangp
@@ -45,7 +46,7 @@ const TIME_SHADERS: &str = "bench {shared}/frames/gba.png --size 1620x1080 --tim
     --filter {slang}/edge-smoothing/hqx/hq4x.slangp
     --filter {slang}/edge-smoothing/xbrz/xbrz-freescale.slangp";
 
-const TIME_DOUBLED: &str = "bench testkit/cases/doubled.png --size 1620x1080 --time 2
+const TIME_DOUBLED: &str = "bench testkit/cases/doubled.png --size 1620x1080 --time 4
     --filter presets/cut-hq-2d.slangp --filter {exported}/cut-hq-2d.slangp";
 
 pub const BENCHMARKS: &[Benchmark] = &[
