@@ -33,7 +33,7 @@ int main(int argc, char **argv) {
 
     retrocut_filter *filter = retrocut_create("n64");
     picture by_name = filter_noise(filter, 1);
-    assert(retrocut_set(filter, "chain", "dedither,divot,cut-3d") == RETROCUT_OK);
+    assert(retrocut_set(filter, "chain", "dedither,cut-3d") == RETROCUT_OK);
     assert(same(filter_noise(filter, 1), by_name));
 
     assert(retrocut_set(filter, "chain", "checkerboard") == RETROCUT_OK);

@@ -220,7 +220,8 @@ fn an_update_keeps_what_the_user_changed() {
 
     dir.write(&changed, "my settings");
     let mut loaded = File::open(dir.path(&library)).unwrap();
-    assert_contains(&dir.run("install").stdout, &["1 written", "1 removed", &changed, &theirs]);
+    // Each of the two folders of presets has a copy of the library.
+    assert_contains(&dir.run("install").stdout, &["2 written", "1 removed", &changed, &theirs]);
     assert_installed(&dir, &format!("{OWN}/filters/video"), &format!("{OWN}/shaders"));
     let mut bytes = Vec::new();
     loaded.read_to_end(&mut bytes).unwrap();
