@@ -52,8 +52,16 @@ pub(super) fn edges_on_grid(period: u32, format: PixelFormat) -> impl Fn(&[u8]) 
 pub(super) fn starts_an_edge(row: &[u8], above: &[u8], format: PixelFormat) -> bool {
     let (bytes, white) = (format.bytes(), format.pack([255; 3]));
     let pair = |row: &[u8], x: usize| [x - 1, x].map(|x| format.read(&row[x * bytes..]) & white);
-    (1..row.len() / bytes).any(|x| {
+    let starts_at = |x| {
         let ([left, right], [up_left, up_right]) = (pair(row, x), pair(above, x));
         left != right && (up_left == up_right || left != up_left && right != up_right)
+    };
+    // Most stretches of a row are like the row above or have one colour, and need no closer look.
+    const STRETCH: usize = 32;
+    let width = row.len() / bytes;
+    (1..width).step_by(STRETCH).any(|first| {
+        let end = (first + STRETCH).min(width);
+        let [own, upper] = [row, above].map(|row| &row[(first - 1) * bytes..end * bytes]);
+        own != upper && own[bytes..] != own[..own.len() - bytes] && (first..end).any(starts_at)
     })
 }
