@@ -6,14 +6,21 @@
 //! own, and a second transform turns the sums back into mirror images. Transposing swaps channels
 //! in pairs, so the weights of such a pair are tied.
 
-use super::patch::{AREA, Plane};
+use fearless_simd::{f32x16, prelude::*};
+
+/// The side of a patch in input pixels. Its last row and column are not the top left of any cell.
+pub const WIDTH: usize = 16;
+pub const AREA: usize = WIDTH * WIDTH;
+
+/// One value for each pixel of a patch.
+pub type Plane<T = f32> = [T; AREA];
 
 /// A plane for each mirror image, or for each parity.
 pub type Channel = [Plane; 4];
 
 /// Sums use this fixed number of lanes and a fixed order, so that the trained weights do not depend
 /// on the instruction set.
-const LANES: usize = 64;
+const LANES: usize = 16;
 
 /// The inputs or the outputs of a layer, with their symmetries.
 #[derive(Clone, Copy)]
@@ -74,22 +81,22 @@ impl Layer {
     /// Computes the sums of the outputs. It leaves `inputs` transformed to parities, as
     /// [`backward`](Self::backward) needs them.
     #[inline(always)]
-    pub fn forward(self, parameters: &[f32], inputs: &mut [Channel], outputs: &mut [Channel]) {
+    pub fn forward<S: Simd>(
+        self,
+        simd: S,
+        parameters: &[f32],
+        inputs: &mut [Channel],
+        outputs: &mut [Channel],
+    ) {
         for input in inputs.iter_mut() {
             hadamard(input);
         }
-        for (o, output) in outputs.iter_mut().enumerate() {
-            for (parity, plane) in output.iter_mut().enumerate() {
-                let start = if parity == 0 { parameters[self.bias(o)] } else { 0.0 };
-                weighted_sum(
-                    start,
-                    &parameters[self.weight(parity, o, 0)..],
-                    1,
-                    inputs,
-                    parity,
-                    plane,
-                );
-            }
+        for parity in 0..4 {
+            let start = |o| if parity == 0 { parameters[self.bias(o)] } else { 0.0 };
+            let weight = |o, i| parameters[self.weight(parity, o, i)];
+            weighted_sums(simd, start, weight, inputs, parity, outputs);
+        }
+        for output in outputs {
             hadamard(output);
         }
     }
@@ -97,8 +104,9 @@ impl Layer {
     /// Backpropagates `deltas`, the gradient of the loss for the outputs' sums. It adds the
     /// gradient for the parameters to `gradient`, and writes that for the inputs to `input_deltas`.
     #[inline(always)]
-    pub fn backward(
+    pub fn backward<S: Simd>(
         self,
+        simd: S,
         parameters: &[f32],
         inputs: &[Channel],
         deltas: &mut [Channel],
@@ -107,18 +115,24 @@ impl Layer {
     ) {
         for (o, delta) in deltas.iter_mut().enumerate() {
             hadamard(delta);
-            gradient[self.bias(o)] += dot(&delta[0], &[1.0; AREA]);
-            for parity in 0..4 {
-                for (i, input) in inputs.iter().enumerate() {
-                    gradient[self.weight(parity, o, i)] += dot(&delta[parity], &input[parity]);
+            gradient[self.bias(o)] += dots(simd, [&delta[0]], &[1.0; AREA])[0];
+        }
+        for parity in 0..4 {
+            let is_live: Vec<_> =
+                (0..inputs.len()).map(|i| (self.input.has_parity)(i, parity)).collect();
+            for first in (0..deltas.len()).step_by(4) {
+                let plane = |o: usize| &deltas[(first + o).min(deltas.len() - 1)][parity];
+                let planes = [plane(0), plane(1), plane(2), plane(3)];
+                for (i, input) in inputs.iter().enumerate().filter(|(i, _)| is_live[*i]) {
+                    for (o, dot) in (first..deltas.len()).zip(dots(simd, planes, &input[parity])) {
+                        gradient[self.weight(parity, o, i)] += dot;
+                    }
                 }
             }
+            let weight = |i, o| parameters[self.weight(parity, o, i)];
+            weighted_sums(simd, |_| 0.0, weight, deltas, parity, input_deltas);
         }
-        for (i, delta) in input_deltas.iter_mut().enumerate() {
-            for (parity, plane) in delta.iter_mut().enumerate() {
-                let column = &parameters[self.weight(parity, 0, i)..];
-                weighted_sum(0.0, column, self.input.channels, deltas, parity, plane);
-            }
+        for delta in input_deltas {
             hadamard(delta);
         }
     }
@@ -133,38 +147,57 @@ fn hadamard([a, b, c, d]: &mut Channel) {
     }
 }
 
-/// Sets `out` to `start` plus a weighted sum of one parity of all `channels`. Their weights lie
-/// `stride` apart.
+/// Sets one parity of each output to its `start` plus a weighted sum of that parity of all `inputs`.
+/// It takes four outputs at a time, which share their loads.
 #[inline(always)]
-fn weighted_sum(
-    start: f32,
-    weights: &[f32],
-    stride: usize,
-    channels: &[Channel],
+fn weighted_sums<S: Simd>(
+    simd: S,
+    start: impl Fn(usize) -> f32,
+    weight: impl Fn(usize, usize) -> f32,
+    inputs: &[Channel],
     parity: usize,
-    out: &mut Plane,
+    outputs: &mut [Channel],
 ) {
-    for (part, out) in out.as_chunks_mut::<LANES>().0.iter_mut().enumerate() {
-        let mut sums = [start; LANES];
-        for (i, channel) in channels.iter().enumerate() {
-            let (weight, values) =
-                (weights[i * stride], &channel[parity].as_chunks::<LANES>().0[part]);
-            for lane in 0..LANES {
-                sums[lane] += weight * values[lane];
+    for first in (0..outputs.len()).step_by(4) {
+        let four = [0, 1, 2, 3].map(|o| (first + o).min(outputs.len() - 1));
+        let weights: Vec<_> = (0..inputs.len()).map(|i| four.map(|o| weight(o, i))).collect();
+        let starts = four.map(&start);
+        for part in (0..AREA).step_by(4 * LANES) {
+            let mut sums = [[f32x16::splat(simd, 0.0); 4]; 4];
+            for (sums, start) in sums.iter_mut().zip(starts) {
+                *sums = [f32x16::splat(simd, start); 4];
+            }
+            for (input, weights) in inputs.iter().zip(&weights) {
+                for vector in 0..4 {
+                    let values = load(simd, &input[parity], part + vector * LANES);
+                    for (sums, &weight) in sums.iter_mut().zip(weights) {
+                        sums[vector] += values * weight;
+                    }
+                }
+            }
+            for (sums, o) in sums.into_iter().zip(four) {
+                for (vector, sum) in sums.into_iter().enumerate() {
+                    sum.store_slice(&mut outputs[o][parity][part + vector * LANES..][..LANES]);
+                }
             }
         }
-        *out = sums;
     }
 }
 
+/// The dot product of each of `planes` with `other`.
 #[inline(always)]
-fn dot(a: &Plane, b: &Plane) -> f32 {
-    let mut sums = [0.0; 16];
-    for (a, b) in a.as_chunks::<16>().0.iter().zip(b.as_chunks::<16>().0) {
-        for lane in 0..16 {
-            sums[lane] += a[lane] * b[lane];
+fn dots<S: Simd, const N: usize>(simd: S, planes: [&Plane; N], other: &Plane) -> [f32; N] {
+    let mut sums = [f32x16::splat(simd, 0.0); N];
+    for start in (0..AREA).step_by(LANES) {
+        for (sum, plane) in sums.iter_mut().zip(planes) {
+            *sum += load(simd, plane, start) * load(simd, other, start);
         }
     }
-    // Without this, the compiler vectorises for the final sum and not for the loop above.
-    std::hint::black_box(&sums).iter().sum()
+    // Without this, the compiler vectorises for the final sums and not for the loop above.
+    std::hint::black_box(&sums).map(|sum| sum.as_slice().iter().sum())
+}
+
+#[inline(always)]
+fn load<S: Simd>(simd: S, plane: &Plane, start: usize) -> f32x16<S> {
+    f32x16::from_slice(simd, &plane[start..start + LANES])
 }

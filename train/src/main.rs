@@ -1,39 +1,26 @@
-//! Trains the network of `cut-hq`, and writes it as Rust and as GLSL. `cargo xtask train` runs
-//! this.
+//! Trains the network of `cut-hq` or of `cut-max`, and writes it as Rust and as GLSL. `cargo xtask
+//! train` runs this.
 //!
-//! `scenes` draws each picture twice, as an emulator's frame and as its ground truth at 4×, and
-//! `patch` cuts them into training examples. `fit` runs gradient descent through `network`, `blend`
-//! and `loss`, which model the filter in floats. `emit` writes the result in the filter's integers.
+//! `scenes` draws each picture twice: as an emulator's frame, and as its enlarged ground truth.
+//! `layer` is the kind of layer that both networks are made of.
 
-mod blend;
-mod emit;
-mod features;
-mod fit;
+mod hq;
 mod layer;
-mod loss;
-mod network;
-mod patch;
-mod prune;
+mod max;
 mod scenes;
 
 use std::{fs, path::Path};
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, bail};
 
-const SEED: u64 = 1;
-const STEPS: u32 = 100_000;
+const NOTICE: &str = "Written by `cargo xtask train`. Do not edit.";
 
 fn main() -> Result<()> {
-    let mut patches = Vec::new();
-    for (seed, kind) in (SEED..).zip(scenes::KINDS) {
-        eprintln!("Drawing {} scenes: {}", kind.count, kind.name);
-        for canvas in kind.draw(seed, kind.count)? {
-            patches.extend(patch::extract(&canvas, kind));
-        }
+    match std::env::args().nth(1).as_deref() {
+        None | Some("cut-hq") => hq::train()?,
+        Some("cut-max") => max::train()?,
+        Some(other) => bail!("{other} has no network; name cut-hq or cut-max"),
     }
-    let parameters = fit::fit(&patches, STEPS, SEED);
-    write("src/filters/cut_hq/network.rs", emit::rust(&parameters))?;
-    write("shaders/cut-hq-network.inc", emit::glsl(&parameters))?;
     println!("Now run cargo xtask shaders.");
     Ok(())
 }
@@ -42,4 +29,13 @@ fn main() -> Result<()> {
 fn write(relative: &str, text: String) -> Result<()> {
     let path = Path::new(env!("CARGO_MANIFEST_DIR")).with_file_name(relative);
     fs::write(path, text).with_context(|| format!("cannot write {relative}"))
+}
+
+/// The text of each item, with `between` between them.
+fn list<T>(
+    items: impl IntoIterator<Item = T>,
+    between: &str,
+    text: impl FnMut(T) -> String,
+) -> String {
+    items.into_iter().map(text).collect::<Vec<_>>().join(between)
 }

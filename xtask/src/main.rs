@@ -22,7 +22,7 @@ Each task writes:
   bench     docs/measurements/NAME.json, by running the benchmark NAME; with no NAME, lists them
   header    include/retrocut.h, from src/ffi/api/
   dist      the archives of a release, in target/dist; --target TRIPLE builds for another machine
-  train     the network of cut-hq, from generated scenes";
+  train     the network of a filter, from generated scenes: train cut-hq, or train cut-max";
 
 fn main() -> ExitCode {
     let arguments: Vec<_> = std::env::args().skip(1).collect();
@@ -33,7 +33,8 @@ fn main() -> ExitCode {
         ["header"] => header::generate(),
         ["dist"] => dist::generate(None),
         ["dist", "--target", triple] => dist::generate(Some(triple)),
-        ["train"] => train(),
+        ["train"] => train("cut-hq"),
+        ["train", filter] => train(filter),
         _ => {
             eprintln!("{USAGE}");
             return ExitCode::from(2);
@@ -49,8 +50,8 @@ fn main() -> ExitCode {
 }
 
 /// Training is a crate of its own, `train/`, which needs an optimised build.
-fn train() -> Result<()> {
-    let arguments = ["run", "--release", "--package", "retrocut-train"];
+fn train(filter: &str) -> Result<()> {
+    let arguments = ["run", "--release", "--package", "retrocut-train", "--", filter];
     ensure!(cargo::command().args(arguments).status()?.success(), "training failed");
     Ok(())
 }

@@ -6,17 +6,16 @@ use super::shapes::{Point, Shape};
 
 /// The side of a frame in pixels.
 pub const SIDE: usize = 52;
-/// The size of the ground truth, as a multiple of the frame's.
-pub const SCALE: usize = 4;
 
-pub struct Canvas {
+/// `SCALE` is the size of the ground truth, as a multiple of the frame's.
+pub struct Canvas<const SCALE: usize> {
     /// The colour at the centre of each pixel.
     pub frame: Vec<Colour>,
-    /// The same scene anti-aliased, and [`SCALE`] times as large.
+    /// The same scene anti-aliased, and `SCALE` times as large.
     pub truth: Vec<Colour>,
 }
 
-impl Canvas {
+impl<const SCALE: usize> Canvas<SCALE> {
     /// A canvas whose background is `paint`.
     pub fn new(paint: impl Fn(Point) -> Colour) -> Self {
         let picture = |scale: usize| {
@@ -61,7 +60,7 @@ impl Canvas {
     }
 }
 
-fn centre(x: usize, y: usize, scale: usize) -> Point {
+pub fn centre(x: usize, y: usize, scale: usize) -> Point {
     [x, y].map(|index| (index as f32 + 0.5) / scale as f32)
 }
 

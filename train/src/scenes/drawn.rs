@@ -10,7 +10,7 @@ use super::paints::{self, Colour};
 use super::shapes::{Point, Shape};
 
 /// Outlined shapes, strokes and lettering, at any angle and not aligned to the pixel grid.
-pub fn cartoon(random: &mut Random) -> Canvas {
+pub fn cartoon<const SCALE: usize>(random: &mut Random) -> Canvas<SCALE> {
     let palette = paints::palette(random);
     let background = random.pick(&palette);
     let mut canvas = Canvas::new(|_| background);
@@ -32,7 +32,7 @@ pub fn cartoon(random: &mut Random) -> Canvas {
 }
 
 /// Many small overlapping shapes on a shaded background, as in a 16-bit game.
-pub fn crowd(random: &mut Random) -> Canvas {
+pub fn crowd<const SCALE: usize>(random: &mut Random) -> Canvas<SCALE> {
     let palette = paints::palette(random);
     let (size, colour) = (random.log_uniform(2.5, 9.0), random.pick(&palette));
     let (stretch, step) = (random.log_uniform(1.0, 4.0), random.between(0.1, 0.3));
@@ -47,7 +47,7 @@ pub fn crowd(random: &mut Random) -> Canvas {
 }
 
 /// Outlines as pixel artists draw them: one pixel thin with no doubled corners, at even slopes.
-pub fn line_art(random: &mut Random) -> Canvas {
+pub fn line_art<const SCALE: usize>(random: &mut Random) -> Canvas<SCALE> {
     const SLOPES: [Point; 8] =
         [[1., 0.], [2., 1.], [1., 1.], [1., 2.], [0., 1.], [-1., 2.], [-1., 1.], [-2., 1.]];
     let palette = paints::palette(random);
@@ -82,7 +82,7 @@ pub fn line_art(random: &mut Random) -> Canvas {
 }
 
 /// What artists draw on the grid: boxes, frames, dots, dither and small text.
-pub fn interface(random: &mut Random) -> Canvas {
+pub fn interface<const SCALE: usize>(random: &mut Random) -> Canvas<SCALE> {
     let palette = paints::palette(random);
     let background = random.pick(&palette);
     let mut canvas = Canvas::new(|_| background);
@@ -115,7 +115,12 @@ pub fn interface(random: &mut Random) -> Canvas {
 }
 
 /// A random shape, which may be filled, outlined or both.
-fn figure(random: &mut Random, canvas: &mut Canvas, palette: &[Colour], radius: f32) {
+pub(super) fn figure<const SCALE: usize>(
+    random: &mut Random,
+    canvas: &mut Canvas<SCALE>,
+    palette: &[Colour],
+    radius: f32,
+) {
     let (centre, angle, other) =
         (random.point(), random.angle(), radius * random.between(0.4, 1.0));
     let shape = match random.integer(0, 9) {
@@ -135,7 +140,7 @@ fn figure(random: &mut Random, canvas: &mut Canvas, palette: &[Colour], radius: 
 }
 
 /// Made-up letters of stems, bars, slants and bowls.
-fn lettering(random: &mut Random, canvas: &mut Canvas, colour: Colour) {
+fn lettering<const SCALE: usize>(random: &mut Random, canvas: &mut Canvas<SCALE>, colour: Colour) {
     let ([mut left, top], height) =
         (random.point().map(|t| t - 8.0), random.log_uniform(7.0, 22.0));
     let weight = (height * random.between(0.11, 0.18)).max(1.0);
@@ -168,7 +173,7 @@ fn dot([x, y]: Point) -> Shape {
 
 /// Bitmap text. In the ground truth its dots are squares, except that dots which touch only at a
 /// corner are round and joined by a stroke.
-fn small_text(random: &mut Random, canvas: &mut Canvas, colour: Colour) {
+fn small_text<const SCALE: usize>(random: &mut Random, canvas: &mut Canvas<SCALE>, colour: Colour) {
     let text: String = (0..random.integer(3, 8)).map(|_| random.0.alphanumeric()).collect();
     let dots: Vec<_> = font::dots(&text).map(|(x, y)| [x as i32, y as i32]).collect();
     let corner = random.point().map(|t| t.floor() - 8.0);

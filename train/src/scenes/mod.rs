@@ -1,16 +1,21 @@
-//! The pictures that `cut-hq` learns from. All are generated here, from a seed.
+//! The pictures that the networks learn from. All are drawn here, from a seed.
 
 mod canvas;
-mod drawn;
+pub mod drawn;
+pub mod emoji;
+mod fonts;
 mod paints;
-mod rendered;
+pub mod pixel_art;
+pub mod rendered;
 mod shapes;
+mod stencil;
+pub mod straight;
 
 use anyhow::Result;
-pub use canvas::{Canvas, SCALE, SIDE};
+pub use canvas::{Canvas, SIDE};
 
 /// One kind of picture.
-pub struct Kind {
+pub struct Kind<const SCALE: usize> {
     pub name: &'static str,
     /// Whether it trains the style `3d`, or else `2d`.
     pub is_3d: bool,
@@ -20,37 +25,21 @@ pub struct Kind {
     pub weight: f32,
     /// Draws one scene. `None` stands for crops of `scene3d`'s frames, which are made several at a
     /// time.
-    draw: Option<fn(&mut Random) -> Canvas>,
+    pub draw: Option<fn(&mut Random) -> Canvas<SCALE>>,
 }
 
-const fn kind(
+pub const fn kind<const SCALE: usize>(
     name: &'static str,
     is_3d: bool,
     count: usize,
     weight: f32,
-    draw: fn(&mut Random) -> Canvas,
-) -> Kind {
+    draw: fn(&mut Random) -> Canvas<SCALE>,
+) -> Kind<SCALE> {
     Kind { name, is_3d, count, weight, draw: Some(draw) }
 }
 
-pub const KINDS: &[Kind] = &[
-    kind("cartoon", false, 500, 1.2, drawn::cartoon),
-    kind("line art", false, 200, 1.5, drawn::line_art),
-    kind("crowd", false, 70, 0.6, drawn::crowd),
-    kind("interface", false, 120, 1.0, drawn::interface),
-    kind("smooth cartoon", false, 30, 1.0, |random| drawn::cartoon(random).anti_aliased()),
-    kind("ramps", false, 30, 90.0, rendered::ramps),
-    kind("polygons", true, 220, 1.5, rendered::polygons),
-    kind("leaves", true, 170, 2.5, rendered::leaves),
-    Kind { name: "scene3d", is_3d: true, count: 48, weight: 0.7, draw: None },
-    kind("interface", true, 50, 1.0, drawn::interface),
-    kind("line art", true, 40, 1.0, drawn::line_art),
-    kind("smooth cartoon", true, 25, 1.0, |random| drawn::cartoon(random).anti_aliased()),
-    kind("ramps", true, 30, 90.0, rendered::ramps),
-];
-
-impl Kind {
-    pub fn draw(&self, seed: u64, count: usize) -> Result<Vec<Canvas>> {
+impl<const SCALE: usize> Kind<SCALE> {
+    pub fn draw(&self, seed: u64, count: usize) -> Result<Vec<Canvas<SCALE>>> {
         let mut random = Random(fastrand::Rng::with_seed(seed));
         match self.draw {
             Some(draw) => Ok((0..count).map(|_| draw(&mut random)).collect()),

@@ -5,12 +5,12 @@ use retrocut::FrameBuf;
 use retrocut_harness::{Launch, Session};
 
 use super::Random;
-use super::canvas::{Canvas, SCALE, SIDE};
+use super::canvas::{Canvas, SIDE};
 use super::paints;
 use super::shapes::Shape;
 
 /// Shaded and textured triangles with hard edges.
-pub fn polygons(random: &mut Random) -> Canvas {
+pub fn polygons<const SCALE: usize>(random: &mut Random) -> Canvas<SCALE> {
     let mut canvas = gradient_background(random, 2.0);
     for _ in 0..random.integer(8, 30) {
         let (centre, reach, colour) =
@@ -30,14 +30,14 @@ pub fn polygons(random: &mut Random) -> Canvas {
 }
 
 /// Plain gradients, which the filter must not turn into steps.
-pub fn ramps(random: &mut Random) -> Canvas {
+pub fn ramps<const SCALE: usize>(random: &mut Random) -> Canvas<SCALE> {
     let steepest = random.log_uniform(1.0, 14.0);
     gradient_background(random, steepest)
 }
 
 /// Textured shapes of all sizes that hide each other. This is Matheron's dead leaves model, which
 /// has the statistics of photographs.
-pub fn leaves(random: &mut Random) -> Canvas {
+pub fn leaves<const SCALE: usize>(random: &mut Random) -> Canvas<SCALE> {
     let mut canvas = gradient_background(random, 2.0);
     let (base_colour, variety, roughness) =
         (paints::any_colour(random), random.log_uniform(0.15, 1.0), random.log_uniform(0.02, 0.3));
@@ -65,14 +65,20 @@ pub fn leaves(random: &mut Random) -> Canvas {
     canvas.anti_aliased()
 }
 
-fn gradient_background(random: &mut Random, steepest: f32) -> Canvas {
+pub(super) fn gradient_background<const SCALE: usize>(
+    random: &mut Random,
+    steepest: f32,
+) -> Canvas<SCALE> {
     let colour = paints::any_colour(random);
     Canvas::new(paints::ramp(random, colour, [SIDE as f32 / 2.0; 2], steepest))
 }
 
 /// Crops of the `scene3d` core's frames, about half of them with its video filters off. The ground
-/// truth is the same frame rendered at 4×.
-pub fn scene3d_crops(random: &mut Random, count: usize) -> Result<Vec<Canvas>> {
+/// truth is the same frame rendered at 4×, so `SCALE` must be 4.
+pub fn scene3d_crops<const SCALE: usize>(
+    random: &mut Random,
+    count: usize,
+) -> Result<Vec<Canvas<SCALE>>> {
     const CROPS_PER_FRAME: usize = 6;
     let mut session = Session::start(&Launch::new("builtin:scene3d".parse()?))?;
     for (key, value) in

@@ -4,11 +4,13 @@
 //! It has two hidden layers with ReLU activations, and its outputs are clamped to the filter's
 //! range.
 
+use fearless_simd::Simd;
+
 use super::blend::{Cells, Samples};
 use super::features::{self, FEATURE_ONE, FEATURES};
-use super::layer::{Channel, Layer, Side};
 use super::loss::loss;
 use super::patch::{AREA, Patch};
+use crate::layer::{Channel, Layer, Side};
 
 const INPUT: Side =
     Side { channels: FEATURES, transposed: features::transposed, has_parity: features::has_parity };
@@ -75,13 +77,19 @@ impl Workspace {
 
     /// The loss on a patch. With `quantised`, edge strengths are rounded as the filter rounds them.
     #[inline(always)]
-    pub fn forward(&mut self, parameters: &Parameters, patch: &Patch, quantised: bool) -> f32 {
+    pub fn forward<S: Simd>(
+        &mut self,
+        simd: S,
+        parameters: &Parameters,
+        patch: &Patch,
+        quantised: bool,
+    ) -> f32 {
         let features = patch.features.as_flattened().as_flattened();
         for (value, &feature) in flat(&mut self.values[0]).iter_mut().zip(features) {
             *value = f32::from(feature) * (1.0 / FEATURE_ONE as f32);
         }
         for (index, layer) in LAYERS.into_iter().enumerate() {
-            layer.forward(&parameters[index], &mut self.values[index], &mut self.sums[index]);
+            layer.forward(simd, &parameters[index], &mut self.values[index], &mut self.sums[index]);
             let (sums, values) = (flat(&mut self.sums[index]), flat(&mut self.values[index + 1]));
             let (low, high) = if index < 2 { (0.0, f32::MAX) } else { (MIN_EDGE, MAX_EDGE) };
             for (value, sum) in values.iter_mut().zip(sums) {
@@ -102,7 +110,12 @@ impl Workspace {
 
     /// Adds the gradient for the patch of the last [`forward`](Self::forward) to `gradient`.
     #[inline(always)]
-    pub fn backward(&mut self, parameters: &Parameters, gradient: &mut Parameters) {
+    pub fn backward<S: Simd>(
+        &mut self,
+        simd: S,
+        parameters: &Parameters,
+        gradient: &mut Parameters,
+    ) {
         for (index, layer) in LAYERS.into_iter().enumerate().rev() {
             let (earlier, later) = self.deltas.split_at_mut(index + 1);
             for (delta, &mut sum) in flat(&mut later[0]).iter_mut().zip(flat(&mut self.sums[index]))
@@ -117,6 +130,7 @@ impl Workspace {
             }
             let (inputs, earlier) = (&self.values[index], &mut earlier[index]);
             layer.backward(
+                simd,
                 &parameters[index],
                 inputs,
                 &mut later[0],

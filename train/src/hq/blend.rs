@@ -2,9 +2,9 @@
 //!
 //! A *cell* is the square between four input pixels, and a *sample* is one of its 16 output pixels.
 
-use super::layer::Channel;
+use super::SCALE;
 use super::patch::{AREA, Patch, Plane, WIDTH};
-use super::scenes::SCALE;
+use crate::layer::Channel;
 
 /// The offset in a plane from a cell's top left corner to each of its four corners.
 const CORNERS: [usize; 4] = [0, 1, WIDTH, WIDTH + 1];

@@ -1,9 +1,9 @@
 //! The loss that training minimises: the distance from the ground truth, plus ripples along its
 //! edges.
 
+use super::SCALE;
 use super::blend::{CELLS, Samples};
 use super::patch::{AREA, Patch};
-use super::scenes::SCALE;
 
 /// The loss of a patch's samples. `sample_gradients` is set to its gradient for each of them.
 #[inline(always)]

@@ -27,9 +27,9 @@ pub fn fit(patches: &[Patch], steps: u32, seed: u64) -> Parameters {
         let used = if done > ROUNDING_START { rounded(&parameters) } else { parameters.clone() };
         for _ in 0..BATCH {
             let patch = &patches[rng.u32(..patches.len() as u32) as usize];
-            dispatch!(level, _ => {
-                recent_loss += workspace.forward(&used, patch, done > ROUNDING_START);
-                workspace.backward(&used, &mut gradient);
+            dispatch!(level, simd => {
+                recent_loss += workspace.forward(simd, &used, patch, done > ROUNDING_START);
+                workspace.backward(simd, &used, &mut gradient);
             });
         }
         // The warm-up also lets Adam's running means fill, so they need no bias correction.

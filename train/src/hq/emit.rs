@@ -5,8 +5,8 @@ use std::collections::BTreeSet;
 
 use super::features::{PAIRS, Pair, mirrored};
 use super::network::{LAYERS, Parameters, SUM_ONE, WEIGHT_ONE};
+use crate::{NOTICE, list};
 
-const NOTICE: &str = "Written by `cargo xtask train`. Do not edit.";
 /// The prefix of the variables for each layer's inputs, and then for the last layer's outputs.
 const NAMES: [&str; 4] = ["x", "a", "b", "y"];
 /// The activation function of each layer, which has the same name in Rust and in GLSL.
@@ -52,14 +52,6 @@ fn distinct_pairs() -> (Vec<Pair>, Vec<[usize; 4]>) {
     let of_pair = |pair: &Pair| [0, 1, 2, 3].map(|m| index_of(pair.map(|at| mirrored(at, m))));
     let indices = PAIRS.iter().map(of_pair).collect();
     (all, indices)
-}
-
-fn list<T>(
-    items: impl IntoIterator<Item = T>,
-    between: &str,
-    text: impl Fn(T) -> String,
-) -> String {
-    items.into_iter().map(text).collect::<Vec<_>>().join(between)
 }
 
 pub fn rust(parameters: &Parameters) -> String {
@@ -147,10 +139,10 @@ pub fn glsl(parameters: &Parameters) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::network;
+    use crate::hq::network;
 
-    const RUST: &str = include_str!("../../src/filters/cut_hq/network.rs");
-    const GLSL: &str = include_str!("../../shaders/cut-hq-network.inc");
+    const RUST: &str = include_str!("../../../src/filters/cut_hq/network.rs");
+    const GLSL: &str = include_str!("../../../shaders/cut-hq-network.inc");
 
     /// Reads the parameters back from the committed GLSL, which has a line for each `vec4` of them.
     fn committed_parameters() -> Parameters {

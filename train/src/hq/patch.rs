@@ -2,12 +2,11 @@
 
 use std::array::from_fn;
 
+use super::SCALE;
 use super::features::{self, FEATURES, INVERSE_CONTRAST};
-use super::scenes::{Canvas, Kind, SCALE, SIDE};
+pub use crate::layer::{AREA, Plane, WIDTH};
+use crate::scenes::{Canvas, Kind, SIDE};
 
-/// The side of a patch in input pixels. Its last row and column are not the top left of any cell.
-pub const WIDTH: usize = 16;
-pub const AREA: usize = WIDTH * WIDTH;
 /// The pixels left out at a scene's border, so that every feature reads inside the scene.
 const MARGIN: usize = 4;
 /// For `2d` and `3d`, how early the loss turns from quadratic to linear, relative to a cell's
@@ -15,9 +14,6 @@ const MARGIN: usize = 4;
 const ROBUSTNESS: [f32; 2] = [45.0, 8.0];
 /// The factor on ripples along an edge, before they are squared in the loss.
 const RIPPLE_WEIGHT: f32 = 1.0;
-
-/// One value for each pixel of a patch.
-pub type Plane<T = f32> = [T; AREA];
 
 #[derive(Clone)]
 pub struct Patch {
@@ -35,7 +31,7 @@ pub struct Patch {
 }
 
 /// Cuts a scene into slightly overlapping patches.
-pub fn extract(canvas: &Canvas, kind: &Kind) -> Vec<Patch> {
+pub fn extract(canvas: &Canvas<SCALE>, kind: &Kind<SCALE>) -> Vec<Patch> {
     let frame: Vec<_> =
         canvas.frame.iter().map(|colour| colour.map(|c| c.round() as i32)).collect();
     let tensors = structure_tensors(canvas);
@@ -86,7 +82,7 @@ pub fn extract(canvas: &Canvas, kind: &Kind) -> Vec<Patch> {
 
 /// The structure tensor (xx, xy, yy) of the ground truth, summed over each quarter of an input
 /// pixel.
-fn structure_tensors(canvas: &Canvas) -> Vec<[f32; 3]> {
+fn structure_tensors(canvas: &Canvas<SCALE>) -> Vec<[f32; 3]> {
     const ROW: usize = SIDE * SCALE;
     let mut tensors = vec![[0.0; 3]; 4 * SIDE * SIDE];
     for (x, y) in (1..ROW - 1).flat_map(|y| (1..ROW - 1).map(move |x| (x, y))) {
