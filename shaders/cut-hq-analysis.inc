@@ -21,23 +21,11 @@ float colour_distance(vec3 a, vec3 b) {
     return difference.r + difference.g + difference.b;
 }
 
-// The Hadamard transform, which turns four mirror images into their even and odd parts, called
-// parities. It also turns them back, multiplied by 4.
-vec4 hadamard(vec4 v) {
-    vec4 halves = vec4(v.x + v.y, v.x - v.y, v.z + v.w, v.z - v.w);
-    return vec4(halves.xy + halves.zw, halves.xy - halves.zw);
-}
+#include "parities.inc"
 
 // The parities of four distances, normalised by the gain and capped at 28.
 vec4 distance_features(vec4 distances, float gain) {
     return hadamard(min(floor(distances * (gain / 1024.0) + 0.5), 28.0));
-}
-
-// Turns the parities of sums into mirror images, wraps them to 16 bits as the CPU does, and divides
-// them by `unit`.
-vec4 scaled_images(vec4 sums, float unit) {
-    vec4 whole = hadamard(sums);
-    return floor((whole - 65536.0 * floor(whole / 65536.0 + 0.5)) / unit);
 }
 
 // The activation of a hidden channel, which is a ReLU. It takes and returns parities.

@@ -2,7 +2,7 @@
 // cut-hq after undouble, pass 1 of 3. It is cut-hq-analyse with steps of a whole block of repeated
 // pixels, so all the pixels of a block get the same result.
 #pragma parameter retrocut_sharpness "CUT-HQ edge sharpness" 1.0 0.0 1.25 0.05
-#pragma parameter retrocut_style "CUT-HQ tuned for 3D" 0.0 0.0 1.0 1.0
+#pragma parameter retrocut_style "Edges tuned for 3D" 0.0 0.0 1.0 1.0
 #pragma parameter retrocut_align "Align: 0 centre 1 corner" 0.0 0.0 1.0 1.0
 #define PARAMETERS PARAMETER(retrocut_sharpness, 1.0) PARAMETER(retrocut_style, 0.0) PARAMETER(retrocut_align, 0.0)
 #define SHARPNESS retrocut_sharpness
@@ -228,6 +228,9 @@ float colour_distance(vec3 a, vec3 b) {
     return difference.r + difference.g + difference.b;
 }
 
+// What the networks of cut-hq and cut-max share. A channel is a vec4, with a value for each mirror
+// image of a pixel's surroundings.
+
 // The Hadamard transform, which turns four mirror images into their even and odd parts, called
 // parities. It also turns them back, multiplied by 4.
 vec4 hadamard(vec4 v) {
@@ -235,16 +238,16 @@ vec4 hadamard(vec4 v) {
     return vec4(halves.xy + halves.zw, halves.xy - halves.zw);
 }
 
-// The parities of four distances, normalised by the gain and capped at 28.
-vec4 distance_features(vec4 distances, float gain) {
-    return hadamard(min(floor(distances * (gain / 1024.0) + 0.5), 28.0));
-}
-
 // Turns the parities of sums into mirror images, wraps them to 16 bits as the CPU does, and divides
 // them by `unit`.
 vec4 scaled_images(vec4 sums, float unit) {
     vec4 whole = hadamard(sums);
     return floor((whole - 65536.0 * floor(whole / 65536.0 + 0.5)) / unit);
+}
+
+// The parities of four distances, normalised by the gain and capped at 28.
+vec4 distance_features(vec4 distances, float gain) {
+    return hadamard(min(floor(distances * (gain / 1024.0) + 0.5), 28.0));
 }
 
 // The activation of a hidden channel, which is a ReLU. It takes and returns parities.

@@ -14,9 +14,9 @@
     ("cut", include_bytes!("cut.vert.spv"), include_bytes!("cut.frag.spv")),
     // From sources with the hash ea4774d21839bdf0.
     ("cut-hq", include_bytes!("cut-hq.vert.spv"), include_bytes!("cut-hq.frag.spv")),
-    // From sources with the hash dac05e40514dfca9.
+    // From sources with the hash 1b19643ee5bded8f.
     ("cut-hq-analyse", include_bytes!("cut-hq-analyse.vert.spv"), include_bytes!("cut-hq-analyse.frag.spv")),
-    // From sources with the hash a99f76c4b48873a3.
+    // From sources with the hash c9184d38368e9e2f.
     ("cut-hq-analyse-repeats", include_bytes!("cut-hq-analyse-repeats.vert.spv"), include_bytes!("cut-hq-analyse-repeats.frag.spv")),
     // From sources with the hash d45a64ec69e7db50.
     ("cut-hq-gather", include_bytes!("cut-hq-gather.vert.spv"), include_bytes!("cut-hq-gather.frag.spv")),
@@ -24,6 +24,18 @@
     ("cut-hq-gather-repeats", include_bytes!("cut-hq-gather-repeats.vert.spv"), include_bytes!("cut-hq-gather-repeats.frag.spv")),
     // From sources with the hash c500a9e84b182ef3.
     ("cut-hq-repeats", include_bytes!("cut-hq-repeats.vert.spv"), include_bytes!("cut-hq-repeats.frag.spv")),
+    // From sources with the hash 9c897e533865aee6.
+    ("cut-max", include_bytes!("cut-max.vert.spv"), include_bytes!("cut-max.frag.spv")),
+    // From sources with the hash 696d771063094aa8.
+    ("cut-max-analyse", include_bytes!("cut-max-analyse.vert.spv"), include_bytes!("cut-max-analyse.frag.spv")),
+    // From sources with the hash 03c5b52a76942de5.
+    ("cut-max-analyse-repeats", include_bytes!("cut-max-analyse-repeats.vert.spv"), include_bytes!("cut-max-analyse-repeats.frag.spv")),
+    // From sources with the hash 24adf92aa6d5381f.
+    ("cut-max-gather", include_bytes!("cut-max-gather.vert.spv"), include_bytes!("cut-max-gather.frag.spv")),
+    // From sources with the hash 801d64fe974d07de.
+    ("cut-max-gather-repeats", include_bytes!("cut-max-gather-repeats.vert.spv"), include_bytes!("cut-max-gather-repeats.frag.spv")),
+    // From sources with the hash 2bec8d60879c35cd.
+    ("cut-max-repeats", include_bytes!("cut-max-repeats.vert.spv"), include_bytes!("cut-max-repeats.frag.spv")),
     // From sources with the hash 15a98250ef2a2db8.
     ("dedither", include_bytes!("dedither.vert.spv"), include_bytes!("dedither.frag.spv")),
     // From sources with the hash eb8bb19c706bea02.

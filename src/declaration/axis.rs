@@ -38,6 +38,13 @@ impl Axis {
         (numerator.div_euclid(denominator) as i32, fraction)
     }
 
+    /// The same, clamped to lie between the first and the last input pixel.
+    pub fn inner_position(self, index: u32) -> (i32, f64) {
+        let (floor, fraction) = self.position(index);
+        let is_inside = (0..self.input as i32 - 1).contains(&floor);
+        (self.clamp(floor) as i32, if is_inside { fraction } else { 0.0 })
+    }
+
     /// The cell that an output pixel lies in. Cell 0 hangs over the left or the top border.
     pub fn cell(self, index: u32) -> u32 {
         (self.position(index).0 + 1) as u32

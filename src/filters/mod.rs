@@ -4,6 +4,7 @@
 mod checkerboard;
 mod cut;
 mod cut_hq;
+mod cut_max;
 pub(crate) mod dither;
 pub(crate) mod downsample;
 pub(crate) mod n64;
@@ -28,7 +29,7 @@ pub(crate) static STRETCH: &Filter = &nearest::FILTER;
 
 /// Why a stage that measures its size can have no shader form. It follows the name in an error.
 pub(crate) const REPEATS_NEED_THEIR_SCALER: &str =
-    "as a shader it works only directly before cut-hq";
+    "as a shader it works only directly before cut-hq or cut-max";
 
 /// Every filter. Keys, help, presets, docs and conformance tests follow from this list.
 ///
@@ -40,6 +41,7 @@ pub(crate) const REPEATS_NEED_THEIR_SCALER: &str =
 pub static FILTERS: &[&Filter] = &[
     &cut::FILTER,
     &cut_hq::FILTER,
+    &cut_max::FILTER,
     &sharp::FILTER,
     &nearest::FILTER,
     &resample::BILINEAR,

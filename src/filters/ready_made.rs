@@ -56,6 +56,8 @@ pub static READY_MADE: &[ReadyMade] = &[
     ReadyMade { name: "cut-3d", summary: UNDOUBLED, chain: "undouble,cut-3d" },
     ReadyMade { name: "cut-hq-2d", summary: UNDOUBLED, chain: "undouble,cut-hq-2d" },
     ReadyMade { name: "cut-hq-3d", summary: UNDOUBLED, chain: "undouble,cut-hq-3d" },
+    ReadyMade { name: "cut-max-2d", summary: UNDOUBLED, chain: "undouble,cut-max-2d" },
+    ReadyMade { name: "cut-max-3d", summary: UNDOUBLED, chain: "undouble,cut-max-3d" },
     ReadyMade { name: "dither", summary: UNDOUBLED, chain: "undouble,dither" },
     ReadyMade { name: "scanlines", summary: ON_SHARP, chain: "undouble,sharp,scanlines" },
     ReadyMade { name: "lcd", summary: ON_SHARP, chain: "undouble,sharp,lcd" },

@@ -7,6 +7,7 @@
 
 use std::ops::Range;
 
+use crate::declaration::axis::Axis;
 use crate::simd::pixels::{self, Rgb};
 use crate::simd::{Isa, MAX_LANES};
 use crate::{FrameMut, PixelFormat};
@@ -94,6 +95,21 @@ pub(crate) fn add_to_tiles(tiles: &mut Vec<Tile>, sources: Range<usize>) -> u8 {
     let group = tiles.last().map_or(0, |tile| tile.groups.end);
     tiles.push(Tile { sources, groups: group..group + 1 });
     0
+}
+
+/// Splits the output columns into groups and `tiles`, for a kernel that blends the two input pixels
+/// around each column from 16-bit planes. `add` is given each group, and its offset in its tile.
+pub(crate) fn split_cells<S: Isa>(
+    columns: Axis,
+    tiles: &mut Vec<Tile>,
+    mut add: impl FnMut(ColumnGroup, u8),
+) {
+    tiles.clear();
+    for group in split::<S>(columns.output, 2, |x| columns.inner_position(x).0 as u32) {
+        // A cell also needs the pixel to its right.
+        let end = (group.last_source + 2).min(columns.input) as usize;
+        add(group, add_to_tiles(tiles, group.first_source as usize..end));
+    }
 }
 
 /// Writes the group that starts at `column` in each row of `output`, clipped at the right edge.

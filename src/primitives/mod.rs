@@ -2,6 +2,7 @@
 
 pub(crate) mod aligned;
 pub(crate) mod area;
+pub(crate) mod cell_colours;
 pub(crate) mod column_groups;
 pub(crate) mod light;
 pub(crate) mod line_buffer;
@@ -11,3 +12,4 @@ pub(crate) mod row_kernel;
 pub(crate) mod row_runs;
 pub(crate) mod row_shuffle;
 pub(crate) mod taps;
+pub(crate) mod tile;

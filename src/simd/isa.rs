@@ -16,6 +16,27 @@ pub(crate) const WEIGHT_SUM: u8 = 254;
 /// A vector of 16-bit lanes. Arithmetic wraps.
 pub(crate) type I16s<S> = <S as Simd>::i16s;
 
+/// The weights for [`Isa::weighted_pair`], in the form that each instruction set takes.
+#[derive(Clone, Copy)]
+pub(crate) struct PairWeights {
+    /// Both weights as bytes, twice.
+    #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+    pub(super) bytes: u32,
+    /// The factors on a whole lane and on its high byte.
+    factors: [i16; 2],
+}
+
+impl PairWeights {
+    /// Each weight is from -64 to 64, so that x86's instruction cannot saturate.
+    pub fn new([low, high]: [i8; 2]) -> Self {
+        Self {
+            #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+            bytes: u32::from_le_bytes([low, high, low, high].map(i8::cast_unsigned)),
+            factors: [low.into(), i16::from(high) - 256 * i16::from(low)],
+        }
+    }
+}
+
 /// An instruction set, as a token that proves that the processor has it.
 ///
 /// The default `zip` methods and `join_blocks` are right only for 128-bit vectors, so wider
@@ -45,6 +66,31 @@ pub(crate) trait Isa: Simd {
             sum += (weights >> 8).cast_signed() * (bytes >> 8);
         }
         sum
+    }
+
+    /// The dot product of the two unsigned bytes in each lane and two weights, wrapped to 16 bits.
+    #[inline(always)]
+    fn weighted_pair(self, bytes: I16s<Self>, weights: &PairWeights) -> I16s<Self> {
+        // The whole lane counts its high byte 256 times, which the second factor takes away again.
+        let high = (bytes.cast_unsigned() >> 8).cast_signed();
+        bytes * weights.factors[0] + high * weights.factors[1]
+    }
+
+    /// Clamps two values between 0 and `max`, and makes them the low and the high byte of each lane.
+    #[inline(always)]
+    fn clamped_pair(self, low: I16s<Self>, high: I16s<Self>, max: u8) -> I16s<Self> {
+        low.max(0).min(i16::from(max)) | (high.max(0).min(i16::from(max)) << 8)
+    }
+
+    /// `dividend` over each lane, rounded down. The lanes are positive, and the quotients fit them.
+    #[inline(always)]
+    fn divide(self, dividend: u32, divisors: I16s<Self>) -> I16s<Self> {
+        // The half keeps a float's rounding error from moving a quotient across a whole number.
+        let all = Self::f32s::splat(self, dividend as f32 + 0.5);
+        let pairs: Self::i32s = divisors.bitcast();
+        let even = all / (pairs & 0xFFFF).to_float::<Self::f32s>();
+        let odd = all / (pairs >> 16).to_float::<Self::f32s>();
+        (even.to_int::<Self::i32s>() | (odd.to_int::<Self::i32s>() << 16)).bitcast()
     }
 
     /// Interleaves the 16-bit lanes of `a` and `b` within each 128-bit block. The first result

@@ -21,4 +21,4 @@ mod x86;
 
 pub use instruction_set::InstructionSet;
 pub(crate) use instruction_set::with_isa;
-pub(crate) use isa::{I16s, Isa, MAX_LANES, WEIGHT_SUM};
+pub(crate) use isa::{I16s, Isa, MAX_LANES, PairWeights, WEIGHT_SUM};

@@ -7,9 +7,9 @@ use std::arch::x86_64::*;
 
 use fearless_simd::{Avx2, Avx512, Sse4_2, prelude::*, u8x16};
 
-use super::isa::{I16s, Isa, intrinsic};
+use super::isa::{I16s, Isa, PairWeights, intrinsic};
 
-/// Implements the two multiplications with the intrinsics of one vector width.
+/// Implements the multiplications with the intrinsics of one vector width.
 macro_rules! multiplies {
     ($token:ident, $mul_round:ident, $mul_pairs:ident) => {
         #[inline(always)]
@@ -18,9 +18,27 @@ macro_rules! multiplies {
         }
 
         #[inline(always)]
+        fn weighted_pair(self, bytes: I16s<Self>, weights: &PairWeights) -> I16s<Self> {
+            intrinsic!(self: $token, $mul_pairs(bytes, Self::u32s::splat(self, weights.bytes).bitcast()))
+        }
+
+        #[inline(always)]
         fn weighted_sum(self, weights: [Self::u8s; 2], bytes: [Self::u8s; 2]) -> I16s<Self> {
             intrinsic!(self: $token, $mul_pairs(weights[0].bitcast(), bytes[0].bitcast()))
                 + intrinsic!(self: $token, $mul_pairs(weights[1].bitcast(), bytes[1].bitcast()))
+        }
+    };
+}
+
+/// Implements [`Isa::clamped_pair`] with the intrinsic that packs two vectors into unsigned bytes.
+macro_rules! clamped_pair {
+    ($token:ident, $pack:ident) => {
+        #[inline(always)]
+        fn clamped_pair(self, low: I16s<Self>, high: I16s<Self>, max: u8) -> I16s<Self> {
+            // Each block has eight bytes from `low`, and then eight from `high`.
+            let bytes: Self::u8s = intrinsic!(self: $token, $pack(low, high)).bitcast();
+            let order = u8x16::from_slice(self, &[0, 8, 1, 9, 2, 10, 3, 11, 4, 12, 5, 13, 6, 14, 7, 15]);
+            bytes.min(max).swizzle_dyn_within_blocks(Self::u8s::block_splat(order)).bitcast()
         }
     };
 }
@@ -37,10 +55,12 @@ macro_rules! zip {
 
 impl Isa for Sse4_2 {
     multiplies!(Sse4_2, _mm_mulhrs_epi16, _mm_maddubs_epi16);
+    clamped_pair!(Sse4_2, _mm_packus_epi16);
 }
 
 impl Isa for Avx2 {
     multiplies!(Avx2, _mm256_mulhrs_epi16, _mm256_maddubs_epi16);
+    clamped_pair!(Avx2, _mm256_packus_epi16);
     zip!(Avx2, zip_16, _mm256_unpacklo_epi16, _mm256_unpackhi_epi16);
     zip!(Avx2, zip_32, _mm256_unpacklo_epi32, _mm256_unpackhi_epi32);
     zip!(Avx2, zip_64, _mm256_unpacklo_epi64, _mm256_unpackhi_epi64);
@@ -55,6 +75,7 @@ impl Isa for Avx512 {
     const WINDOW: usize = 64;
 
     multiplies!(Avx512, _mm512_mulhrs_epi16, _mm512_maddubs_epi16);
+    clamped_pair!(Avx512, _mm512_packus_epi16);
     zip!(Avx512, zip_16, _mm512_unpacklo_epi16, _mm512_unpackhi_epi16);
     zip!(Avx512, zip_32, _mm512_unpacklo_epi32, _mm512_unpackhi_epi32);
     zip!(Avx512, zip_64, _mm512_unpacklo_epi64, _mm512_unpackhi_epi64);

@@ -1,7 +1,7 @@
 //! What each filter promises, checked without its own reference.
 
 mod checkerboard;
-mod cut_hq;
+mod cut_max;
 mod dither;
 mod downsample;
 mod n64;
@@ -9,6 +9,7 @@ mod original;
 mod resample;
 mod screen;
 mod sharp;
+mod smooth_edges;
 mod steady;
 mod undouble;
 mod unflicker;
@@ -21,7 +22,8 @@ fn main() {
     let mut suite = Suite::default();
     for add_to in [
         checkerboard::add_to,
-        cut_hq::add_to,
+        smooth_edges::add_to,
+        cut_max::add_to,
         dither::add_to,
         downsample::add_to,
         n64::add_to,

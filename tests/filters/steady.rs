@@ -11,9 +11,9 @@ use crate::apply;
 pub fn add_to(suite: &mut Suite) {
     add!(
         suite,
-        cut_hq_shimmers_by_at_most_a_tenth_from_2x_up,
+        cut_hq_and_cut_max_shimmer_by_at_most_a_tenth_from_2x_up,
         sharp_shimmers_by_at_most_a_twentieth_in_linear_light,
-        cut_and_cut_hq_keep_every_line_when_they_shrink,
+        the_cut_scalers_keep_every_line_when_they_shrink,
         no_preset_that_scales_loses_thin_text,
     );
 }
@@ -40,8 +40,8 @@ fn stored_ink(profile: &[f64]) -> f64 {
     profile.iter().map(|light| light.powf(1.0 / 2.2)).sum()
 }
 
-fn cut_hq_shimmers_by_at_most_a_tenth_from_2x_up() {
-    for filter in ["cut-hq-2d", "cut-hq-3d", "cut-hq sharpness=1.25"] {
+fn cut_hq_and_cut_max_shimmer_by_at_most_a_tenth_from_2x_up() {
+    for filter in ["cut-hq-2d", "cut-hq-3d", "cut-hq sharpness=1.25", "cut-max-2d", "cut-max-3d"] {
         for output in (2 * SIDE + 1..6 * SIDE).step_by(3) {
             let profiles = line_profiles(filter, output, output % 2 == 0);
             let shimmer =
@@ -59,8 +59,8 @@ fn sharp_shimmers_by_at_most_a_twentieth_in_linear_light() {
     }
 }
 
-fn cut_and_cut_hq_keep_every_line_when_they_shrink() {
-    for filter in ["cut", "cut-hq", "cut align=corner"] {
+fn the_cut_scalers_keep_every_line_when_they_shrink() {
+    for filter in ["cut", "cut-hq", "cut-max", "cut align=corner"] {
         for output in 8..SIDE {
             for profile in line_profiles(filter, output, output % 2 == 0) {
                 let kept = stored_ink(&profile) * f64::from(SIDE) / f64::from(output);

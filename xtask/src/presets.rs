@@ -7,7 +7,7 @@ use retrocut_export::{File, Target, pack};
 /// The menu entries that get `.filt` files, with the scale of each file.
 const FILT_SCALES: &[(&[&str], &[u32])] = &[
     (&["cut-2d", "cut-3d", "cut-hq-2d", "cut-hq-3d", "psx", "n64", "megadrive"], &[2, 3, 4]),
-    (&["scanlines", "lcd", "gameboy"], &[2, 3, 4]),
+    (&["cut-max-2d", "cut-max-3d", "scanlines", "lcd", "gameboy"], &[2, 3, 4]),
     (&["catmull-rom", "lanczos3", "dither", "nearest"], &[2, 4]),
     (&["dedither", "quantize", "unmesh", "unflicker"], &[1]),
 ];

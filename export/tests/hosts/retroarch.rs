@@ -18,8 +18,10 @@ pub fn add(suite: &mut Suite) {
         }
         let name = format!("{driver}_shows_a_preset_on_rgb565_frames");
         suite.add(&name, &driver.needs(), move || shows_rgb565(driver));
-        let name = format!("{driver}_undoes_a_doubled_frame_before_cut_hq");
-        suite.add(&name, &driver.needs(), move || undoes_doubling(driver));
+        for scaler in ["cut-hq-2d", "cut-max-2d"] {
+            let name = format!("{driver}_undoes_a_doubled_frame_before_{scaler}");
+            suite.add(&name, &driver.needs(), move || undoes_doubling(driver, scaler));
+        }
     }
     [Driver::SystemGl, Driver::Vulkan].into_iter().for_each(|driver| add_exports(suite, driver));
 }
@@ -90,8 +92,8 @@ fn assert_shows(run: &RetroArch, chain: &Chain) {
     shaders::assert_matches(chain, last_frame(run).as_frame(), run.run().screenshot.as_frame());
 }
 
-fn undoes_doubling(driver: Driver) {
-    let preset = paths::checkout("presets/cut-hq-2d").with_extension(driver.preset_extension());
+fn undoes_doubling(driver: Driver, scaler: &str) {
+    let preset = paths::checkout("presets").join(scaler).with_extension(driver.preset_extension());
     let options = [("patterns_size", "512x448"), ("patterns_doubled", "on")];
     let options = options.map(|(key, value)| (key.into(), value.into())).into();
     let run = RetroArch { options, ..showing(driver, &preset, size(1024, 896)) };
@@ -101,7 +103,7 @@ fn undoes_doubling(driver: Driver) {
         .reference(last_frame(&run).as_frame(), size(256, 224))
         .unwrap();
     shaders::assert_matches(
-        &"cut-hq-2d".parse().unwrap(),
+        &scaler.parse().unwrap(),
         native.as_frame(),
         run.run().screenshot.as_frame(),
     );

@@ -125,6 +125,7 @@ fn assert_stacks(driver: Driver, before: Other, preset: &Path, after: Option<Oth
 fn stacks_on_its_own_kind(driver: Driver) {
     for (names, chains) in [
         (&["dedither", "divot", "cut-hq-3d"][..], &["dedither,divot,cut-hq-3d"][..]),
+        (&["unmesh", "cut-max-2d", "scanlines"], &["unmesh,cut-max-2d,scanlines"]),
         (&["cut-2d", "cut-2d"], &["cut-2d", "cut-2d"]),
         (&["unmesh", "cut-hq-2d", "scanlines"], &["unmesh,cut-hq-2d,scanlines"]),
     ] {

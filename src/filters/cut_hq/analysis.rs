@@ -6,12 +6,12 @@ use super::arithmetic::{EdgeStrengths, Vector};
 use super::distances::{self, Distances, InputRows, RADIUS};
 use super::network::{self, PAIRS};
 use super::reference::{self, Features};
-use super::tile::{self, LENGTH, PIXELS, Plane};
 use super::{EDGE_STEP, FEATURE_ONE, MAX_DISTANCE, NOISE_FLOOR, STYLE};
 use crate::PixelFormat;
 use crate::declaration::{Input, Pass, Values};
 use crate::primitives::column_groups::Tile;
 use crate::primitives::planar_row::{PADDING, PlanarRow};
+use crate::primitives::tile::{self, LENGTH, PIXELS, Plane};
 use crate::simd::pixels::{self, channels, with_format};
 use crate::simd::{I16s, Isa};
 
@@ -116,16 +116,19 @@ impl Analysis {
         for source in sources {
             let slot = source as usize % RING;
             if self.cached_rows[slot].replace(source) != Some(source) {
-                load(isa, &mut self.inputs[slot], pass.input_format, input.row(source));
+                self.inputs[slot].load_shifted(
+                    isa,
+                    pass.input_format,
+                    input.row(source),
+                    FRACTION_BITS,
+                );
             }
         }
         let is_next_row = self.latest.replace(y).is_some_and(|latest| latest + 1 == y);
         let rows = self.rows.as_chunks_mut().0.as_chunks_mut::<2>().0;
         for ((tile, maps), rows) in tiles.iter().zip(self.distances.as_chunks_mut().0).zip(rows) {
-            let input_rows: InputRows<'_> = sources.map(|source| {
-                let planes = self.inputs[source as usize % RING].get();
-                channels!(|c| planes[c][tile.sources.start..].first_chunk().expect("spare room"))
-            });
+            let input_rows: InputRows<'_> = sources
+                .map(|source| self.inputs[source as usize % RING].window(tile.sources.start));
             let (pixels, row) = (tile.sources.len(), &mut rows[y as usize % 2]);
             isa.vectorize(
                 #[inline(always)]
@@ -140,21 +143,6 @@ impl Analysis {
             );
         }
     }
-}
-
-fn load<S: Isa>(isa: S, planes: &mut PlanarRow<3>, format: PixelFormat, row: &[u8]) {
-    isa.vectorize(
-        #[inline(always)]
-        || {
-            planes.load(
-                isa,
-                format,
-                row,
-                #[inline(always)]
-                |rgb| channels!(|c| rgb[c] << FRACTION_BITS),
-            );
-        },
-    );
 }
 
 /// Fills the colour planes of `row`.
@@ -196,7 +184,7 @@ fn find_edges<S: Isa>(
         if peak.simd_eq(0).all_true() {
             continue;
         }
-        let gain = gain::<S>((peak >> FRACTION_BITS) + NOISE_FLOOR);
+        let gain = isa.divide(32768, (peak >> FRACTION_BITS) + NOISE_FLOOR);
         let [[east, west, ..], [south, _, north, _], [se, sw, ne, nw]] = if S::IS_EMULATED {
             lane_by_lane(isa, distances, x, gain, settings.style)
         } else {
@@ -250,15 +238,4 @@ fn lane_by_lane<S: Isa>(
         }
     }
     all
-}
-
-/// 32768 divided by each lane, rounded down. Adding a half to the dividend keeps a float's rounding
-/// error from moving the quotient across a whole number.
-#[inline(always)]
-fn gain<S: Isa>(divisors: I16s<S>) -> I16s<S> {
-    let (pairs, all): (S::i32s, _) =
-        (divisors.bitcast(), S::f32s::splat(divisors.token(), 32768.5));
-    let even = all / (pairs & 0xFFFF).to_float::<S::f32s>();
-    let odd = all / (pairs >> 16).to_float::<S::f32s>();
-    (even.to_int::<S::i32s>() | (odd.to_int::<S::i32s>() << 16)).bitcast()
 }

@@ -16,7 +16,7 @@ use super::analysis::{EDGE_ONE, Row, plane};
 use crate::PixelFormat;
 use crate::primitives::column_groups::ColumnGroup;
 // `other_corners!` builds an array for the corners B, C and D, as `channels!` does for R, G and B.
-use crate::simd::pixels::{self, Rgb, channels, channels as other_corners};
+use crate::simd::pixels::channels as other_corners;
 use crate::simd::{I16s, Isa, MAX_LANES};
 
 /// The position `t` of an output pixel between two input pixels, along one axis.
@@ -81,49 +81,9 @@ impl<'a, S: Isa> GroupPixels<'a, S> {
 
     /// Shuffles one plane of a corner (0 to 3 for A to D) into the lanes of the group's columns.
     #[inline(always)]
-    fn gather(self, corner: usize, plane: usize) -> I16s<S> {
+    pub fn gather(self, corner: usize, plane: usize) -> I16s<S> {
         let pixels = &self.rows[corner / 2][plane].0[self.first + corner % 2..];
         self.isa.shuffle_i16(pixels, self.indices)
-    }
-}
-
-/// The corner colours of a group's cells, in 9.7 fixed point.
-pub(super) struct Colours<S: Isa> {
-    /// A, with the output format's rounding added.
-    base: Rgb<S>,
-    /// B - A, C - A and D - A.
-    differences: [Rgb<S>; 3],
-}
-
-impl<S: Isa> Colours<S> {
-    #[inline(always)]
-    pub fn new(corners: GroupPixels<'_, S>, format: PixelFormat) -> Self {
-        let a = channels!(|c| corners.gather(0, plane::COLOUR + c));
-        Self {
-            base: channels!(|c| a[c] + pixels::rounding(format, c) / 2),
-            differences: other_corners!(|i| channels!(|c| corners
-                .gather(i + 1, plane::COLOUR + c)
-                - a[c])),
-        }
-    }
-
-    /// The colours of all output rows in 8.8 fixed point, if each cell has four equal corners.
-    #[inline(always)]
-    pub fn flat(&self) -> Option<Rgb<S>> {
-        let [b, c, d] = other_corners!(|i| self.differences[i][0]
-            | self.differences[i][1]
-            | self.differences[i][2]);
-        (b | c | d).simd_eq(0).all_true().then_some(channels!(|c| self.base[c] << 1))
-    }
-
-    /// The colours in 8.8 fixed point, from the weights of B, C and D in 1.15.
-    #[inline(always)]
-    pub fn mix(&self, weights: [I16s<S>; 3]) -> Rgb<S> {
-        let isa = weights[0].token();
-        channels!(|c| {
-            let [b, c_, d] = other_corners!(|i| isa.mul_round(weights[i], self.differences[i][c]));
-            (self.base[c] + b + c_ + d) << 1
-        })
     }
 }
 

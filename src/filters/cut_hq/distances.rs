@@ -10,8 +10,8 @@
 use fearless_simd::prelude::*;
 
 use super::network::PAIRS;
-use super::tile::{self, LENGTH, Plane};
 use crate::primitives::planar_row::PADDING;
+use crate::primitives::tile::{self, LENGTH, Plane};
 use crate::simd::pixels::channels;
 use crate::simd::{I16s, Isa};
 

@@ -15,10 +15,11 @@
 //! | Position in a cell, and blend weight | 1.15 |
 //! | Colour | signed 9.7 in the planes and the blend; unsigned 8.8 just before it is packed |
 
-use super::analysis::{Analysis, Row};
-use super::blend::{Colours, GroupPixels, GroupPlan, Phase, WeightScales};
-use super::reference::{position, sharpness};
+use super::analysis::{Analysis, Row, plane};
+use super::blend::{GroupPixels, GroupPlan, Phase, WeightScales};
+use super::reference::sharpness;
 use crate::declaration::{Input, Kernel, Pass, Values, axis::Axis};
+use crate::primitives::cell_colours::CellColours;
 use crate::primitives::column_groups::{self, Tile, store_group};
 use crate::primitives::{area, row_runs};
 use crate::simd::{Isa, with_isa};
@@ -52,20 +53,14 @@ impl<S: Isa> Kernel for CutHq<S> {
     fn plan(&mut self, pass: &Pass) {
         let [columns, rows] = Axis::both(pass, &self.values);
         self.row_cells.clear();
-        self.row_cells.extend((0..rows.output).map(|y| position(rows, y).0 as u16));
+        self.row_cells.extend((0..rows.output).map(|y| rows.inner_position(y).0 as u16));
         self.row_phases.clear();
-        self.row_phases.extend((0..rows.output).map(|y| Phase::new(position(rows, y).1)));
+        self.row_phases.extend((0..rows.output).map(|y| Phase::new(rows.inner_position(y).1)));
         self.group_plans.clear();
-        self.tiles.clear();
-        let phase = |x| Phase::new(position(columns, x).1);
-        for group in column_groups::split::<S>(columns.output, 2, |x| position(columns, x).0 as u32)
-        {
-            // A cell also needs the pixel to its right.
-            let end = (group.last_source + 2).min(columns.input) as usize;
-            let pixel =
-                column_groups::add_to_tiles(&mut self.tiles, group.first_source as usize..end);
+        let phase = |x| Phase::new(columns.inner_position(x).1);
+        column_groups::split_cells::<S>(columns, &mut self.tiles, |group, pixel| {
             self.group_plans.push(GroupPlan::new::<S>(group, pixel, pass.output_format, phase));
-        }
+        });
         self.analysis.set_sharpness(sharpness(&self.values, [columns, rows]));
         self.analysis.resize(columns.input, self.tiles.len());
     }
@@ -103,7 +98,11 @@ fn blend<S: Isa>(
 ) {
     for plan in group_plans {
         let (corners, column) = (GroupPixels::new(isa, rows, plan), plan.group.first_column);
-        let colours = Colours::new(corners, format);
+        let colours = CellColours::<S>::new(
+            #[inline(always)]
+            |corner, c| corners.gather(corner, plane::COLOUR + c),
+            format,
+        );
         if let Some(flat) = colours.flat() {
             store_group(
                 isa,

@@ -13,7 +13,6 @@ mod kernel;
 #[rustfmt::skip]
 mod network;
 mod reference;
-mod tile;
 
 use crate::declaration::{
     Extent, Filter, Needs, Parameter, ParameterKind, Part, Profile, Shader, ShaderPass, SizeRule,
@@ -27,9 +26,9 @@ const SHARPNESS: Parameter = Parameter {
     kind: ParameterKind::Number { min: 0.0, max: 1.25, step: 0.05 },
     default: 1.0,
 };
-const STYLE: Parameter = Parameter {
+pub(super) const STYLE: Parameter = Parameter {
     name: "style",
-    label: "CUT-HQ tuned for 3D",
+    label: "Edges tuned for 3D",
     summary: "Expect drawn pixels, or polygons and anti-aliased pictures",
     kind: ParameterKind::Choice(&["2d", "3d"]),
     default: 0.0,
@@ -41,10 +40,14 @@ pub(crate) static FILTER: Filter = Filter {
     credit: None,
     parameters: &[SHARPNESS, STYLE, ALIGN],
     profiles: &[
-        Profile { name: "cut-hq-2d", summary: "The best picture for pixel art", settings: &[] },
+        Profile {
+            name: "cut-hq-2d",
+            summary: "Smooth edges for pixel art, at a low cost",
+            settings: &[],
+        },
         Profile {
             name: "cut-hq-3d",
-            summary: "The best picture for polygons and textures",
+            summary: "Smooth edges for polygons and textures, at a low cost",
             settings: &[("style", "3d")],
         },
     ],

@@ -35,7 +35,7 @@ pub(super) fn pixel(context: &Context<'_>, column: u32, row: u32) -> [f64; 3] {
         (0..=rows.input as i32).map(row).collect()
     });
 
-    let ((x, u), (y, v)) = (position(columns, column), position(rows, row));
+    let ((x, u), (y, v)) = (columns.inner_position(column), rows.inner_position(row));
     let corners = [(x, y), (x + 1, y), (x, y + 1), (x + 1, y + 1)];
     let edges = corners.map(|(x, y)| &analysed[y as usize][x as usize]);
     let weights = weights(edges, u, v, sharpness(context.values, [columns, rows]));
@@ -48,14 +48,6 @@ pub(super) fn sharpness(values: &Values, axes: [Axis; 2]) -> f32 {
     let fractional = axes.into_iter().filter(|axis| !axis.output.is_multiple_of(axis.input));
     let limits = fractional.map(|axis| 0.05 + 0.25 * axis.output as f32 / axis.input as f32);
     limits.fold(values.number(&SHARPNESS), f32::min)
-}
-
-/// The floor and the fraction of an output pixel's position, which is clamped to lie between the
-/// first and the last input pixel.
-pub(super) fn position(axis: Axis, index: u32) -> (i32, f64) {
-    let (floor, fraction) = axis.position(index);
-    let is_inside = (0..axis.input as i32 - 1).contains(&floor);
-    (axis.clamp(floor) as i32, if is_inside { fraction } else { 0.0 })
 }
 
 /// Step 1: the colour distances around an input pixel, divided by the distance to its most

@@ -24,16 +24,20 @@ impl Sequence {
 }
 
 /// The sequences that every kernel and shader is held to its reference on.
-pub const SEQUENCES: [Sequence; 10] = [
+pub const SEQUENCES: [Sequence; 14] = [
     Sequence { name: "meshes", chain: "unmesh", frames: meshes },
     Sequence { name: "flicker", chain: "unflicker", frames: flicker },
     Sequence { name: "repeated_pixels", chain: "undouble,cut-hq-2d", frames: repeated_pixels },
     Sequence { name: "a_text_box", chain: "undouble,cut-hq-3d", frames: text_box },
+    Sequence { name: "repeated_pixels", chain: "undouble,cut-max-3d", frames: repeated_pixels },
+    Sequence { name: "a_text_box", chain: "undouble,cut-max-2d", frames: text_box },
     Sequence { name: "a_text_box", chain: "undouble,dedither,nearest,lcd", frames: text_box },
     Sequence { name: "flicker_in_a_text_box", chain: "undouble,unflicker", frames: flicker_in_box },
     Sequence { name: "shrinking", chain: "cut", frames: shrinking },
     Sequence { name: "shrinking", chain: "cut-hq", frames: shrinking },
     Sequence { name: "shrinking", chain: "undouble,cut-hq", frames: shrinking },
+    Sequence { name: "shrinking", chain: "cut-max", frames: shrinking },
+    Sequence { name: "shrinking", chain: "undouble,cut-max", frames: shrinking },
     Sequence { name: "shrinking", chain: "sharp", frames: shrinking },
 ];
 

@@ -1,4 +1,4 @@
-//! What `cut-hq` promises beyond `cut`.
+//! What `cut-hq` and `cut-max` promise beyond `cut`.
 
 use retrocut::{FrameBuf, PixelFormat::Xrgb8888};
 use retrocut_testkit::pictures::{difference, random, size};
@@ -17,10 +17,15 @@ pub fn add_to(suite: &mut Suite) {
         ("flips_no_edge_for_a_level_of_noise", noise),
         ("leaves_flat_fields_and_ramps_as_they_are", ramps),
         ("keeps_corners_squarer_than_cut", corners),
-        ("has_no_seams_and_no_halos", seams_and_halos),
-        ("is_bilinear_at_sharpness_0", no_sharpness),
+        ("is_bilinear_at_its_softest", bilinear),
+        ("changes_nothing_at_1x", identity),
     ];
     for profile in ["cut-hq-2d", "cut-hq-3d"] {
+        suite.add(&format!("{profile}_has_no_seams_and_no_halos"), &[], move || {
+            seams_and_halos(profile)
+        });
+    }
+    for profile in ["cut-hq-2d", "cut-hq-3d", "cut-max-2d", "cut-max-3d"] {
         for (name, test) in tests {
             suite.add(&format!("{profile}_{name}"), &[], move || test(profile));
         }
@@ -157,8 +162,17 @@ fn seams_and_halos(profile: &str) {
     }
 }
 
-fn no_sharpness(profile: &str) {
+fn bilinear(profile: &str) {
+    let setting = if profile.starts_with("cut-hq") { "sharpness=0" } else { "softness=1" };
     let picture = random(2, size(40, 30), Xrgb8888);
-    let ours = enlarged(&format!("{profile} sharpness=0"), &picture);
+    let ours = enlarged(&format!("{profile} {setting}"), &picture);
     assert!(difference(ours.as_frame(), enlarged("bilinear", &picture).as_frame()) <= 2);
+}
+
+fn identity(profile: &str) {
+    for seed in 0..8 {
+        let picture = random(seed, size(45, 30), Xrgb8888);
+        let same = apply(&format!("{profile} scale=1"), &picture);
+        assert_eq!(difference(same.as_frame(), picture.as_frame()), 0, "seed {seed}");
+    }
 }

@@ -1,0 +1,244 @@
+//! The work done once for each input pixel: steps 1 and 2, a row of a tile at a time.
+
+use fearless_simd::prelude::*;
+
+use super::STYLE;
+use super::distances::{Distances, FRACTION_BITS, InputRows, MARGIN, ROWS, levels};
+use super::features::{RADIUS, SIDES};
+use super::model::output;
+use super::network::{BATCH, Network};
+use super::reference::sharpening_share;
+use super::weights::NETWORKS;
+use crate::PixelFormat;
+use crate::declaration::{Input, Pass, Values};
+use crate::primitives::column_groups::Tile;
+use crate::primitives::planar_row::PlanarRow;
+use crate::primitives::tile::{self, LENGTH, PIXELS, Plane};
+use crate::simd::pixels::{self, Rgb, channels, with_format};
+use crate::simd::{I16s, Isa};
+
+/// What is known about one row of a tile.
+pub(super) type Row = [Plane; plane::COUNT];
+
+/// The indices of a [`Row`]'s planes.
+pub(super) mod plane {
+    /// The distances towards the east, west, south and north, in their steps.
+    pub const AXIAL: usize = 0;
+    /// Those towards the south-east, south-west, north-east and north-west.
+    pub const DIAGONAL: usize = 4;
+    /// For east, west, south and north: -1 where the pixel sees a level border there, or else 0.
+    pub const BORDERS: usize = 8;
+    pub const CRISPNESS: usize = 12;
+    /// The colour distances to the neighbours in the east and in the south.
+    pub const CONTRASTS: usize = 13;
+    /// Red, followed by green and blue. They are rescaled for the output, in 9.7 fixed point.
+    pub const COLOUR: usize = 15;
+    pub const COUNT: usize = 18;
+}
+
+/// The rings of input rows and of results, which move down the frame together.
+pub(super) struct Analysis<S: Isa> {
+    step: Box<Step<S>>,
+    inputs: [PlanarRow<3, MARGIN>; ROWS],
+    /// The input row that each of `inputs` holds.
+    cached_rows: [Option<u32>; ROWS],
+    /// The latest even and odd [`Row`] of each tile.
+    rows: Vec<Plane>,
+    /// The row that was analysed last.
+    latest: Option<u32>,
+}
+
+/// The settings and the working memory for analysing a batch of vectors.
+struct Step<S: Isa> {
+    isa: S,
+    style: usize,
+    sharpening_share: i16,
+    distances: Distances<S>,
+    network: Network<S>,
+    /// For each vector of the batch: its first pixel, and -1 in the lanes whose peak is not 0.
+    batch: [(usize, I16s<S>); BATCH],
+    zero: I16s<S>,
+}
+
+impl<S: Isa> Analysis<S> {
+    pub fn new(isa: S, values: &Values) -> Self {
+        let (style, zero) = (values.choice(&STYLE), isa.splat_i16(0));
+        let (distances, network) = (Distances::new(isa), Network::new(isa, &NETWORKS[style]));
+        let step = Box::new(Step {
+            isa,
+            style,
+            sharpening_share: 0,
+            distances,
+            network,
+            batch: [(0, zero); _],
+            zero,
+        });
+        let (inputs, cached_rows, rows, latest) = Default::default();
+        Self { step, inputs, cached_rows, rows, latest }
+    }
+
+    pub fn plan(&mut self, pass: &Pass, values: &Values, tiles: usize) {
+        self.step.sharpening_share = sharpening_share(pass, values);
+        self.inputs.iter_mut().for_each(|planes| planes.resize(pass.input.width() + LENGTH as u32));
+        tile::resize(&mut self.rows, tiles * 2 * plane::COUNT);
+    }
+
+    pub fn invalidate(&mut self) {
+        (self.cached_rows, self.latest) = ([None; ROWS], None);
+    }
+
+    /// For each tile, the results for input row `top` and the one below it, computed if need be.
+    pub fn rows(
+        &mut self,
+        pass: &Pass,
+        input: &mut dyn Input,
+        tiles: &[Tile],
+        top: u32,
+    ) -> impl Iterator<Item = [&Row; 2]> {
+        let bottom = (top + 1).min(pass.input.height() - 1);
+        let first = self.latest.replace(bottom).map_or(top, |latest| top.max(latest + 1));
+        (first..=bottom).for_each(|y| self.analyse(pass, input, tiles, y));
+        let slots = [top, bottom].map(|y| y as usize % 2);
+        self.rows.as_chunks().0.chunks(2).map(move |rows| slots.map(|slot| &rows[slot]))
+    }
+
+    /// Analyses input row `y` in every tile.
+    fn analyse(&mut self, pass: &Pass, input: &mut dyn Input, tiles: &[Tile], y: u32) {
+        let (isa, last) = (self.step.isa, pass.input.height() as i32 - 1);
+        let sources = std::array::from_fn(|i| (y as i32 + i as i32 - RADIUS).clamp(0, last) as u32);
+        for source in sources {
+            let slot = source as usize % ROWS;
+            if self.cached_rows[slot].replace(source) != Some(source) {
+                self.inputs[slot].load_shifted(
+                    isa,
+                    pass.input_format,
+                    input.row(source),
+                    FRACTION_BITS,
+                );
+            }
+        }
+        for (tile, rows) in tiles.iter().zip(self.rows.as_chunks_mut().0.chunks_mut(2)) {
+            let input_rows: InputRows<'_> = sources
+                .map(|source| self.inputs[source as usize % ROWS].window(tile.sources.start));
+            let (step, row) = (&mut *self.step, &mut rows[y as usize % 2]);
+            let mut vectors = tile::vectors(tile.sources.len(), PIXELS, S::LANES);
+            // Vectors that need the network wait for a full batch. The last may be only part of one.
+            loop {
+                let count = isa.vectorize(
+                    #[inline(always)]
+                    || step.fill_batch(&input_rows, &mut vectors, pass.output_format, row),
+                );
+                if count == 0 {
+                    break;
+                }
+                isa.vectorize(
+                    #[inline(always)]
+                    || step.network.run(isa),
+                );
+                isa.vectorize(
+                    #[inline(always)]
+                    || {
+                        for vector in 0..count {
+                            step.finish(&input_rows, vector, pass.output_format, row);
+                        }
+                    },
+                );
+            }
+        }
+    }
+}
+
+impl<S: Isa> Step<S> {
+    /// Gives the network the features of the next `vectors`, and returns how many. On the way it
+    /// fills the planes of `row` for those that are flat.
+    #[inline(always)]
+    fn fill_batch(
+        &mut self,
+        rows: &InputRows<'_>,
+        vectors: impl Iterator<Item = usize>,
+        format: PixelFormat,
+        row: &mut Row,
+    ) -> usize {
+        let mut count = 0;
+        // The limit changes no value, and lets the compiler drop the bounds checks.
+        for x in vectors.map(|x| x.min(PIXELS - S::LANES)) {
+            if !self.distances.measure(rows, x) {
+                for plane in 0..plane::COLOUR {
+                    store::<S>(row, plane, x, self.zero);
+                }
+                store_colours::<S>(row, x, format, own_levels(self.isa, rows, x));
+                continue;
+            }
+            for (side, &border) in self.distances.level_borders(self.style).iter().enumerate() {
+                store::<S>(row, plane::BORDERS + side, x, border);
+            }
+            store::<S>(row, plane::CONTRASTS, x, self.distances.towards(0));
+            store::<S>(row, plane::CONTRASTS + 1, x, self.distances.towards(2));
+            self.batch[count] = (x, (self.zero - self.distances.peak()) >> 15);
+            let network = &mut self.network;
+            self.distances.features(
+                #[inline(always)]
+                |pair, channels| network.set_features(count, pair, channels),
+            );
+            count += 1;
+            if count == BATCH {
+                break;
+            }
+        }
+        count
+    }
+
+    /// Fills the other planes of `row` from the network's outputs for one vector of the batch.
+    #[inline(always)]
+    fn finish(&self, rows: &InputRows<'_>, vector: usize, format: PixelFormat, row: &mut Row) {
+        let (network, (x, has_contrast)) = (&self.network, self.batch[vector]);
+        let ([east, west, ..], [south, _, north, _]) =
+            (network.output(vector, 0), network.output(vector, 1));
+        let [se, sw, ne, nw] = network.output(vector, 2);
+        for (plane, &steps) in (plane::AXIAL..).zip(&[east, west, south, north, se, sw, ne, nw]) {
+            store::<S>(row, plane, x, steps & has_contrast);
+        }
+        let mut has_border = self.zero;
+        for borders in &row[plane::BORDERS..][..4] {
+            has_border |= self.isa.load(&borders.0[x..]);
+        }
+        let crispness = network.output(vector, output::CRISPNESS)[0] & has_contrast;
+        store::<S>(row, plane::CRISPNESS, x, crispness);
+        let is_sharpened = has_contrast & !has_border;
+        let across = network.output(vector, output::SHARPENING)[0] & is_sharpened;
+        let down = network.output(vector, output::SHARPENING + 1)[0] & is_sharpened;
+        store_colours::<S>(row, x, format, self.sharpened(rows, x, [across, down]));
+    }
+
+    /// The levels of the pixels from `x` on after an unsharp mask, with an amount for each axis in 32nds.
+    #[inline(always)]
+    fn sharpened(&self, rows: &InputRows<'_>, x: usize, amounts: [I16s<S>; 2]) -> Rgb<S> {
+        let (rgb, mut details) = (own_levels(self.isa, rows, x), [self.zero; 3]);
+        for (side, &offset) in SIDES.iter().enumerate() {
+            let neighbour = levels(self.isa, rows, x, offset);
+            for c in 0..3 {
+                details[c] += amounts[side / 2] * (rgb[c] - (neighbour[c] >> FRACTION_BITS));
+            }
+        }
+        let share = self.isa.splat_i16(self.sharpening_share << 6);
+        channels!(|c| (rgb[c] + self.isa.mul_round(details[c], share)).max(0).min(255))
+    }
+}
+
+#[inline(always)]
+fn own_levels<S: Isa>(isa: S, rows: &InputRows<'_>, x: usize) -> Rgb<S> {
+    channels!(|c| levels(isa, rows, x, [0, 0])[c] >> FRACTION_BITS)
+}
+
+#[inline(always)]
+fn store<S: Isa>(row: &mut Row, plane: usize, x: usize, vector: I16s<S>) {
+    vector.store_slice(&mut row[plane].0[x..x + S::LANES]);
+}
+
+#[inline(always)]
+fn store_colours<S: Isa>(row: &mut Row, x: usize, format: PixelFormat, rgb: Rgb<S>) {
+    let rgb = with_format!(format, FORMAT => pixels::rescale::<S>(FORMAT, rgb));
+    for (plane, &levels) in (plane::COLOUR..).zip(&rgb) {
+        store::<S>(row, plane, x, levels << 7);
+    }
+}
