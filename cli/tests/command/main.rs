@@ -4,6 +4,7 @@ mod apply;
 mod bench;
 mod compare;
 mod documented_setup;
+mod edges;
 mod faulty_core;
 mod frame_tests;
 mod fuzz;
@@ -52,6 +53,7 @@ fn main() {
     );
     apply::add_to(&mut suite);
     bench::add_to(&mut suite);
+    edges::add_to(&mut suite);
     compare::add_to(&mut suite);
     faulty_core::add_to(&mut suite);
     frame_tests::add_to(&mut suite);

@@ -4,6 +4,7 @@
 mod candidates;
 mod comparison;
 mod crops;
+mod edges;
 mod files;
 mod page;
 mod report;
@@ -16,10 +17,11 @@ use std::time::Duration;
 
 use anyhow::Result;
 use clap::value_parser;
-use retrocut_measurements::vulkan_driver;
+use retrocut_measurements::{Results, vulkan_driver};
 
 use self::candidates::{Candidate, CandidateArgs};
 use self::comparison::Comparison;
+use self::edges::EdgeReport;
 use self::page::Page;
 use self::report::Report;
 use self::sheet::{Sheet, SheetArgs};
@@ -41,16 +43,21 @@ pub struct Args {
     #[arg(long, value_name = "N", value_parser = value_parser!(u64).range(1..))]
     frames: Option<u64>,
     /// Scores against an image, a folder of NAME.truth.png files, or the scene3d core drawn larger
-    #[arg(long, value_name = "FILE|FOLDER|scene3d")]
+    #[arg(long, value_name = "FILE|FOLDER|scene3d", group = "figures")]
     truth: Option<PathBuf>,
+    /// Measures how crisp, straight and steady edges are, on built-in cards at this scale
+    #[arg(long, value_name = "SCALE", num_args = 0..=1, default_missing_value = "9", group = "figures")]
+    #[arg(value_parser = value_parser!(u32).range(2..=24))]
+    #[arg(conflicts_with_all = ["content", "core", "frames", "output", "scale", "size", "crops", "zoom"])]
+    edges: Option<u32>,
     /// A contact sheet (.png, .jpg or .bmp), or a page with a slider (.html)
-    #[arg(short, long, value_name = "FILE", required_unless_present = "truth")]
+    #[arg(short, long, value_name = "FILE", required_unless_present = "figures")]
     output: Option<PathBuf>,
     /// How to print the results
     #[arg(long, value_enum, default_value_t)]
     format: table::Format,
-    /// Also writes the mean scores, the command and the machine to a JSON file
-    #[arg(long, value_name = "FILE", requires = "truth")]
+    /// Also writes the mean scores or the edge figures, the command and the machine to a JSON file
+    #[arg(long, value_name = "FILE", requires = "figures")]
     record: Option<PathBuf>,
     /// How long to time each filter on each picture
     #[arg(long, value_name = "SECONDS", default_value = "0.05", value_parser = timing::seconds)]
@@ -69,6 +76,9 @@ enum PictureOutput {
 }
 
 pub fn run(mut args: Args) -> Result<()> {
+    if let Some(scale) = args.edges {
+        return run_edges(&args, scale);
+    }
     let truth_is_scene = args.truth.as_deref().is_some_and(scene::is_named);
     if truth_is_scene && args.game.core.is_none() {
         args.game.core = Some(scene::CORE.into());
@@ -116,14 +126,27 @@ pub fn run(mut args: Args) -> Result<()> {
     if let (Some(pictures_out), Some(path)) = (pictures_out, &args.output) {
         pictures_out.save(path)?;
     }
-    if let Some(path) = &args.record {
-        let mut scores = report.scores();
-        if candidates.iter().any(Candidate::runs_on_vulkan) {
-            scores.machine.graphics = vulkan_driver();
-        }
-        output::write_file(path, scores.to_json().as_bytes())?;
-    }
+    record(&args, report.scores(), &candidates)?;
     console::print(&report.render(args.format))
+}
+
+fn run_edges(args: &Args, scale: u32) -> Result<()> {
+    let candidates = args.candidates.list()?;
+    if let Some(path) = &args.record {
+        output::check(path, candidates.iter().filter_map(|candidate| candidate.spec.path()))?;
+    }
+    let report = EdgeReport::measure(&candidates, scale)?;
+    record(args, report.results(), &candidates)?;
+    console::print(&report.render(args.format))
+}
+
+/// Writes the file of `--record`, if there is one.
+fn record(args: &Args, mut results: Results, candidates: &[Candidate]) -> Result<()> {
+    let Some(path) = &args.record else { return Ok(()) };
+    if candidates.iter().any(Candidate::runs_on_vulkan) {
+        results.machine.graphics = vulkan_driver();
+    }
+    output::write_file(path, results.to_json().as_bytes())
 }
 
 /// The images to compare. The list is empty if the picture is a core's frame.
