@@ -17,17 +17,16 @@ vec2 origin;
 vec2 block;
 #define LEVELS(x, y) floor(source(origin + vec2(x, y) * block).rgb * 255.0 + 0.5)
 
+#include "cut-max-distance.inc"
+#include "cut-max-borders.inc"
+
 struct Analysis {
     // The distances towards the horizontal, vertical and diagonal neighbour of each mirror image.
     vec4 output0, output1, output2;
     // The crispness, and the sharpening of each axis.
     vec4 output3, output4, output5;
-    // For east, west, south and north: 1 where the pixel sees a level border there.
-    vec4 level_borders;
+    Border border;
 };
-
-#include "cut-max-distance.inc"
-#include "cut-max-borders.inc"
 
 float largest(vec4 v) {
     return max(max(v.x, v.y), max(v.z, v.w));
@@ -62,8 +61,10 @@ vec4 shade() {
     origin = floor((pixel + 0.5) / block) * block + floor(0.5 * block);
     Analysis found = analyse();
 
-    vec2 sharpening = vec2(found.output4.x, found.output5.x) * (1.0 - largest(found.level_borders));
-    vec2 others = vec2(found.output3.x, dot(found.level_borders, vec4(8.0, 4.0, 2.0, 1.0)));
+    vec4 long_borders = found.border.is_long * max(found.border.is_level, 1.0 - STYLE);
+    vec4 borders = max(found.border.is_level, long_borders);
+    vec2 sharpening = vec2(found.output4.x, found.output5.x) * (1.0 - largest(borders));
+    vec2 others = vec2(mix(found.output3.x, 9.0, largest(long_borders)), dot(borders, vec4(8.0, 4.0, 2.0, 1.0)));
     vec2 nibbles = mix(sharpening, others, is_right);
     vec2 high = floor(nibbles / 4.0);
     vec4 distances = mix(vec4(found.output0.xy, found.output1.xz), found.output2, is_right);

@@ -232,7 +232,7 @@ Analysis analyse() {
     follow(border, vec4(p50p55, p55p5a, p05p55, p55pa5),
         vec4(p55p60, p4ap55, p06p55, p55pa4),
         border.contrast);
-    result.level_borders = border.is_level;
+    result.border = border;
     if (STYLE < 0.5) {
         vec4 b0 = activate_hidden(vec4(-606.0, 0.0, 0.0, 0.0)
             + a0 * vec4(-25.0, -7.0, 0.0, 0.0) + a1 * vec4(6.0, -14.0, 0.0, 0.0) + a2 * vec4(3.0, -5.0, 0.0, 0.0)

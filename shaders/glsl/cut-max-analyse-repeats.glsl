@@ -222,27 +222,20 @@ vec2 origin;
 vec2 block;
 #define LEVELS(x, y) floor(source(origin + vec2(x, y) * block).rgb * 255.0 + 0.5)
 
-struct Analysis {
-    // The distances towards the horizontal, vertical and diagonal neighbour of each mirror image.
-    vec4 output0, output1, output2;
-    // The crispness, and the sharpening of each axis.
-    vec4 output3, output4, output5;
-    // For east, west, south and north: 1 where the pixel sees a level border there.
-    vec4 level_borders;
-};
-
 // cut-max's distance between two colours from 0 to 255: |dR| + |dG| + |dB|, less some noise.
 float colour_distance(vec3 a, vec3 b) {
     vec3 difference = abs(a - b);
     return max(difference.r + difference.g + difference.b - 6.0, 0.0);
 }
-// Finds the level borders of a pixel, as level_borders in src/filters/cut_max/features.rs does. Each
-// vector has a component for east, west, south and north, and a condition is 0 or 1.
+// Finds the level borders of a pixel, as level_borders and is_long_border in src/filters/cut_max do.
+// Each vector has a component for east, west, south and north, and a condition is 0 or 1.
 
 struct Border {
     // The colour distance across the border, at the pixel.
     vec4 contrast;
     vec4 is_level;
+    // Whether the pixel's line has had one colour so far, and no pixel across the border near it.
+    vec4 is_long;
     // Whether the pixel's colour has run along the border up to here.
     vec4 is_running;
 };
@@ -257,7 +250,7 @@ vec4 is_less(vec4 a, vec4 b) {
 Border start_border(vec4 contrast, vec4 own_ahead, vec4 other_behind, vec4 own_behind, vec4 other_ahead) {
     vec4 unevenness = max(min(own_ahead, other_behind), min(own_behind, other_ahead));
     vec4 is_free = is_less(contrast, max(8.0 * unevenness, mix(40.0, 300.0, STYLE)));
-    return Border(contrast, 1.0 - is_free, vec4(1.0));
+    return Border(contrast, 1.0 - is_free, step(39.5, contrast), vec4(1.0));
 }
 
 // One step along the border. The arguments are the pixel's distances to three pixels at that place:
@@ -268,8 +261,17 @@ void follow(inout Border border, vec4 own, vec4 across, vec4 beyond) {
     vec4 is_corner = is_own * is_less(2.0 * beyond, border.contrast);
     border.is_level *= 1.0 - border.is_running * crosses * (1.0 - is_corner);
     border.is_running *= is_own * (1.0 - crosses);
+    border.is_long *= (1.0 - is_less(border.contrast, 8.0 * own)) * (1.0 - is_less(4.0 * across, border.contrast));
     border.is_level *= max(border.is_running, 1.0 - STYLE);
 }
+
+struct Analysis {
+    // The distances towards the horizontal, vertical and diagonal neighbour of each mirror image.
+    vec4 output0, output1, output2;
+    // The crispness, and the sharpening of each axis.
+    vec4 output3, output4, output5;
+    Border border;
+};
 
 float largest(vec4 v) {
     return max(max(v.x, v.y), max(v.z, v.w));
@@ -543,7 +545,7 @@ Analysis analyse() {
     follow(border, vec4(p50p55, p55p5a, p05p55, p55pa5),
         vec4(p55p60, p4ap55, p06p55, p55pa4),
         border.contrast);
-    result.level_borders = border.is_level;
+    result.border = border;
     if (STYLE < 0.5) {
         vec4 b0 = activate_hidden(vec4(-606.0, 0.0, 0.0, 0.0)
             + a0 * vec4(-25.0, -7.0, 0.0, 0.0) + a1 * vec4(6.0, -14.0, 0.0, 0.0) + a2 * vec4(3.0, -5.0, 0.0, 0.0)
@@ -1254,8 +1256,10 @@ vec4 shade() {
     origin = floor((pixel + 0.5) / block) * block + floor(0.5 * block);
     Analysis found = analyse();
 
-    vec2 sharpening = vec2(found.output4.x, found.output5.x) * (1.0 - largest(found.level_borders));
-    vec2 others = vec2(found.output3.x, dot(found.level_borders, vec4(8.0, 4.0, 2.0, 1.0)));
+    vec4 long_borders = found.border.is_long * max(found.border.is_level, 1.0 - STYLE);
+    vec4 borders = max(found.border.is_level, long_borders);
+    vec2 sharpening = vec2(found.output4.x, found.output5.x) * (1.0 - largest(borders));
+    vec2 others = vec2(mix(found.output3.x, 9.0, largest(long_borders)), dot(borders, vec4(8.0, 4.0, 2.0, 1.0)));
     vec2 nibbles = mix(sharpening, others, is_right);
     vec2 high = floor(nibbles / 4.0);
     vec4 distances = mix(vec4(found.output0.xy, found.output1.xz), found.output2, is_right);

@@ -264,7 +264,7 @@ vec4 shade() {
 
     float width = max(max(footprint.x, footprint.y), 1.0 / 20.0);
     float scale = 1.0 / mix(width, 1.0, HOISTED_2.w);
-    float crisp = max(4.8 * scale - 9.0, 2.0 * scale - 2.0);
+    float crisp = max(4.9 * scale - 9.7, 2.0 * scale - 2.0);
     // The last pixel of a block has the next blocks as its neighbours.
     return vec4(blend((cell + 1.0) * block - 1.0, (place - cell * output_size) / output_size, crisp), 1.0);
 }

@@ -50,9 +50,9 @@ fn cut_max_keeps_a_border_even_beside_text() {
 
 /// Red is the same in all the light colours, so it shows where the border lies.
 fn cut_max_keeps_a_border_level_among_any_colours() {
-    for seed in 0..8 {
+    for seed in 0..24 {
         let mut rng = fastrand::Rng::with_seed(seed);
-        let colours = [0; 5].map(|_| [240, rng.u8(80..), rng.u8(80..)]);
+        let colours = [0; 5].map(|_| [240, rng.u8(30..), rng.u8(30..)]);
         let picture = FrameBuf::from_fn(size(64, 14), Xrgb8888, |_, y| match y {
             6..8 => DARK,
             _ => colours[rng.usize(..5)],

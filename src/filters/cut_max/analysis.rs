@@ -2,13 +2,13 @@
 
 use fearless_simd::prelude::*;
 
-use super::STYLE;
 use super::distances::{Distances, FRACTION_BITS, InputRows, MARGIN, ROWS, levels};
 use super::features::{RADIUS, SIDES};
 use super::model::output;
 use super::network::{BATCH, Network};
 use super::reference::sharpening_share;
 use super::weights::NETWORKS;
+use super::{BORDER_CRISPNESS, STYLE};
 use crate::PixelFormat;
 use crate::declaration::{Input, Pass, Values};
 use crate::primitives::column_groups::Tile;
@@ -169,9 +169,16 @@ impl<S: Isa> Step<S> {
                 store_colours::<S>(row, x, format, own_levels(self.isa, rows, x));
                 continue;
             }
-            for (side, &border) in self.distances.level_borders(self.style).iter().enumerate() {
-                store::<S>(row, plane::BORDERS + side, x, border);
+            let (distances, mut has_long_border) = (&self.distances, self.zero);
+            let [east, west] = [distances.border(0, self.style), distances.border(1, self.style)];
+            let [south, north] = [distances.border(2, self.style), distances.border(3, self.style)];
+            for (plane, &[is_level, is_long]) in (plane::BORDERS..).zip(&[east, west, south, north])
+            {
+                store::<S>(row, plane, x, is_level);
+                has_long_border |= is_long;
             }
+            // The plane holds this mask until `finish` replaces it.
+            store::<S>(row, plane::CRISPNESS, x, has_long_border);
             store::<S>(row, plane::CONTRASTS, x, self.distances.towards(0));
             store::<S>(row, plane::CONTRASTS + 1, x, self.distances.towards(2));
             self.batch[count] = (x, (self.zero - self.distances.peak()) >> 15);
@@ -188,7 +195,7 @@ impl<S: Isa> Step<S> {
         count
     }
 
-    /// Fills the other planes of `row` from the network's outputs for one vector of the batch.
+    /// Completes the planes of `row` from the network's outputs for one vector of the batch.
     #[inline(always)]
     fn finish(&self, rows: &InputRows<'_>, vector: usize, format: PixelFormat, row: &mut Row) {
         let (network, (x, has_contrast)) = (&self.network, self.batch[vector]);
@@ -203,7 +210,8 @@ impl<S: Isa> Step<S> {
             has_border |= self.isa.load(&borders.0[x..]);
         }
         let crispness = network.output(vector, output::CRISPNESS)[0] & has_contrast;
-        store::<S>(row, plane::CRISPNESS, x, crispness);
+        let is_long = self.isa.load(&row[plane::CRISPNESS].0[x..]);
+        store::<S>(row, plane::CRISPNESS, x, (is_long & BORDER_CRISPNESS) | (!is_long & crispness));
         let is_sharpened = has_contrast & !has_border;
         let across = network.output(vector, output::SHARPENING)[0] & is_sharpened;
         let down = network.output(vector, output::SHARPENING + 1)[0] & is_sharpened;

@@ -159,24 +159,18 @@ impl<S: Isa> Distances<S> {
         self.values[side]
     }
 
-    /// For each of the [`SIDES`], -1 where the pixel sees a level border there, and 0 elsewhere.
-    #[inline(always)]
-    pub fn level_borders(&self, style: usize) -> [I16s<S>; 4] {
-        [
-            self.level_border(0, style),
-            self.level_border(1, style),
-            self.level_border(2, style),
-            self.level_border(3, style),
-        ]
-    }
-
+    /// -1 where the pixel sees a level border on one of the [`SIDES`], and 0 elsewhere. Then the same
+    /// for a long border.
+    ///
     /// Each condition is the sign of a difference, so it holds in the lanes that are negative.
     #[inline(always)]
-    fn level_border(&self, side: usize, style: usize) -> I16s<S> {
+    pub fn border(&self, side: usize, style: usize) -> [I16s<S>; 2] {
         let values = &self.values;
         let contrast = values[side];
         let (half, step_limit) = (contrast >> 1, contrast - (contrast >> STEP_SHIFT[style]));
-        let mut is_free = contrast - (PIN_CONTRAST[style] << FRACTION_BITS) as i16;
+        let is_faint = contrast - (PIN_CONTRAST[style] << FRACTION_BITS) as i16;
+        let mut is_free = is_faint;
+        let (mut unevenness, mut least_contrast) = (self.isa.splat_i16(0), contrast);
         for (direction, line) in LAYOUT.lines[side].iter().enumerate() {
             let mut is_running = self.isa.splat_i16(-1);
             for (step, &[own, across, beyond]) in line.iter().enumerate() {
@@ -184,6 +178,8 @@ impl<S: Isa> Distances<S> {
                 let is_corner = is_own & (values[beyond] - half);
                 let is_step =
                     if step < CORNER_REACH as usize { crosses & !is_corner } else { crosses };
+                (unevenness, least_contrast) =
+                    (unevenness.max(values[own]), least_contrast.min(values[across]));
                 is_free |= is_running & is_step;
                 is_running &= is_own & !crosses;
             }
@@ -193,7 +189,9 @@ impl<S: Isa> Distances<S> {
             let own = values[line[0][0]];
             is_free |= (contrast >> 3) - own.min(values[LAYOUT.neighbours[side][1 - direction]]);
         }
-        !(is_free >> 15)
+        let is_short = ((contrast >> 3) - unevenness) | (least_contrast - (contrast >> 2));
+        let is_short = is_short | if style == 0 { is_faint } else { is_free };
+        [!((is_free & is_short) >> 15), !(is_short >> 15)]
     }
 
     /// Passes each two of the [`FEATURES`] to `take`, with the number of that couple.

@@ -96,7 +96,7 @@ pub struct Surroundings<F>(pub F);
 
 impl<F: Fn([i32; 2]) -> [u8; 3]> Surroundings<F> {
     /// |ΔR| + |ΔG| + |ΔB|, less the noise.
-    fn distance(&self, pair: Pair) -> i32 {
+    pub fn distance(&self, pair: Pair) -> i32 {
         let [a, b] = pair.map(&self.0);
         ((0..3).map(|c| i32::from(a[c].abs_diff(b[c]))).sum::<i32>() - NOISE).max(0)
     }

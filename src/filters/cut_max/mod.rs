@@ -80,6 +80,8 @@ struct Layer {
     weights: &'static [&'static [[i8; 4]]],
 }
 
+/// The crispness at a long border, in its steps. With its pinned distances, that gives the usual width.
+const BORDER_CRISPNESS: i16 = 9;
 /// A hidden channel's sum is shifted right by this many bits.
 const HIDDEN_SHIFT: u32 = 7;
 /// It is then clamped between 0 and this, so that each of its parities fits a byte.

@@ -10,10 +10,10 @@
 
 use std::array::from_fn;
 
-use super::features::{SIDES, Surroundings};
+use super::features::{PIN_CONTRAST, RADIUS, SIDES, Surroundings, beside};
 use super::model::{OUTPUTS, PINNED_DISTANCE, SOFT_STEEPNESS, output};
 use super::weights::NETWORKS;
-use super::{HIDDEN_SHIFT, Layer, Layers, MAX_HIDDEN, SOFTNESS, STYLE};
+use super::{BORDER_CRISPNESS, HIDDEN_SHIFT, Layer, Layers, MAX_HIDDEN, SOFTNESS, STYLE};
 use crate::declaration::{Context, Pass, Values, axis::Axis, reference::mix};
 use crate::primitives::area;
 
@@ -60,7 +60,7 @@ pub(super) fn steepness(pass: &Pass, values: &Values) -> [f32; 2] {
     let widths = Axis::both(pass, values).map(|axis| axis.input as f32 / axis.output as f32);
     let width = widths[0].max(widths[1]).clamp(1.0 / MAX_SCALE, 1.0);
     let scale = 1.0 / (width + values.number(&SOFTNESS) * (1.0 - width));
-    let crisp = (4.8 * scale - 9.0).max(2.0 * scale - 2.0);
+    let crisp = (4.9 * scale - 9.7).max(2.0 * scale - 2.0);
     [crisp.min(SOFT_STEEPNESS), crisp]
 }
 
@@ -79,7 +79,14 @@ fn analyse(context: &Context<'_>, x: i32, y: i32) -> Pixel {
         0 => [[0; 4]; _],
         _ => network(&NETWORKS[style], around.features().to_vec()),
     };
-    let borders = around.level_borders(style);
+    let mut borders = around.level_borders(style);
+    for (border, side) in borders.iter_mut().zip(SIDES) {
+        // A long border is level, and equally crisp all along, whatever lies beside it.
+        if (*border || style == 0) && is_long_border(&around, side) {
+            *border = true;
+            outputs[output::CRISPNESS] = [BORDER_CRISPNESS; 4];
+        }
+    }
     // A level border keeps its colour whatever lies beside it.
     if borders.contains(&true) {
         outputs[output::SHARPENING..].fill([0; 4]);
@@ -95,6 +102,15 @@ fn analyse(context: &Context<'_>, x: i32, y: i32) -> Pixel {
         f64::from((level([0, 0]) + change).clamp(0, 255)) / 255.0
     });
     Pixel { outputs, borders, is_split: around.is_split(), colour }
+}
+
+/// Whether the pixel's own line has one colour as far as it can see, and no pixel of the line on this
+/// side comes near that colour.
+fn is_long_border(around: &Surroundings<impl Fn([i32; 2]) -> [u8; 3]>, side: [i32; 2]) -> bool {
+    let to = |across, along| around.distance([[0, 0], beside(side, across, along)]);
+    let contrast = to(1, 0);
+    let goes_on = |along| 8 * to(0, along) <= contrast && 4 * to(1, along) >= contrast;
+    contrast >= PIN_CONTRAST[0] && (-RADIUS..=RADIUS).all(goes_on)
 }
 
 /// Step 2: the network, from the features of a pixel.

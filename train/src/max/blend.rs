@@ -1,5 +1,7 @@
 //! Steps 3 and 4 of the filter in floats, with their derivatives for backpropagation.
 //!
+//! The rule for long borders is left out, as it only replaces a few more of the network's outputs.
+//!
 //! A *cell* is the square between four input pixels, and a *sample* is one of its output pixels.
 
 use super::model::{OUTPUTS, PINNED_DISTANCE, SOFT_STEEPNESS, output};
@@ -221,7 +223,7 @@ fn decay(x: f32) -> f32 {
     result
 }
 
-/// The steepness for a crispness of 0 and of 1. It is the filter's at 8×, and an eighth less at 4×.
+/// The steepness for a crispness of 0 and of 1. It is the filter's at 8×, and a tenth less at 4×.
 /// The squared error there pulls towards wider edges, and the filter's extra steepness undoes that.
 #[inline(always)]
 fn steepness(scale: usize) -> [f32; 2] {

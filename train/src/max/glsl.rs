@@ -108,7 +108,7 @@ fn borders(distances: &mut Distances) -> String {
             text += &format!("    follow(border, {lines});\n");
         }
     }
-    text + "    result.level_borders = border.is_level;\n"
+    text + "    result.border = border;\n"
 }
 
 fn network(parameters: &Parameters) -> String {
