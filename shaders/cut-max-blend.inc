@@ -35,23 +35,24 @@ vec3 blend(vec2 cell, vec2 at, float crisp) {
 
 vec4 shade() {
     vec2 output_size = HOISTED_1.zw;
+    vec2 per_output = PRECOMPUTED.xy;
     block = BLOCK_OF(stage_input(vec2(0.0, floor(POSITION.y + NUDGE.y + 0.5))));
     vec2 size = floor(HOISTED_1.xy / block + 0.5);
-    vec2 footprint = size / output_size;
+    vec2 footprint = size * per_output;
 
     // The position is worked out in whole numbers. An edge can be so steep that a rounding error
     // would show, where an output pixel lies exactly on a side of its cell.
     vec2 pixel = floor((POSITION + HOISTED_2.z) * HOISTED_2.xy + 0.5 - HOISTED_2.z);
     vec2 place = pixel * size + HOISTED_2.z * (size - output_size);
     if (shrinks(footprint) || size == output_size) {
-        return vec4(area_mean(place / output_size, footprint), 1.0);
+        return vec4(area_mean(place * per_output, footprint), 1.0);
     }
     place = clamp(place, vec2(0.0), (size - 1.0) * output_size);
-    vec2 cell = floor((place + 0.25) / output_size);
+    vec2 cell = floor((place + 0.25) * per_output);
 
-    float width = max(max(footprint.x, footprint.y), 1.0 / 20.0);
+    float width = max(max(footprint.x, footprint.y), 1.0 / 16.0);
     float scale = 1.0 / mix(width, 1.0, HOISTED_2.w);
-    float crisp = max(4.9 * scale - 9.7, 2.0 * scale - 2.0);
+    float crisp = (1.0 + 0.8 * clamp(scale - 4.0, 0.0, 0.5)) * max(4.9 * scale - 9.7, 2.0 * scale - 2.0);
     // The last pixel of a block has the next blocks as its neighbours.
-    return vec4(blend((cell + 1.0) * block - 1.0, (place - cell * output_size) / output_size, crisp), 1.0);
+    return vec4(blend((cell + 1.0) * block - 1.0, (place - cell * output_size) * per_output, crisp), 1.0);
 }

@@ -24,7 +24,7 @@
     ("cut-hq-gather-repeats", include_bytes!("cut-hq-gather-repeats.vert.spv"), include_bytes!("cut-hq-gather-repeats.frag.spv")),
     // From sources with the hash c500a9e84b182ef3.
     ("cut-hq-repeats", include_bytes!("cut-hq-repeats.vert.spv"), include_bytes!("cut-hq-repeats.frag.spv")),
-    // From sources with the hash c42619b3f8a76d88.
+    // From sources with the hash 96348fb9a11f2f62.
     ("cut-max", include_bytes!("cut-max.vert.spv"), include_bytes!("cut-max.frag.spv")),
     // From sources with the hash 2ee8f77a42be7c46.
     ("cut-max-analyse", include_bytes!("cut-max-analyse.vert.spv"), include_bytes!("cut-max-analyse.frag.spv")),
@@ -34,7 +34,7 @@
     ("cut-max-gather", include_bytes!("cut-max-gather.vert.spv"), include_bytes!("cut-max-gather.frag.spv")),
     // From sources with the hash 801d64fe974d07de.
     ("cut-max-gather-repeats", include_bytes!("cut-max-gather-repeats.vert.spv"), include_bytes!("cut-max-gather-repeats.frag.spv")),
-    // From sources with the hash b2718026f1ffd727.
+    // From sources with the hash 8df4e7319ba7ea8b.
     ("cut-max-repeats", include_bytes!("cut-max-repeats.vert.spv"), include_bytes!("cut-max-repeats.frag.spv")),
     // From sources with the hash 15a98250ef2a2db8.
     ("dedither", include_bytes!("dedither.vert.spv"), include_bytes!("dedither.frag.spv")),

@@ -54,7 +54,7 @@ fn cut_max_keeps_its_edge_figures() {
     assert!(measured.iter().zip(limits).all(|(figure, limit)| *figure <= limit), "{measured:?}");
     for scale in [4, 9, 16] {
         let width = figures(&format!("{scale} --filter cut-max-2d"))[0];
-        assert!((1.0..=1.6).contains(&width), "{width} at {scale}x");
+        assert!((0.9..=1.6).contains(&width), "{width} at {scale}x");
     }
 }
 

@@ -205,14 +205,16 @@ impl<S: Isa> Step<S> {
         for (plane, &steps) in (plane::AXIAL..).zip(&[east, west, south, north, se, sw, ne, nw]) {
             store::<S>(row, plane, x, steps & has_contrast);
         }
-        let mut has_border = self.zero;
-        for borders in &row[plane::BORDERS..][..4] {
-            has_border |= self.isa.load(&borders.0[x..]);
-        }
         let crispness = network.output(vector, output::CRISPNESS)[0] & has_contrast;
         let is_long = self.isa.load(&row[plane::CRISPNESS].0[x..]);
         store::<S>(row, plane::CRISPNESS, x, (is_long & BORDER_CRISPNESS) | (!is_long & crispness));
-        let is_sharpened = has_contrast & !has_border;
+        if self.sharpening_share == 0 {
+            return store_colours::<S>(row, x, format, own_levels(self.isa, rows, x));
+        }
+        let mut is_sharpened = has_contrast;
+        for borders in &row[plane::BORDERS..][..4] {
+            is_sharpened &= !self.isa.load(&borders.0[x..]);
+        }
         let across = network.output(vector, output::SHARPENING)[0] & is_sharpened;
         let down = network.output(vector, output::SHARPENING + 1)[0] & is_sharpened;
         store_colours::<S>(row, x, format, self.sharpened(rows, x, [across, down]));

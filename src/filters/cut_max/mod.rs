@@ -80,7 +80,7 @@ struct Layer {
     weights: &'static [&'static [[i8; 4]]],
 }
 
-/// The crispness at a long border, in its steps. With its pinned distances, that gives the usual width.
+/// The crispness at a long border, in its steps. That is about what the network gives a slope.
 const BORDER_CRISPNESS: i16 = 9;
 /// A hidden channel's sum is shifted right by this many bits.
 const HIDDEN_SHIFT: u32 = 7;

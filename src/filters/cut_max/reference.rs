@@ -18,7 +18,7 @@ use crate::declaration::{Context, Pass, Values, axis::Axis, reference::mix};
 use crate::primitives::area;
 
 /// Edges get no narrower, in input pixels, than they are at this scale.
-const MAX_SCALE: f32 = 20.0;
+const MAX_SCALE: f32 = 16.0;
 
 /// What is known about one input pixel.
 struct Pixel {
@@ -54,13 +54,15 @@ pub(super) fn pixel(context: &Context<'_>, column: u32, row: u32) -> [f64; 3] {
 ///
 /// Across an edge, a colour's share follows a logistic curve. Its exponent rises by about this factor
 /// for each input pixel, plus 4 from the bilinear weights. A rise of 4 for each output pixel is as
-/// wide as a ramp of 1.5 output pixels. At small scales edges are wider, so that thin lines do not
-/// shimmer. `softness` lowers the scale towards 1, where the factor is 0.
+/// wide as a ramp of 1.5 output pixels. Below 4× edges are wider, so that thin lines do not shimmer,
+/// and above it they narrow to about one output pixel. `softness` lowers the scale towards 1, where
+/// the factor is 0.
 pub(super) fn steepness(pass: &Pass, values: &Values) -> [f32; 2] {
     let widths = Axis::both(pass, values).map(|axis| axis.input as f32 / axis.output as f32);
     let width = widths[0].max(widths[1]).clamp(1.0 / MAX_SCALE, 1.0);
     let scale = 1.0 / (width + values.number(&SOFTNESS) * (1.0 - width));
-    let crisp = (4.9 * scale - 9.7).max(2.0 * scale - 2.0);
+    let boost = 1.0 + 0.8 * (scale - 4.0).clamp(0.0, 0.5);
+    let crisp = boost * (4.9 * scale - 9.7).max(2.0 * scale - 2.0);
     [crisp.min(SOFT_STEEPNESS), crisp]
 }
 

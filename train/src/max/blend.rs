@@ -223,8 +223,8 @@ fn decay(x: f32) -> f32 {
     result
 }
 
-/// The steepness for a crispness of 0 and of 1. It is the filter's at 8×, and a tenth less at 4×.
-/// The squared error there pulls towards wider edges, and the filter's extra steepness undoes that.
+/// The steepness for a crispness of 0 and of 1. The filter's is higher, which narrows edges and
+/// hardly moves them. Trained with that, the network would widen them again where it is unsure.
 #[inline(always)]
 fn steepness(scale: usize) -> [f32; 2] {
     [SOFT_STEEPNESS, 5.0 * scale as f32 - 11.0]
