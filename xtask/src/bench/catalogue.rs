@@ -42,6 +42,10 @@ const TIME_SHADERS: &str = "bench {shared}/frames/gba.png --size 1620x1080 --tim
     --filter presets/standalone/cut-hq-2d.slangp
     --filter presets/cut-hq-2d.slangp
     --filter {exported}/cut-hq-2d.slangp
+    --filter presets/standalone/cut-max-2d.slangp
+    --filter presets/cut-max-2d.slangp
+    --filter {slang}/edge-smoothing/scalefx/scalefx-9x.slangp
+    --filter {slang}/edge-smoothing/cunny/CuNNy-fast-nvl-2x-luma.slangp
     --filter {slang}/edge-smoothing/xbrz/xbrz-freescale-multipass.slangp
     --filter {slang}/edge-smoothing/hqx/hq4x.slangp
     --filter {slang}/edge-smoothing/xbrz/xbrz-freescale.slangp";
@@ -52,12 +56,12 @@ const TIME_DOUBLED: &str = "bench testkit/cases/doubled.png --size 1620x1080 --t
 pub const BENCHMARKS: &[Benchmark] = &[
     Benchmark {
         name: "plugins",
-        summary: "cut and cut-hq against RetroArch's Scale2x and 2xBR, with each instruction set",
+        summary: "the cut scalers against RetroArch's Scale2x and 2xBR, with each instruction set",
         program: RETROCUT,
         arguments: "bench {shared}/frames/snes.png --scale 2 --simd {simd} --time 2
             --filter {debian-13}/retroarch/filters/video/Scale2x.filt
             --filter {debian-13}/retroarch/filters/video/2xBR.filt
-            --filter cut-2d --filter cut-hq-2d",
+            --filter cut-2d --filter cut-hq-2d --filter cut-max-2d",
     },
     Benchmark {
         name: "scalers",
@@ -66,7 +70,7 @@ pub const BENCHMARKS: &[Benchmark] = &[
         arguments:
             "bench {shared}/frames/snes.png --scale 4 --size 640x480 --size 1440x1080 --time 1
             --filter nearest --filter sharp --filter sharp,lcd --filter dither --filter cut-2d
-            --filter cut-hq-2d",
+            --filter cut-hq-2d --filter cut-max-2d",
     },
     Benchmark {
         name: "outputs",
@@ -156,6 +160,9 @@ pub const BENCHMARKS: &[Benchmark] = &[
             presets/standalone/cut-2d.slangp
             {slang}/edge-smoothing/ddt/cut.slangp
             presets/standalone/cut-hq-2d.slangp
+            presets/standalone/cut-max-2d.slangp
+            {slang}/edge-smoothing/scalefx/scalefx-9x.slangp
+            {slang}/edge-smoothing/cunny/CuNNy-fast-nvl-2x-luma.slangp
             {slang}/edge-smoothing/xbrz/xbrz-freescale-multipass.slangp
             {slang}/edge-smoothing/hqx/hq4x.slangp
             {slang}/edge-smoothing/xbrz/xbrz-freescale.slangp",
@@ -166,11 +173,35 @@ pub const BENCHMARKS: &[Benchmark] = &[
         program: RETROCUT,
         arguments: "compare --truth {shared}/quality --time 0
             --filter bilinear --filter cut-2d --filter cut-3d --filter cut-hq-2d --filter cut-hq-3d
+            --filter cut-max-2d --filter cut-max-3d
+            --filter {slang}/edge-smoothing/scalefx/scalefx-9x.slangp
+            --filter {slang}/edge-smoothing/cunny/CuNNy-fast-nvl-2x-luma.slangp
             --filter {slang}/bilinear.slangp
             --filter {slang}/edge-smoothing/ddt/cut.slangp
             --filter {slang}/edge-smoothing/xbrz/xbrz-freescale-multipass.slangp
             --filter {slang}/edge-smoothing/hqx/hq4x.slangp
             --filter {slang}/edge-smoothing/xbrz/xbrz-freescale.slangp",
+    },
+    Benchmark {
+        name: "drawings",
+        summary: "PSNR and SSIM on artists' drawings",
+        program: RETROCUT,
+        arguments: "compare --truth {shared}/looks --time 0
+            {shared}/looks/ink-1.png {shared}/looks/ink-2.png
+            {shared}/looks/paint-1.png {shared}/looks/paint-2.png
+            {shared}/looks/smooth-1.png {shared}/looks/smooth-2.png
+            --filter cut-hq-2d --filter cut-hq-3d --filter cut-max-2d --filter cut-max-3d
+            --filter {slang}/edge-smoothing/scalefx/scalefx-9x.slangp
+            --filter {slang}/edge-smoothing/cunny/CuNNy-fast-nvl-2x-luma.slangp
+            --filter {slang}/edge-smoothing/xbrz/xbrz-freescale-multipass.slangp",
+    },
+    Benchmark {
+        name: "edges",
+        summary: "how crisp, straight and steady the edges of the scalers are at 9x",
+        program: RETROCUT,
+        arguments: "compare --edges --filter cut-2d --filter cut-hq-2d --filter cut-max-2d
+            --filter {slang}/edge-smoothing/scalefx/scalefx-9x.slangp
+            --filter {slang}/edge-smoothing/xbrz/xbrz-freescale-multipass.slangp",
     },
     Benchmark {
         name: "retroarch",

@@ -23,6 +23,7 @@ pub fn snippets() -> Result<Vec<Snippet>> {
         ("plugins processor", plugins.processor()),
         ("cut over Scale2x", plugins.ratio(&cut, SCALE2X, TIME)?.format(2)),
         ("cut-hq over 2xBR", plugins.ratio(&cut_hq, XBR, TIME)?.format(1)),
+        ("cut-max over cut-hq", plugins.ratio(&["cut-max-2d", best], &cut_hq, TIME)?.format(1)),
         ("cut-hq without SIMD", plugins.ratio(&["cut-hq-2d", "scalar"], &cut_hq, TIME)?.format(1)),
         ("scalers table", scalers_table(&Data::load("scalers")?)?),
         ("outputs table", outputs_table(&Data::load("outputs")?)?),
