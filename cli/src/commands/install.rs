@@ -18,7 +18,7 @@ use crate::retroarch::{
 
 const PICK_FILTER: &str = "Settings > Video > Video Filter > retrocut > cut-hq-2d-4x.filt";
 const PICK_SHADER: &str = "Quick Menu > Shaders, switch on Video Shaders, and then \
-                           Load Preset > retrocut > presets > cut-hq-2d.slangp or .glslp";
+                           Load Preset > retrocut > presets > cut-max-2d.slangp or .glslp";
 
 // The flags that `install` and `uninstall` share.
 #[derive(clap::Args)]

@@ -20,7 +20,7 @@ pub fn add_to(suite: &mut Suite) {
     for driver in Driver::OF_1_20 {
         let needs =
             [driver.needs(), vec![paths::system_core("nestopia"), paths::nes_game()]].concat();
-        let name = format!("the_readmes_install_shows_cut_hq_in_{driver}");
+        let name = format!("the_readmes_install_shows_its_filters_in_{driver}");
         suite.add(&name, &needs, move || installs_and_shows(driver));
         let name = format!("a_core_wrapped_as_the_manual_says_has_states_in_{driver}");
         suite.add(&name, &needs, move || wraps_in_the_users_folders(driver));
@@ -77,10 +77,10 @@ fn installs_and_shows(driver: Driver) {
     assert!(!said.contains("Settings > Directory"), "{said}");
     let (bare, native) = (playing(&dir, driver, CORE), native(&dir, FRAMES));
 
-    let preset = dir.path(FOLDER).join("shaders/retrocut/presets/cut-hq-2d");
+    let preset = dir.path(FOLDER).join("shaders/retrocut/presets/cut-max-2d");
     let shader = Some(preset.with_extension(driver.preset_extension()));
     let shot = RetroArch { shader, ..bare.clone() }.run().screenshot;
-    shaders::assert_matches(&"cut-hq-2d".parse().unwrap(), native.as_frame(), shot.as_frame());
+    shaders::assert_matches(&"cut-max-2d".parse().unwrap(), native.as_frame(), shot.as_frame());
 
     let filter = Some(dir.path(FOLDER).join("filters/video/retrocut/cut-hq-2d-4x.filt"));
     let shot = RetroArch { filter, ..bare }.run().screenshot;

@@ -250,7 +250,7 @@ fn without_the_plugin_the_command_installs_the_shaders() {
     };
     assert_contains(
         &install(),
-        &["came without libretrocut.so", "--plugin FILE", "cut-hq-2d.slangp"],
+        &["came without libretrocut.so", "--plugin FILE", "cut-max-2d.slangp"],
     );
     assert!(dir.path(OWN).join("shaders/retrocut/presets/cut-2d.glslp").exists());
     assert!(!dir.path(OWN).join("filters").exists());
