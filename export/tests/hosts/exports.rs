@@ -65,14 +65,18 @@ pub fn add(suite: &mut Suite) {
         }
     });
 
-    suite.add("no_pass_of_a_stackable_preset_reads_past_the_one_before", &[], || {
+    suite.add("no_pass_of_a_stackable_preset_reads_past_its_filters_input", &[], || {
         let chains = shaders::chains()
             .into_iter()
             .filter(|chain| chain.has_shader_form() && !chain.is_temporal());
         for (chain, target) in chains.flat_map(|c| [(c.clone(), Target::Slang), (c, Target::Glsl)])
         {
             for file in target.export(&chain, "x").unwrap() {
-                let reads = ["#define STAGE_TEXTURE", "\nalias"];
+                // `cut-max` finds its input by an alias, or by counting back, and never as the frame.
+                let reads = match chain.stages().last().unwrap().filter().name {
+                    "cut-max" => ["#define STAGE_TEXTURE Orig", "sampler2D Orig"],
+                    _ => ["#define STAGE_TEXTURE", "\nalias"],
+                };
                 assert!(
                     !reads.iter().any(|read| file.text.contains(read)),
                     "{chain}: {}",

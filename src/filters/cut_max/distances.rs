@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use fearless_simd::prelude::*;
 
+use super::boxed;
 use super::features::{
     CORNER_REACH, FEATURES, Feature, KNEE, MAX_DISTANCE, NOISE, PEAK_FLOOR, PIN_CONTRAST, Pair,
     RADIUS, SIDES, STEP_SHIFT, beside, mirrored,
@@ -119,13 +120,13 @@ const fn is_in(range: Range<usize>, index: usize) -> bool {
 /// The colour distances of a vector of pixels, in levels times 32.
 pub(super) struct Distances<S: Isa> {
     isa: S,
-    values: [I16s<S>; LAYOUT.count],
+    values: Box<[I16s<S>; LAYOUT.count]>,
     peak: I16s<S>,
 }
 
 impl<S: Isa> Distances<S> {
     pub fn new(isa: S) -> Self {
-        Self { isa, values: [isa.splat_i16(0); _], peak: isa.splat_i16(0) }
+        Self { isa, values: boxed(isa.splat_i16(0)), peak: isa.splat_i16(0) }
     }
 
     /// Measures the pixels from `x` on. Returns false, and measures only their neighbours, if all of

@@ -86,3 +86,8 @@ const BORDER_CRISPNESS: i16 = 9;
 const HIDDEN_SHIFT: u32 = 7;
 /// It is then clamped between 0 and this, so that each of its parities fits a byte.
 const MAX_HIDDEN: u8 = 63;
+
+/// An array that is built on the heap. The kernel's arrays of vectors would not fit a host's small stack.
+fn boxed<T: Clone, const N: usize>(item: T) -> Box<[T; N]> {
+    vec![item; N].try_into().unwrap_or_else(|_| unreachable!("the length is N"))
+}

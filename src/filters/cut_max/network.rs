@@ -8,7 +8,7 @@ use fearless_simd::prelude::*;
 
 use super::features::FEATURES;
 use super::model::OUTPUTS;
-use super::{HIDDEN_SHIFT, Layer, Layers, MAX_HIDDEN};
+use super::{HIDDEN_SHIFT, Layer, Layers, MAX_HIDDEN, boxed};
 use crate::simd::{I16s, Isa, PairWeights};
 
 /// The number of outputs that are computed together, and so share their loads.
@@ -74,10 +74,10 @@ pub(super) struct Network<S: Isa> {
     /// The blocks of each layer.
     layers: Vec<Vec<[Parity; 4]>>,
     /// Even layers read the first and write the second, and odd layers the other way round.
-    inputs: [Inputs<S>; 2],
+    inputs: [Box<Inputs<S>>; 2],
     /// For each vector, the sums of a block of outputs in each parity.
     sums: [[Channel<S>; BLOCK]; BATCH],
-    outputs: [[[Channel<S>; BLOCK]; OUTPUTS.len().div_ceil(BLOCK)]; BATCH],
+    outputs: Box<[[[Channel<S>; BLOCK]; OUTPUTS.len().div_ceil(BLOCK)]; BATCH]>,
 }
 
 impl<S: Isa> Network<S> {
@@ -89,9 +89,9 @@ impl<S: Isa> Network<S> {
         let zero = isa.splat_i16(0);
         Self {
             layers: layers.iter().map(blocks).collect(),
-            inputs: [[[[zero; _]; _]; 4]; 2],
+            inputs: [0; 2].map(|_| boxed([[zero; _]; _])),
             sums: [[[zero; 4]; _]; _],
-            outputs: [[[[zero; 4]; _]; _]; _],
+            outputs: boxed([[[zero; 4]; _]; _]),
         }
     }
 
@@ -106,7 +106,7 @@ impl<S: Isa> Network<S> {
 
     #[inline(always)]
     pub fn run(&mut self, isa: S) {
-        let [mut from, mut to] = self.inputs.each_mut();
+        let [mut from, mut to] = self.inputs.each_mut().map(|inputs| &mut **inputs);
         for (depth, layer) in self.layers.iter().enumerate() {
             for (index, block) in layer.iter().enumerate() {
                 for (number, (parity, inputs)) in block.iter().zip(&*from).enumerate() {
