@@ -206,12 +206,19 @@ mod tests {
 
     /// The README's first paragraph says this in words, which no task rewrites.
     #[test]
-    fn cut_max_scores_highest_and_cut_hq_above_xbrz_and_hq4x() {
+    fn cut_hq_scores_higher_and_costs_less_than_xbrz_and_hq4x() {
         let points = chart_points().unwrap();
-        let psnr = |name| points.iter().find(|point| point.name == name).unwrap().psnr;
-        assert!(points.iter().all(|point| point.psnr <= psnr("cut-max")));
-        for peer in ["xbrz-freescale-multipass", "xbrz-freescale", "hq4x"] {
-            assert!(psnr("cut-hq") > psnr(peer), "{peer}");
+        let named = |name| points.iter().find(|point| point.name == name).unwrap();
+        let ours = named("cut-hq");
+        for peer in ["xbrz-freescale-multipass", "xbrz-freescale", "hq4x"].map(named) {
+            assert!(ours.psnr > peer.psnr && ours.cost.value < peer.cost.value, "{}", peer.name);
         }
+    }
+
+    #[test]
+    fn cut_max_scores_highest() {
+        let points = chart_points().unwrap();
+        let best = points.iter().max_by(|a, b| a.psnr.total_cmp(&b.psnr)).unwrap();
+        assert_eq!(best.name, "cut-max");
     }
 }
