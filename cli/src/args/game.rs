@@ -18,10 +18,10 @@ pub struct GameArgs {
     pub core: Option<PathBuf>,
     /// Sets an option of the core; `retrocut list --core` shows them
     #[arg(long = "option", value_name = "KEY=VALUE", value_parser = key_value)]
-    options: Vec<(String, String)>,
+    pub options: Vec<(String, String)>,
     /// Where the core looks for its BIOS [default: the game's folder]
     #[arg(long, value_name = "DIR")]
-    system_dir: Option<PathBuf>,
+    pub system_dir: Option<PathBuf>,
 }
 
 impl GameArgs {

@@ -4,6 +4,7 @@
 mod args;
 mod chain_args;
 mod cpu;
+pub mod loads;
 mod setting_args;
 mod settings;
 #[cfg(feature = "slang")]

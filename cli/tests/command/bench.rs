@@ -10,7 +10,10 @@ pub fn add_to(suite: &mut Suite) {
         suite,
         bench_groups_filters_with_a_fill_of_their_output,
         bench_prints_a_table_or_markdown,
-        bench_records_each_time_with_its_range
+        bench_records_each_time_with_its_range,
+        bench_reports_each_load_apart_with_its_99th_percentile,
+        bench_times_every_frame_of_a_game,
+        bench_explains_a_source_that_cannot_work
     );
 }
 
@@ -52,12 +55,13 @@ fn bench_prints_a_table_or_markdown() {
 
 fn bench_records_each_time_with_its_range() {
     let dir = TestDir::new();
-    let line = "bench in.png --time 0 --format json --simd scalar";
+    let line = "bench in.png --time 0 --format json --simd scalar --load unrelated";
     let printed = dir.run(&format!("{line} --record times.json")).stdout;
     let printed: serde_json::Value = serde_json::from_str(&printed).unwrap();
     let results = Results::load(&dir.path("times.json")).unwrap();
     assert_eq!(results.command, format!("retrocut {line}"));
-    let [fill, cut] = &results.measurements[..] else { panic!("{results:?}") };
+    let [fill, _, _, cut, p99, mean] = &results.measurements[..] else { panic!("{results:?}") };
+    assert_eq!([cut, p99, mean].map(|one| one.quantity.as_str()), ["µs", "p99 µs", "mean µs"]);
     assert_eq!(fill.case, ["fill", "120x80", "XRGB8888", "threads=1"]);
     assert_eq!(cut.case, ["cut-2d", "120x80", "XRGB8888", "scalar", "threads=1"]);
     let (median, [low, high]) = (cut.figure.value, cut.figure.range.unwrap());
@@ -65,4 +69,44 @@ fn bench_records_each_time_with_its_range() {
     assert!(low <= median && median <= high, "{cut:?}");
 
     dir.refuses(2, "bench in.png --record in.png", &[], "is an input too");
+}
+
+/// The loads of the report's first filter.
+fn loads(dir: &TestDir, line: &str) -> serde_json::Map<String, serde_json::Value> {
+    let report: serde_json::Value = serde_json::from_str(&dir.run(line).stdout).unwrap();
+    report["results"][1]["loads"].as_object().unwrap().clone()
+}
+
+fn bench_reports_each_load_apart_with_its_99th_percentile() {
+    let dir = TestDir::new();
+    let all =
+        loads(&dir, "bench in.png --time 0 --format json --filter cut-hq --record times.json");
+    assert_eq!(all.len(), 3);
+    let recorded = Results::load(&dir.path("times.json")).unwrap().measurements;
+    for name in ["unrelated", "scrolling", "still"] {
+        let [best, median, p99] =
+            ["best_us", "median_us", "p99_us"].map(|key| all[name][key].as_f64().unwrap());
+        assert!(best <= median && median <= p99, "{all:?}");
+        assert!(recorded.iter().any(|one| one.quantity == format!("{name} p99 µs")));
+    }
+    let table = dir.run("bench in.png --time 0 --load still,scrolling,still").stdout;
+    let headings = table.lines().find(|line| line.starts_with("filter")).unwrap();
+    let headings = headings.split_whitespace().collect::<Vec<_>>().join(" ");
+    assert!(headings.ends_with("fill still p99 × first scrolling p99 × first"), "{table}");
+}
+
+fn bench_times_every_frame_of_a_game() {
+    let dir = TestDir::new();
+    std::fs::write(dir.path("play.input"), "1-50 right\n").unwrap();
+    let line = "bench --core builtin:sprites --input play.input --skip 5 --frames 37 --scale 1 --time 0 --format json";
+    let all = loads(&dir, line);
+    assert!(all.len() == 2 && all.contains_key("unrelated"), "{all:?}");
+    assert_eq!(all["game"]["frames"], 37);
+}
+
+fn bench_explains_a_source_that_cannot_work() {
+    let dir = TestDir::new();
+    dir.refuses(2, "bench in.png --load game", &[], "needs a core");
+    dir.refuses(2, "bench in.png --frames 10", &[], "--core");
+    dir.refuses(1, "bench --core builtin:sprites --input none.input", &[], "none.input");
 }

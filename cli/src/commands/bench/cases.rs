@@ -1,19 +1,21 @@
 //! Turning the flags into the rows to time.
 
-use anyhow::{Context, Result};
-use retrocut::FrameBuf;
+use std::rc::Rc;
 
-use super::{Args, fill::Fill};
+use anyhow::{Context, Result};
+
+use super::{Args, fill::Fill, source::Source};
 use crate::filter::timing::Case;
 use crate::filter::{Backend, Pair, Settings, Spec, pairs_per_filter};
 
 /// The cases, loaded and grouped by output. Each group starts with its fill.
-pub fn all(args: &Args, image: &FrameBuf) -> Result<Vec<Vec<Case>>> {
+pub fn all(args: &Args, source: &Source) -> Result<Vec<Vec<Case>>> {
     let mut groups: Vec<Vec<Case>> = Vec::new();
     let shares = pairs_per_filter(&args.set, &args.filters)?;
-    for &format in &args.pixel_formats {
-        let source = image.as_frame();
-        let frame = FrameBuf::from_fn(image.size(), format, |x, y| source.rgb(x, y));
+    for pictures in source.in_formats(&args.pixel_formats) {
+        let frame = pictures.last().expect("a picture");
+        let case =
+            |name, filter, output| Case { name, filter, pictures: Rc::clone(&pictures), output };
         for (spec, pairs) in args.filters.iter().zip(&shares) {
             for settings in variations(args, spec, pairs)? {
                 let mut filter = spec.open(&settings)?;
@@ -26,10 +28,10 @@ pub fn all(args: &Args, image: &FrameBuf) -> Result<Vec<Vec<Case>>> {
                     .position(|group| group[0].output == output)
                     .unwrap_or_else(|| {
                         let filter = Box::new(Fill::new(output.0, output.1));
-                        groups.push(vec![Case { name: "fill".into(), filter, output }]);
+                        groups.push(vec![case("fill".into(), filter, output)]);
                         groups.len() - 1
                     });
-                groups[group].push(Case { name: spec.name_among(&args.filters), filter, output });
+                groups[group].push(case(spec.name_among(&args.filters), filter, output));
             }
         }
     }

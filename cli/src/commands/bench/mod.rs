@@ -3,6 +3,7 @@
 mod cases;
 mod fill;
 mod report;
+mod source;
 
 use std::path::PathBuf;
 use std::time::Duration;
@@ -10,17 +11,22 @@ use std::time::Duration;
 use anyhow::Result;
 use retrocut::{InstructionSet, PixelFormat};
 
+use self::source::{Source, SourceArgs};
 use crate::args::key_value;
+use crate::console;
 use crate::files::output;
-use crate::filter::{Backend, Spec, timing};
+use crate::filter::{Backend, Spec, loads::Load, timing};
 use crate::text::table;
-use crate::{console, picture};
 
 /// Every flag that can be repeated adds rows: all their combinations are timed.
 #[derive(clap::Args)]
 pub struct Args {
-    /// The frame to filter [default: a frame of builtin:sprites]
-    image: Option<PathBuf>,
+    #[command(flatten)]
+    source: SourceArgs,
+    /// How the frames change; each load has its own columns
+    /// [default: unrelated,scrolling,still, or with --core: unrelated,game]
+    #[arg(long = "load", value_name = "NAME,...", value_delimiter = ',', value_enum)]
+    loads: Vec<Load>,
     /// A filter to time; repeat it to compare
     #[arg(long = "filter", value_name = "CHAIN|FILE.filt|FILE.slangp", default_value = "cut-2d")]
     filters: Vec<Spec>,
@@ -39,13 +45,13 @@ pub struct Args {
     /// Thread counts
     #[arg(long, value_name = "N,...", value_delimiter = ',', default_value = "1", value_parser = clap::value_parser!(u32).range(1..=256))]
     threads: Vec<u32>,
-    /// Pixel formats: xrgb8888, rgb565 or 0rgb1555
-    #[arg(long = "pixel-format", value_name = "NAME,...", value_delimiter = ',', default_value = "xrgb8888", value_parser = pixel_format)]
+    /// Pixel formats: xrgb8888, rgb565 or 0rgb1555 [default: xrgb8888, or the core's own]
+    #[arg(long = "pixel-format", value_name = "NAME,...", value_delimiter = ',', value_parser = pixel_format)]
     pixel_formats: Vec<PixelFormat>,
     /// Instruction sets for the chains: scalar, sse4, avx2, avx512 or neon [default: the best]
     #[arg(long = "simd", value_name = "NAME,...", value_delimiter = ',', value_parser = instruction_set)]
     instruction_sets: Vec<InstructionSet>,
-    /// How long to time each row
+    /// How long to time each row on each load
     #[arg(long, value_name = "SECONDS", default_value = "0.5", value_parser = timing::seconds)]
     time: Duration,
     /// How to print the results
@@ -58,17 +64,13 @@ pub struct Args {
 
 pub fn run(args: Args) -> Result<()> {
     if let Some(path) = &args.record {
-        output::check(
-            path,
-            args.filters.iter().filter_map(Spec::path).chain(args.image.as_deref()),
-        )?;
+        output::check(path, args.filters.iter().filter_map(Spec::path).chain(args.source.paths()))?;
     }
-    let frame = args.image.as_deref().map_or_else(picture::sample_frame, picture::load)?;
-    let mut cases = cases::all(&args, &frame)?;
-    let timings = timing::measure(&mut cases, args.time)?;
-    let source = args.image.as_deref().and_then(|path| path.file_name());
-    let source = source.map_or("builtin:sprites".into(), |name| name.to_string_lossy());
-    let report = report::Report::new(&source, frame.size(), &cases, &timings);
+    let loads = args.source.loads(&args.loads)?;
+    let source = Source::open(&args.source)?;
+    let mut cases = cases::all(&args, &source)?;
+    let timings = timing::measure(&mut cases, &loads, args.time)?;
+    let report = report::Report::new(&source, &loads, &cases, &timings);
     if let Some(path) = &args.record {
         output::write_file(path, report.results().to_json().as_bytes())?;
     }

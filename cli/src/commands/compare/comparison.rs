@@ -13,6 +13,7 @@ use super::scene::Scene;
 use super::score::Score;
 use crate::args::GameArgs;
 use crate::filter::FrameFilter;
+use crate::filter::loads::Load;
 use crate::filter::timing::{Case, measure};
 use crate::picture;
 
@@ -119,7 +120,7 @@ impl Comparison {
         time: Duration,
         truth_for: &mut dyn FnMut(&Candidate, Size) -> Result<Truth>,
     ) -> Result<Self> {
-        let mut cases = [Vec::new()];
+        let (mut cases, pictures) = ([Vec::new()], Rc::from([self.input.clone()]));
         for (candidate, mut filter) in candidates.iter().zip(filters) {
             let (name, picture) = (candidate.name.clone(), &self.name);
             let output = filter.process(self.input.as_frame());
@@ -132,11 +133,18 @@ impl Comparison {
                 score = Some(Score::new(output.as_frame(), truth.as_frame()));
                 self.truth.get_or_insert(truth);
             }
-            cases[0].push(Case { name: name.clone(), filter, output: (size, output.format()) });
+            let pictures = Rc::clone(&pictures);
+            cases[0].push(Case {
+                name: name.clone(),
+                filter,
+                pictures,
+                output: (size, output.format()),
+            });
             self.results.push(FilterResult { name, output, seconds: 0.0, score });
         }
-        for (result, timing) in self.results.iter_mut().zip(measure(&mut cases, time)?) {
-            result.seconds = timing.median.value;
+        let timings = measure(&mut cases, &[Load::Unrelated], time)?;
+        for (result, timings) in self.results.iter_mut().zip(timings) {
+            result.seconds = timings[0].median.value;
         }
         Ok(self)
     }
