@@ -27,6 +27,7 @@ mod ffi;
 mod filters;
 mod frame;
 mod primitives;
+mod reuse;
 mod simd;
 mod size;
 #[doc(hidden)]

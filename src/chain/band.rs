@@ -46,6 +46,8 @@ pub(super) struct Job<'a> {
     pub passes: Passes,
     pub states: &'a [StageState],
     pub start: usize,
+    /// How many bands share the job.
+    pub bands: usize,
 }
 
 /// The kernels and scratch memory of one band.
@@ -56,6 +58,7 @@ impl Worker {
         let steps = chain.steps().map(|stage| Step {
             kernel: (stage.filter().kernel)(set, &stage.values),
             planned: None,
+            bands: 0,
             active: false,
             ring: FrameBuf::new(Size::ONE, PixelFormat::Xrgb8888),
             held: 0..0,
@@ -67,7 +70,7 @@ impl Worker {
     /// Gets the kernels ready for a job.
     pub fn begin(&mut self, job: Job<'_>) {
         let steps = self.0.iter_mut().zip(job.passes).zip(job.states).skip(job.start);
-        steps.for_each(|((step, pass), state)| step.begin_frame(pass, state.number()));
+        steps.for_each(|((step, pass), state)| step.begin_frame(pass, job.bands, state.number()));
     }
 
     /// Fills `output` with the job's rows from `first` on. Within a job, `first` only increases.
@@ -82,6 +85,8 @@ impl Worker {
 struct Step {
     kernel: Box<dyn Kernel>,
     planned: Option<Pass>,
+    /// The number of bands that the kernel has reserved its memory for.
+    bands: usize,
     active: bool,
     /// The latest output rows, each at its number modulo the ring's height. The last step writes
     /// straight to the output instead.
@@ -93,12 +98,16 @@ struct Step {
 }
 
 impl Step {
-    fn begin_frame(&mut self, pass: Option<Pass>, number: u64) {
+    fn begin_frame(&mut self, pass: Option<Pass>, bands: usize, number: u64) {
         self.active = pass.is_some();
         let Some(pass) = pass else { return };
         if self.planned != Some(pass) {
             self.kernel.plan(&pass);
-            self.planned = Some(pass);
+            (self.planned, self.bands) = (Some(pass), 0);
+        }
+        if self.bands != bands {
+            self.kernel.reserve(&pass, bands);
+            self.bands = bands;
         }
         self.kernel.begin_frame(number);
         (self.held, self.number) = (0..0, number);

@@ -68,13 +68,13 @@ impl Layer {
                 && passes[start..index].iter().any(Option::is_some)
             {
                 whole.reshape(pass.input, pass.input_format);
-                let job = Job { input, passes, states: &self.states[..index], start };
+                let job = Job { input, passes, states: &self.states[..index], start, bands: 1 };
                 self.workers[0].begin(job);
                 self.workers[0].render(job, 0, whole.as_frame_mut());
                 (input, start) = (FrameBuf::as_frame(whole), index);
             }
             arrival = self.states[index].advance(pass.map(|_| input), arrival);
         }
-        (&mut self.workers[..bands], Job { input, passes, states: &self.states, start })
+        (&mut self.workers[..bands], Job { input, passes, states: &self.states, start, bands })
     }
 }

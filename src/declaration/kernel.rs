@@ -27,10 +27,15 @@ impl Pass {
 
 /// The SIMD form of a filter. Each thread has its own.
 ///
-/// A row's bytes must not depend on which other rows the same kernel renders.
+/// A row's bytes must not depend on which other rows the same kernel renders, or has rendered in
+/// earlier frames.
 pub(crate) trait Kernel: Send {
-    /// Called before the first frame and when the pass changes. Only this may allocate.
+    /// Called before the first frame and when the pass changes. Only this and `reserve` may allocate.
     fn plan(&mut self, pass: &Pass);
+
+    /// Called after `plan`, and when the number of bands changes. The kernel renders about one in so
+    /// many rows, which matters to one that keeps its rows for the next frame.
+    fn reserve(&mut self, _pass: &Pass, _bands: usize) {}
 
     /// Called before each frame, with its number. A frame that is shown again keeps its number.
     /// It is also called if rows of the same frame must be rendered again.
@@ -44,6 +49,10 @@ pub(crate) trait Kernel: Send {
 impl Kernel for Box<dyn Kernel> {
     fn plan(&mut self, pass: &Pass) {
         (**self).plan(pass);
+    }
+
+    fn reserve(&mut self, pass: &Pass, bands: usize) {
+        (**self).reserve(pass, bands);
     }
 
     fn begin_frame(&mut self, number: u64) {
@@ -115,6 +124,10 @@ impl<A: Kernel, B: Kernel> Either<A, B> {
 impl<A: Kernel, B: Kernel> Kernel for Either<A, B> {
     fn plan(&mut self, pass: &Pass) {
         self.chosen(pass).plan(pass);
+    }
+
+    fn reserve(&mut self, pass: &Pass, bands: usize) {
+        self.chosen(pass).reserve(pass, bands);
     }
 
     fn begin_frame(&mut self, number: u64) {

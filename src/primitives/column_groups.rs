@@ -8,7 +8,7 @@
 use std::ops::Range;
 
 use crate::declaration::axis::Axis;
-use crate::simd::pixels::{self, Rgb};
+use crate::simd::pixels::{self, Packed, Rgb};
 use crate::simd::{Isa, MAX_LANES};
 use crate::{FrameMut, PixelFormat};
 
@@ -48,6 +48,31 @@ pub(crate) fn split<S: Isa>(
     bytes: usize,
     source: impl Fn(u32) -> u32,
 ) -> impl Iterator<Item = ColumnGroup> {
+    split_within::<S>(width, bytes, S::WINDOW, source)
+}
+
+/// Whether [`split_cells`] leaves the last value of each window spare. The right corners of a group's
+/// cells are then in the same window as the left ones, which halves the loads. A window that is
+/// narrower than a vector has no room for that at 2×.
+#[inline(always)]
+pub(crate) fn has_spare_source<S: Isa>() -> bool {
+    S::WINDOW >= 2 * S::LANES
+}
+
+/// Splits the output columns into groups, for a kernel that blends the two input pixels around each
+/// column from 16-bit planes.
+pub(crate) fn split_cells<S: Isa>(columns: Axis) -> impl Iterator<Item = ColumnGroup> {
+    let window = S::WINDOW - 2 * usize::from(has_spare_source::<S>());
+    split_within::<S>(columns.output, 2, window, move |x| columns.inner_position(x).0 as u32)
+}
+
+/// As [`split`], using only the first `window` bytes of each window.
+fn split_within<S: Isa>(
+    width: u32,
+    bytes: usize,
+    window: usize,
+    source: impl Fn(u32) -> u32,
+) -> impl Iterator<Item = ColumnGroup> {
     let mut column = 0;
     std::iter::from_fn(move || {
         let first = (column < width).then(|| source(column))?;
@@ -60,7 +85,7 @@ pub(crate) fn split<S: Isa>(
         for indices in group.indices[..2 * S::LANES].chunks_exact_mut(bytes) {
             // Unused lanes repeat the last source, so that a test of the whole vector, such as for
             // a flat colour, sees only sources that the group uses.
-            if column < width && (source(column) - first) as usize * bytes < S::WINDOW {
+            if column < width && (source(column) - first) as usize * bytes < window {
                 group.last_source = source(column);
                 column += 1;
             }
@@ -97,21 +122,6 @@ pub(crate) fn add_to_tiles(tiles: &mut Vec<Tile>, sources: Range<usize>) -> u8 {
     0
 }
 
-/// Splits the output columns into groups and `tiles`, for a kernel that blends the two input pixels
-/// around each column from 16-bit planes. `add` is given each group, and its offset in its tile.
-pub(crate) fn split_cells<S: Isa>(
-    columns: Axis,
-    tiles: &mut Vec<Tile>,
-    mut add: impl FnMut(ColumnGroup, u8),
-) {
-    tiles.clear();
-    for group in split::<S>(columns.output, 2, |x| columns.inner_position(x).0 as u32) {
-        // A cell also needs the pixel to its right.
-        let end = (group.last_source + 2).min(columns.input) as usize;
-        add(group, add_to_tiles(tiles, group.first_source as usize..end));
-    }
-}
-
 /// Writes the group that starts at `column` in each row of `output`, clipped at the right edge.
 ///
 /// `rows` has an item for each row, from which `colours` computes that row's pixels in 8.8 fixed
@@ -125,15 +135,47 @@ pub(crate) fn store_group<S: Isa, T>(
     rows: &[T],
     colours: impl Fn(&T) -> Rgb<S>,
 ) {
+    store_packed_group(
+        isa,
+        format,
+        output,
+        column,
+        rows.iter(),
+        #[inline(always)]
+        |row| pixels::pack::<S>(format, colours(row)),
+    );
+}
+
+/// As [`store_group`], for pixels that are already packed.
+#[inline(always)]
+pub(crate) fn store_packed_group<S: Isa, T>(
+    isa: S,
+    format: PixelFormat,
+    output: &mut FrameMut<'_>,
+    column: u32,
+    rows: impl Iterator<Item = T>,
+    mut colours: impl FnMut(T) -> Packed<S>,
+) {
     let (vector_bytes, left) = (S::LANES * format.bytes(), column as usize * format.bytes());
     let remaining = output.size().width() as usize * format.bytes() - left;
     let (bytes, stride) = output.raw_mut();
-    if remaining >= vector_bytes {
-        for (y, row) in rows.iter().enumerate() {
-            pixels::store_zipped(isa, format, colours(row), &mut bytes[y * stride + left..]);
+    if remaining >= vector_bytes
+        && let Some(last) = bytes.len().checked_sub(vector_bytes)
+    {
+        let mut start = left;
+        for row in rows {
+            // This one test lets the compiler drop its two.
+            assert!(start <= last);
+            pixels::store_zipped(
+                isa,
+                format,
+                colours(row),
+                &mut bytes[start..start + vector_bytes],
+            );
+            start += stride;
         }
     } else {
-        for (y, row) in rows.iter().enumerate() {
+        for (y, row) in rows.enumerate() {
             let mut padded = [0; 4 * MAX_LANES];
             pixels::store_zipped(isa, format, colours(row), &mut padded);
             bytes[y * stride + left..][..remaining].copy_from_slice(&padded[..remaining]);

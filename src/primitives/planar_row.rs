@@ -6,32 +6,26 @@
 use fearless_simd::prelude::*;
 
 use crate::PixelFormat;
-use crate::simd::pixels::{self, Rgb, channels, with_format};
+use crate::simd::pixels::{self, Rgb, with_format};
 use crate::simd::{I16s, Isa, MAX_LANES};
 
 /// How many copies of the edge pixel lie at each end of a plane. Pixel `x` is at `PADDING + x`.
 pub(crate) const PADDING: usize = 4;
 
-/// `N` planes of equal length, one after another. A kernel that reads further than [`PADDING`]
-/// pixels to the side names a wider `MARGIN`.
+/// `N` planes of equal length, one after another.
 #[derive(Default)]
-pub(crate) struct PlanarRow<const N: usize, const MARGIN: usize = PADDING>(Vec<i16>);
+pub(crate) struct PlanarRow<const N: usize>(Vec<i16>);
 
-impl<const N: usize, const MARGIN: usize> PlanarRow<N, MARGIN> {
+impl<const N: usize> PlanarRow<N> {
     pub fn resize(&mut self, width: u32) {
         // A vector may start at the last pixel, and a shuffle's window at the end of that vector.
-        self.0.resize(N * (width as usize + 2 * MARGIN + 3 * MAX_LANES), 0);
+        self.0.resize(N * (width as usize + 2 * PADDING + 3 * MAX_LANES), 0);
     }
 
     #[inline(always)]
     pub fn get(&self) -> [&[i16]; N] {
         let length = self.0.len() / N;
         std::array::from_fn(|plane| &self.0[plane * length..][..length])
-    }
-
-    /// `LENGTH` values of each plane, from index `start` on.
-    pub fn window<const LENGTH: usize>(&self, start: usize) -> [&[i16; LENGTH]; N] {
-        self.get().map(|plane| plane[start..].first_chunk().expect("spare room"))
     }
 
     /// Fills the planes from a row of packed pixels. `convert` is given red, green and blue from 0
@@ -51,33 +45,15 @@ impl<const N: usize, const MARGIN: usize> PlanarRow<N, MARGIN> {
         with_format!(format, FORMAT => {
             for (i, pixels) in row.chunks(S::LANES * FORMAT.bytes()).enumerate() {
                 for (plane, vector) in planes.iter_mut().zip(convert(pixels::load(isa, FORMAT, pixels))) {
-                    vector.store_slice(&mut plane[MARGIN + i * S::LANES..][..S::LANES]);
+                    vector.store_slice(&mut plane[PADDING + i * S::LANES..][..S::LANES]);
                 }
             }
         });
-        let end = MARGIN + row.len() / format.bytes();
+        let end = PADDING + row.len() / format.bytes();
         for plane in planes {
-            let (left, right) = (plane[MARGIN], plane[end - 1]);
-            plane[..MARGIN].fill(left);
-            plane[end..end + MARGIN].fill(right);
+            let (left, right) = (plane[PADDING], plane[end - 1]);
+            plane[..PADDING].fill(left);
+            plane[end..end + PADDING].fill(right);
         }
-    }
-}
-
-impl<const MARGIN: usize> PlanarRow<3, MARGIN> {
-    /// Fills the planes with the levels of a row, shifted left by `bits`. It calls `vectorize` itself.
-    pub fn load_shifted<S: Isa>(&mut self, isa: S, format: PixelFormat, row: &[u8], bits: u32) {
-        isa.vectorize(
-            #[inline(always)]
-            || {
-                self.load(
-                    isa,
-                    format,
-                    row,
-                    #[inline(always)]
-                    |rgb| channels!(|c| rgb[c] << bits),
-                )
-            },
-        );
     }
 }

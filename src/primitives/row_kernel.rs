@@ -111,7 +111,7 @@ impl<S: Isa, F: RowFilter> Kernel for RowKernel<S, F> {
                 analysis: if F::IS_TEMPORAL { input.analysis() } else { None },
             };
             let row = if format == PixelFormat::Xrgb8888 { &mut *out } else { &mut self.wide[..] };
-            isa.vectorize(
+            isa.run(
                 #[inline(always)]
                 || self.filter.row(isa, y, input_rows, row),
             );

@@ -7,7 +7,7 @@ use std::ops::Range;
 
 /// Longer runs are split, because writing to more rows at once would exhaust the processor's write
 /// buffers.
-const MAX_ROWS: usize = 12;
+pub(crate) const MAX_ROWS: usize = 12;
 
 /// Splits the `rows` output rows from `first` on into runs. `sources` has the source of every
 /// output row of the frame: its input row, or its row of cells.

@@ -37,7 +37,7 @@ impl RowShuffle {
     /// `out` a spare vector.
     pub fn apply<S: Isa>(&self, isa: S, line: &[u8], out: &mut [CacheLine]) {
         let out: &mut [u8] = bytemuck::must_cast_slice_mut(out);
-        isa.vectorize(
+        isa.run(
             #[inline(always)]
             move || {
                 for ([from, to], indices) in self.groups::<S>() {

@@ -161,13 +161,13 @@ impl<S: Isa, T: Transfer> Kernel for TapKernel<S, T> {
                     );
                     row = &self.bytes;
                 }
-                isa.vectorize(
+                isa.run(
                     #[inline(always)]
                     || add_row(&self.transfer, &mut self.mixed, row, weight),
                 );
             }
             let row = &mut self.bytes[..4 * pass.output.width() as usize];
-            isa.vectorize(
+            isa.run(
                 #[inline(always)]
                 || mix_columns(isa, &self.transfer, columns, self.mixed.as_chunks().0, row),
             );

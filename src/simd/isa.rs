@@ -48,6 +48,30 @@ pub(crate) trait Isa: Simd {
     const WINDOW: usize = 16;
     /// Whether vectors are emulated by arrays, one lane at a time.
     const IS_EMULATED: bool = false;
+    /// Whether [`weighted_bytes`](Self::weighted_bytes) is one instruction.
+    const MULTIPLIES_PAIRS: bool = false;
+    /// Whether a long chain of dependent operations is best split over two loops. That costs a few loads
+    /// and stores, but lets a processor that runs out of order overlap more turns of each loop. The
+    /// ARM processors of handhelds mostly run in order.
+    const SPLITS_LOOPS: bool = false;
+    /// How many different values each vector of a table for [`factor`](Self::factor) has.
+    const FACTORS_IN_A_VECTOR: usize = 1;
+
+    /// Calls `work`, compiled with this instruction set. It must be `#[inline(always)]`.
+    #[inline(always)]
+    fn run<R>(self, work: impl FnOnce() -> R) -> R {
+        self.vectorize(
+            #[inline(always)]
+            || {
+                // The compiler aligns the vectors that it spills only if a variable makes it align the
+                // stack. Otherwise up to half of them straddle two cache lines.
+                if align_of::<I16s<Self>>() > 16 {
+                    std::hint::black_box(&std::mem::MaybeUninit::<I16s<Self>>::uninit());
+                }
+                work()
+            },
+        )
+    }
 
     /// `a * b / 32768`, with halves rounded up: a multiplication by a 1.15 fixed-point factor.
     #[inline(always)]
@@ -76,10 +100,103 @@ pub(crate) trait Isa: Simd {
         bytes * weights.factors[0] + high * weights.factors[1]
     }
 
+    /// The dot product of the two unsigned bytes in each lane and the two signed bytes in the same
+    /// lane of `weights`. It must fit 16 bits.
+    #[inline(always)]
+    fn weighted_bytes(self, bytes: I16s<Self>, weights: I16s<Self>) -> I16s<Self> {
+        let high = (bytes.cast_unsigned() >> 8).cast_signed();
+        (bytes & 255) * ((weights << 8) >> 8) + high * (weights >> 8)
+    }
+
+    /// Item `index` of a table in every lane, in the way that makes multiplying by it cheapest.
+    #[inline(always)]
+    fn factor(self, table: &[I16s<Self>], index: usize) -> I16s<Self> {
+        table[index]
+    }
+
+    /// Returns `vector`, but has the compiler compute it at this point. Left alone, the compiler
+    /// regroups long sums so that their terms no longer fit the registers.
+    #[inline(always)]
+    fn pinned(self, vector: I16s<Self>) -> I16s<Self> {
+        vector
+    }
+
+    /// Returns `values`, but has the compiler keep their address in one register, and reach all parts of
+    /// them by constant offsets from it.
+    #[inline(always)]
+    fn anchored(self, values: &[i16]) -> &[i16] {
+        values
+    }
+
+    /// The sum and the difference of `a` and `b`, after each is shifted right by 7 bits and raised to 0
+    /// if it is negative.
+    #[inline(always)]
+    fn rectified_butterfly(self, a: I16s<Self>, b: I16s<Self>) -> [I16s<Self>; 2] {
+        let (a, b) = ((a >> 7).max(0), (b >> 7).max(0));
+        [a + b, a - b]
+    }
+
+    /// Each of two values in every lane of a vector. Each is given twice, because x86 broadcasts 32 bits
+    /// at less cost than 16.
+    #[inline(always)]
+    fn splat_both(self, values: &[[i16; 2]; 2]) -> [I16s<Self>; 2] {
+        let [a, b]: [u32; 2] = bytemuck::must_cast(*values);
+        [Self::u32s::splat(self, a).bitcast(), Self::u32s::splat(self, b).bitcast()]
+    }
+
+    /// Writes the two results of [`zip_16`](Self::zip_16) to the start of `bytes`.
+    #[inline(always)]
+    fn store_zipped(self, a: I16s<Self>, b: I16s<Self>, bytes: &mut [u8]) {
+        let ((first, second), (left, right)) =
+            (self.zip_16(a, b), bytes[..4 * Self::LANES].split_at_mut(2 * Self::LANES));
+        first.to_bytes().store_slice(left);
+        second.to_bytes().store_slice(right);
+    }
+
+    /// `|a - b|`, which must fit a lane.
+    #[inline(always)]
+    fn abs_difference(self, a: I16s<Self>, b: I16s<Self>) -> I16s<Self> {
+        (a - b).abs()
+    }
+
+    /// The absolute differences of the two unsigned bytes in each lane, added up and shifted left by
+    /// at most 6 `bits`.
+    #[inline(always)]
+    fn byte_distance(self, a: I16s<Self>, b: I16s<Self>, bits: u32) -> I16s<Self> {
+        let (a, b) = (a.to_bytes(), b.to_bytes());
+        let differences = a.saturating_sub(b) | b.saturating_sub(a);
+        self.weighted_bytes(differences.bitcast(), self.splat_i16(0x101 << bits))
+    }
+
+    /// For each byte of `indices`, which is below 16, that item of `table`.
+    #[inline(always)]
+    fn look_up(self, table: &[u8; 16], indices: I16s<Self>) -> I16s<Self> {
+        let table = Self::u8s::block_splat(SimdBase::from_slice(self, table));
+        table.swizzle_dyn_within_blocks(indices.to_bytes()).bitcast()
+    }
+
     /// Clamps two values between 0 and `max`, and makes them the low and the high byte of each lane.
     #[inline(always)]
     fn clamped_pair(self, low: I16s<Self>, high: I16s<Self>, max: u8) -> I16s<Self> {
         low.max(0).min(i16::from(max)) | (high.max(0).min(i16::from(max)) << 8)
+    }
+
+    /// The high byte of each lane of `low` and of `high`, as the low and the high byte of that lane.
+    #[inline(always)]
+    fn high_bytes(self, low: I16s<Self>, high: I16s<Self>) -> Self::i8s {
+        ((low.cast_unsigned() >> 8).cast_signed() | (high & -256)).bitcast()
+    }
+
+    /// Whether all bits are 0.
+    #[inline(always)]
+    fn is_zero(self, vector: I16s<Self>) -> bool {
+        vector.simd_eq(0).all_true()
+    }
+
+    /// The low bytes of the lanes of `a`, and then those of `b`.
+    #[inline(always)]
+    fn narrow(self, a: I16s<Self>, b: I16s<Self>) -> Self::u8s {
+        a.to_bytes().unzip_low(b.to_bytes())
     }
 
     /// `dividend` over each lane, rounded down. The lanes are positive, and the quotients fit them.
@@ -91,6 +208,15 @@ pub(crate) trait Isa: Simd {
         let even = all / (pairs & 0xFFFF).to_float::<Self::f32s>();
         let odd = all / (pairs >> 16).to_float::<Self::f32s>();
         (even.to_int::<Self::i32s>() | (odd.to_int::<Self::i32s>() << 16)).bitcast()
+    }
+
+    /// `dividend` over each lane, rounded to the nearest float and then to the nearest integer. The
+    /// lanes are unsigned, and the quotients are below 32768.
+    #[inline(always)]
+    fn divide_rounded(self, dividend: f32, divisors: I16s<Self>) -> I16s<Self> {
+        // Adding 2²³ leaves the nearest integer in the low bits of a float.
+        let quotient = |i: usize| dividend / f32::from(divisors[i].cast_unsigned()) + 8_388_608.0;
+        I16s::<Self>::from_fn(self, |i| quotient(i).to_bits() as i16)
     }
 
     /// Interleaves the 16-bit lanes of `a` and `b` within each 128-bit block. The first result
@@ -178,3 +304,27 @@ macro_rules! intrinsic {
 }
 #[cfg(any(target_arch = "x86", target_arch = "x86_64", target_arch = "aarch64"))]
 pub(super) use intrinsic;
+
+/// Implements [`Isa::pinned`], for vectors of this type in this class of registers.
+#[cfg(any(target_arch = "x86", target_arch = "x86_64", target_arch = "aarch64"))]
+macro_rules! pinned {
+    ($token:ident, $vector:ident, $class:ident, $comment:literal) => {
+        #[inline(always)]
+        fn pinned(self, vector: I16s<Self>) -> I16s<Self> {
+            fearless_simd::kernel!(
+                #[inline(always)]
+                fn call(isa: $token, vector: I16s<$token>) -> I16s<$token> {
+                    let mut register: $vector = vector.into();
+                    // SAFETY: the assembly is only a comment.
+                    unsafe {
+                        std::arch::asm!($comment, inout($class) register, options(nomem, nostack, preserves_flags));
+                    }
+                    register.simd_into(isa)
+                }
+            );
+            call(self, vector)
+        }
+    };
+}
+#[cfg(any(target_arch = "x86", target_arch = "x86_64", target_arch = "aarch64"))]
+pub(super) use pinned;

@@ -1,7 +1,7 @@
 //! The SIMD layer of the kernels: the choice of instruction set, and vectors of pixels.
 //!
 //! A kernel is written once, generic over [`Isa`], and gives the same bytes with every instruction
-//! set. Everything that it calls inside `vectorize` must be `#[inline(always)]`. A function that is
+//! set. Everything that it calls inside [`Isa::run`] must be `#[inline(always)]`. A function that is
 //! not inlined is compiled without the vector instructions.
 //!
 //! The kernels' comments use these terms:
@@ -16,6 +16,7 @@ mod isa;
 #[cfg(target_arch = "aarch64")]
 mod neon;
 pub(crate) mod pixels;
+pub(crate) mod unrolled;
 #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
 mod x86;
 

@@ -1,7 +1,7 @@
 //! Conversion between rows of packed pixels and vectors of red, green and blue.
 //!
 //! [`load`] gives levels from 0 to 255, each in a 16-bit lane. Kernels blend them into unsigned 8.8
-//! fixed point, and [`store_zipped`] keeps the top 5, 6 or 8 bits of each channel. For that
+//! fixed point, and [`pack`] keeps the top 5, 6 or 8 bits of each channel. For that
 //! truncation to give the nearest code, a kernel applies [`rescale`] to its input and adds
 //! [`rounding`] to its result.
 
@@ -89,6 +89,25 @@ fn load_whole<S: Isa>(isa: S, format: PixelFormat, row: &[u8]) -> Rgb<S> {
     })
 }
 
+/// Unpacks twice as many XRGB8888 pixels as [`load`] does, into a vector of bytes for each channel.
+#[inline(always)]
+pub(crate) fn load_bytes<S: Isa>(isa: S, row: &[u8]) -> [S::u8s; 3] {
+    // Each 128-bit block sorts 16 pixels, four at a time, so nothing moves between blocks.
+    let by_channel = S::u8s::from_fn(
+        isa,
+        #[inline(always)]
+        |byte| (byte % 4 * 4 + byte % 16 / 4) as u8,
+    );
+    let (fours, mut sorted) = (row[..8 * S::LANES].as_chunks().0, [isa.splat_i16(0); 4]);
+    for (quarter, sorted) in sorted.iter_mut().enumerate() {
+        let pixels = isa.join_blocks(|block| &fours[4 * block + quarter]);
+        *sorted = isa.pinned(pixels.swizzle_dyn_within_blocks(by_channel).bitcast());
+    }
+    let (first, second) = (isa.zip_32(sorted[0], sorted[1]), isa.zip_32(sorted[2], sorted[3]));
+    let ((blue, green), (red, _)) = (isa.zip_64(first.0, second.0), isa.zip_64(first.1, second.1));
+    [red.to_bytes(), green.to_bytes(), blue.to_bytes()]
+}
+
 /// Scales levels so that 255 becomes the format's highest code, shifted to the top of the byte: 248
 /// for 5 bits, and 252 for 6. The top bits of any blend of such values are then its code, with no
 /// multiplication for each output pixel.
@@ -116,10 +135,12 @@ pub(crate) fn rounding(format: PixelFormat, channel: usize) -> i16 {
     }
 }
 
-/// Packs the top bits of each 8.8 channel. For XRGB8888 it returns the low and the high halves of
-/// the pixels, and for a 16-bit format the pixels twice.
+/// The low and the high halves of XRGB8888 pixels, or 16-bit pixels twice.
+pub(crate) type Packed<S> = [I16s<S>; 2];
+
+/// Packs the top bits of each 8.8 channel.
 #[inline(always)]
-fn pack<S: Isa>(format: PixelFormat, rgb: Rgb<S>) -> [I16s<S>; 2] {
+pub(crate) fn pack<S: Isa>(format: PixelFormat, rgb: Rgb<S>) -> Packed<S> {
     if format == PixelFormat::Xrgb8888 {
         let [red, green, blue] = rgb;
         return [
@@ -132,6 +153,39 @@ fn pack<S: Isa>(format: PixelFormat, rgb: Rgb<S>) -> [I16s<S>; 2] {
         shift_right_logical::<S>(rgb[c], 16 - depth - shift) & (((1 << depth) - 1) << shift) as i16
     });
     [red | green | blue; 2]
+}
+
+/// Rescaled colours in whole levels, prepared so that adding a change and packing the sum is cheap.
+pub(crate) struct Base<S: Isa> {
+    format: PixelFormat,
+    /// For XRGB8888, the last has green in its high byte. For a 16-bit format, each has half a code
+    /// added.
+    rgb: Rgb<S>,
+}
+
+impl<S: Isa> Base<S> {
+    #[inline(always)]
+    pub fn new(format: PixelFormat, rgb: Rgb<S>) -> Self {
+        let rgb = match format {
+            PixelFormat::Xrgb8888 => [rgb[0], rgb[1], (rgb[1] << 8) + rgb[2]],
+            _ => channels!(|c| rgb[c] + (128 >> format.depths()[c])),
+        };
+        Self { format, rgb }
+    }
+
+    /// Adds a change in whole levels, which must leave each channel in its range.
+    #[inline(always)]
+    pub fn plus(&self, change: Rgb<S>) -> Packed<S> {
+        let Self { format, rgb } = *self;
+        if format == PixelFormat::Xrgb8888 {
+            return [(change[1] << 8) + change[2] + rgb[2], change[0] + rgb[0]];
+        }
+        let [red, green, blue] = channels!(|c| {
+            shift_right_logical::<S>(rgb[c] + change[c], 8 - format.depths()[c])
+                << format.shifts()[c]
+        });
+        [red | green | blue; 2]
+    }
 }
 
 /// Writes one vector, or two for 32-bit pixels.
@@ -166,11 +220,18 @@ pub(crate) fn zipped_column<S: Isa>(format: PixelFormat, lane: usize) -> usize {
     }
 }
 
-/// Packs 8.8 colours, in the lane order of [`zipped_column`], into the start of `row`.
+/// Writes pixels, in the lane order of [`zipped_column`], to the start of `row`.
 #[inline(always)]
-pub(crate) fn store_zipped<S: Isa>(isa: S, format: PixelFormat, rgb: Rgb<S>, row: &mut [u8]) {
-    let [low, high] = pack::<S>(format, rgb);
-    write::<S>(format, if format.bytes() == 4 { isa.zip_16(low, high) } else { (low, high) }, row);
+pub(crate) fn store_zipped<S: Isa>(
+    isa: S,
+    format: PixelFormat,
+    [low, high]: Packed<S>,
+    row: &mut [u8],
+) {
+    match format.bytes() {
+        4 => isa.store_zipped(low, high, row),
+        _ => isa.store_bytes(low.to_bytes(), row),
+    }
 }
 
 /// Packs levels as their nearest codes into the start of `row`, or as many of them as fit.
@@ -191,7 +252,7 @@ pub(crate) fn store<S: Isa>(format: PixelFormat, rgb: Rgb<S>, row: &mut [u8]) {
 }
 
 /// Converts a row of pixels to another format, or to the same one, and clears the unused bits. It
-/// calls `vectorize` itself and is never inlined, so that all kernels share one copy.
+/// calls [`Isa::run`] itself and is never inlined, so that all kernels share one copy.
 #[inline(never)]
 pub(crate) fn convert<S: Isa>(
     isa: S,
@@ -200,7 +261,7 @@ pub(crate) fn convert<S: Isa>(
     to: PixelFormat,
     out: &mut [u8],
 ) {
-    isa.vectorize(#[inline(always)] || with_format!(from, FROM => with_format!(to, TO => {
+    isa.run(#[inline(always)] || with_format!(from, FROM => with_format!(to, TO => {
         if FROM == TO {
             let white = TO.pack([255; 3]);
             for (pixel, out) in row.chunks_exact(TO.bytes()).zip(out.chunks_exact_mut(TO.bytes())) {

@@ -20,7 +20,7 @@ pub struct Case {
 }
 
 /// `RETROCUT_CASES=10` keeps the first 10% of each test's cases, for an emulated processor.
-fn share_of(cases: u32) -> u32 {
+pub fn share_of(cases: u32) -> u32 {
     let percent = std::env::var("RETROCUT_CASES").map_or(Some(100), |text| text.parse().ok());
     let percent = percent.filter(|&percent| percent > 0).expect("RETROCUT_CASES is a percentage");
     cases.saturating_mul(percent).div_ceil(100)

@@ -3,6 +3,7 @@
 //! The shaders run the same chains in `retrocut_testkit::shaders`.
 
 mod case;
+mod history;
 
 use case::{Case, for_many};
 use retrocut::{Chain, FILTERS, Frame, FrameBuf, InstructionSet, PixelFormat, Renderer};
@@ -43,6 +44,7 @@ fn main() {
         let name = format!("{}_matches_its_reference_on_{}", sequence.chain(), sequence.name);
         suite.add(&name, &[], move || matches_reference_on(sequence));
     }
+    history::add_to(&mut suite);
     suite.run()
 }
 

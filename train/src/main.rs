@@ -2,12 +2,13 @@
 //! train` runs this.
 //!
 //! `scenes` draws each picture twice: as an emulator's frame, and as its enlarged ground truth.
-//! `layer` is the kind of layer that both networks are made of.
+//! `layer` is the kind of layer that both networks are made of, and `table` writes one as Rust.
 
 mod hq;
 mod layer;
 mod max;
 mod scenes;
+mod table;
 
 use std::{fs, path::Path};
 

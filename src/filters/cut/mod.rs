@@ -1,15 +1,17 @@
 //! Cheap Upscaling Triangulation (CUT), a scaler that keeps 45° edges straight.
 //!
-//! `reference.rs` is the whole algorithm, in five steps. There are two kernels: `whole_scale` looks
-//! its weights up in a table at 2×, 3× and 4×, and `any_scale` computes them at every other scale.
-//! Both read their input through `rows.rs`. A picture that shrinks is averaged instead.
+//! `reference.rs` is the whole algorithm, in five steps. There are three kernels. `double` at 2× and
+//! `whole_scale` at 3× and 4× look their weights up in tables, and `any_scale` computes them at every
+//! other scale. A picture that shrinks is averaged instead.
 
 mod any_scale;
+mod double;
 mod reference;
 mod rows;
+mod weights;
 mod whole_scale;
 
-use self::{any_scale::AnyScale, whole_scale::WholeScale};
+use self::{any_scale::AnyScale, double::Double, whole_scale::WholeScale};
 use crate::declaration::{
     Extent, Filter, Kernel, Needs, Parameter, ParameterKind, Part, Profile, Shader, ShaderPass,
     SizeRule, Values, axis::ALIGN, kernel::Either,
@@ -80,6 +82,6 @@ fn kernel(set: InstructionSet, values: &Values) -> Box<dyn Kernel> {
     with_isa!(set, isa => area::or_kernel(isa, values, Either::new(
         |pass| whole_scale::scale(pass).is_some(),
         WholeScale::new(isa, values),
-        AnyScale::new(isa, values),
+        Either::new(double::applies, Double::new(isa, values), AnyScale::new(isa, values)),
     )))
 }

@@ -1,4 +1,5 @@
-//! What both CUT kernels share: the two input rows around a row of cells, and steps 1 and 4.
+//! What `whole_scale` and `any_scale` share: the two input rows around a row of cells, and steps 1
+//! and 4.
 //!
 //! A row is kept as four planes of 16-bit values. Three are red, green and blue in the format that
 //! the kernel blends in. The fourth is luma, which is the unconverted green from 0 to 255.
@@ -48,7 +49,7 @@ impl RowPair {
             let slot = source as usize % 2;
             if self.cached_rows[slot].replace(source) != Some(source) {
                 let row = input.row(source);
-                isa.vectorize(
+                isa.run(
                     #[inline(always)]
                     || {
                         self.planes[slot].load(

@@ -4,28 +4,25 @@
 //! displacements, and neighbouring pixels use the same pairs. So there is one *map* for each
 //! displacement, with the distance of every pair that lies so far apart. Going down the frame, each
 //! input row adds one row to each map, and a ring keeps the last four.
-//!
-//! A distance is |ΔR| + |ΔG| + |ΔB| in levels times 32, which is at most 24480.
 
 use fearless_simd::prelude::*;
 
-use super::network::PAIRS;
-use crate::primitives::planar_row::PADDING;
-use crate::primitives::tile::{self, LENGTH, Plane};
-use crate::simd::pixels::channels;
+use super::weights::PAIRS;
+use crate::primitives::colour_rows::{self, Colours};
+use crate::primitives::tile::{self, Plane, Segments};
+use crate::simd::unrolled::unrolled;
 use crate::simd::{I16s, Isa};
 
 /// How far the pairs reach from the pixel whose features they are.
-pub(super) const RADIUS: i32 = 3;
+const RADIUS: i32 = 3;
+/// The number of input rows that a row's features read.
+pub(super) const ROWS: usize = 2 * RADIUS as usize + 1;
+pub(super) type InputRows<'a> = colour_rows::InputRows<'a, ROWS>;
 /// The number of rows that are kept of each map.
 const RING: usize = 4;
 
-/// Red, green and blue of the rows from [`RADIUS`] above a row to as many below it. Each starts
-/// [`PADDING`] pixels to the left of a tile.
-pub(super) type InputRows<'a> = [[&'a [i16; LENGTH + PADDING]; 3]; 2 * RADIUS as usize + 1];
-
 /// The distances of all pairs with one displacement. Each is stored at the top left corner of its
-/// pair's bounding box.
+/// pair's bounding box. A map starts [`RADIUS`] pixels to the left of its tile.
 #[derive(Clone, Copy)]
 struct Map {
     /// From one pixel of a pair to the other. It never points up.
@@ -50,7 +47,7 @@ struct Layout {
     locations: [Location; PAIRS.len()],
 }
 
-const LAYOUT: Layout = {
+const LAYOUT: &Layout = &{
     let (mut maps, mut count) = ([Map { displacement: [0; 2], rows: [RADIUS, -RADIUS] }; _], 0);
     let (mut locations, mut pair) = ([Location { map: 0, column: 0, row: 0 }; _], 0);
     while pair < PAIRS.len() {
@@ -67,78 +64,103 @@ const LAYOUT: Layout = {
         assert!(rows[1] - rows[0] < RING as i32);
         maps[map] = Map { displacement: [dx, dy], rows };
         let left = if dx < 0 { other_x } else { x };
-        locations[pair] = Location { map, column: (PADDING as i32 + left) as usize, row };
+        locations[pair] = Location { map, column: (RADIUS + left) as usize, row };
         pair += 1;
     }
     Layout { maps, count, locations }
 };
 
-/// The number of planes that the maps of one tile need.
-pub(super) const PLANES: usize = RING * LAYOUT.count;
+/// One row of every map.
+type MapRow = [Plane; LAYOUT.count];
 
-/// The maps of one tile, as seen from one input row.
-pub(super) struct Distances<'a> {
-    /// The ring, rotated so that the row `dy` below the current one is at `dy` modulo [`RING`].
-    rows: [&'a mut [Plane; LAYOUT.count]; RING],
+/// The maps of one tile.
+pub(super) struct Maps {
+    /// Row `y` is at `y % RING`.
+    ring: Vec<Plane>,
+    /// The segments that were measured last.
+    latest: Option<Segments>,
 }
 
-impl<'a> Distances<'a> {
-    #[inline(always)]
-    pub fn new(planes: &'a mut [Plane; PLANES], y: u32) -> Self {
-        let [a, b, c, d] = planes.as_chunks_mut().0 else { unreachable!() };
-        let rows = match y % RING as u32 {
-            0 => [a, b, c, d],
-            1 => [b, c, d, a],
-            2 => [c, d, a, b],
-            _ => [d, a, b, c],
-        };
-        Self { rows }
+impl Maps {
+    pub fn new() -> Self {
+        Self { ring: vec![Plane([0; _]); RING * LAYOUT.count], latest: None }
     }
 
-    /// Computes the distances that are missing for a tile of `pixels` pixels. That is one row of
-    /// each map if the row above was the last to be analysed, and otherwise the whole ring.
+    pub fn invalidate(&mut self) {
+        self.latest = None;
+    }
+
+    /// Computes the distances that `segments` need. That is one row of each map where the row above
+    /// was analysed too, and the whole ring elsewhere.
     #[inline(always)]
-    pub fn update<S: Isa>(
-        &mut self,
-        isa: S,
-        input_rows: &InputRows<'_>,
-        pixels: usize,
-        is_next_row: bool,
-    ) {
-        for back in (0..if is_next_row { 1 } else { RING as i32 }).rev() {
-            for x in tile::vectors(pixels + 2 * PADDING, LENGTH, S::LANES) {
-                // The loop is unrolled, with all stores last, so that the maps can share their
-                // loads.
-                macro_rules! maps {
-                    ($($map:literal)*) => {
-                        let all: [_; LAYOUT.count] = [$(measure(isa, input_rows, LAYOUT.maps[$map], back, x)),*];
-                        $(
-                            let row = (LAYOUT.maps[$map].rows[1] - back) as usize % RING;
-                            all[$map].store_slice(&mut self.rows[row][$map].0[x..x + S::LANES]);
-                        )*
-                    };
-                }
-                maps!(0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15);
-            }
+    pub fn update<S: Isa>(&mut self, isa: S, input: &InputRows<'_>, segments: Segments) {
+        let above = self.latest.replace(segments).filter(|latest| latest.y + 1 == segments.y);
+        let (own, above) = (segments.mask, above.map_or(0, |above| above.mask));
+        // A segment's pairs reach into the first columns of the next vector of the maps. The rest of that
+        // vector may be measured from input that was not converted, so it does not count as done.
+        let needed = Segments { mask: own | own << 1, ..segments };
+        let fresh = Segments { mask: own & !above | own << 1 & !(above | above << 1), ..segments };
+        for back in (0..if fresh.mask == 0 { 1 } else { RING }).rev() {
+            let mut ring = rotated(
+                self.ring.as_chunks_mut().0.first_chunk_mut().expect("a ring").each_mut(),
+                needed.y + (RING - back) as u32,
+            );
+            // Seen from `back` rows higher up, the rows above the first are never read.
+            let input: InputRows<'_> = std::array::from_fn(|row| input[row.saturating_sub(back)]);
+            let missing = if back == 0 { needed } else { fresh };
+            missing.for_each::<S>(
+                #[inline(always)]
+                |x| {
+                    measure(isa, &input, x, &mut ring);
+                },
+            );
         }
     }
 
+    /// The maps as seen from input row `y`.
+    #[inline(always)]
+    pub fn around(&self, y: u32) -> Distances<'_> {
+        Distances(rotated(self.ring.as_chunks().0.first_chunk().expect("a ring").each_ref(), y))
+    }
+}
+
+/// Rotates the ring so that the row `dy` below row `y` is at `dy` modulo [`RING`].
+#[inline(always)]
+fn rotated<T>([a, b, c, d]: [T; RING], y: u32) -> [T; RING] {
+    match y % RING as u32 {
+        0 => [a, b, c, d],
+        1 => [b, c, d, a],
+        2 => [c, d, a, b],
+        _ => [d, a, b, c],
+    }
+}
+
+/// Fills one vector, from column `x` on, in the last row that a pixel reads of each map.
+#[inline(always)]
+fn measure<S: Isa>(isa: S, input: &InputRows<'_>, x: usize, ring: &mut [&mut MapRow; RING]) {
+    let mut eight = [isa.splat_i16(0); 8];
+    unrolled!(S, for map in 0..LAYOUT.count, {
+        let Map { displacement: [dx, dy], rows: [_, row] } = LAYOUT.maps[map];
+        let upper = Colours::at(isa, input, x, [(-dx).max(0) - RADIUS, row]);
+        eight[map % 8] = upper.distance(Colours::at(isa, input, x, [dx.max(0) - RADIUS, row + dy]));
+        // Maps share their loads only up to a store, and more than eight do not fit the registers.
+        if map % 8 == 7 || map + 1 == LAYOUT.count {
+            for (map, vector) in (map / 8 * 8..=map).zip(&eight) {
+                vector.store_slice(&mut ring[LAYOUT.maps[map].rows[1] as usize % RING][map].0[x..x + S::LANES]);
+            }
+        }
+    });
+}
+
+/// The maps of one tile, as seen from one input row.
+#[derive(Clone, Copy)]
+pub(super) struct Distances<'a>([&'a MapRow; RING]);
+
+impl Distances<'_> {
     /// The distances of one of the [`PAIRS`], for the pixels from `x` on.
     #[inline(always)]
     pub fn get<S: Isa>(&self, isa: S, pair: usize, x: usize) -> I16s<S> {
         let Location { map, column, row } = LAYOUT.locations[pair];
-        isa.load(&self.rows[row as usize % RING][map].0[column + x..])
+        isa.load(tile::at(isa, self.0[row as usize % RING], map, column + x))
     }
-}
-
-/// One vector of distances, from column `x` on, in the row of `map` that lies `back` rows above the
-/// last one that a pixel reads.
-#[inline(always)]
-fn measure<S: Isa>(isa: S, input_rows: &InputRows<'_>, map: Map, back: i32, x: usize) -> I16s<S> {
-    let ([dx, dy], row) = (map.displacement, RADIUS + map.rows[1] - back);
-    let (upper, lower) = (input_rows[row as usize], input_rows[(row + dy) as usize]);
-    let (upper_x, lower_x) = (x + (-dx).max(0) as usize, x + dx.max(0) as usize);
-    let [red, green, blue] =
-        channels!(|c| (isa.load(&upper[c][upper_x..]) - isa.load(&lower[c][lower_x..])).abs());
-    red + green + blue
 }

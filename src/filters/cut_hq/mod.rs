@@ -2,17 +2,18 @@
 //!
 //! A small neural network looks at each input pixel once, and estimates the strength of the edge
 //! between it and each of its neighbours. Those strengths steer a blend of four pixels.
-//! `reference.rs` is the whole algorithm, `network.rs` has the trained weights, and `kernel.rs`
+//! `reference.rs` is the whole algorithm, `weights.rs` has the trained weights, and `kernel.rs`
 //! describes the fast form.
 
 mod analysis;
-mod arithmetic;
 mod blend;
 mod distances;
 mod kernel;
-#[rustfmt::skip]
 mod network;
 mod reference;
+mod schedule;
+#[rustfmt::skip]
+mod weights;
 
 use crate::declaration::{
     Extent, Filter, Needs, Parameter, ParameterKind, Part, Profile, Shader, ShaderPass, SizeRule,
@@ -84,6 +85,11 @@ const MAX_DISTANCE: i16 = 28;
 /// Added to the largest distance before normalising by it, in levels. It avoids a division by zero,
 /// and keeps faint noise from being amplified into an edge.
 const NOISE_FLOOR: i16 = 16;
+/// An output's sum is shifted right by this many bits, which gives an edge strength in its steps.
+const OUTPUT_SHIFT: u32 = 9;
+/// The least of an edge strength's 16 values. A positive strength takes weight from the neighbour, and
+/// a negative one adds to it.
+const MIN_STEPS: i16 = -4;
 /// The unit of the network's edge strengths.
 const EDGE_STEP: f32 = 1.0 / 8.0;
 /// The least factor on a corner's bilinear weight, before it is raised to the fourth power. Nearer

@@ -6,23 +6,19 @@
 //! in which a corner loses weight near the corners that see an edge towards it. On a side of that
 //! cell only the two pixels on the side count, so neighbouring cells meet without a seam.
 
-use super::arithmetic::{EdgeStrengths, Scalar};
-use super::network::{self, PAIRS};
+use super::weights::{FEATURES, LAYERS, PAIRS};
 use super::{
-    EDGE_STEP, FEATURE_ONE, MAX_DISTANCE, MIN_WEIGHT_SCALE, NOISE_FLOOR, SHARPNESS, STYLE,
+    EDGE_STEP, FEATURE_ONE, MAX_DISTANCE, MIN_STEPS, MIN_WEIGHT_SCALE, NOISE_FLOOR, OUTPUT_SHIFT,
+    SHARPNESS, STYLE,
 };
 use crate::declaration::{Context, Values, axis::Axis, reference::mix};
 use crate::primitives::area;
 
-/// The network's inputs for one pixel, each from 0 to [`FEATURE_ONE`].
-pub(super) struct Features {
-    /// The normalised colour distance of each of the [`PAIRS`].
-    pub distances: [i32; PAIRS.len()],
-    /// 1 in a flat area, and falling towards 0 as the contrast rises.
-    pub inverse_contrast: i32,
-    /// 0 for `2d`, and 1 for `3d`.
-    pub style: i32,
-}
+/// The strengths of the edges between a pixel and its neighbours, in their steps.
+///
+/// By compass direction, the layout is `[[E, W, E, W], [S, S, N, N], [SE, SW, NE, NW]]`. The second
+/// index is the mirror image, which is why the first four neighbours appear twice.
+type EdgeStrengths = [[i16; 4]; 3];
 
 pub(super) fn pixel(context: &Context<'_>, column: u32, row: u32) -> [f64; 3] {
     if let Some(mean) = area::reference_if_shrinking(context, column, row) {
@@ -30,7 +26,7 @@ pub(super) fn pixel(context: &Context<'_>, column: u32, row: u32) -> [f64; 3] {
     }
     let [columns, rows] = context.axes();
     let analysed: &Vec<Vec<_>> = context.once(|| {
-        let analyse = |x, y| edge_strengths(&features(context, x, y));
+        let analyse = |x, y| edge_strengths(features(context, x, y));
         let row = |y| (0..=columns.input as i32).map(|x| analyse(x, y)).collect();
         (0..=rows.input as i32).map(row).collect()
     });
@@ -52,7 +48,10 @@ pub(super) fn sharpness(values: &Values, axes: [Axis; 2]) -> f32 {
 
 /// Step 1: the colour distances around an input pixel, divided by the distance to its most
 /// different neighbour. That makes a faint edge look much like a strong one.
-fn features(context: &Context<'_>, x: i32, y: i32) -> Features {
+///
+/// Each feature has four mirror images, from 0 to [`FEATURE_ONE`]. The last two are the inverse
+/// contrast, which is 1 in a flat area, and the style, which is 1 for `3d`.
+fn features(context: &Context<'_>, x: i32, y: i32) -> Vec<[i32; 4]> {
     let distance = |pair: [[i32; 2]; 2]| {
         let [a, b] = pair.map(|[dx, dy]| context.levels(x + dx, y + dy));
         (0..3).map(|channel| i32::from(a[channel].abs_diff(b[channel]))).sum::<i32>()
@@ -61,24 +60,24 @@ fn features(context: &Context<'_>, x: i32, y: i32) -> Features {
     // The gain has 15 fraction bits, and a feature has 5.
     let gain = 32768 / (peak + i32::from(NOISE_FLOOR));
     let normalise = |distance: i32| ((distance * gain + 512) >> 10).min(MAX_DISTANCE.into());
-    Features {
-        distances: PAIRS.map(|pair| normalise(distance(pair))),
-        inverse_contrast: gain >> 6,
-        style: i32::from(FEATURE_ONE) * context.values.choice(&STYLE) as i32,
-    }
+    let distances = PAIRS.map(|pair| normalise(distance(pair)));
+    let style = i32::from(FEATURE_ONE) * context.values.choice(&STYLE) as i32;
+    let images = FEATURES.iter().map(|pairs| pairs.map(|pair| distances[pair]));
+    images.chain([[gain >> 6; 4], [style; 4]]).collect()
 }
 
 /// Step 2: the strength of the edge between the pixel and each neighbour, as the network sees it.
-///
-/// The kernel calls this too where vectors are emulated. It is not inlined, because it is large.
-#[inline(never)]
-pub(super) fn edge_strengths(features: &Features) -> EdgeStrengths<i32> {
-    let distance = |pair: usize| features.distances[pair];
-    network::edge_strengths(Scalar, distance, features.inverse_contrast, features.style)
+fn edge_strengths(features: Vec<[i32; 4]>) -> EdgeStrengths {
+    let [hidden @ .., last] = &LAYERS;
+    let sums = last
+        .sums(&hidden.iter().fold(features, |inputs, layer| layer.activations(&inputs, u8::MAX)));
+    std::array::from_fn(|i| {
+        sums[i].map(|sum| (sum >> OUTPUT_SHIFT).clamp(MIN_STEPS, MIN_STEPS + 15))
+    })
 }
 
 /// Step 3: the weights of A, B, C and D at the position `u`, `v` in their cell. They add up to 1.
-fn weights(edges: [&EdgeStrengths<i32>; 4], u: f64, v: f64, sharpness: f32) -> [f64; 4] {
+fn weights(edges: [&EdgeStrengths; 4], u: f64, v: f64, sharpness: f32) -> [f64; 4] {
     let bilinear = [(1.0 - u) * (1.0 - v), u * (1.0 - v), (1.0 - u) * v, u * v];
     let step = f64::from(EDGE_STEP * sharpness);
     let weights = [0, 1, 2, 3].map(|corner: usize| {

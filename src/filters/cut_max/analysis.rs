@@ -2,18 +2,16 @@
 
 use fearless_simd::prelude::*;
 
-use super::distances::{Distances, FRACTION_BITS, InputRows, MARGIN, ROWS, levels};
-use super::features::{RADIUS, SIDES};
+use super::distances::{Distances, InputRows};
+use super::features::SIDES;
 use super::model::output;
 use super::network::{BATCH, Network};
-use super::reference::sharpening_share;
 use super::weights::NETWORKS;
 use super::{BORDER_CRISPNESS, STYLE};
 use crate::PixelFormat;
-use crate::declaration::{Input, Pass, Values};
-use crate::primitives::column_groups::Tile;
-use crate::primitives::planar_row::PlanarRow;
-use crate::primitives::tile::{self, LENGTH, PIXELS, Plane};
+use crate::declaration::Values;
+use crate::primitives::colour_rows::Colours;
+use crate::primitives::tile::{COLUMNS, Plane, Segments};
 use crate::simd::pixels::{self, Rgb, channels, with_format};
 use crate::simd::{I16s, Isa};
 
@@ -36,23 +34,11 @@ pub(super) mod plane {
     pub const COUNT: usize = 18;
 }
 
-/// The rings of input rows and of results, which move down the frame together.
-pub(super) struct Analysis<S: Isa> {
-    step: Box<Step<S>>,
-    inputs: [PlanarRow<3, MARGIN>; ROWS],
-    /// The input row that each of `inputs` holds.
-    cached_rows: [Option<u32>; ROWS],
-    /// The latest even and odd [`Row`] of each tile.
-    rows: Vec<Plane>,
-    /// The row that was analysed last.
-    latest: Option<u32>,
-}
-
 /// The settings and the working memory for analysing a batch of vectors.
-struct Step<S: Isa> {
+pub(super) struct Analysis<S: Isa> {
     isa: S,
     style: usize,
-    sharpening_share: i16,
+    pub sharpening_share: i16,
     distances: Distances<S>,
     network: Network<S>,
     /// For each vector of the batch: its first pixel, and -1 in the lanes whose peak is not 0.
@@ -61,10 +47,10 @@ struct Step<S: Isa> {
 }
 
 impl<S: Isa> Analysis<S> {
-    pub fn new(isa: S, values: &Values) -> Self {
+    pub fn new(isa: S, values: &Values) -> Box<Self> {
         let (style, zero) = (values.choice(&STYLE), isa.splat_i16(0));
         let (distances, network) = (Distances::new(isa), Network::new(isa, &NETWORKS[style]));
-        let step = Box::new(Step {
+        Box::new(Self {
             isa,
             style,
             sharpening_share: 0,
@@ -72,96 +58,57 @@ impl<S: Isa> Analysis<S> {
             network,
             batch: [(0, zero); _],
             zero,
-        });
-        let (inputs, cached_rows, rows, latest) = Default::default();
-        Self { step, inputs, cached_rows, rows, latest }
+        })
     }
 
-    pub fn plan(&mut self, pass: &Pass, values: &Values, tiles: usize) {
-        self.step.sharpening_share = sharpening_share(pass, values);
-        self.inputs.iter_mut().for_each(|planes| planes.resize(pass.input.width() + LENGTH as u32));
-        tile::resize(&mut self.rows, tiles * 2 * plane::COUNT);
-    }
-
-    pub fn invalidate(&mut self) {
-        (self.cached_rows, self.latest) = ([None; ROWS], None);
-    }
-
-    /// For each tile, the results for input row `top` and the one below it, computed if need be.
-    pub fn rows(
+    /// Fills some segments of `row`, with colours for an output of this `format`.
+    pub fn analyse(
         &mut self,
-        pass: &Pass,
-        input: &mut dyn Input,
-        tiles: &[Tile],
-        top: u32,
-    ) -> impl Iterator<Item = [&Row; 2]> {
-        let bottom = (top + 1).min(pass.input.height() - 1);
-        let first = self.latest.replace(bottom).map_or(top, |latest| top.max(latest + 1));
-        (first..=bottom).for_each(|y| self.analyse(pass, input, tiles, y));
-        let slots = [top, bottom].map(|y| y as usize % 2);
-        self.rows.as_chunks().0.chunks(2).map(move |rows| slots.map(|slot| &rows[slot]))
-    }
-
-    /// Analyses input row `y` in every tile.
-    fn analyse(&mut self, pass: &Pass, input: &mut dyn Input, tiles: &[Tile], y: u32) {
-        let (isa, last) = (self.step.isa, pass.input.height() as i32 - 1);
-        let sources = std::array::from_fn(|i| (y as i32 + i as i32 - RADIUS).clamp(0, last) as u32);
-        for source in sources {
-            let slot = source as usize % ROWS;
-            if self.cached_rows[slot].replace(source) != Some(source) {
-                self.inputs[slot].load_shifted(
-                    isa,
-                    pass.input_format,
-                    input.row(source),
-                    FRACTION_BITS,
-                );
+        rows: &InputRows<'_>,
+        segments: Segments,
+        format: PixelFormat,
+        row: &mut Row,
+    ) {
+        let (isa, mut remaining) = (self.isa, segments.mask);
+        // Vectors that need the network wait for a full batch. The last may be only part of one.
+        loop {
+            let count = isa.run(
+                #[inline(always)]
+                || self.fill_batch(rows, &mut remaining, format, row),
+            );
+            if count == 0 {
+                break;
             }
-        }
-        for (tile, rows) in tiles.iter().zip(self.rows.as_chunks_mut().0.chunks_mut(2)) {
-            let input_rows: InputRows<'_> = sources
-                .map(|source| self.inputs[source as usize % ROWS].window(tile.sources.start));
-            let (step, row) = (&mut *self.step, &mut rows[y as usize % 2]);
-            let mut vectors = tile::vectors(tile.sources.len(), PIXELS, S::LANES);
-            // Vectors that need the network wait for a full batch. The last may be only part of one.
-            loop {
-                let count = isa.vectorize(
-                    #[inline(always)]
-                    || step.fill_batch(&input_rows, &mut vectors, pass.output_format, row),
-                );
-                if count == 0 {
-                    break;
-                }
-                isa.vectorize(
-                    #[inline(always)]
-                    || step.network.run(isa),
-                );
-                isa.vectorize(
-                    #[inline(always)]
-                    || {
-                        for vector in 0..count {
-                            step.finish(&input_rows, vector, pass.output_format, row);
-                        }
-                    },
-                );
-            }
+            isa.run(
+                #[inline(always)]
+                || self.network.run(isa),
+            );
+            isa.run(
+                #[inline(always)]
+                || {
+                    for vector in 0..count {
+                        self.finish(rows, vector, format, row);
+                    }
+                },
+            );
         }
     }
-}
 
-impl<S: Isa> Step<S> {
-    /// Gives the network the features of the next `vectors`, and returns how many. On the way it
-    /// fills the planes of `row` for those that are flat.
+    /// Gives the network the features of the next segments in the mask `remaining`, and returns how many.
+    /// On the way it fills the planes of `row` for those that are flat.
     #[inline(always)]
     fn fill_batch(
         &mut self,
         rows: &InputRows<'_>,
-        vectors: impl Iterator<Item = usize>,
+        remaining: &mut u64,
         format: PixelFormat,
         row: &mut Row,
     ) -> usize {
         let mut count = 0;
-        // The limit changes no value, and lets the compiler drop the bounds checks.
-        for x in vectors.map(|x| x.min(PIXELS - S::LANES)) {
+        while *remaining != 0 {
+            // The limit changes no value, and lets the compiler drop the bounds checks.
+            let x = (remaining.trailing_zeros() as usize * S::LANES).min(COLUMNS);
+            *remaining &= *remaining - 1;
             if !self.distances.measure(rows, x) {
                 for plane in 0..plane::COLOUR {
                     store::<S>(row, plane, x, self.zero);
@@ -225,9 +172,9 @@ impl<S: Isa> Step<S> {
     fn sharpened(&self, rows: &InputRows<'_>, x: usize, amounts: [I16s<S>; 2]) -> Rgb<S> {
         let (rgb, mut details) = (own_levels(self.isa, rows, x), [self.zero; 3]);
         for (side, &offset) in SIDES.iter().enumerate() {
-            let neighbour = levels(self.isa, rows, x, offset);
+            let neighbour = Colours::at(self.isa, rows, x, offset).levels();
             for c in 0..3 {
-                details[c] += amounts[side / 2] * (rgb[c] - (neighbour[c] >> FRACTION_BITS));
+                details[c] += amounts[side / 2] * (rgb[c] - neighbour[c]);
             }
         }
         let share = self.isa.splat_i16(self.sharpening_share << 6);
@@ -237,7 +184,7 @@ impl<S: Isa> Step<S> {
 
 #[inline(always)]
 fn own_levels<S: Isa>(isa: S, rows: &InputRows<'_>, x: usize) -> Rgb<S> {
-    channels!(|c| levels(isa, rows, x, [0, 0])[c] >> FRACTION_BITS)
+    Colours::at(isa, rows, x, [0, 0]).levels()
 }
 
 #[inline(always)]

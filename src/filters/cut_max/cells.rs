@@ -1,10 +1,12 @@
 //! Step 3 for a row of a tile: the distances and the steepness at the corners of each cell.
 
+use std::ops::Range;
+
 use fearless_simd::prelude::*;
 
 use super::analysis::{Row, plane};
 use super::model::{OUTPUTS, PINNED_DISTANCE, output};
-use crate::primitives::tile::{self, PIXELS, Plane};
+use crate::primitives::tile::{self, Plane};
 use crate::simd::Isa;
 
 /// The integer that stands for a distance of one input pixel in the blend.
@@ -14,12 +16,12 @@ pub(super) const DISTANCE_ONE: i16 = 8192;
 /// diagonal neighbour, and then its steepness as a 1.15 fraction of the blend's gain.
 pub(super) type Cells = [[Plane; 4]; 4];
 
-/// Fills `count` cells between two rows. `steepness` is the fraction for a crispness of 0 and of 1.
+/// Fills these `columns` of the cells between two rows. `steepness` is the fraction for a crispness of 0 and of 1.
 #[inline(always)]
 pub(super) fn gather<S: Isa>(
     isa: S,
     rows: [&Row; 2],
-    count: usize,
+    columns: Range<usize>,
     steepness: [i16; 2],
     cells: &mut Cells,
 ) {
@@ -27,7 +29,7 @@ pub(super) fn gather<S: Isa>(
     let pinned = (PINNED_DISTANCE * f32::from(DISTANCE_ONE)) as i16;
     let rise =
         (f32::from(steepness[1] - steepness[0]) * OUTPUTS[output::CRISPNESS].unit).round() as i16;
-    for x in tile::vectors(count, PIXELS, S::LANES) {
+    for x in tile::vectors(columns, S::LANES) {
         macro_rules! read {
             ($corner:expr, $plane:expr) => {
                 isa.load(&rows[$corner / 2][$plane].0[x + $corner % 2..])

@@ -1,28 +1,22 @@
 //! Step 1 for a vector of pixels: the colour distances around them, and what follows from those.
 
-use std::ops::Range;
-
 use fearless_simd::prelude::*;
 
-use super::boxed;
 use super::features::{
     CORNER_REACH, FEATURES, Feature, KNEE, MAX_DISTANCE, NOISE, PEAK_FLOOR, PIN_CONTRAST, Pair,
     RADIUS, SIDES, STEP_SHIFT, beside, mirrored,
 };
-use crate::primitives::tile::LENGTH;
-use crate::simd::pixels::{Rgb, channels};
+use crate::primitives::boxed;
+use crate::primitives::colour_rows::{self, Colours, FRACTION_BITS};
+use crate::simd::unrolled::unrolled;
 use crate::simd::{I16s, Isa};
 
-/// Input levels are shifted left by this many bits, so that [`Isa::mul_round`] normalises a distance.
-pub(super) const FRACTION_BITS: u32 = 5;
-/// The number of pixels before the first of an input row.
-pub(super) const MARGIN: usize = RADIUS as usize;
-pub(super) const ROWS: usize = 2 * MARGIN + 1;
+/// The number of input rows that a row's features read.
+pub(super) const ROWS: usize = 2 * RADIUS as usize + 1;
+pub(super) type InputRows<'a> = colour_rows::InputRows<'a, ROWS>;
 
-/// Red, green and blue of the rows from [`RADIUS`] above a row to as many below it. Each starts
-/// [`MARGIN`] pixels to the left of a tile.
-pub(super) type InputRows<'a> = [[&'a [i16; LENGTH]; 3]; ROWS];
-
+/// How many steps a border is followed in each direction.
+const STEPS: usize = RADIUS as usize;
 /// The most pairs that the features compare.
 const MAX_PAIRS: usize = 96;
 
@@ -35,7 +29,7 @@ struct Layout {
     features: [[[usize; 2]; 4]; FEATURES.len()],
     /// For each side and each direction along it, and for 1 to [`RADIUS`] steps that way: the pairs
     /// of the pixel with the pixels that lie 0, 1 and 2 lines towards that side.
-    lines: [[[[usize; 3]; MARGIN]; 2]; 4],
+    lines: [[[[usize; 3]; STEPS]; 2]; 4],
     /// For each side and each direction, the neighbour on that side with the next pixel of its line.
     neighbours: [[usize; 2]; 4],
 }
@@ -78,9 +72,9 @@ const LAYOUT: &Layout = &{
         i += 1;
     }
     i = 0;
-    while i < 8 * MARGIN * 3 {
+    while i < 8 * STEPS * 3 {
         let (side, direction, step, across) =
-            (i / 3 / MARGIN / 2, i / 3 / MARGIN % 2, i / 3 % MARGIN, i % 3);
+            (i / 3 / STEPS / 2, i / 3 / STEPS % 2, i / 3 % STEPS, i % 3);
         let (towards, sign) = (SIDES[side], 1 - 2 * direction as i32);
         if across < 2 || step < CORNER_REACH as usize {
             let other = beside(towards, across as i32, sign * (step as i32 + 1));
@@ -91,31 +85,6 @@ const LAYOUT: &Layout = &{
     }
     layout
 };
-
-/// A `for` loop over part of `0..MAX_PAIRS`, written out so that the offsets and indices that it
-/// looks up are constants. With emulated vectors that would be slow to compile, so it stays a loop.
-macro_rules! unrolled {
-    ($isa:ty, for $index:ident in $range:expr, $body:block) => {
-        if <$isa>::IS_EMULATED {
-            for $index in $range $body
-        } else {
-            unrolled!(@eights $index, $range, $body, 0 8 16 24 32 40 48 56 64 72 80 88);
-        }
-    };
-    (@eights $index:ident, $range:expr, $body:block, $($base:literal)*) => {
-        $(unrolled!(@ones $index, $range, $body, $base, 0 1 2 3 4 5 6 7);)*
-    };
-    (@ones $index:ident, $range:expr, $body:block, $base:literal, $($one:literal)*) => {
-        $(if const { is_in($range, $base + $one) } {
-            let $index = const { ($base + $one) % $range.end };
-            $body
-        })*
-    };
-}
-
-const fn is_in(range: Range<usize>, index: usize) -> bool {
-    range.start <= index && index < range.end
-}
 
 /// The colour distances of a vector of pixels, in levels times 32.
 pub(super) struct Distances<S: Isa> {
@@ -133,7 +102,7 @@ impl<S: Isa> Distances<S> {
     /// them have a peak of 0.
     #[inline(always)]
     pub fn measure(&mut self, rows: &InputRows<'_>, x: usize) -> bool {
-        let (isa, centre) = (self.isa, levels(self.isa, rows, x, [0, 0]));
+        let (isa, centre) = (self.isa, Colours::at(self.isa, rows, x, [0, 0]));
         self.peak = isa.splat_i16(0);
         unrolled!(S, for pair in 0..8, {
             self.values[pair] = distance(isa, rows, x, centre, LAYOUT.pairs[pair]);
@@ -142,7 +111,7 @@ impl<S: Isa> Distances<S> {
         if self.peak.simd_eq(0).all_true() {
             return false;
         }
-        unrolled!(S, for pair in 8..LAYOUT.count, {
+        unrolled!(S, long for pair in 8..LAYOUT.count, {
             self.values[pair] = distance(isa, rows, x, centre, LAYOUT.pairs[pair]);
         });
         true
@@ -225,23 +194,15 @@ impl<S: Isa> Distances<S> {
     }
 }
 
-/// The levels times 32 at an offset from the pixels from `x` on.
-#[inline(always)]
-pub(super) fn levels<S: Isa>(isa: S, rows: &InputRows<'_>, x: usize, [dx, dy]: [i32; 2]) -> Rgb<S> {
-    channels!(|c| isa.load(&rows[(RADIUS + dy) as usize][c][x + (RADIUS + dx) as usize..]))
-}
-
 #[inline(always)]
 fn distance<S: Isa>(
     isa: S,
     rows: &InputRows<'_>,
     x: usize,
-    centre: Rgb<S>,
+    centre: Colours<S>,
     [a, b]: Pair,
 ) -> I16s<S> {
-    let a = if a == [0, 0] { centre } else { levels(isa, rows, x, a) };
-    let b = levels(isa, rows, x, b);
-    let [red, green, blue] = channels!(|c| (a[c] - b[c]).abs());
+    let a = if a == [0, 0] { centre } else { Colours::at(isa, rows, x, a) };
     let noise = (NOISE << FRACTION_BITS) as u16;
-    (red + green + blue).cast_unsigned().saturating_sub(noise).cast_signed()
+    a.distance(Colours::at(isa, rows, x, b)).cast_unsigned().saturating_sub(noise).cast_signed()
 }

@@ -8,6 +8,7 @@
 mod analysis;
 mod blend;
 mod cells;
+mod colours;
 mod distances;
 mod features;
 mod kernel;
@@ -22,6 +23,7 @@ use crate::declaration::{
     Extent, Filter, Needs, Parameter, ParameterKind, Part, Profile, Shader, ShaderPass, SizeRule,
     axis::ALIGN,
 };
+use crate::primitives::mirror_network::Layer;
 
 const SOFTNESS: Parameter = Parameter {
     name: "softness",
@@ -64,30 +66,10 @@ pub(crate) static FILTER: Filter = Filter {
     },
 };
 
-/// The hidden layers of a network, and then its output layer.
+/// The hidden layers of a network, and then its output layer. Their weights are from -63 to 63.
 type Layers = [Layer; 4];
-
-/// One layer of a network, in integers.
-///
-/// A channel has four values, one for each mirror image of the pixel's surroundings. A Hadamard
-/// transform splits them into four *parities*: even in both axes, odd in x, odd in y, and odd in
-/// both. A layer weights each parity separately and transforms back, so mirroring the picture
-/// mirrors its result exactly. Values and weights have 32 for 1, and sums have 4096 for 1.
-struct Layer {
-    /// For each output, its sum in the even parity when all inputs are 0. It includes the rounding.
-    biases: &'static [i16],
-    /// For each output and each input, a weight for each parity, from -63 to 63.
-    weights: &'static [&'static [[i8; 4]]],
-}
 
 /// The crispness at a long border, in its steps. That is about what the network gives a slope.
 const BORDER_CRISPNESS: i16 = 9;
-/// A hidden channel's sum is shifted right by this many bits.
-const HIDDEN_SHIFT: u32 = 7;
-/// It is then clamped between 0 and this, so that each of its parities fits a byte.
+/// A hidden value is clamped between 0 and this, so that each of its parities fits a byte.
 const MAX_HIDDEN: u8 = 63;
-
-/// An array that is built on the heap. The kernel's arrays of vectors would not fit a host's small stack.
-fn boxed<T: Clone, const N: usize>(item: T) -> Box<[T; N]> {
-    vec![item; N].try_into().unwrap_or_else(|_| unreachable!("the length is N"))
-}

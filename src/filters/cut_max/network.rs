@@ -8,7 +8,9 @@ use fearless_simd::prelude::*;
 
 use super::features::FEATURES;
 use super::model::OUTPUTS;
-use super::{HIDDEN_SHIFT, Layer, Layers, MAX_HIDDEN, boxed};
+use super::{Layers, MAX_HIDDEN};
+use crate::primitives::boxed;
+use crate::primitives::mirror_network::{HIDDEN_SHIFT, Layer, hadamard};
 use crate::simd::{I16s, Isa, PairWeights};
 
 /// The number of outputs that are computed together, and so share their loads.
@@ -134,7 +136,7 @@ impl<S: Isa> Network<S> {
     #[inline(always)]
     pub fn output(&self, vector: usize, index: usize) -> Channel<S> {
         let (mut images, output) =
-            (hadamard::<S>(self.outputs[vector][index / BLOCK][index % BLOCK]), OUTPUTS[index]);
+            (hadamard(self.outputs[vector][index / BLOCK][index % BLOCK]), OUTPUTS[index]);
         for value in &mut images {
             *value = (*value >> output.shift).max(output.min).min(output.max);
         }
@@ -145,8 +147,8 @@ impl<S: Isa> Network<S> {
 /// The mirror images of a pair of hidden channels, from the parities of their sums.
 #[inline(always)]
 fn activate<S: Isa>(isa: S, low: Channel<S>, high: Channel<S>) -> Channel<S> {
-    let mut images = hadamard::<S>(low);
-    for (low, &high) in images.iter_mut().zip(&hadamard::<S>(high)) {
+    let mut images = hadamard(low);
+    for (low, &high) in images.iter_mut().zip(&hadamard(high)) {
         *low = isa.clamped_pair(*low >> HIDDEN_SHIFT, high >> HIDDEN_SHIFT, MAX_HIDDEN);
     }
     images
@@ -155,13 +157,7 @@ fn activate<S: Isa>(isa: S, low: Channel<S>, high: Channel<S>) -> Channel<S> {
 /// Stores the parities of a pair of channels. The transform is linear, so it takes both bytes at once.
 #[inline(always)]
 fn store_pair<S: Isa>(inputs: &mut Inputs<S>, vector: usize, pair: usize, images: Channel<S>) {
-    for (parity, (inputs, &bytes)) in inputs.iter_mut().zip(&hadamard::<S>(images)).enumerate() {
+    for (parity, (inputs, &bytes)) in inputs.iter_mut().zip(&hadamard(images)).enumerate() {
         inputs[pair][vector] = if parity == 0 { bytes } else { bytes + 0x8080_u16.cast_signed() };
     }
-}
-
-#[inline(always)]
-fn hadamard<S: Isa>([a, b, c, d]: Channel<S>) -> Channel<S> {
-    let (p, q, r, s) = (a + b, a - b, c + d, c - d);
-    [p + r, q + s, p - r, q - s]
 }

@@ -13,7 +13,7 @@ use std::array::from_fn;
 use super::features::{PIN_CONTRAST, RADIUS, SIDES, Surroundings, beside};
 use super::model::{OUTPUTS, PINNED_DISTANCE, SOFT_STEEPNESS, output};
 use super::weights::NETWORKS;
-use super::{BORDER_CRISPNESS, HIDDEN_SHIFT, Layer, Layers, MAX_HIDDEN, SOFTNESS, STYLE};
+use super::{BORDER_CRISPNESS, Layers, MAX_HIDDEN, SOFTNESS, STYLE};
 use crate::declaration::{Context, Pass, Values, axis::Axis, reference::mix};
 use crate::primitives::area;
 
@@ -119,26 +119,10 @@ fn is_long_border(around: &Surroundings<impl Fn([i32; 2]) -> [u8; 3]>, side: [i3
 fn network(layers: &Layers, mut channels: Vec<[i32; 4]>) -> [[i16; 4]; OUTPUTS.len()] {
     let [hidden @ .., last] = layers;
     for layer in hidden {
-        let activate = |sum: i16| i32::from((sum >> HIDDEN_SHIFT).clamp(0, MAX_HIDDEN.into()));
-        channels = sums(layer, &channels).iter().map(|sums| sums.map(activate)).collect();
+        channels = layer.activations(&channels, MAX_HIDDEN);
     }
-    let sums = sums(last, &channels);
+    let sums = last.sums(&channels);
     from_fn(|i| sums[i].map(|sum| (sum >> OUTPUTS[i].shift).clamp(OUTPUTS[i].min, OUTPUTS[i].max)))
-}
-
-/// The sums of a layer's outputs, in each mirror image. They wrap at 16 bits.
-fn sums(layer: &Layer, inputs: &[[i32; 4]]) -> Vec<[i16; 4]> {
-    let hadamard =
-        |[a, b, c, d]: [i32; 4]| [a + b + c + d, a - b + c - d, a + b - c - d, a - b - c + d];
-    let parities: Vec<_> = inputs.iter().map(|&images| hadamard(images)).collect();
-    let output = |(&bias, weights): (&i16, &&[[i8; 4]])| {
-        let mut sums = [bias.into(), 0, 0, 0];
-        for (input, weights) in parities.iter().zip(*weights) {
-            sums = from_fn(|parity| sums[parity] + input[parity] * i32::from(weights[parity]));
-        }
-        hadamard(sums).map(|sum| sum as i16)
-    };
-    layer.biases.iter().zip(layer.weights).map(output).collect()
 }
 
 /// Step 3: a corner's distance from the region of its horizontal, vertical and diagonal neighbour.

@@ -129,7 +129,7 @@ impl RowBatch<'_> {
     /// and its values stay in registers.
     fn fill<S: Isa, const COUNT: usize>(self, isa: S, out: &mut dyn Iterator<Item = &mut [u8]>) {
         let out = std::array::from_fn(|_| out.next().expect("a row of the run"));
-        isa.vectorize(
+        isa.run(
             #[inline(always)]
             move || self.fill_vectors::<S, COUNT>(isa, out),
         );

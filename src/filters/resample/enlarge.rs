@@ -170,7 +170,7 @@ impl<S: Isa, const TAPS: usize> Kernel for Enlarge<S, TAPS> {
                 if self.cached_rows[source as usize % TAPS].replace(source) != Some(source) {
                     let y = (source as i32 + Self::ORIGIN).clamp(0, pass.input.height() as i32 - 1);
                     load(isa, &mut self.planes, pass, input.row(y as u32));
-                    isa.vectorize(
+                    isa.run(
                         #[inline(always)]
                         || self.horizontal_pass(source as usize),
                     );
@@ -179,7 +179,7 @@ impl<S: Isa, const TAPS: usize> Kernel for Enlarge<S, TAPS> {
             let (weights, mut output) =
                 (&self.row_weights[run.in_frame], output.rows_mut(run.in_band));
             with_format!(pass.output_format, FORMAT => {
-                isa.vectorize(#[inline(always)] || self.vertical_pass(weights, &mut output, FORMAT));
+                isa.run(#[inline(always)] || self.vertical_pass(weights, &mut output, FORMAT));
             });
         }
         self.sources = sources;
@@ -189,7 +189,7 @@ impl<S: Isa, const TAPS: usize> Kernel for Enlarge<S, TAPS> {
 /// Loads an input row in 9.7 fixed point, rescaled for the output format.
 #[inline(never)]
 fn load<S: Isa>(isa: S, planes: &mut PlanarRow<3>, pass: &Pass, row: &[u8]) {
-    isa.vectorize(
+    isa.run(
         #[inline(always)]
         || {
             planes.load(

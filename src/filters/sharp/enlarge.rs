@@ -122,7 +122,7 @@ impl WidenedRows {
         };
         let (pixels, from) = (input.row(y), pass.input_format);
         with_format!(pass.output_format, TO => {
-            isa.vectorize(#[inline(always)] || row.widen(isa, pixels, [from, TO]));
+            isa.run(#[inline(always)] || row.widen(isa, pixels, [from, TO]));
         });
         self.latest = Some(y);
     }

@@ -77,17 +77,17 @@ impl<S: Isa> Kernel for Unmesh<S> {
             while steps.next_searched <= steps.row_at(y, *REACH[1].end()) {
                 while steps.next_counted <= steps.row_at(steps.next_searched, *WINDOW[1].end()) {
                     steps.load(isa, pass, input.row(steps.next_counted));
-                    isa.vectorize(
+                    isa.run(
                         #[inline(always)]
                         || steps.count_next(),
                     );
                 }
-                isa.vectorize(
+                isa.run(
                     #[inline(always)]
                     || steps.search_next(),
                 );
             }
-            let row = isa.vectorize(
+            let row = isa.run(
                 #[inline(always)]
                 || steps.blend(y),
             );

@@ -1,23 +1,17 @@
-//! Writes the trained network as Rust and as GLSL: straight-line code with only the weights that
-//! remain after pruning.
+//! Writes the trained network as a table for Rust and as straight-line GLSL, with only the channels
+//! that remain after pruning.
 
 use std::collections::BTreeSet;
 
 use super::features::{PAIRS, Pair, mirrored};
 use super::network::{LAYERS, Parameters, SUM_ONE, WEIGHT_ONE};
+use crate::table::{self, Sum};
 use crate::{NOTICE, list};
 
 /// The prefix of the variables for each layer's inputs, and then for the last layer's outputs.
 const NAMES: [&str; 4] = ["x", "a", "b", "y"];
-/// The activation function of each layer, which has the same name in Rust and in GLSL.
+/// The activation function of each layer in GLSL.
 const ACTIVATIONS: [&str; 3] = ["activate_hidden", "activate_hidden", "activate_output"];
-
-/// The parameters of one output channel, in the filter's integers.
-struct Sum {
-    bias: i32,
-    /// For each input channel, a weight for each parity.
-    weights: Vec<[i32; 4]>,
-}
 
 /// Half of what the activation of layer `index` divides by. Added to the bias, it makes that
 /// division round to nearest.
@@ -56,48 +50,41 @@ fn distinct_pairs() -> (Vec<Pair>, Vec<[usize; 4]>) {
 
 pub fn rust(parameters: &Parameters) -> String {
     let (all, indices) = distinct_pairs();
-    let mut text = format!(
+    let layer = |index: usize| {
+        let remains =
+            |input: &usize| index == 0 || sums(parameters, index - 1).any(|(o, _)| o == *input);
+        let compact = |(_, Sum { bias, weights }): (usize, Sum)| Sum {
+            bias,
+            weights: (0..weights.len()).filter(remains).map(|input| weights[input]).collect(),
+        };
+        table::layer(&sums(parameters, index).map(compact).collect::<Vec<_>>())
+    };
+    format!(
         "//! {NOTICE}
 
-use super::arithmetic::{{Arithmetic, EdgeStrengths}};
+use crate::primitives::mirror_network::Layer;
 
 /// The pairs of offsets whose colours are compared. The first eight pair a pixel with a neighbour.
 pub(super) const PAIRS: [[[i32; 2]; 2]; {}] = [
 {}
 ];
 
-/// The network. `distance` gives the normalised colour distance of one of the [`PAIRS`].
-#[inline(always)]
-pub(super) fn edge_strengths<A: Arithmetic>(
-    ops: A,
-    distance: impl Fn(usize) -> A::Value,
-    inverse_contrast: A::Value,
-    style: A::Value,
-) -> EdgeStrengths<A::Value> {{
+/// For each feature that is a colour distance, its pair in each mirror image. The network's last two
+/// inputs follow them: the inverse contrast and the style.
+pub(super) const FEATURES: [[usize; 4]; {}] = [
+{}
+];
+
+/// Two hidden layers, and the output layer.
+pub(super) const LAYERS: [Layer; 3] = [
+{}];
 ",
         all.len(),
         list(all.chunks(4), "\n", |row| format!("    {}", list(row, " ", |p| format!("{p:?},")))),
-    );
-    let features = indices.iter().map(|four| list(four, ", ", |pair| format!("distance({pair})")));
-    for (i, images) in features.chain(["inverse_contrast; 4".into(), "style; 4".into()]).enumerate()
-    {
-        text += &format!("    let x{i} = ops.hadamard([{images}]);\n");
-    }
-    for (index, function) in ACTIVATIONS.into_iter().enumerate() {
-        let (input, output) = (NAMES[index], NAMES[index + 1]);
-        for (o, Sum { bias, weights }) in sums(parameters, index) {
-            text += &format!("    let {output}{o} = ops.{function}([\n");
-            for (parity, start) in [bias, 0, 0, 0].into_iter().enumerate() {
-                text += &format!("        ops.constant({start})");
-                for (i, weight) in weights.iter().enumerate().filter(|(_, w)| w[parity] != 0) {
-                    text += &format!(" + ops.times({input}{i}[{parity}], {})", weight[parity]);
-                }
-                text += ",\n";
-            }
-            text += "    ]);\n";
-        }
-    }
-    text + "    [y0, y1, y2]\n}\n"
+        indices.len(),
+        list(indices.chunks(4), "\n", |row| format!("    {}", list(row, " ", |i| format!("{i:?},")))),
+        list(0..LAYERS.len(), "", layer),
+    )
 }
 
 pub fn glsl(parameters: &Parameters) -> String {
@@ -141,7 +128,7 @@ mod tests {
     use super::*;
     use crate::hq::network;
 
-    const RUST: &str = include_str!("../../../src/filters/cut_hq/network.rs");
+    const RUST: &str = include_str!("../../../src/filters/cut_hq/weights.rs");
     const GLSL: &str = include_str!("../../../shaders/cut-hq-network.inc");
 
     /// Reads the parameters back from the committed GLSL, which has a line for each `vec4` of them.

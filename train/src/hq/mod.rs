@@ -48,6 +48,6 @@ pub fn train() -> Result<()> {
         }
     }
     let parameters = fit::fit(&patches, STEPS, SEED);
-    write("src/filters/cut_hq/network.rs", emit::rust(&parameters))?;
+    write("src/filters/cut_hq/weights.rs", emit::rust(&parameters))?;
     write("shaders/cut-hq-network.inc", emit::glsl(&parameters))
 }

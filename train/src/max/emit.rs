@@ -2,14 +2,8 @@
 
 use super::model::OUTPUTS;
 use super::network::{LAYERS, ONE, Parameters, SUM_ONE};
+use crate::table::{self, Sum};
 use crate::{NOTICE, list};
-
-/// The parameters of one output channel, in the filter's integers.
-pub struct Sum {
-    pub bias: i32,
-    /// For each input channel, a weight for each parity.
-    pub weights: Vec<[i32; 4]>,
-}
 
 pub fn sums(parameters: &Parameters, index: usize) -> Vec<Sum> {
     let (layer, parameters) = (LAYERS[index], &parameters[index]);
@@ -28,20 +22,8 @@ pub fn sums(parameters: &Parameters, index: usize) -> Vec<Sum> {
 }
 
 pub fn rust(networks: &[Parameters; 2]) -> String {
-    let layer = |parameters, index| {
-        let sums = sums(parameters, index);
-        let row = |sum: &Sum| {
-            list(sum.weights.chunks(4), ",\n              ", |four| {
-                list(four, ", ", |w| format!("{w:?}"))
-            })
-        };
-        format!(
-            "    Layer {{\n        biases: &[{}],\n        weights: &[\n{}        ],\n    }},\n",
-            list(&sums, ", ", |sum| sum.bias.to_string()),
-            list(&sums, "", |sum| format!("            &[{}],\n", row(sum))),
-        )
-    };
-    let network = |parameters| list(0..LAYERS.len(), "", |index| layer(parameters, index));
+    let network =
+        |parameters| list(0..LAYERS.len(), "", |index| table::layer(&sums(parameters, index)));
     format!(
         "//! {NOTICE}\n\nuse super::{{Layer, Layers}};\n\n/// Those of `2d` and of `3d`.\n\
          pub(super) static NETWORKS: [Layers; 2] = [[\n{}]];\n",

@@ -73,13 +73,13 @@ impl<S: Isa> Kernel for AnyScale<S> {
                 |rgb| pixels::rescale::<S>(format, rgb),
             );
             for tile in &self.plan.tiles {
-                isa.vectorize(
+                isa.run(
                     #[inline(always)]
                     || cells.analyse(isa, self.ramp, rows, tile.sources.clone(), format),
                 );
                 let group_plans = &self.plan.group_plans[tile.groups.clone()];
                 with_format!(format, FORMAT => {
-                    isa.vectorize(#[inline(always)] || blend_tile(isa, cells, group_plans, offsets, &mut output, FORMAT));
+                    isa.run(#[inline(always)] || blend_tile(isa, cells, group_plans, offsets, &mut output, FORMAT));
                 });
             }
         }

@@ -1,7 +1,7 @@
 //! Blends the four corners of each cell with the weights of its table entry.
 //!
-//! Each 128-bit block of a vector holds a *patch* of 4×2 output pixels. That is two cells at 2×,
-//! and half a cell at 4×. 3× is computed like 4×, and its fourth column and row are dropped. A
+//! Each 128-bit block of a vector holds a *patch* of 4×2 output pixels. That is half a cell at 4×.
+//! 3× is computed like 4×, and its fourth column and row are dropped. A
 //! *batch* is the cells under two vectors side by side, and is what one turn of the loop blends.
 
 use fearless_simd::prelude::*;
@@ -9,36 +9,9 @@ use fearless_simd::prelude::*;
 use super::table::{Entries, Table};
 use crate::PixelFormat;
 use crate::filters::cut::rows::Planes;
-use crate::simd::pixels::{Rgb, channels};
-use crate::simd::{I16s, Isa, WEIGHT_SUM};
-
-/// The 1.15 factor that turns a weighted sum into a code. For 8 bits it is 129 / 32768, which is
-/// almost exactly 1 / [`WEIGHT_SUM`].
-#[inline(always)]
-fn gain(format: PixelFormat, channel: usize) -> i16 {
-    129 >> (8 - format.depths()[channel])
-}
-
-/// Converts levels to signed bytes, one in each 16-bit lane. They are scaled so that a weighted sum
-/// of them, times [`gain`], is the output's code minus that of mid grey.
-#[inline(always)]
-pub(super) fn to_signed_bytes<S: Isa>(isa: S, format: PixelFormat, rgb: Rgb<S>) -> Rgb<S> {
-    channels!(|c| {
-        let codes = f32::from(1_i16 << format.depths()[c]);
-        let per_code = 32768.0 / f32::from(gain(format, c) * i16::from(WEIGHT_SUM));
-        let (per_level, mid_grey) =
-            (per_code * (codes - 1.0) / 255.0, 255.0 * codes / 2.0 / (codes - 1.0));
-        match format {
-            PixelFormat::Xrgb8888 => rgb[c] - 128,
-            _ => {
-                // `per_level` can exceed 1, which 1.15 cannot hold. So the level is multiplied by 8,
-                // and the factor by 32768 / 8.
-                let eighths = (rgb[c] << 3) - (mid_grey * 8.0 + 0.5) as i16;
-                isa.mul_round(eighths, isa.splat_i16((per_level * 4096.0 + 0.5) as i16)).max(-128)
-            }
-        }
-    })
-}
+use crate::filters::cut::weights::{mix, pack};
+use crate::simd::Isa;
+use crate::simd::pixels::{Packed, channels};
 
 /// One analysed row of cells: its two input rows, and the offset of each cell's table entry.
 #[derive(Clone, Copy)]
@@ -49,8 +22,8 @@ pub(super) struct CellRow<'a> {
 }
 
 /// The number of cells in a batch.
-pub(super) fn batch_cells<S: Isa>(scale: usize) -> usize {
-    S::LANES / if scale == 2 { 2 } else { 4 }
+pub(super) fn batch_cells<S: Isa>() -> usize {
+    S::LANES / 4
 }
 
 impl CellRow<'_> {
@@ -68,7 +41,7 @@ impl CellRow<'_> {
         out: [&mut [u8]; 4],
     ) {
         let layout = Layout::<S, SCALE> { isa, format };
-        let batch = batch_cells::<S>(SCALE);
+        let batch = batch_cells::<S>();
         let (advance, written) = (batch * SCALE * format.bytes(), S::LANES * format.bytes());
         // If the compiler knows the indices, it replaces each shuffle with two slower ones.
         let indices = std::hint::black_box(layout.indices());
@@ -80,7 +53,7 @@ impl CellRow<'_> {
         let [top, second, third, bottom] = out;
         let length = batches * advance + written - advance;
         let (top, second) = (&mut top[..length], &mut second[..length]);
-        let third = &mut third[..if SCALE > 2 { length } else { 0 }];
+        let third = &mut third[..length];
         let bottom = &mut bottom[..if SCALE > 3 { length } else { 0 }];
         let entries = self.table.entries();
 
@@ -88,8 +61,7 @@ impl CellRow<'_> {
         {
             let at = i * advance..i * advance + written;
             let (x, rows) = (i * batch, [above, below]);
-            // At 2×, the test for a flat colour would cost as much as it saves.
-            let pixels = if SCALE > 2 && is_flat(isa, offsets, rows, x) {
+            let pixels = if is_flat(isa, offsets, rows, x) {
                 let [patch, _] = layout.patches(entries, offsets, rows, x, indices, 0);
                 [layout.rows(patch, patch)[0]; 4]
             } else {
@@ -101,9 +73,7 @@ impl CellRow<'_> {
             };
             layout.store(pixels[0], &mut top[at.clone()]);
             layout.store(pixels[1], &mut second[at.clone()]);
-            if SCALE > 2 {
-                layout.store(pixels[2], &mut third[at.clone()]);
-            }
+            layout.store(pixels[2], &mut third[at.clone()]);
             if SCALE > 3 {
                 layout.store(pixels[3], &mut bottom[at]);
             }
@@ -127,9 +97,6 @@ fn is_flat<S: Isa>(isa: S, offsets: &[i16], rows: [[&[i16]; 3]; 2], x: usize) ->
     (red | blue).simd_eq(0).all_true()
 }
 
-/// A vector of 16-bit pixels, or two vectors for 32-bit ones.
-type Pixels<S> = [I16s<S>; 2];
-
 /// The order of a batch's patches in its two vectors. It is chosen so that sorting them into output
 /// rows never moves a pixel between 128-bit blocks, which would be slower.
 ///
@@ -142,14 +109,11 @@ struct Layout<S, const SCALE: usize> {
 }
 
 impl<S: Isa, const SCALE: usize> Layout<S, SCALE> {
-    /// The number of cells in a patch.
-    const CELLS: usize = if SCALE == 2 { 2 } else { 1 };
-
-    /// The first cell of the patch in this vector and 128-bit block, counted from the batch's start.
+    /// The cell of the patch in this vector and 128-bit block, counted from the batch's start.
     #[inline(always)]
     fn cell(self, vector: usize, block: usize) -> usize {
         let is_32_bit = self.format == PixelFormat::Xrgb8888;
-        Self::CELLS * if is_32_bit { vector * S::LANES / 8 + block } else { 2 * block + vector }
+        if is_32_bit { vector * S::LANES / 8 + block } else { 2 * block + vector }
     }
 
     /// The shuffle that gives each pixel's lane the bytes of its cell's left and right corners.
@@ -159,8 +123,8 @@ impl<S: Isa, const SCALE: usize> Layout<S, SCALE> {
             self.isa,
             #[inline(always)]
             |byte| {
-                let (block, column, corner) = (byte / 16, byte / 2 % 4, byte % 2);
-                (2 * (self.cell(0, block) + column * Self::CELLS / 4 + corner)) as u8
+                let (block, corner) = (byte / 16, byte % 2);
+                (2 * (self.cell(0, block) + corner)) as u8
             },
         )
     }
@@ -176,43 +140,32 @@ impl<S: Isa, const SCALE: usize> Layout<S, SCALE> {
         x: usize,
         indices: S::u8s,
         vector: usize,
-    ) -> [Pixels<S>; 2] {
+    ) -> [Packed<S>; 2] {
         let (isa, x) = (self.isa, x + self.cell(vector, 0));
         let above = channels!(|c| isa.shuffle_i16(&rows[0][c][x..x + S::WINDOW / 2], indices));
         let below = channels!(|c| isa.shuffle_i16(&rows[1][c][x..x + S::WINDOW / 2], indices));
         let offset = |block| offsets[self.cell(vector, block)];
-        if SCALE == 2 {
-            let first = isa.join_blocks(|b| entries.block(offset(b), 0));
-            let second = isa.join_blocks(|b| entries.block(offsets[self.cell(vector, b) + 1], 0));
-            let (ab, cd) = isa.zip_32(first.bitcast(), second.bitcast());
-            return [self.mix([ab.to_bytes(), cd.to_bytes()], above, below); 2];
-        }
         let part = |part: usize| move |block| entries.block(offset(block), part);
-        [
-            self.mix([isa.join_blocks(part(0)), isa.join_blocks(part(1))], above, below),
-            self.mix([isa.join_blocks(part(2)), isa.join_blocks(part(3))], above, below),
-        ]
-    }
-
-    /// The weighted sums of the corners, packed as 16-bit pixels or as the low and high halves of
-    /// 32-bit ones.
-    #[inline(always)]
-    fn mix(self, weights: [S::u8s; 2], above: Rgb<S>, below: Rgb<S>) -> Pixels<S> {
-        let Self { isa, format } = self;
-        let [red, green, blue] = channels!(|c| {
-            let sum = isa.weighted_sum(weights, [above[c].to_bytes(), below[c].to_bytes()]);
-            isa.mul_round(sum, isa.splat_i16(gain(format, c)))
-        });
-        let ([red_shift, green_shift, _], mid_grey) = (format.shifts(), format.mid_grey());
-        match format {
-            PixelFormat::Xrgb8888 => [(green << 8) + (blue + mid_grey as i16), red + 128],
-            _ => [(red << red_shift) + (green << green_shift) + (blue + mid_grey as i16); 2],
-        }
+        let upper = [isa.join_blocks(part(0)), isa.join_blocks(part(1))];
+        let upper = channels!(|c| mix(
+            isa,
+            (self.format, c),
+            upper,
+            [above[c].to_bytes(), below[c].to_bytes()]
+        ));
+        let lower = [isa.join_blocks(part(2)), isa.join_blocks(part(3))];
+        let lower = channels!(|c| mix(
+            isa,
+            (self.format, c),
+            lower,
+            [above[c].to_bytes(), below[c].to_bytes()]
+        ));
+        [pack::<S>(self.format, upper), pack::<S>(self.format, lower)]
     }
 
     /// Sorts the patches of a batch into their upper and their lower output row.
     #[inline(always)]
-    fn rows(self, left: Pixels<S>, right: Pixels<S>) -> [Pixels<S>; 2] {
+    fn rows(self, left: Packed<S>, right: Packed<S>) -> [Packed<S>; 2] {
         if self.format == PixelFormat::Xrgb8888 {
             let (left, right) =
                 (self.isa.zip_16(left[0], left[1]), self.isa.zip_16(right[0], right[1]));
@@ -224,7 +177,7 @@ impl<S: Isa, const SCALE: usize> Layout<S, SCALE> {
 
     /// Writes one output row of a batch. At 3× it first drops every fourth pixel.
     #[inline(always)]
-    fn store(self, pixels: Pixels<S>, out: &mut [u8]) {
+    fn store(self, pixels: Packed<S>, out: &mut [u8]) {
         let (pixel, vector) = (self.format.bytes(), 2 * S::LANES);
         for (i, lanes) in pixels.into_iter().enumerate().take(pixel / 2) {
             if SCALE == 3 {

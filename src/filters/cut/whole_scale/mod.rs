@@ -1,14 +1,9 @@
-//! The CUT kernel for 2×, 3× and 4×, which looks its weights up in a table.
+//! The CUT kernel for 3× and 4×, which looks its weights up in a table.
 //!
 //! At a whole scale, every cell has its output pixels in the same positions. A pixel's four weights
 //! then depend only on the cell's contrast and cut, so the reference computes them in advance, in
 //! `table.rs`. For each row of cells, the kernel finds every cell's table entry, and `blend.rs`
-//! multiplies the entry's weights by the corners.
-//!
-//! Weights are unsigned bytes that add up to 254. Colours are signed bytes, with 0 for mid grey, so
-//! a weighted sum fits a signed 16-bit lane. One rounding multiplication turns that sum into a
-//! *code*: the channel's value at the output's depth, such as 0 to 31 for 5 bits. A *level* is its
-//! 8-bit value.
+//! multiplies the entry's weights by the corners. `weights.rs` describes the number formats.
 
 mod blend;
 mod table;
@@ -17,15 +12,16 @@ use fearless_simd::prelude::*;
 
 use self::{blend::CellRow, table::Table};
 use super::rows::{LumaAnalysis, Planes, RowPair};
+use super::weights::to_signed_bytes;
 use crate::declaration::{Input, Kernel, Pass, Values, axis::Axis};
 use crate::simd::pixels::with_format;
 use crate::simd::{Isa, MAX_LANES};
 use crate::{FrameMut, PixelFormat};
 
-/// The scale of a pass, if it is 2, 3 or 4 on both axes.
+/// The scale of a pass, if it is 3 or 4 on both axes.
 pub(super) fn scale(pass: &Pass) -> Option<u32> {
     let (input, output) = (pass.input, pass.output);
-    (2..=4).find(|n| (n * input.width(), n * input.height()) == (output.width(), output.height()))
+    (3..=4).find(|n| (n * input.width(), n * input.height()) == (output.width(), output.height()))
 }
 
 pub(super) struct WholeScale<S> {
@@ -85,9 +81,9 @@ impl<S: Isa> Kernel for WholeScale<S> {
             let mut out: [&mut [u8]; 4] = Default::default();
             out[skipped..scale].iter_mut().zip(&mut lines).for_each(|(slot, line)| *slot = line);
             let rows = with_format!(pass.output_format, FORMAT => {
-                self.rows.get(isa, input, pass, cell_row, #[inline(always)] |rgb| blend::to_signed_bytes(isa, FORMAT, rgb))
+                self.rows.get(isa, input, pass, cell_row, #[inline(always)] |rgb| to_signed_bytes(isa, FORMAT, rgb))
             });
-            isa.vectorize(
+            isa.run(
                 #[inline(always)]
                 || self.cells.analyse(isa, pass, rows),
             );
@@ -118,7 +114,7 @@ impl Cells {
     ) {
         let (scale, overhang, format) = (self.table.scale, self.overhang, pass.output_format);
         let row = CellRow { rows, offsets: &self.offsets, table: &self.table };
-        let (width, batch) = (pass.output.width() as usize, blend::batch_cells::<S>(scale));
+        let (width, batch) = (pass.output.width() as usize, blend::batch_cells::<S>());
         // The byte at which a cell starts in an output row, clamped to the row.
         let start =
             |cell: usize| (cell * scale).saturating_sub(overhang).min(width) * format.bytes();
@@ -170,8 +166,7 @@ fn blend_batches<S: Isa>(
     out: [&mut [u8]; 4],
 ) {
     with_format!(format, FORMAT => match row.table.scale {
-        2 => isa.vectorize(#[inline(always)] || row.blend::<S, 2>(isa, FORMAT, first_cell, batches, out)),
-        3 => isa.vectorize(#[inline(always)] || row.blend::<S, 3>(isa, FORMAT, first_cell, batches, out)),
-        _ => isa.vectorize(#[inline(always)] || row.blend::<S, 4>(isa, FORMAT, first_cell, batches, out)),
+        3 => isa.run(#[inline(always)] || row.blend::<S, 3>(isa, FORMAT, first_cell, batches, out)),
+        _ => isa.run(#[inline(always)] || row.blend::<S, 4>(isa, FORMAT, first_cell, batches, out)),
     });
 }

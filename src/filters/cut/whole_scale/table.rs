@@ -4,24 +4,22 @@ use fearless_simd::prelude::*;
 
 use crate::declaration::Values;
 use crate::filters::cut::BIAS;
-use crate::filters::cut::reference::{self, Diagonal};
 use crate::filters::cut::rows::{LumaAnalysis, round_and_interleave};
-use crate::simd::{I16s, Isa, WEIGHT_SUM};
+use crate::filters::cut::weights::{CONTRASTS, ENTRIES, of_entry};
+use crate::simd::{I16s, Isa};
 
-/// The number of contrast steps. Each has three entries (uncut, AD and BC), and 341 × 3 × 64 bytes is
-/// just under 65,536. Offsets are unsigned: they wrap in `i16` lanes, and are read back as `u16`.
-const CONTRASTS: usize = 341;
-const CUTS: [Option<Diagonal>; 3] = [None, Some(Diagonal::AD), Some(Diagonal::BC)];
+/// All entries take just under 65,536 bytes. Offsets are unsigned: they wrap in `i16` lanes, and are
+/// read back as `u16`.
+const ENTRY_BYTES: usize = 64;
 
 /// The table is long enough for an entry at any 16-bit offset, so a look-up needs no bounds check.
 const BYTES: usize = (1 << 16) + 64;
 
-/// One entry for each contrast and cut, at index `3 * contrast + cut`.
+/// The [`ENTRIES`] for 3× or 4×.
 ///
-/// An entry is made of 128-bit blocks, and each pixel has a pair of one-byte weights for A and B
-/// and another for C and D. At 2× an entry is one block: the A–B pairs of the cell's 4 pixels, and
-/// then their C–D pairs. At 3× and 4× it is four blocks of 4×2 pixels: A–B and C–D for the top two
-/// rows, and then the same for the bottom two. 3× leaves the last row and column unused.
+/// An entry is four 128-bit blocks, in which each of 4×2 pixels has a pair of one-byte weights. They
+/// are those of A and B and those of C and D for the top two rows, and then the same for the bottom
+/// two. 3× leaves the last row and column unused.
 #[derive(Default)]
 pub(super) struct Table {
     bytes: Vec<u8>,
@@ -38,26 +36,17 @@ impl Table {
         (self.scale, self.bias) = (fractions.len(), values.is_on(&BIAS));
         self.bytes.resize(BYTES + 64, 0);
         self.start = self.bytes.as_ptr().addr().wrapping_neg() % 64;
-        let (side, entry_bytes) = (self.scale.next_power_of_two(), self.entry_bytes());
-        let entries = self.bytes[self.start..].chunks_exact_mut(entry_bytes);
-        for (number, entry) in entries.take(CONTRASTS * CUTS.len()).enumerate() {
-            let contrast = (number / 3) as f64 / (CONTRASTS - 1) as f64;
-            let sharpness = reference::sharpness(contrast, values);
+        let entries = self.bytes[self.start..].chunks_exact_mut(ENTRY_BYTES);
+        for (number, entry) in entries.take(ENTRIES).enumerate() {
             for (y, &v) in fractions.iter().enumerate() {
                 for (x, &u) in fractions.iter().enumerate() {
-                    let ramp = |t| reference::ramp(t, sharpness);
-                    let weights = rounded(reference::weights(CUTS[number % 3], u, v, ramp));
-                    let at = y / 2 * 32 + (y % 2 * side + x) * 2;
+                    let weights = of_entry(number, u, v, values);
+                    let at = y / 2 * 32 + (y % 2 * 4 + x) * 2;
                     entry[at..][..2].copy_from_slice(&weights[..2]);
-                    entry[at + 4 * side..][..2].copy_from_slice(&weights[2..]);
+                    entry[at + 16..][..2].copy_from_slice(&weights[2..]);
                 }
             }
         }
-    }
-
-    #[inline(always)]
-    fn entry_bytes(&self) -> usize {
-        if self.scale == 2 { 16 } else { 64 }
     }
 
     /// The byte offset of each cell's entry.
@@ -69,9 +58,9 @@ impl Table {
             (even, odd) = (even.sqrt(), odd.sqrt());
         }
         let steps = (CONTRASTS - 1) as f32;
-        // A true lane of a mask is -1, so this is the negated index into `CUTS`.
+        // A true lane of a mask is -1, so this is the negated number of the cut.
         let cut = cut_ad.to_vector() + cut_bc.to_vector() + cut_bc.to_vector();
-        (round_and_interleave::<S>(even * steps, odd * steps) * 3 - cut) * self.entry_bytes() as i16
+        (round_and_interleave::<S>(even * steps, odd * steps) * 3 - cut) * ENTRY_BYTES as i16
     }
 
     #[inline(always)]
@@ -90,18 +79,4 @@ impl<'a> Entries<'a> {
     pub fn block(self, offset: i16, part: usize) -> &'a [u8; 16] {
         self.0[usize::from(offset as u16) + 16 * part..].first_chunk().expect("the table is padded")
     }
-}
-
-/// Rounds weights by the largest remainder method. They add up to exactly [`WEIGHT_SUM`], so a flat
-/// colour stays as it is.
-fn rounded(weights: [f64; 4]) -> [u8; 4] {
-    let exact = weights.map(|weight| weight * f64::from(WEIGHT_SUM));
-    let mut whole = exact.map(|weight| weight as u8);
-    while whole.iter().sum::<u8>() < WEIGHT_SUM {
-        let remainder = |corner: usize| exact[corner] - f64::from(whole[corner]);
-        let largest =
-            (0..4).max_by(|&a, &b| remainder(a).total_cmp(&remainder(b))).expect("four corners");
-        whole[largest] += 1;
-    }
-    whole
 }

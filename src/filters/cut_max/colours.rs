@@ -8,7 +8,7 @@ use crate::simd::pixels::{self, Rgb, channels, channels as other_corners};
 use crate::simd::{I16s, Isa};
 
 /// The corner colours of a group's cells, in 9.7 fixed point.
-pub(crate) struct CellColours<S: Isa> {
+pub(super) struct CellColours<S: Isa> {
     /// A, with the output format's rounding added.
     base: Rgb<S>,
     /// B - A, C - A and D - A.
