@@ -9,6 +9,8 @@ pub struct Benchmark {
     /// - `{shared}` is the folder of other people's pictures;
     /// - `{slang}` is libretro's slang-shaders;
     /// - `{debian-13}` is the library folder that `scripts/install-retroarch` unpacks;
+    /// - `{cores}` is the folder of the system's libretro cores;
+    /// - `{games}` is `target/games`, for other people's games;
     /// - `{exported}/CHAIN.slangp` is a preset that is exported for the occasion;
     /// - `{simd}` is every instruction set of this processor.
     pub arguments: &'static str,
@@ -34,7 +36,8 @@ const RETROCUT: Program = Program::Binary("retrocut");
 pub const PACKAGES: [&str; 5] =
     ["retrocut-cli", "retrocut-cores", "retrocut-harness", "retrocut-peers", "retrocut-wrapper"];
 
-const TIME_SHADERS: &str = "bench {shared}/frames/gba.png --size 1620x1080 --time 4
+const TIME_SHADERS: &str = "bench {shared}/frames/gba.png --load unrelated
+    --size 1620x1080 --time 4
     --filter {slang}/bilinear.slangp
     --filter presets/standalone/cut-2d.slangp
     --filter presets/cut-2d.slangp
@@ -50,7 +53,8 @@ const TIME_SHADERS: &str = "bench {shared}/frames/gba.png --size 1620x1080 --tim
     --filter {slang}/edge-smoothing/hqx/hq4x.slangp
     --filter {slang}/edge-smoothing/xbrz/xbrz-freescale.slangp";
 
-const TIME_DOUBLED: &str = "bench testkit/cases/doubled.png --size 1620x1080 --time 4
+const TIME_DOUBLED: &str = "bench testkit/cases/doubled.png --load unrelated
+    --size 1620x1080 --time 4
     --filter presets/cut-hq-2d.slangp --filter {exported}/cut-hq-2d.slangp";
 
 pub const BENCHMARKS: &[Benchmark] = &[
@@ -58,17 +62,38 @@ pub const BENCHMARKS: &[Benchmark] = &[
         name: "plugins",
         summary: "the cut scalers against RetroArch's Scale2x and 2xBR, with each instruction set",
         program: RETROCUT,
-        arguments: "bench {shared}/frames/snes.png --scale 2 --simd {simd} --time 2
+        arguments: "bench {shared}/frames/snes.png --load unrelated
+            --scale 2 --simd {simd} --time 2
             --filter {debian-13}/retroarch/filters/video/Scale2x.filt
             --filter {debian-13}/retroarch/filters/video/2xBR.filt
             --filter cut-2d --filter cut-hq-2d --filter cut-max-2d",
     },
     Benchmark {
+        name: "loads",
+        summary: "the scalers that reuse their work, on unrelated, scrolling and still frames",
+        program: RETROCUT,
+        arguments: "bench {shared}/frames/snes.png --scale 2 --size 1440x1080 --time 2
+            --pixel-format xrgb8888,rgb565
+            --filter {debian-13}/retroarch/filters/video/2xBR.filt
+            --filter cut-hq-2d --filter cut-max-2d",
+    },
+    Benchmark {
+        name: "game",
+        summary: "the same scalers on the frames of a real core",
+        program: RETROCUT,
+        arguments: "bench {games}/240pSuite.sfc
+            --core {cores}/bsnes_mercury_performance_libretro.so
+            --input xtask/src/bench/scroll-test.input --skip 600 --frames 600
+            --pixel-format xrgb8888 --scale 2 --size 1440x1080 --time 1
+            --filter {debian-13}/retroarch/filters/video/2xBR.filt
+            --filter cut-hq-2d --filter cut-max-2d",
+    },
+    Benchmark {
         name: "scalers",
         summary: "the scalers at 4x, at 640x480 and at 1440x1080",
         program: RETROCUT,
-        arguments:
-            "bench {shared}/frames/snes.png --scale 4 --size 640x480 --size 1440x1080 --time 1
+        arguments: "bench {shared}/frames/snes.png --load unrelated
+            --scale 4 --size 640x480 --size 1440x1080 --time 1
             --filter nearest --filter sharp --filter sharp,lcd --filter dither --filter cut-2d
             --filter cut-hq-2d --filter cut-max-2d",
     },
@@ -76,7 +101,8 @@ pub const BENCHMARKS: &[Benchmark] = &[
         name: "outputs",
         summary: "cut with larger outputs, in RGB565, and on two threads",
         program: RETROCUT,
-        arguments: "bench {shared}/frames/snes.png --filter cut-2d
+        arguments: "bench {shared}/frames/snes.png --load unrelated
+            --filter cut-2d
             --scale 4 --size 1440x1080 --size 2880x2160 --size 4560x3420
             --pixel-format xrgb8888,rgb565 --threads 1,2",
     },
@@ -84,7 +110,8 @@ pub const BENCHMARKS: &[Benchmark] = &[
         name: "stages",
         summary: "the filters that do not enlarge",
         program: RETROCUT,
-        arguments: "bench {shared}/frames/snes.png --scale 2 --time 1 --filter cut-2d
+        arguments: "bench {shared}/frames/snes.png --load unrelated
+            --scale 2 --time 1 --filter cut-2d
             --filter undouble --filter divot --filter quantize --filter checkerboard
             --filter dedither --filter downsample --filter unmesh --filter unflicker",
     },
@@ -142,7 +169,8 @@ pub const BENCHMARKS: &[Benchmark] = &[
         name: "real-frames-cost",
         summary: "the times of the same presets, at the frame's size and at 1080p",
         program: RETROCUT,
-        arguments: "bench {shared}/frames/gba.png --scale 1 --size 1620x1080 --time 1
+        arguments: "bench {shared}/frames/gba.png --load unrelated
+            --scale 1 --size 1620x1080 --time 1
             --filter {slang}/bilinear.slangp
             --filter presets/unmesh.slangp --filter {slang}/dithering/mdapt.slangp
             --filter {slang}/dithering/gdapt.slangp --filter {slang}/dithering/sgenpt-mix.slangp

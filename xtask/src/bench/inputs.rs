@@ -42,6 +42,10 @@ impl Inputs {
                 (&self.slang_shaders, rest, "name libretro's slang-shaders with --slang-shaders")
             }
             Some(("{debian-13}", rest)) => (&debian_13_libraries(), rest, INSTALL_DEBIAN_13),
+            Some(("{cores}", rest)) => (&system_cores(), rest, "run scripts/install-test-tools"),
+            Some(("{games}", rest)) => {
+                (&checkout::path("target/games"), rest, "put that game there")
+            }
             Some(("{exported}", file)) => return export(file),
             _ if argument == "{simd}" => {
                 let sets: Vec<_> = InstructionSet::available().map(|set| set.to_string()).collect();
@@ -62,6 +66,10 @@ fn export(file: &str) -> Result<OsString> {
         checkout::write(&format!("target/exported/{path}"), text)?;
     }
     Ok(checkout::path("target/exported").join(file).into())
+}
+
+fn system_cores() -> PathBuf {
+    format!("/usr/lib/{}-linux-gnu/libretro", consts::ARCH).into()
 }
 
 pub const INSTALL_DEBIAN_13: &str = "run scripts/install-retroarch";

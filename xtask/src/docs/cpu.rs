@@ -17,13 +17,11 @@ const XBR: &[&str] = &["2xBR.filt"];
 pub fn snippets() -> Result<Vec<Snippet>> {
     let (plugins, downsample) = (Data::load("plugins")?, Data::load("downsample")?);
     let best = plugins.machine().instruction_set.as_str();
-    let (cut, cut_hq) = (["cut-2d", best], ["cut-hq-2d", best]);
+    let cut_hq = ["cut-hq-2d", best];
     Ok(vec![
         ("plugins table", plugins_table(&plugins)?),
         ("plugins processor", plugins.processor()),
-        ("cut over Scale2x", plugins.ratio(&cut, SCALE2X, TIME)?.format(2)),
-        ("cut-hq over 2xBR", plugins.ratio(&cut_hq, XBR, TIME)?.format(1)),
-        ("cut-max over cut-hq", plugins.ratio(&["cut-max-2d", best], &cut_hq, TIME)?.format(1)),
+        ("cut over Scale2x", plugins.ratio(&["cut-2d", best], SCALE2X, TIME)?.format(2)),
         ("cut-hq without SIMD", plugins.ratio(&["cut-hq-2d", "scalar"], &cut_hq, TIME)?.format(1)),
         ("scalers table", scalers_table(&Data::load("scalers")?)?),
         ("outputs table", outputs_table(&Data::load("outputs")?)?),

@@ -8,6 +8,7 @@ mod cpu;
 mod data;
 mod filters;
 mod gpu;
+mod loads;
 mod pages;
 mod real_frames;
 mod table;
@@ -25,8 +26,13 @@ pub fn generate() -> Result<()> {
 
 /// The pages that quote measurements, and the chart.
 fn measured_files() -> Result<Vec<File>> {
-    let snippets =
-        [cpu::snippets()?, gpu::snippets()?, real_frames::snippets()?, tools::snippets()?];
+    let snippets = [
+        cpu::snippets()?,
+        gpu::snippets()?,
+        loads::snippets()?,
+        real_frames::snippets()?,
+        tools::snippets()?,
+    ];
     let mut files = pages::fill(snippets.concat())?;
     files.push(chart::file(&gpu::chart_points()?));
     Ok(files)
