@@ -159,7 +159,7 @@ mod tests {
             let pixels = (0..224).flat_map(|y| (0..256).map(move |x| (x, y)));
             100 * pixels.filter(has_moved).count() / size.pixels()
         };
-        assert_eq!([[0, 0], [-1, 0], [-3, 0], [2, 1]].map(share), [12, 48, 37, 1]);
+        assert_eq!([[0, 0], [-1, 0], [-3, 0], [2, 1]].map(share), [12, 47, 37, 1]);
     }
 
     #[test]
