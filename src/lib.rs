@@ -17,6 +17,23 @@
 //! # Ok::<(), retrocut::Error>(())
 //! ```
 
+// Only `simd/armv7` uses these. Every other target builds on stable Rust.
+#![cfg_attr(
+    armv7_neon,
+    allow(internal_features),
+    allow(
+        unused_imports,
+        reason = "methods that need `simd::prelude` elsewhere are inherent here"
+    ),
+    feature(
+        arm_target_feature,
+        core_intrinsics,
+        repr_simd,
+        stdarch_arm_feature_detection,
+        stdarch_arm_neon_intrinsics
+    )
+)]
+
 #[cfg(target_endian = "big")]
 compile_error!("retrocut's kernels need a little-endian processor");
 

@@ -10,6 +10,7 @@ use super::layout::{self, Passes};
 use super::state::StageState;
 use crate::declaration::{Analysis, Input, Kernel, Pass, Window};
 use crate::frame::padded::PaddedFrame;
+use crate::primitives::plane_shuffle::UnscaledRow;
 use crate::{Chain, Frame, FrameBuf, FrameMut, InstructionSet, PixelFormat, Size};
 
 /// How many rows an earlier stage renders at a time, to amortise the cost of a call.
@@ -62,6 +63,7 @@ impl Worker {
             active: false,
             ring: FrameBuf::new(Size::ONE, PixelFormat::Xrgb8888),
             held: 0..0,
+            unscaled_row: 0,
             number: 0,
         });
         Self(steps.collect())
@@ -93,6 +95,8 @@ struct Step {
     ring: FrameBuf,
     /// The rows that the ring holds.
     held: Range<u32>,
+    /// The latest row that was asked for unscaled.
+    unscaled_row: u32,
     /// The number of the present frame.
     number: u64,
 }
@@ -110,11 +114,18 @@ impl Step {
             self.bands = bands;
         }
         self.kernel.begin_frame(number);
-        (self.held, self.number) = (0..0, number);
+        (self.held, self.unscaled_row, self.number) = (0..0, 0, number);
     }
 
     fn render(&mut self, input: &mut dyn Input, first: u32, output: FrameMut<'_>) {
         self.kernel.render(&self.planned.expect("an active step"), input, first, output);
+    }
+
+    fn unscaled_row(&mut self, y: u32, input: &mut dyn Input) -> Option<UnscaledRow<'_>> {
+        if y < std::mem::replace(&mut self.unscaled_row, y) {
+            self.kernel.begin_frame(self.number);
+        }
+        self.kernel.unscaled_row(self.planned.as_ref().expect("an active step"), input, y)
     }
 
     /// Renders whichever of `rows` the ring lacks.
@@ -162,6 +173,11 @@ impl Input for Upstream<'_> {
         let Some((step, steps)) = last_active(self.steps) else { return Window(self.frame) };
         step.hold(rows, &mut Upstream { frame: self.frame, steps, states: self.states });
         Window(step.ring.as_frame())
+    }
+
+    fn unscaled_row(&mut self, y: u32) -> Option<UnscaledRow<'_>> {
+        let (step, steps) = last_active(self.steps)?;
+        step.unscaled_row(y, &mut Upstream { frame: self.frame, steps, states: self.states })
     }
 
     fn earlier(&self) -> &[PaddedFrame] {

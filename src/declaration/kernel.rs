@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::Analysis;
 use crate::frame::padded::PaddedFrame;
+use crate::primitives::plane_shuffle::UnscaledRow;
 use crate::{Frame, FrameMut, PixelFormat, Size};
 
 /// The sizes and formats of one stage.
@@ -44,6 +45,12 @@ pub(crate) trait Kernel: Send {
     /// Fills `output` with the rows from `first` on. Until the next `begin_frame`, `first` only
     /// increases.
     fn render(&mut self, pass: &Pass, input: &mut dyn Input, first: u32, output: FrameMut<'_>);
+
+    /// In the place of `render`, gives output row `y` before its columns are repeated, if the kernel can.
+    /// Whether it can depends only on the pass. Until the next `begin_frame`, `y` only increases.
+    fn unscaled_row(&mut self, _: &Pass, _: &mut dyn Input, _y: u32) -> Option<UnscaledRow<'_>> {
+        None
+    }
 }
 
 impl Kernel for Box<dyn Kernel> {
@@ -62,6 +69,15 @@ impl Kernel for Box<dyn Kernel> {
     fn render(&mut self, pass: &Pass, input: &mut dyn Input, first: u32, output: FrameMut<'_>) {
         (**self).render(pass, input, first, output);
     }
+
+    fn unscaled_row(
+        &mut self,
+        pass: &Pass,
+        input: &mut dyn Input,
+        y: u32,
+    ) -> Option<UnscaledRow<'_>> {
+        (**self).unscaled_row(pass, input, y)
+    }
 }
 
 /// The frame or the earlier stage that a kernel reads.
@@ -73,6 +89,11 @@ pub(crate) trait Input {
     /// Fetches one row.
     fn row(&mut self, y: u32) -> &[u8] {
         self.fetch(y..y + 1).row(y)
+    }
+
+    /// A cheaper way to read one row, if an earlier stage has it; see [`Kernel::unscaled_row`].
+    fn unscaled_row(&mut self, _y: u32) -> Option<UnscaledRow<'_>> {
+        None
     }
 
     /// The stage's earlier inputs, newest first. They have the size of the present one.
@@ -137,5 +158,14 @@ impl<A: Kernel, B: Kernel> Kernel for Either<A, B> {
 
     fn render(&mut self, pass: &Pass, input: &mut dyn Input, first: u32, output: FrameMut<'_>) {
         self.chosen(pass).render(pass, input, first, output);
+    }
+
+    fn unscaled_row(
+        &mut self,
+        pass: &Pass,
+        input: &mut dyn Input,
+        y: u32,
+    ) -> Option<UnscaledRow<'_>> {
+        self.chosen(pass).unscaled_row(pass, input, y)
     }
 }

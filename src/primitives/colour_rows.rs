@@ -4,7 +4,7 @@
 //! The second has red, times 32. A *distance* is |ΔR| + |ΔG| + |ΔB| in levels times 32, which is at
 //! most 24480. The factor lets one [`Isa::mul_round`] normalise it.
 
-use fearless_simd::prelude::*;
+use crate::simd::prelude::*;
 
 use super::tile::{COLUMNS, Plane, Segments};
 use crate::PixelFormat;

@@ -1,6 +1,6 @@
 //! Linear light, for the filters that must keep the picture's brightness.
 
-use fearless_simd::{f32x4, i32x4, prelude::*};
+use crate::simd::{f32x4, i32x4, prelude::*};
 
 use super::taps::Transfer;
 use crate::simd::Isa;

@@ -9,7 +9,10 @@ pub(crate) use crate::frame::padded::PADDING;
 use crate::frame::padded::repeat_edges;
 use crate::simd::{Isa, MAX_LANES, pixels};
 
-/// Holds `N` rows. Input row `y` is kept in line `y % N`. A spare vector follows each line.
+/// The bytes after each line: enough for as many XRGB8888 pixels as a vector has bytes.
+const SPARE: usize = 8 * MAX_LANES;
+
+/// Holds `N` rows. Input row `y` is kept in line `y % N`.
 pub(crate) struct LineBuffer<const N: usize> {
     lines: [Vec<u8>; N],
     /// The input row that each line holds.
@@ -25,7 +28,7 @@ impl<const N: usize> LineBuffer<N> {
 
     /// Sizes the lines for the input of `pass`, to be held in `format`.
     pub fn plan(&mut self, pass: &Pass, format: PixelFormat) {
-        let bytes = (pass.input.width() as usize + 2 * PADDING) * format.bytes() + 2 * MAX_LANES;
+        let bytes = (pass.input.width() as usize + 2 * PADDING) * format.bytes() + SPARE;
         self.lines.iter_mut().for_each(|line| line.resize(bytes, 0));
         self.format = format;
     }

@@ -9,6 +9,7 @@ pub(crate) mod line_buffer;
 pub(crate) mod mirror_network;
 pub(crate) mod permutation;
 pub(crate) mod planar_row;
+pub(crate) mod plane_shuffle;
 pub(crate) mod row_kernel;
 pub(crate) mod row_runs;
 pub(crate) mod row_shuffle;

@@ -3,7 +3,7 @@
 //! The edge pixels are repeated at both ends, so a kernel can read a pixel's neighbours without
 //! testing for the border.
 
-use fearless_simd::prelude::*;
+use crate::simd::prelude::*;
 
 use crate::PixelFormat;
 use crate::simd::pixels::{self, Rgb, with_format};

@@ -8,7 +8,7 @@
 
 use std::ops::Range;
 
-use fearless_simd::{f32x4, prelude::*, u8x16, u32x4};
+use crate::simd::{f32x4, prelude::*, u8x16, u32x4};
 
 use crate::declaration::reference::mix;
 use crate::declaration::{Context, Input, Kernel, Pass, Values, axis::Axis};
@@ -47,7 +47,7 @@ impl Transfer for Stored {
     #[inline(always)]
     fn encode<S: Isa>(&self, isa: S, sums: f32x4<S>) -> [u8; 4] {
         let low_bytes = u8x16::from_fn(isa, |byte| (byte * 4 % 16) as u8);
-        let levels = sums.max(0.0).min(255.0).to_int::<fearless_simd::i32x4<S>>();
+        let levels = sums.max(0.0).min(255.0).to_int::<crate::simd::i32x4<S>>();
         levels.swizzle_dyn(low_bytes).bitcast::<u32x4<S>>()[0].to_ne_bytes()
     }
 }

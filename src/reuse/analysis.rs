@@ -1,7 +1,7 @@
 //! The analysed rows of a frame. A segment whose surroundings the last frame had is copied from
 //! there, and the scaler computes the others.
 
-use fearless_simd::prelude::*;
+use crate::simd::prelude::*;
 
 use super::frames::{Frames, Match, Offset};
 use super::motion::Motion;

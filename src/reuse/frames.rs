@@ -3,7 +3,7 @@
 //! A comparison covers a segment's *window*: its own pixels, and on both sides the scaler's radius and
 //! one pixel more. The cells at the segment's two ends need that one.
 
-use fearless_simd::prelude::*;
+use crate::simd::prelude::*;
 
 use super::row_history::RowHistory;
 use crate::declaration::Pass;

@@ -4,7 +4,7 @@
 //! offsets explains most of a frame. A search costs as much as analysing a segment or two. It runs
 //! when enough segments have found no match, and ever less often while it finds nothing.
 
-use fearless_simd::prelude::*;
+use crate::simd::prelude::*;
 
 use super::frames::{Frames, Match, Offset};
 use crate::simd::{I16s, Isa};

@@ -2,8 +2,6 @@
 
 use std::{fmt, str::FromStr};
 
-use fearless_simd::Level;
-
 use crate::{Error, Result};
 
 /// An instruction set that the kernels are compiled for. All give the same bytes.
@@ -14,7 +12,7 @@ pub enum InstructionSet {
     Scalar,
     /// x86-64-v2.
     Sse4,
-    /// 64-bit ARM.
+    /// 64-bit ARM, and 32-bit ARM where it has NEON.
     Neon,
     /// x86-64-v3.
     Avx2,
@@ -56,7 +54,8 @@ impl InstructionSet {
     }
 
     fn is_available(self) -> bool {
-        let level = Level::new();
+        #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+        let level = fearless_simd::Level::new();
         match self {
             #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
             Self::Sse4 => level.as_sse4_2().is_some(),
@@ -64,7 +63,8 @@ impl InstructionSet {
             Self::Avx2 => level.as_avx2().is_some(),
             #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
             Self::Avx512 => level.as_avx512().is_some(),
-            Self::Neon => cfg!(target_arch = "aarch64") && !level.is_fallback(),
+            #[cfg(any(target_arch = "aarch64", armv7_neon))]
+            Self::Neon => super::neon::detect().is_some(),
             other => other == Self::Scalar,
         }
     }
@@ -118,14 +118,14 @@ macro_rules! with_isa {
                 let $isa = _level.as_avx512().expect(CHECKED);
                 $body
             }
-            #[cfg(target_arch = "aarch64")]
+            #[cfg(any(target_arch = "aarch64", armv7_neon))]
             $crate::InstructionSet::Neon => {
-                let $isa = _level.as_neon().expect(CHECKED);
+                let $isa = $crate::simd::neon::detect().expect(CHECKED);
                 $body
             }
             other => {
                 assert_eq!(other, $crate::InstructionSet::Scalar, "{CHECKED}");
-                let $isa = fearless_simd::Fallback::new();
+                let $isa = $crate::simd::Fallback::new();
                 $body
             }
         }

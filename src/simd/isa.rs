@@ -1,9 +1,9 @@
 //! The vector operations that `fearless_simd` lacks.
 //!
-//! The portable default methods define each result. `x86.rs` and `neon.rs` override some of them
+//! The portable default methods define each result. `x86.rs` and `neon/` override some of them
 //! with intrinsics that give the same bits.
 
-use fearless_simd::{Fallback, prelude::*};
+use super::{Fallback, prelude::*, u8x16};
 
 /// The number of 16-bit lanes in the widest vector, which is AVX-512's.
 pub(crate) const MAX_LANES: usize = 32;
@@ -14,7 +14,10 @@ pub(crate) const MAX_LANES: usize = 32;
 pub(crate) const WEIGHT_SUM: u8 = 254;
 
 /// A vector of 16-bit lanes. Arithmetic wraps.
+#[cfg(not(armv7_neon))]
 pub(crate) type I16s<S> = <S as Simd>::i16s;
+#[cfg(armv7_neon)]
+pub(crate) type I16s<S> = super::armv7::i16x8<S>;
 
 /// The weights for [`Isa::weighted_pair`], in the form that each instruction set takes.
 #[derive(Clone, Copy)]
@@ -56,6 +59,8 @@ pub(crate) trait Isa: Simd {
     const SPLITS_LOOPS: bool = false;
     /// How many different values each vector of a table for [`factor`](Self::factor) has.
     const FACTORS_IN_A_VECTOR: usize = 1;
+    /// Whether [`Constants`](super::Constants) share one register.
+    const PACKS_CONSTANTS: bool = false;
 
     /// Calls `work`, compiled with this instruction set. It must be `#[inline(always)]`.
     #[inline(always)]
@@ -77,6 +82,24 @@ pub(crate) trait Isa: Simd {
     #[inline(always)]
     fn mul_round(self, a: I16s<Self>, b: I16s<Self>) -> I16s<Self> {
         I16s::<Self>::from_fn(self, |i| ((i32::from(a[i]) * i32::from(b[i]) + 0x4000) >> 15) as i16)
+    }
+
+    /// Divides by 2 to the power of `bits`, which is from 1 to 15, and rounds halves up.
+    #[inline(always)]
+    fn shift_right_rounded(self, values: I16s<Self>, bits: u32) -> I16s<Self> {
+        self.mul_round(values, self.splat_i16(1 << (15 - bits)))
+    }
+
+    /// Puts `high` above the low `bits` of each lane, which hold all of `low`.
+    #[inline(always)]
+    fn insert_left(self, low: I16s<Self>, high: I16s<Self>, bits: u32) -> I16s<Self> {
+        low | (high << bits)
+    }
+
+    /// Keeps the top `bits` of each lane of `high`, and puts the top of `low` below them.
+    #[inline(always)]
+    fn insert_right(self, high: I16s<Self>, low: I16s<Self>, bits: u32) -> I16s<Self> {
+        insert_right::<Self>(high, low, bits)
     }
 
     /// For each 16-bit lane, the dot product of four unsigned weights and four signed bytes. Each
@@ -121,6 +144,12 @@ pub(crate) trait Isa: Simd {
         vector
     }
 
+    /// As [`pinned`](Self::pinned), for the register that [`Constants`](super::Constants) share.
+    #[inline(always)]
+    fn pinned_constants(self, constants: I16s<Self>) -> I16s<Self> {
+        constants
+    }
+
     /// Returns `values`, but has the compiler keep their address in one register, and reach all parts of
     /// them by constant offsets from it.
     #[inline(always)]
@@ -153,10 +182,34 @@ pub(crate) trait Isa: Simd {
         second.to_bytes().store_slice(right);
     }
 
+    /// Writes the lanes of two vectors to the start of `bytes`, taking one from each in turn.
+    #[inline(always)]
+    fn store_interleaved(self, [a, b]: [I16s<Self>; 2], bytes: &mut [u8]) {
+        let ((first, second), (left, right)) =
+            (a.interleave(b), bytes[..4 * Self::LANES].split_at_mut(2 * Self::LANES));
+        first.to_bytes().store_slice(left);
+        second.to_bytes().store_slice(right);
+    }
+
+    /// As [`store_interleaved`](Self::store_interleaved), for four vectors.
+    #[inline(always)]
+    fn store_interleaved_4(self, [a, b, c, d]: [I16s<Self>; 4], bytes: &mut [u8]) {
+        let (left, right) = bytes[..8 * Self::LANES].split_at_mut(4 * Self::LANES);
+        let (outer, inner) = (a.interleave(c), b.interleave(d));
+        self.store_interleaved([outer.0, inner.0], left);
+        self.store_interleaved([outer.1, inner.1], right);
+    }
+
     /// `|a - b|`, which must fit a lane.
     #[inline(always)]
     fn abs_difference(self, a: I16s<Self>, b: I16s<Self>) -> I16s<Self> {
         (a - b).abs()
+    }
+
+    /// `sum + |a - b|`.
+    #[inline(always)]
+    fn add_difference(self, sum: I16s<Self>, a: I16s<Self>, b: I16s<Self>) -> I16s<Self> {
+        sum + self.abs_difference(a, b)
     }
 
     /// The absolute differences of the two unsigned bytes in each lane, added up and shifted left by
@@ -171,7 +224,7 @@ pub(crate) trait Isa: Simd {
     /// For each byte of `indices`, which is below 16, that item of `table`.
     #[inline(always)]
     fn look_up(self, table: &[u8; 16], indices: I16s<Self>) -> I16s<Self> {
-        let table = Self::u8s::block_splat(SimdBase::from_slice(self, table));
+        let table = Self::u8s::block_splat(u8x16::from_slice(self, table));
         table.swizzle_dyn_within_blocks(indices.to_bytes()).bitcast()
     }
 
@@ -250,7 +303,7 @@ pub(crate) trait Isa: Simd {
     /// [`WINDOW`](Self::WINDOW).
     #[inline(always)]
     fn shuffle(self, bytes: &[u8], indices: Self::u8s) -> Self::u8s {
-        let window = SimdBase::from_slice(self, &bytes[..16]);
+        let window = u8x16::from_slice(self, &bytes[..16]);
         Self::u8s::block_splat(window).swizzle_dyn_within_blocks(indices)
     }
 
@@ -285,46 +338,12 @@ pub(crate) trait Isa: Simd {
     }
 }
 
+/// The portable form of [`Isa::insert_right`].
+#[inline(always)]
+pub(super) fn insert_right<S: Isa>(high: I16s<S>, low: I16s<S>, bits: u32) -> I16s<S> {
+    (high & (-1 << (16 - bits))) | (low.cast_unsigned() >> bits).cast_signed()
+}
+
 impl Isa for Fallback {
     const IS_EMULATED: bool = true;
 }
-
-/// Calls an intrinsic on two vectors of 16-bit lanes.
-#[cfg(any(target_arch = "x86", target_arch = "x86_64", target_arch = "aarch64"))]
-macro_rules! intrinsic {
-    ($isa:ident: $token:ident, $name:ident($a:expr, $b:expr)) => {{
-        fearless_simd::kernel!(
-            #[inline(always)]
-            fn call(isa: $token, a: I16s<$token>, b: I16s<$token>) -> I16s<$token> {
-                $name(a.into(), b.into()).simd_into(isa)
-            }
-        );
-        call($isa, $a, $b)
-    }};
-}
-#[cfg(any(target_arch = "x86", target_arch = "x86_64", target_arch = "aarch64"))]
-pub(super) use intrinsic;
-
-/// Implements [`Isa::pinned`], for vectors of this type in this class of registers.
-#[cfg(any(target_arch = "x86", target_arch = "x86_64", target_arch = "aarch64"))]
-macro_rules! pinned {
-    ($token:ident, $vector:ident, $class:ident, $comment:literal) => {
-        #[inline(always)]
-        fn pinned(self, vector: I16s<Self>) -> I16s<Self> {
-            fearless_simd::kernel!(
-                #[inline(always)]
-                fn call(isa: $token, vector: I16s<$token>) -> I16s<$token> {
-                    let mut register: $vector = vector.into();
-                    // SAFETY: the assembly is only a comment.
-                    unsafe {
-                        std::arch::asm!($comment, inout($class) register, options(nomem, nostack, preserves_flags));
-                    }
-                    register.simd_into(isa)
-                }
-            );
-            call(self, vector)
-        }
-    };
-}
-#[cfg(any(target_arch = "x86", target_arch = "x86_64", target_arch = "aarch64"))]
-pub(super) use pinned;

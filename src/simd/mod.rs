@@ -11,15 +11,25 @@
 //!   has 5, 6 or 8 bits.
 //! - *8.8* is fixed point with 8 integer and 8 fraction bits, and likewise *2.14* and others.
 
+#[cfg(armv7_neon)]
+mod armv7;
+mod constants;
 mod instruction_set;
 mod isa;
-#[cfg(target_arch = "aarch64")]
-mod neon;
+#[cfg(any(target_arch = "aarch64", armv7_neon))]
+pub(crate) mod neon;
 pub(crate) mod pixels;
 pub(crate) mod unrolled;
 #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
 mod x86;
 
+#[cfg(armv7_neon)]
+pub(crate) use armv7::{Fallback, Neon, f32x4, i32x4, prelude, u8x16, u32x4};
+pub(crate) use constants::Constants;
+#[cfg(target_arch = "aarch64")]
+pub(crate) use fearless_simd::Neon;
+#[cfg(not(armv7_neon))]
+pub(crate) use fearless_simd::{Fallback, f32x4, i32x4, prelude, u8x16, u32x4};
 pub use instruction_set::InstructionSet;
 pub(crate) use instruction_set::with_isa;
 pub(crate) use isa::{I16s, Isa, MAX_LANES, PairWeights, WEIGHT_SUM};

@@ -5,7 +5,7 @@
 //! truncation to give the nearest code, a kernel applies [`rescale`] to its input and adds
 //! [`rounding`] to its result.
 
-use fearless_simd::prelude::*;
+use crate::simd::prelude::*;
 
 use super::{I16s, Isa, MAX_LANES};
 use crate::PixelFormat;
@@ -143,16 +143,18 @@ pub(crate) type Packed<S> = [I16s<S>; 2];
 pub(crate) fn pack<S: Isa>(format: PixelFormat, rgb: Rgb<S>) -> Packed<S> {
     if format == PixelFormat::Xrgb8888 {
         let [red, green, blue] = rgb;
-        return [
-            (green & -256) | shift_right_logical::<S>(blue, 8),
-            shift_right_logical::<S>(red, 8),
-        ];
+        return [green.token().insert_right(green, blue, 8), shift_right_logical::<S>(red, 8)];
     }
-    let [red, green, blue] = channels!(|c| {
-        let (depth, shift) = (format.depths()[c], format.shifts()[c]);
-        shift_right_logical::<S>(rgb[c], 16 - depth - shift) & (((1 << depth) - 1) << shift) as i16
-    });
-    [red | green | blue; 2]
+    let (isa, [red, green, blue]) = (rgb[0].token(), rgb);
+    let all = isa.insert_right(red, isa.insert_right(green, blue, format.depths()[1]), 5);
+    [shift_right_logical::<S>(all, 6 - format.depths()[1]); 2]
+}
+
+/// Writes the top bits of each 8.8 channel to the start of `row`.
+#[inline(always)]
+pub(crate) fn store_top_bits<S: Isa>(format: PixelFormat, rgb: Rgb<S>, row: &mut [u8]) {
+    let [low, high] = pack::<S>(format, rgb);
+    write::<S>(format, if format.bytes() == 4 { low.interleave(high) } else { (low, low) }, row);
 }
 
 /// Rescaled colours in whole levels, prepared so that adding a change and packing the sum is cheap.

@@ -2,9 +2,19 @@
 
 use std::ops::Range;
 
-/// A `for` loop over a constant range within `0..16`, or within `0..112` after the word `long`. With
-/// emulated vectors the written-out loop would be slow to compile, so there it stays a loop.
+/// A `for` loop over a list, over a constant range within `0..16`, or within `0..112` after the word
+/// `long`. With emulated vectors the written-out loop would be slow to compile, so there it stays a loop.
 macro_rules! unrolled {
+    ($isa:ty, for $index:ident in [$($value:literal),*], $body:block) => {
+        if const { <$isa>::IS_EMULATED } {
+            for $index in [$($value),*] $body
+        } else {
+            $({
+                let $index: usize = $value;
+                $body
+            })*
+        }
+    };
     ($isa:ty, for $index:ident in $range:expr, $body:block) => {
         unrolled!(@sixteens $isa, $index, $range, $body, 0)
     };

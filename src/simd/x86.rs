@@ -7,7 +7,41 @@ use std::arch::x86_64::*;
 
 use fearless_simd::{Avx2, Avx512, Sse4_2, prelude::*, u8x16};
 
-use super::isa::{I16s, Isa, PairWeights, intrinsic, pinned};
+use super::isa::{I16s, Isa, PairWeights};
+
+/// Calls an intrinsic on two vectors of 16-bit lanes.
+macro_rules! intrinsic {
+    ($isa:ident: $token:ident, $name:ident($a:expr, $b:expr)) => {{
+        fearless_simd::kernel!(
+            #[inline(always)]
+            fn call(isa: $token, a: I16s<$token>, b: I16s<$token>) -> I16s<$token> {
+                $name(a.into(), b.into()).simd_into(isa)
+            }
+        );
+        call($isa, $a, $b)
+    }};
+}
+
+/// Implements [`Isa::pinned`], for vectors of this type in this class of registers.
+macro_rules! pinned {
+    ($token:ident, $vector:ident, $class:ident) => {
+        #[inline(always)]
+        fn pinned(self, vector: I16s<Self>) -> I16s<Self> {
+            fearless_simd::kernel!(
+                #[inline(always)]
+                fn call(isa: $token, vector: I16s<$token>) -> I16s<$token> {
+                    let mut register: $vector = vector.into();
+                    // SAFETY: the assembly is only a comment.
+                    unsafe {
+                        std::arch::asm!("/* {} */", inout($class) register, options(nomem, nostack, preserves_flags));
+                    }
+                    register.simd_into(isa)
+                }
+            );
+            call(self, vector)
+        }
+    };
+}
 
 /// Implements the multiplications with the intrinsics of one vector width.
 macro_rules! multiplies {
@@ -85,14 +119,14 @@ impl Isa for Sse4_2 {
     multiplies!(Sse4_2, _mm_mulhrs_epi16, _mm_maddubs_epi16);
     clamped_pair!(Sse4_2, _mm_packus_epi16);
     divide_rounded!(Sse4_2, _mm_cvtps_epi32, _mm_packs_epi32);
-    pinned!(Sse4_2, __m128i, xmm_reg, "/* {} */");
+    pinned!(Sse4_2, __m128i, xmm_reg);
 }
 
 impl Isa for Avx2 {
     multiplies!(Avx2, _mm256_mulhrs_epi16, _mm256_maddubs_epi16);
     clamped_pair!(Avx2, _mm256_packus_epi16);
     divide_rounded!(Avx2, _mm256_cvtps_epi32, _mm256_packs_epi32);
-    pinned!(Avx2, __m256i, ymm_reg, "/* {} */");
+    pinned!(Avx2, __m256i, ymm_reg);
     zip!(Avx2, zip_16, _mm256_unpacklo_epi16, _mm256_unpackhi_epi16);
     zip!(Avx2, zip_32, _mm256_unpacklo_epi32, _mm256_unpackhi_epi32);
     zip!(Avx2, zip_64, _mm256_unpacklo_epi64, _mm256_unpackhi_epi64);
@@ -109,7 +143,7 @@ impl Isa for Avx512 {
     multiplies!(Avx512, _mm512_mulhrs_epi16, _mm512_maddubs_epi16);
     clamped_pair!(Avx512, _mm512_packus_epi16);
     divide_rounded!(Avx512, _mm512_cvtps_epi32, _mm512_packs_epi32);
-    pinned!(Avx512, __m512i, zmm_reg, "/* {} */");
+    pinned!(Avx512, __m512i, zmm_reg);
     zip!(Avx512, zip_16, _mm512_unpacklo_epi16, _mm512_unpackhi_epi16);
     zip!(Avx512, zip_32, _mm512_unpacklo_epi32, _mm512_unpackhi_epi32);
     zip!(Avx512, zip_64, _mm512_unpacklo_epi64, _mm512_unpackhi_epi64);

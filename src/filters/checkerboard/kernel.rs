@@ -5,7 +5,7 @@
 //! or below. A result is computed for every lane, and a mask keeps the shaded pixels as they are.
 //! All arithmetic is on 8-bit levels, and exact.
 
-use fearless_simd::prelude::*;
+use crate::simd::prelude::*;
 
 use super::{PhaseTracker, is_shaded, partners};
 use crate::declaration::{Kernel, Pass, Values};

@@ -4,7 +4,7 @@
 //! A row is kept as four planes of 16-bit values. Three are red, green and blue in the format that
 //! the kernel blends in. The fourth is luma, which is the unconverted green from 0 to 255.
 
-use fearless_simd::prelude::*;
+use crate::simd::prelude::*;
 
 use crate::declaration::{Input, Pass};
 use crate::primitives::planar_row::{PADDING, PlanarRow};

@@ -5,7 +5,7 @@
 //! *code*: the channel's value at the output's depth, such as 0 to 31 for 5 bits. A *level* is its
 //! 8-bit value.
 
-use fearless_simd::prelude::*;
+use crate::simd::prelude::*;
 
 use super::reference::{self, Diagonal};
 use crate::PixelFormat;

@@ -1,6 +1,6 @@
 //! The work done once for each input pixel: steps 1 and 2, for a vector of pixels at a time.
 
-use fearless_simd::prelude::*;
+use crate::simd::prelude::*;
 
 use super::distances::{Distances, InputRows, Maps};
 use super::network::Network;

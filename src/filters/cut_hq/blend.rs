@@ -15,7 +15,7 @@
 
 use std::ops::{Add, Sub};
 
-use fearless_simd::prelude::*;
+use crate::simd::prelude::*;
 
 use super::analysis::{COLOUR_BITS, FIRST_COLOUR, Row, STEP_IN_A_LANE, edge};
 use super::{EDGE_STEP, MIN_WEIGHT_SCALE};

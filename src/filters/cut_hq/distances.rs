@@ -5,7 +5,7 @@
 //! displacement, with the distance of every pair that lies so far apart. Going down the frame, each
 //! input row adds one row to each map, and a ring keeps the last four.
 
-use fearless_simd::prelude::*;
+use crate::simd::prelude::*;
 
 use super::weights::PAIRS;
 use crate::primitives::colour_rows::{self, Colours};

@@ -1,6 +1,6 @@
 //! Step 2 for a vector of pixels: the network, written out term by term as `schedule.rs` orders it.
 
-use fearless_simd::prelude::*;
+use crate::simd::prelude::*;
 
 use super::MAX_DISTANCE;
 use super::schedule::{

@@ -1,6 +1,6 @@
 //! The work done once for each input pixel: steps 1 and 2, a row of a tile at a time.
 
-use fearless_simd::prelude::*;
+use crate::simd::prelude::*;
 
 use super::distances::{Distances, InputRows};
 use super::features::SIDES;

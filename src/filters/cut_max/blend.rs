@@ -5,7 +5,7 @@
 //! The least of the four costs is subtracted first, so the largest weight is 1, and all of it fits
 //! 16 bits. In one output column the distances and the steepness are linear in the vertical position.
 
-use fearless_simd::prelude::*;
+use crate::simd::prelude::*;
 
 use super::cells::{Cells, DISTANCE_ONE};
 use crate::PixelFormat;

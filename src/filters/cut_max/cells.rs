@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use fearless_simd::prelude::*;
+use crate::simd::prelude::*;
 
 use super::analysis::{Row, plane};
 use super::model::{OUTPUTS, PINNED_DISTANCE, output};

@@ -1,6 +1,6 @@
 //! Mixing the four input pixels around each output pixel, `A B` above `C D`, with any weights.
 
-use fearless_simd::prelude::*;
+use crate::simd::prelude::*;
 
 use crate::PixelFormat;
 // `other_corners!` builds an array for the corners B, C and D, as `channels!` does for R, G and B.

@@ -1,6 +1,6 @@
 //! Step 1 for a vector of pixels: the colour distances around them, and what follows from those.
 
-use fearless_simd::prelude::*;
+use crate::simd::prelude::*;
 
 use super::features::{
     CORNER_REACH, FEATURES, Feature, KNEE, MAX_DISTANCE, NOISE, PEAK_FLOOR, PIN_CONTRAST, Pair,

@@ -4,7 +4,7 @@
 //! [`Isa::weighted_pair`] then does two multiplications at once. Its bytes are unsigned, so 128 is
 //! added to the three parities that can be negative, and the biases take that away again.
 
-use fearless_simd::prelude::*;
+use crate::simd::prelude::*;
 
 use super::features::FEATURES;
 use super::model::OUTPUTS;

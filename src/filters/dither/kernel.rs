@@ -8,7 +8,7 @@
 //! Positions and thresholds are whole ninths, in one byte. Those of a column are repeated for each
 //! byte of its pixel, so that one comparison of bytes gives the mask for any pixel format.
 
-use fearless_simd::prelude::*;
+use crate::simd::prelude::*;
 
 use super::THRESHOLDS;
 use crate::declaration::{Input, Kernel, Pass, Values, axis::Axis};

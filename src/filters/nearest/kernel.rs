@@ -5,11 +5,11 @@
 //! not change, rows are converted straight into the output.
 
 use crate::declaration::{Input, Kernel, Pass, Values, axis::Axis};
-use crate::primitives::aligned::{self, CacheLine};
 use crate::primitives::line_buffer::{LineBuffer, PADDING};
+use crate::primitives::plane_shuffle::{PlaneShuffle, UnscaledRow};
 use crate::primitives::row_runs;
 use crate::primitives::row_shuffle::RowShuffle;
-use crate::simd::{Isa, pixels, with_isa};
+use crate::simd::{Isa, MAX_LANES, pixels, prelude::*, with_isa};
 use crate::{FrameMut, InstructionSet};
 
 pub(super) fn new(set: InstructionSet, values: &Values) -> Box<dyn Kernel> {
@@ -19,7 +19,9 @@ pub(super) fn new(set: InstructionSet, values: &Values) -> Box<dyn Kernel> {
         shuffle: RowShuffle::default(),
         sources: Vec::new(),
         lines: LineBuffer::new(),
-        row: Vec::new(),
+        plane_shuffle: PlaneShuffle::default(),
+        planes: Vec::new(),
+        row_in_planes: None,
     }))
 }
 
@@ -30,8 +32,10 @@ struct Nearest<S> {
     /// The input row of each output row.
     sources: Vec<u16>,
     lines: LineBuffer<1>,
-    /// The latest input row at the output's width.
-    row: Vec<CacheLine>,
+    plane_shuffle: PlaneShuffle,
+    /// The red, green and blue of one input row, with each level in the first of two bytes.
+    planes: Vec<u8>,
+    row_in_planes: Option<u16>,
 }
 
 impl<S: Isa> Kernel for Nearest<S> {
@@ -42,26 +46,57 @@ impl<S: Isa> Kernel for Nearest<S> {
         self.sources.clear();
         self.sources.extend((0..rows.output).map(|y| rows.nearest(y) as u16));
         self.lines.plan(pass, pass.output_format);
-        aligned::resize(&mut self.row, columns.output as usize * bytes);
+        self.plane_shuffle.plan::<S>(columns.output, |x| 2 * columns.nearest(x));
+        self.planes.resize(3 * 2 * (columns.input as usize + MAX_LANES), 0);
     }
 
     fn begin_frame(&mut self, _: u64) {
         self.lines.invalidate();
+        self.row_in_planes = None;
     }
 
     fn render(&mut self, pass: &Pass, input: &mut dyn Input, first: u32, mut output: FrameMut<'_>) {
         let (isa, format) = (self.isa, pass.output_format);
         for run in row_runs::split(&self.sources, first, output.size().height()) {
-            let rows = output.rows_mut(run.in_band).into_rows();
+            let rows = output.rows_mut(run.in_band);
             if pass.input.width() == pass.output.width() {
                 let row = input.row(run.source);
-                rows.for_each(|out| pixels::convert(isa, pass.input_format, row, format, out));
+                rows.into_rows()
+                    .for_each(|out| pixels::convert(isa, pass.input_format, row, format, out));
                 continue;
             }
             let [line] = self.lines.get(isa, pass, input, run.source as i32);
-            self.shuffle.apply(isa, line, &mut self.row);
-            let row: &[u8] = bytemuck::must_cast_slice(&self.row);
-            rows.for_each(|out| out.copy_from_slice(&row[..out.len()]));
+            self.shuffle.fill(isa, line, rows);
         }
+    }
+
+    fn unscaled_row(
+        &mut self,
+        pass: &Pass,
+        input: &mut dyn Input,
+        y: u32,
+    ) -> Option<UnscaledRow<'_>> {
+        let (isa, shuffle, source) =
+            (self.isa, self.plane_shuffle.if_possible()?, self.sources[y as usize]);
+        if self.row_in_planes.replace(source) != Some(source) {
+            let (row, length) = (input.row(source.into()), self.planes.len() / 3);
+            isa.run(
+                #[inline(always)]
+                || {
+                    let format = pass.input_format;
+                    for (index, pixels) in row.chunks(S::LANES * format.bytes()).enumerate() {
+                        for (plane, levels) in
+                            pixels::load(isa, format, pixels).into_iter().enumerate()
+                        {
+                            isa.store_bytes(
+                                levels.to_bytes(),
+                                &mut self.planes[plane * length + 2 * S::LANES * index..],
+                            );
+                        }
+                    }
+                },
+            );
+        }
+        Some(UnscaledRow { planes: &self.planes, shuffle })
     }
 }

@@ -8,7 +8,7 @@
 //! levels are 9.7, the ring holds 10.6, and the vertical sum is 11.5. The spare integer bits hold
 //! the overshoot of negative lobes, so only the final result is clamped, and then shifted to 8.8.
 
-use fearless_simd::prelude::*;
+use crate::simd::prelude::*;
 
 use crate::declaration::{Input, Kernel, Pass, Values, axis::Axis};
 use crate::primitives::column_groups::{self, ColumnGroup};

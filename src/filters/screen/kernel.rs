@@ -1,80 +1,224 @@
 //! The kernel of `scanlines` and `lcd`, which is [`Grid::apply`] in 16-bit lanes.
 //!
-//! The gains of each column and of each row are worked out once for a size. The even and the odd
-//! bytes of a vector of pixels each fill a vector of lanes, and both use the same gains.
+//! A level `v` becomes `v * gain + max(v - knee, 0) * bend`, where `gain` is that of dark colours and
+//! `bend` is `(white - gain) / (1 - knee)`. Both follow from two [`Terms`] of the pixel's column and two of
+//! its row, which are worked out once for a size.
 //!
 //! Rounding a row to 5 or 6 bits would bring coarse bands back. So for a 16-bit output, the pixels
 //! are a level darker and brighter in a checkerboard, which halves the step of green.
 //!
 //! | Quantity | Format |
 //! |---|---|
-//! | Gain of a column or a row | 2.14 |
-//! | Gain of a pixel | 3.13 |
-//! | Level and whiteness | levels times 128 |
-//! | Result | levels times 32 |
+//! | Gain of a column or a row | 3.13, or 6.10 for the dark gain of a row |
+//! | Bend of a column or a row | 4.12 |
+//! | Gain and bend of a pixel | 8.8, rescaled so that the top bits of the result are its code |
 
-use fearless_simd::prelude::*;
+use std::slice::ChunksExact;
 
-use super::grid::{Grid, Lines};
-use crate::InstructionSet;
-use crate::declaration::{Kernel, Pass};
-use crate::primitives::row_kernel::{self, Neighbourhood, RowFilter};
-use crate::simd::{I16s, Isa, MAX_LANES, pixels};
+use super::grid::{Grid, Lines, Wave};
+use crate::PixelFormat::{self, Xrgb8888};
+use crate::declaration::{Input, Kernel, Pass};
+use crate::primitives::line_buffer::{LineBuffer, PADDING};
+use crate::simd::pixels::{self, channels, with_format};
+use crate::simd::{Constants, I16s, Isa, MAX_LANES, prelude::*, with_isa};
+use crate::{FrameMut, InstructionSet};
 
 pub(super) fn new(set: InstructionSet, lines: Lines, strength: f32) -> Box<dyn Kernel> {
-    let (columns, rows) = Default::default();
-    row_kernel::new(set, Screen { lines, strength, columns, rows, knee: 0, rounding: [0; _] })
+    with_isa!(set, isa => {
+        let pattern = Pattern { isa, columns: Vec::new(), rows: Vec::new(), knee: 0 };
+        Box::new(Screen { lines, strength, pattern, input: LineBuffer::new() })
+    })
 }
 
-struct Screen {
+/// The gains along one axis, at one output pixel.
+struct Terms {
+    dark: f64,
+    white: f64,
+    /// `(white - dark) / (1 - knee)`. A pixel's bend is its column's times its row's `white`, plus its
+    /// row's times its column's `dark`.
+    bend: f64,
+}
+
+impl Terms {
+    fn new(wave: Wave, index: u32, knee: u8) -> Self {
+        let [dark, white] = wave.gains(index);
+        Self { dark, white, bend: (white - dark) * 255.0 / f64::from(255 - knee) }
+    }
+}
+
+fn fixed(value: f64, fraction_bits: u32) -> i16 {
+    (value * f64::from(1 << fraction_bits)).round() as i16
+}
+
+/// The places in a row's constants. The last two pairs are for red and blue, and then for green.
+const WHITE: usize = 0;
+const BEND: usize = 1;
+const DARK: usize = 2;
+const BEND_SCALE: usize = 4;
+
+struct Pattern<S: Isa> {
+    isa: S,
+    /// The dark gains and the bends of two vectors of columns.
+    columns: Vec<[[I16s<S>; 2]; 2]>,
+    /// The constants of each row.
+    rows: Vec<[i16; 8]>,
+    knee: u8,
+}
+
+struct Screen<S: Isa> {
     lines: Lines,
     strength: f32,
-    /// The gains of dark colours and of white. Each column has two lanes.
-    columns: [Vec<i16>; 2],
-    /// The same two gains for each row.
-    rows: Vec<[i16; 2]>,
-    knee: i16,
-    /// What each lane adds before the result is cut to levels. Odd rows start a pixel further on.
-    rounding: [i16; MAX_LANES + 2],
+    pattern: Pattern<S>,
+    /// For an input that is not made of whole vectors of XRGB8888 pixels.
+    input: LineBuffer<1>,
 }
 
-impl RowFilter for Screen {
+impl<S: Isa> Kernel for Screen<S> {
     fn plan(&mut self, pass: &Pass) {
-        let Grid { waves: [across, down], knee } = Grid::new(self.lines, self.strength, pass);
-        let fixed = |gains: [f64; 2]| gains.map(|gain| (gain * 16384.0).round() as i16);
-        self.columns.iter_mut().for_each(Vec::clear);
-        for x in 0..pass.output.width() + MAX_LANES as u32 / 2 {
-            let planes = self.columns.iter_mut().zip(fixed(across.gains(x)));
-            planes.for_each(|(plane, gain)| plane.extend([gain; 2]));
+        self.pattern.plan(&Grid::new(self.lines, self.strength, pass), pass);
+        self.input.plan(pass, Xrgb8888);
+    }
+
+    fn begin_frame(&mut self, _: u64) {
+        self.input.invalidate();
+    }
+
+    fn render(&mut self, pass: &Pass, input: &mut dyn Input, first: u32, output: FrameMut<'_>) {
+        let (isa, pattern, format) = (self.pattern.isa, &self.pattern, pass.output_format);
+        let is_whole = (pass.input.width() as usize).is_multiple_of(2 * S::LANES);
+        for (y, out) in (first..).zip(output.into_rows()) {
+            if let Some(row) = input.unscaled_row(y) {
+                with_format!(format, FORMAT => isa.run(#[inline(always)] move || {
+                    let vectors = row.shuffle.vectors::<S>();
+                    pattern.apply(FORMAT, y, vectors, #[inline(always)] |blocks| row.stretch(isa, blocks), out);
+                }));
+                continue;
+            }
+            let row = match is_whole && pass.input_format == Xrgb8888 {
+                true => input.row(y),
+                false => {
+                    &self.input.get(isa, pass, input, y as i32)[0][PADDING * Xrgb8888.bytes()..]
+                }
+            };
+            with_format!(format, FORMAT => isa.run(#[inline(always)] move || {
+                let vectors = row.chunks_exact(2 * S::LANES * Xrgb8888.bytes());
+                pattern.apply(FORMAT, y, vectors, #[inline(always)] |pixels| pixels::load_bytes(isa, pixels), out);
+            }));
         }
+    }
+}
+
+impl<S: Isa> Pattern<S> {
+    fn plan(&mut self, &Grid { waves: [across, down], knee }: &Grid, pass: &Pass) {
+        self.knee = knee;
+        self.columns.clear();
+        for first in (0..pass.output.width()).step_by(2 * S::LANES) {
+            let mut vectors = [[self.isa.splat_i16(0); 2]; 2];
+            for index in 0..2 * S::LANES {
+                let terms = Terms::new(across, first + index as u32, knee);
+                let ([dark, bend], lane) = (&mut vectors[index / S::LANES], index % S::LANES);
+                (dark[lane], bend[lane]) = (fixed(terms.dark, 13), fixed(terms.bend, 12));
+            }
+            self.columns.push(vectors);
+        }
+        // What takes level 255 to the highest code, at the top of a byte.
+        let scales =
+            [0, 1].map(|c| f64::from(256 - (256 >> pass.output_format.depths()[c])) / 255.0);
         self.rows.clear();
-        self.rows.extend((0..pass.output.height()).map(|y| fixed(down.gains(y))));
-        self.knee = knee.into();
-        let dither = if pass.output_format.bytes() == 2 { 32 } else { 0 };
-        self.rounding =
-            std::array::from_fn(|lane| if lane & 2 == 0 { 16 + dither } else { 16 - dither });
+        self.rows.extend((0..pass.output.height()).map(|y| {
+            let (terms, mut row) = (Terms::new(down, y, knee), [0; 8]);
+            (row[WHITE], row[BEND]) = (fixed(terms.white, 13), fixed(terms.bend, 12));
+            for (index, scale) in scales.into_iter().enumerate() {
+                (row[DARK + index], row[BEND_SCALE + index]) =
+                    (fixed(terms.dark * scale, 10), fixed(scale, 13));
+            }
+            row
+        }));
+    }
+
+    /// Writes row `y`. From each of `vectors`, `levels` makes a vector of bytes for red, green and blue.
+    #[inline(always)]
+    fn apply<T>(
+        &self,
+        format: PixelFormat,
+        y: u32,
+        mut vectors: ChunksExact<'_, T>,
+        levels: impl Fn(&[T]) -> [S::u8s; 3],
+        out: &mut [u8],
+    ) {
+        let (mut row, bytes) = (Row::new(self, format, y), 2 * S::LANES * format.bytes());
+        let count = out.len() / bytes;
+        let (whole, rest) = out.split_at_mut(count * bytes);
+        for ((out, columns), vector) in
+            whole.chunks_exact_mut(bytes).zip(&self.columns).zip(vectors.clone())
+        {
+            row.write(levels(vector), columns, out);
+        }
+        if !rest.is_empty() {
+            let (vector, mut padded) =
+                (vectors.nth(count).expect("spare pixels"), [0; 2 * MAX_LANES * 4]);
+            row.write(levels(vector), &self.columns[count], &mut padded);
+            rest.copy_from_slice(&padded[..rest.len()]);
+        }
+    }
+}
+
+/// What the pixels of one row share.
+struct Row<S: Isa> {
+    format: PixelFormat,
+    constants: Constants<S>,
+    knee: S::u16s,
+    /// Half a code and the checkerboard, for red and blue, and for green.
+    rounding: [S::u16s; 2],
+}
+
+impl<S: Isa> Row<S> {
+    #[inline(always)]
+    fn new(pattern: &Pattern<S>, format: PixelFormat, y: u32) -> Self {
+        const CHECKERBOARD: [i16; MAX_LANES + 1] = {
+            let (mut levels, mut lane) = ([256; _], 1);
+            while lane < MAX_LANES {
+                (levels[lane], lane) = (-256, lane + 2);
+            }
+            levels
+        };
+        let isa = pattern.isa;
+        let dither = match format {
+            Xrgb8888 => isa.splat_i16(0),
+            _ => isa.load(&CHECKERBOARD[y as usize % 2..]),
+        };
+        let [red, green, _] =
+            channels!(|c| (dither + (0x8000 >> format.depths()[c]) as i16).cast_unsigned());
+        Self {
+            format,
+            constants: Constants::new(isa, pattern.rows[y as usize]),
+            knee: isa.splat_i16(pattern.knee.into()).cast_unsigned(),
+            rounding: [red, green],
+        }
+    }
+
+    /// Writes two vectors of pixels.
+    #[inline(always)]
+    fn write(&mut self, levels: [S::u8s; 3], columns: &[[I16s<S>; 2]; 2], out: &mut [u8]) {
+        self.constants.keep_shared();
+        let levels = channels!(|c| levels[c].widen());
+        let (left, right) = out.split_at_mut(S::LANES * self.format.bytes());
+        self.write_vector(channels!(|c| levels[c].0), columns[0], left);
+        self.write_vector(channels!(|c| levels[c].1), columns[1], right);
     }
 
     #[inline(always)]
-    fn row<S: Isa>(&mut self, isa: S, y: u32, input_rows: Neighbourhood<'_>, out: &mut [u8]) {
-        let [row_dark, row_white] = self.rows[y as usize];
-        let (row_dark, row_white) = (isa.splat_i16(row_dark), isa.splat_i16(row_white));
-        let rounding = isa.load(&self.rounding[2 * (y as usize % 2)..]);
-        let (knee, steepness) = (self.knee, 255 * 128 / (255 - self.knee));
-        let gains =
-            self.columns[0].chunks_exact(S::LANES).zip(self.columns[1].chunks_exact(S::LANES));
-        let vectors = input_rows.padded(0, 0).chunks_exact(2 * S::LANES);
-        for ((bytes, (dark, white)), out) in vectors.zip(gains).zip(out.chunks_mut(2 * S::LANES)) {
-            let dark = isa.mul_round(isa.load(dark), row_dark);
-            let to_white = isa.mul_round(isa.load(white), row_white) - dark;
-            let bytes: I16s<S> = isa.load_bytes(bytes).bitcast();
-            let mut halves = [bytes & 255, pixels::shift_right_logical::<S>(bytes, 8)];
-            for levels in &mut halves {
-                let whiteness = (*levels - knee).max(0) * steepness;
-                let sum = isa.mul_round(*levels << 7, dark) + isa.mul_round(whiteness, to_white);
-                *levels = ((sum + rounding) >> 5).max(0).min(255);
-            }
-            pixels::store_partial::<S>((halves[0] | (halves[1] << 8)).bitcast(), out);
-        }
+    fn write_vector(&self, levels: [S::u16s; 3], [dark, bend]: [I16s<S>; 2], out: &mut [u8]) {
+        let (isa, format, row) = (dark.token(), self.format, &self.constants);
+        let bend = isa.mul_round(bend, row.get(WHITE)) + isa.mul_round(dark, row.get(BEND));
+        let results = channels!(|c| {
+            let index = usize::from(format.depths()[c] != format.depths()[0]);
+            let gain = isa.mul_round(dark, row.get(DARK + index));
+            let bend = isa.mul_round(bend, row.get(BEND_SCALE + index));
+            let above_knee = levels[c].saturating_sub(self.knee).cast_signed();
+            let sum = levels[c].cast_signed() * gain + above_knee * bend;
+            sum.cast_unsigned().saturating_add(self.rounding[index]).cast_signed()
+        });
+        pixels::store_top_bits::<S>(format, results, out);
     }
 }

@@ -6,124 +6,199 @@
 //! The border with the row above gets a widened row of its own. Shuffles and copies do the rest, as
 //! in `nearest`.
 
-use super::blend::{Lanes, Moments, Row};
+use super::blend;
+use super::sink::Form;
+use super::widen::{Borders, Passes, StepFactors};
 use crate::FrameMut;
+use crate::PixelFormat::{Rgb565, Xrgb8888};
 use crate::declaration::{Input, Kernel, Pass, Values, axis::Axis};
 use crate::primitives::aligned::{self, CacheLine};
+use crate::primitives::plane_shuffle::{PlaneShuffle, UnscaledRow};
 use crate::primitives::row_shuffle::RowShuffle;
 use crate::primitives::{area, row_runs};
-use crate::simd::Isa;
-use crate::simd::pixels::with_format;
+use crate::simd::{I16s, Isa, pixels};
 
-/// The index of an output pixel in a widened axis, and the share of the second input pixel in it, in
-/// 1.15 fixed point. Index `2x` is input pixel `x`, and `2x + 1` its border with the next.
-fn widened_index(axis: Axis, index: u32) -> (u32, i16) {
+/// The index of an output pixel in a widened axis, and for a border, the [`blend::factors`] of its
+/// two input pixels. Index `2x` is input pixel `x`, and `2x + 1` its border with the next.
+fn widened_index(axis: Axis, index: u32) -> (u32, Option<[i16; 2]>) {
     let mut found = None;
     area::coverage(axis, index, axis.input, &mut |x, share| {
-        let share = (share * 32768.0).round() as i16;
-        found = Some(found.map_or((2 * x as u32, 0), |(first, _)| (first + 1, share)));
+        found = Some(match found {
+            None => (2 * x as u32, None),
+            Some((first, _)) => (first + 1, Some(blend::factors(share))),
+        });
     });
     found.expect("an output pixel covers an input pixel")
 }
 
-pub(super) struct Enlarge<S> {
+pub(super) struct Enlarge<S: Isa> {
     isa: S,
     values: Values,
-    /// The widened index of each output row.
-    sources: Vec<u16>,
-    rows: WidenedRows,
+    /// The widened index of each output column, and of each output row.
+    sources: [Vec<u16>; 2],
+    rows: WidenedRows<S>,
+    /// A widened row in the output's format, if it was not made in that.
+    converted: Vec<CacheLine>,
     shuffle: RowShuffle,
-    /// The latest output row.
-    row: Vec<CacheLine>,
+    plane_shuffle: PlaneShuffle,
 }
 
-/// The buffers of a [`Row`], with the shares of every row.
-#[derive(Default)]
-struct WidenedRows {
-    column_shares: Vec<Lanes>,
-    row_shares: Vec<i16>,
-    /// The input row that the buffers hold.
-    latest: Option<u32>,
-    moments: Vec<Moments>,
-    own: Vec<CacheLine>,
-    border: Vec<CacheLine>,
+/// Makes widened rows, and holds the latest input row's and that of the border above it.
+struct WidenedRows<S: Isa> {
+    passes: Passes<S>,
+    column_factors: Vec<StepFactors<S>>,
+    /// Those of the border above each input row.
+    row_factors: Vec<[i16; 2]>,
+    /// The latest input row, with spare pixels.
+    input: Vec<CacheLine>,
+    /// The values of the latest even and the latest odd row.
+    values: [Vec<I16s<S>>; 2],
+    /// The latest row with an even widened index, and with an odd one.
+    rows: [Vec<CacheLine>; 2],
+    /// Their widened indices.
+    held: [Option<u32>; 2],
 }
 
 impl<S: Isa> Enlarge<S> {
     pub fn new(isa: S, values: &Values) -> Self {
-        let (sources, rows, shuffle, row) = Default::default();
-        Self { isa, values: values.clone(), sources, rows, shuffle, row }
+        let (borders, form, constants) = (Borders::None, Form::Planes, blend::constants());
+        let (column_factors, row_factors, input, rows, held) = Default::default();
+        let passes = Passes { isa, borders, form, constants };
+        let rows = WidenedRows {
+            passes,
+            column_factors,
+            row_factors,
+            input,
+            values: Default::default(),
+            rows,
+            held,
+        };
+        let (sources, converted, shuffle, plane_shuffle) = Default::default();
+        Self { isa, values: values.clone(), sources, rows, converted, shuffle, plane_shuffle }
     }
 }
 
 impl<S: Isa> Kernel for Enlarge<S> {
     fn plan(&mut self, pass: &Pass) {
-        let [columns, rows] = Axis::both(pass, &self.values);
-        let (widened, vectors) = (&mut self.rows, (columns.input as usize).div_ceil(S::LANES));
-        widened.column_shares.clear();
-        widened.column_shares.resize(vectors, Lanes::default());
-        for (index, share) in (0..columns.output).map(|x| widened_index(columns, x)) {
-            let x = index as usize / 2;
-            widened.column_shares[x / S::LANES].0[x % S::LANES] += share;
+        let axes = Axis::both(pass, &self.values);
+        for (sources, axis) in self.sources.iter_mut().zip(axes) {
+            sources.clear();
+            sources.extend((0..axis.output).map(|index| widened_index(axis, index).0 as u16));
         }
-        self.sources.clear();
-        widened.row_shares.clear();
-        widened.row_shares.resize(rows.input as usize, 0);
-        for (index, share) in (0..rows.output).map(|y| widened_index(rows, y)) {
-            self.sources.push(index as u16);
-            widened.row_shares[index.div_ceil(2) as usize] += share;
-        }
-
-        let bytes = pass.output_format.bytes();
-        widened.moments.resize(vectors, Moments::default());
-        for buffer in [&mut widened.own, &mut widened.border] {
-            aligned::resize(buffer, 2 * vectors * S::LANES * bytes);
-        }
-        self.shuffle.plan::<S>(columns.output, bytes, |x| widened_index(columns, x).0);
-        aligned::resize(&mut self.row, columns.output as usize * bytes);
+        aligned::resize(&mut self.converted, self.rows.plan(axes));
+        let (width, source) = (pass.output.width(), |x| u32::from(self.sources[0][x as usize]));
+        self.shuffle.plan::<S>(width, pass.output_format.bytes(), source);
+        self.plane_shuffle.plan::<S>(width, source);
     }
 
     fn begin_frame(&mut self, _: u64) {
-        self.rows.latest = None;
+        self.rows.held = [None; 2];
     }
 
     fn render(&mut self, pass: &Pass, input: &mut dyn Input, first: u32, mut output: FrameMut<'_>) {
-        for run in row_runs::split(&self.sources, first, output.size().height()) {
-            let line = self.rows.get(self.isa, pass, input, run.source);
-            self.shuffle.apply(self.isa, line, &mut self.row);
-            let row: &[u8] = bytemuck::must_cast_slice(&self.row);
-            let rows = output.rows_mut(run.in_band).into_rows();
-            rows.for_each(|out| out.copy_from_slice(&row[..out.len()]));
+        let (isa, format) = (self.isa, pass.output_format);
+        let form =
+            if [pass.input_format, format] == [Rgb565; 2] { Form::Rgb565 } else { Form::Xrgb8888 };
+        for run in row_runs::split(&self.sources[1], first, output.size().height()) {
+            let mut line = self.rows.get(pass, input, run.source, form);
+            if format != form.format() {
+                let count = 2 * pass.input.width() as usize;
+                let converted = bytemuck::must_cast_slice_mut(&mut self.converted);
+                let out = &mut converted[..count * format.bytes()];
+                pixels::convert(isa, Xrgb8888, &line[..count * Xrgb8888.bytes()], format, out);
+                line = converted;
+            }
+            self.shuffle.fill(isa, line, output.rows_mut(run.in_band));
         }
+    }
+
+    fn unscaled_row(
+        &mut self,
+        pass: &Pass,
+        input: &mut dyn Input,
+        y: u32,
+    ) -> Option<UnscaledRow<'_>> {
+        let shuffle = self.plane_shuffle.if_possible()?;
+        let planes = self.rows.get(pass, input, self.sources[1][y as usize].into(), Form::Planes);
+        Some(UnscaledRow { planes, shuffle })
     }
 }
 
-impl WidenedRows {
-    /// The row with this widened index. Within a frame, the index only increases.
-    fn get<S: Isa>(&mut self, isa: S, pass: &Pass, input: &mut dyn Input, index: u32) -> &[u8] {
-        let (y, is_border) = (index.div_ceil(2), index % 2 == 1);
-        if self.latest != Some(y) {
-            if is_border && self.latest != Some(y - 1) {
-                self.widen(isa, pass, input, y - 1);
+impl<S: Isa> WidenedRows<S> {
+    /// Returns how many bytes a widened row can take.
+    fn plan(&mut self, [columns, rows]: [Axis; 2]) -> usize {
+        self.passes.borders = match columns.output % columns.input {
+            0 => Borders::None,
+            rest if 2 * rest == columns.input => Borders::Alternate,
+            _ => Borders::Any,
+        };
+        let (steps, zero) =
+            ((columns.input as usize).div_ceil(2 * S::LANES), self.passes.isa.splat_i16(0));
+        self.column_factors.clear();
+        self.column_factors.resize(steps, [[zero; 2]; 2]);
+        for (index, factors) in (0..columns.output).map(|x| widened_index(columns, x)) {
+            let (pair, side) = (index as usize / 4, index as usize / 2 % 2);
+            let vectors = &mut self.column_factors[pair / S::LANES][side];
+            for (vector, factor) in vectors.iter_mut().zip(factors.into_iter().flatten()) {
+                vector[pair % S::LANES] = factor;
             }
-            self.widen(isa, pass, input, y);
         }
-        bytemuck::must_cast_slice(if is_border { &self.border } else { &self.own })
+        self.row_factors.resize(rows.input as usize, [0; 2]);
+        for (index, factors) in (0..rows.output).map(|y| widened_index(rows, y)) {
+            if let Some(factors) = factors {
+                self.row_factors[index.div_ceil(2) as usize] = factors;
+            }
+        }
+
+        let input_bytes = (steps + 1) * 2 * S::LANES * Xrgb8888.bytes();
+        aligned::resize(&mut self.input, input_bytes);
+        for (values, row) in self.values.iter_mut().zip(&mut self.rows) {
+            values.resize(steps * 3 * self.passes.borders.columns(), zero);
+            aligned::resize(row, 2 * input_bytes);
+        }
+        2 * input_bytes
     }
 
-    fn widen<S: Isa>(&mut self, isa: S, pass: &Pass, input: &mut dyn Input, y: u32) {
-        let is_whole = pass.output.width().is_multiple_of(pass.input.width());
-        let row = Row {
-            column_shares: (!is_whole).then_some(&self.column_shares),
-            row_share: self.row_shares[y as usize],
-            moments: &mut self.moments,
-            own: bytemuck::must_cast_slice_mut(&mut self.own),
-            border: bytemuck::must_cast_slice_mut(&mut self.border),
-        };
-        let (pixels, from) = (input.row(y), pass.input_format);
-        with_format!(pass.output_format, TO => {
-            isa.run(#[inline(always)] || row.widen(isa, pixels, [from, TO]));
-        });
-        self.latest = Some(y);
+    /// The row with this widened index. Within a frame, the index only increases.
+    fn get(&mut self, pass: &Pass, input: &mut dyn Input, index: u32, form: Form) -> &[u8] {
+        if std::mem::replace(&mut self.passes.form, form) != form {
+            self.held = [None; 2];
+        }
+        let (y, slot) = (index.div_ceil(2), index as usize % 2);
+        if self.held[slot] != Some(index) {
+            if slot == 1 && self.held[0] != Some(index - 1) {
+                self.widen(pass, input, y - 1);
+            }
+            self.widen(pass, input, y);
+            if slot == 1 {
+                let rows = [&self.values[1 - y as usize % 2][..], &self.values[y as usize % 2]];
+                let out = bytemuck::must_cast_slice_mut(&mut self.rows[1]);
+                self.passes.down(rows, self.row_factors[y as usize], out);
+                self.held[1] = Some(index);
+            }
+        }
+        bytemuck::must_cast_slice(&self.rows[slot])
+    }
+
+    fn widen(&mut self, pass: &Pass, input: &mut dyn Input, y: u32) {
+        let stays_rgb565 = pass.input_format == Rgb565 && self.passes.form != Form::Xrgb8888;
+        let format = if stays_rgb565 { Rgb565 } else { Xrgb8888 };
+        let (mut pixels, width) = (input.row(y), pass.input.width() as usize);
+        let is_whole =
+            width >= width.next_multiple_of(2 * S::LANES) + self.passes.borders.spare_pixels();
+        if pass.input_format != format || !is_whole {
+            let padded = bytemuck::must_cast_slice_mut(&mut self.input);
+            let line = &mut padded[..width * format.bytes()];
+            pixels::convert(self.passes.isa, pass.input_format, pixels, format, line);
+            pixels = padded;
+        }
+        let out = bytemuck::must_cast_slice_mut(&mut self.rows[0]);
+        self.passes.across(
+            (pixels, format),
+            &self.column_factors,
+            &mut self.values[y as usize % 2],
+            out,
+        );
+        self.held[0] = Some(2 * y);
     }
 }

@@ -5,6 +5,8 @@
 
 mod blend;
 mod enlarge;
+mod sink;
+mod widen;
 
 use self::enlarge::Enlarge;
 use super::nearest;

@@ -2,13 +2,14 @@
 
 use std::ops::Range;
 
-use fearless_simd::prelude::*;
+use crate::simd::prelude::*;
 
 use crate::PixelFormat;
 use crate::declaration::Values;
 use crate::filters::cut::rows::{LumaAnalysis, Planes, corners, round_and_interleave};
 use crate::filters::cut::{BIAS, DYNAMIC, SHARPNESS_MAX, SHARPNESS_MIN, STATIC_SHARPNESS};
-use crate::simd::{Isa, MAX_LANES, pixels};
+use crate::simd::pixels::{self, channels};
+use crate::simd::{Isa, MAX_LANES};
 
 /// One value for each cell of a tile. A shuffle window can start at any offset below 256.
 pub(super) type Plane = [i16; 256 + MAX_LANES];
@@ -85,6 +86,7 @@ impl Cells {
         cells: Range<usize>,
         format: PixelFormat,
     ) {
+        let rounding = channels!(|c| pixels::rounding(format, c));
         for vector in 0..cells.len().min(size_of::<Plane>() / 2).div_ceil(S::LANES) {
             let at = vector * S::LANES;
             let (x, lanes) = (cells.start + at, at..at + S::LANES);
@@ -97,11 +99,11 @@ impl Cells {
             flip.select(-slope, slope).store_slice(&mut self.slope[lanes.clone()]);
             cut.select(margin, isa.splat_i16(UNCUT)).store_slice(&mut self.margin[lanes.clone()]);
 
-            for channel in 0..3 {
+            for (channel, rounding) in rounding.into_iter().enumerate() {
                 let [a, b, c, d] = corners(isa, &rows, channel, x);
                 let [a, b, c, d] =
                     [flip.select(c, a), flip.select(d, b), flip.select(a, c), flip.select(b, d)];
-                let base = (a << 8) + pixels::rounding(format, channel);
+                let base = (a << 8) + rounding;
                 let cross_term = (d - c) - (b - a);
                 base.store_slice(&mut self.base[channel][lanes.clone()]);
                 (b - a).store_slice(&mut self.upper_side[channel][lanes.clone()]);

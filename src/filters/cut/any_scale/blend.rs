@@ -11,7 +11,7 @@
 //! Weights are from 0 to 256 and differences are whole levels, so each product is in 8.8 fixed
 //! point. A product may wrap, but the sum is a mix of the corners and so fits 16 unsigned bits.
 
-use fearless_simd::prelude::*;
+use crate::simd::prelude::*;
 
 use super::analysis::{Cells, Plane};
 use super::plan::{GroupPlan, Offsets};

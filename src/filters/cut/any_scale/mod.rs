@@ -18,7 +18,7 @@ mod analysis;
 mod blend;
 mod plan;
 
-use fearless_simd::prelude::*;
+use crate::simd::prelude::*;
 
 use self::analysis::{Cells, Ramp};
 use self::blend::{GroupCells, Squares, Triangles};

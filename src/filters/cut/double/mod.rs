@@ -8,7 +8,7 @@
 mod rows;
 mod table;
 
-use fearless_simd::prelude::*;
+use crate::simd::prelude::*;
 
 use self::rows::{Cells, MAX_CELLS, Row};
 use self::table::{Entries, Table};

@@ -1,6 +1,6 @@
 //! The two input rows around a row of cells, as planes of bytes, and steps 1 and 4 for those cells.
 
-use fearless_simd::prelude::*;
+use crate::simd::prelude::*;
 
 use super::table::ENTRY_BYTES;
 use crate::declaration::Pass;

@@ -4,7 +4,7 @@
 //! 3× is computed like 4×, and its fourth column and row are dropped. A
 //! *batch* is the cells under two vectors side by side, and is what one turn of the loop blends.
 
-use fearless_simd::prelude::*;
+use crate::simd::prelude::*;
 
 use super::table::{Entries, Table};
 use crate::PixelFormat;

@@ -8,7 +8,7 @@
 mod blend;
 mod table;
 
-use fearless_simd::prelude::*;
+use crate::simd::prelude::*;
 
 use self::{blend::CellRow, table::Table};
 use super::rows::{LumaAnalysis, Planes, RowPair};

@@ -1,6 +1,6 @@
 //! The weights of every output pixel in every kind of cell, computed by the reference.
 
-use fearless_simd::prelude::*;
+use crate::simd::prelude::*;
 
 use crate::declaration::Values;
 use crate::filters::cut::BIAS;

@@ -4,7 +4,7 @@
 //! `centre & !7` to `centre | 7`. So two byte comparisons give each neighbour's vote, and their
 //! sum, from -8 to 8, is added with saturation.
 
-use fearless_simd::prelude::*;
+use crate::simd::prelude::*;
 
 use super::NEIGHBOURS;
 use crate::InstructionSet;
