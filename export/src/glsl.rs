@@ -22,7 +22,11 @@ pub(crate) fn shader(draw: &Draw) -> String {
     if draw.pass.feedback {
         declarations += "#define FEEDBACK\n";
     }
-    let text = source::flatten(draw.pass.name, &declarations, "glsl");
-    let [common, vertex, fragment] = source::sections(&text);
+    both_stages(&source::flatten(draw.pass.name, &declarations, "glsl"))
+}
+
+/// A flattened text as one file, of which the host compiles each stage by defining its name.
+pub(crate) fn both_stages(text: &str) -> String {
+    let [common, vertex, fragment] = source::sections(text);
     format!("{common}#if defined(VERTEX)\n{vertex}#elif defined(FRAGMENT)\n{fragment}#endif\n")
 }

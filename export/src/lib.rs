@@ -9,6 +9,7 @@ mod file;
 mod filt;
 mod glsl;
 mod libretrodroid;
+pub mod nextui;
 pub mod pack;
 mod parameters;
 mod preset;

@@ -35,7 +35,7 @@ pub(crate) fn size_ratios(draw: &Draw) -> String {
 }
 
 /// The hosts' files use `ALIGN`, whether or not the filter has it.
-fn default_alignment(draw: &Draw) -> &'static str {
+pub(crate) fn default_alignment(draw: &Draw) -> &'static str {
     let has_it = draw.stage.filter().parameters.iter().any(|parameter| parameter.name == "align");
     if has_it { "" } else { "#define ALIGN 0.0\n" }
 }
@@ -43,7 +43,8 @@ fn default_alignment(draw: &Draw) -> &'static str {
 /// The lines that put the parameters in a host's menu, but for those named in `except`.
 pub(crate) fn pragmas(draw: &Draw, except: &[&str]) -> String {
     let parameters = draw.stage.filter().parameters.iter();
-    parameters.filter(|p| draw.adjustable && !except.contains(&p.name)).map(pragma).collect()
+    let listed = parameters.filter(|p| draw.adjustable && !except.contains(&p.name));
+    listed.map(|parameter| pragma(parameter, &id(parameter), parameter.default)).collect()
 }
 
 /// Defines `PARAMETERS`, which a host's file expands to declare the uniforms, and a macro for each
@@ -60,12 +61,18 @@ pub(crate) fn uniforms(draw: &Draw, block: &str, declare: fn(&Parameter) -> Stri
     text + default_alignment(draw)
 }
 
-fn pragma(parameter: &Parameter) -> String {
-    let [min, max, step] = match parameter.kind {
+/// The minimum, the maximum and the step in a host's menu.
+pub(crate) fn range(parameter: &Parameter) -> [f32; 3] {
+    match parameter.kind {
         ParameterKind::Number { min, max, step } => [min, max, step],
         ParameterKind::Choice(words) => [0.0, (words.len() - 1) as f32, 1.0],
         _ => [0.0, 1.0, 1.0],
-    };
-    let numbers = [parameter.default, min, max, step].map(float).join(" ");
-    format!("#pragma parameter {} \"{}\" {numbers}\n", id(parameter), parameter.label)
+    }
+}
+
+/// The line that puts a parameter in a host's menu.
+pub(crate) fn pragma(parameter: &Parameter, id: &str, default: f32) -> String {
+    let [min, max, step] = range(parameter);
+    let numbers = [default, min, max, step].map(float).join(" ");
+    format!("#pragma parameter {id} \"{}\" {numbers}\n", parameter.label)
 }

@@ -4,7 +4,7 @@ use retrocut::{Chain, Result};
 
 use crate::preset::Language;
 use crate::program::Form;
-use crate::{File, filt, libretrodroid};
+use crate::{File, filt, libretrodroid, nextui};
 
 /// A kind of host.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -15,13 +15,16 @@ pub enum Target {
     Glsl,
     /// LibretroDroid, the frontend inside Lemuroid.
     LibretroDroid,
+    /// NextUI's frontend, on TrimUI's handhelds.
+    NextUi,
     /// RetroArch's video filters, with `libretrocut`.
     Filt,
 }
 
 impl Target {
     /// Every target.
-    pub const ALL: [Self; 4] = [Self::Slang, Self::Glsl, Self::LibretroDroid, Self::Filt];
+    pub const ALL: [Self; 5] =
+        [Self::Slang, Self::Glsl, Self::LibretroDroid, Self::NextUi, Self::Filt];
 
     /// Its name on the command line.
     pub fn name(self) -> &'static str {
@@ -29,12 +32,13 @@ impl Target {
             Self::Slang => "slang",
             Self::Glsl => "glsl",
             Self::LibretroDroid => "libretrodroid",
+            Self::NextUi => "nextui",
             Self::Filt => "filt",
         }
     }
 
-    /// Files for one folder that need no others. All their names start with `name`, and the first
-    /// is the one to load.
+    /// Files that need no others. All their names start with `name`, and the first is the one to
+    /// load. Only NextUI's are in folders.
     pub fn export(self, chain: &Chain, name: &str) -> Result<Vec<File>> {
         self.export_as(Form::Stackable, chain, name)
     }
@@ -45,6 +49,7 @@ impl Target {
             Self::Slang => Language::Slang,
             Self::Glsl => Language::Glsl,
             Self::LibretroDroid => return libretrodroid::export(chain, name),
+            Self::NextUi => return nextui::export(chain, name),
             Self::Filt => {
                 return Ok(vec![File { path: format!("{name}.filt"), text: filt::text(chain) }]);
             }

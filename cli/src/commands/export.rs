@@ -1,22 +1,25 @@
 //! `retrocut export` writes a chain as shaders or as a preset for another program.
 
 use std::fs;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use anyhow::{Result, bail};
+use anyhow::{Result, bail, ensure};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use retrocut_export::{Form, Target};
+use retrocut_export::{File, Form, Target, nextui};
 
 use crate::console;
 use crate::files::output;
 use crate::filter::ChainArgs;
 
+/// NextUI cuts a shader's path, with its folders, at 255 bytes.
+const MAX_NEXTUI_NAME: usize = 200;
+
 #[derive(clap::Args)]
 pub struct Args {
-    /// The program to write for
+    /// The program to write for. With no chain, nextui writes its whole set of presets
     #[arg(long, value_parser = target())]
     target: Target,
-    /// The folder for the files, created if it is missing
+    /// The folder for the files, created if it is missing; for nextui, the root of the card
     #[arg(short, long, value_name = "DIR", default_value = ".")]
     output: PathBuf,
     /// What the files' names start with [default: the chain]
@@ -33,10 +36,21 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Result<()> {
-    let chain = args.filter.chain()?;
-    let name = args.name.unwrap_or_else(|| args.filter.names().collect::<Vec<_>>().join("+"));
+    let is_nextui = args.target == Target::NextUi;
+    let chain = if is_nextui { args.filter.chain_with_scaler()? } else { args.filter.chain()? };
+    let prefix = if is_nextui { nextui::PREFIX } else { "" };
+    let default_name = || prefix.to_owned() + &args.filter.names().collect::<Vec<_>>().join("+");
+    let name = args.name.clone().unwrap_or_else(default_name);
+    ensure!(
+        !is_nextui || name.len() <= MAX_NEXTUI_NAME,
+        "NextUI cannot open a shader with so long a name; give --name at most {MAX_NEXTUI_NAME} bytes"
+    );
     let form = if args.standalone { Form::Standalone } else { Form::Stackable };
-    let files = args.target.export_as(form, &chain, &name)?;
+    let files = if is_nextui && !args.filter.is_given() && args.name.is_none() {
+        nextui::files()
+    } else {
+        args.target.export_as(form, &chain, &name)?
+    };
     if args.standalone && ![Target::Slang, Target::Glsl].contains(&args.target) {
         log::warn!("--standalone counts only for slang and glsl");
     }
@@ -51,12 +65,25 @@ pub fn run(args: Args) -> Result<()> {
         );
     }
 
-    let folder = &args.output;
-    output::make_folder(folder)?;
+    let replaces_shader = |file: &File| {
+        file.path.ends_with(".glsl") && holds_other_text(&args.output.join(&file.path), &file.text)
+    };
+    if is_nextui && args.force && files.iter().any(replaces_shader) {
+        log::warn!(
+            "NextUI keeps running a shader that it has compiled under the same name; delete the \
+             folder .shadercache on the card"
+        );
+    }
+    write(files, &args.output, args.force)
+}
+
+/// Writes the files and prints their paths. All are checked before any is written.
+fn write(files: Vec<File>, folder: &Path, force: bool) -> Result<()> {
     let files: Vec<_> = files.into_iter().map(|file| (folder.join(file.path), file.text)).collect();
     for (path, text) in &files {
+        output::make_folder(output::folder_of(path))?;
         output::check(path, [])?;
-        if !args.force && path.exists() && fs::read(path).ok().as_deref() != Some(text.as_bytes()) {
+        if !force && holds_other_text(path, text) {
             bail!("{} exists; pass --force to replace it, or choose a --name", path.display());
         }
     }
@@ -65,6 +92,10 @@ pub fn run(args: Args) -> Result<()> {
     console::print(
         &files.iter().map(|(path, _)| format!("{}\n", path.display())).collect::<String>(),
     )
+}
+
+fn holds_other_text(path: &Path, text: &str) -> bool {
+    path.exists() && fs::read(path).ok().as_deref() != Some(text.as_bytes())
 }
 
 fn target() -> impl TypedValueParser<Value = Target> {

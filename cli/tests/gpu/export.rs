@@ -13,6 +13,7 @@ pub fn add(suite: &mut Suite) {
         [
             each_target_gets_its_files_and_settings,
             a_standalone_preset_draws_on_the_screen,
+            nextui_gets_its_whole_set_or_one_chain,
             a_changed_file_is_kept,
             a_refusal_writes_nothing
         ]
@@ -49,6 +50,22 @@ fn a_standalone_preset_draws_on_the_screen() {
     }
 }
 
+fn nextui_gets_its_whole_set_or_one_chain() {
+    let folder = Folder::new();
+    let listed = folder.succeed("export --target nextui -o card");
+    let read = |name| fs::read_to_string(folder.path(&format!("card/Shaders/{name}"))).unwrap();
+    assert_eq!(listed.lines().filter(|file| file.ends_with(".cfg")).count(), 7);
+    assert!(read("retrocut-cut-hq-2d.cfg").contains("shader3 = retrocut-cut-hq-2d.2.glsl\n"));
+    assert!(read("glsl/retrocut-cut-hq-2d.2.glsl").contains("void main"));
+    // A screen effect gets its scaler, so these are the files of the set and nothing is refused.
+    assert_eq!(folder.succeed("export --target nextui --filter lcd -o card").lines().count(), 3);
+
+    let changed = "export --target nextui --filter lcd --set strength=0.8 -o card --force";
+    let warned = folder.command(changed).output().unwrap().stderr;
+    assert!(String::from_utf8(warned).unwrap().contains(".shadercache"));
+    assert!(read("retrocut-lcd.cfg").contains("RETROCUT_STRENGTH = 0.80\n"));
+}
+
 fn a_changed_file_is_kept() {
     let (folder, export) = (Folder::new(), "export --target slang --name mine");
     folder.succeed(export);
@@ -66,6 +83,7 @@ fn a_refusal_writes_nothing() {
     let folder = Folder::new();
     for (flags, code, cause) in [
         ("glsl --filter undouble,cut", 1, "undouble cannot run in a GLSL preset"),
+        ("nextui --filter cut-hq,lcd", 1, "more than the 3 passes"),
         ("slang --set sharpness_max=0.8", 2, "between 0 and 0.5"),
         ("slang --name ../up", 2, "must start with a letter"),
         ("metal", 2, "libretrodroid"),

@@ -10,7 +10,8 @@ pub fn add(suite: &mut Suite) {
         for (target, chain) in Target::ALL.into_iter().flat_map(|t| [(t, "cut-2d"), (t, "cut-3d")])
         {
             for file in target.export(&chain.parse().unwrap(), "mine").unwrap() {
-                assert!(file.path.starts_with("mine."), "{}", file.path);
+                let name = file.path.rsplit('/').next().unwrap();
+                assert!(name.starts_with("mine."), "{}", file.path);
                 assert!(
                     !file.text.lines().any(|line| line.starts_with("#include")),
                     "{}",
@@ -21,7 +22,7 @@ pub fn add(suite: &mut Suite) {
     });
 
     suite.add("a_stage_with_no_shader_is_named", &[], || {
-        for target in [Target::Slang, Target::Glsl, Target::LibretroDroid] {
+        for target in [Target::Slang, Target::Glsl, Target::LibretroDroid, Target::NextUi] {
             let error = target.export(&"undouble,cut".parse().unwrap(), "x").unwrap_err();
             assert!(matches!(error, Error::Unsupported { stage: "undouble", .. }), "{error}");
         }

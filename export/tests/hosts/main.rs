@@ -6,6 +6,7 @@ mod half_precision;
 mod history;
 mod legacy;
 mod libretrodroid;
+mod nextui;
 mod retroarch;
 mod stacking;
 mod translation;
@@ -24,6 +25,7 @@ fn main() {
     translation::add(&mut suite);
     libretrodroid::HOST.add_to(&mut suite, &gles::needs());
     legacy::HOST.add_to(&mut suite, &gles::needs());
+    nextui::add(&mut suite);
     half_precision::add(&mut suite);
     retroarch::add(&mut suite);
     stacking::add(&mut suite);
