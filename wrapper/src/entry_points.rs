@@ -6,7 +6,8 @@ use std::mem::MaybeUninit;
 use libretro_rs::sys::*;
 use retrocut_libretro::{EntryPoints, Environment, guarded};
 
-use crate::{environment, frontend, inner, options, video};
+use crate::minarch::{self, stand_in};
+use crate::{environment, frontend, inner, options, system, video};
 
 /// Defines an entry point that only calls the core's function of the same name. If the core is
 /// missing, it returns zero, false or null.
@@ -25,6 +26,7 @@ pub const ENTRY_POINTS: EntryPoints = EntryPoints {
     retro_get_system_info: get_system_info,
     retro_set_environment: set_environment,
     retro_set_video_refresh: set_video_refresh,
+    retro_set_input_poll: set_input_poll,
     retro_init: init,
     retro_deinit: deinit,
     retro_load_game: load_game,
@@ -37,7 +39,6 @@ pub const ENTRY_POINTS: EntryPoints = EntryPoints {
     retro_set_audio_sample_batch: forward!(
         retro_set_audio_sample_batch(callback: retro_audio_sample_batch_t)
     ),
-    retro_set_input_poll: forward!(retro_set_input_poll(callback: retro_input_poll_t)),
     retro_set_input_state: forward!(retro_set_input_state(callback: retro_input_state_t)),
     retro_get_region: forward!(retro_get_region() -> u32),
     retro_set_controller_port_device: forward!(
@@ -111,6 +112,7 @@ unsafe extern "C" fn set_environment(callback: retro_environment_t) {
     // SAFETY: the frontend's callback, and then ours in its place.
     catch_panic(|| unsafe {
         frontend::set_environment(Environment::new(callback));
+        minarch::prepare();
         match inner_core() {
             Ok(core) => (core.retro_set_environment)(Some(environment::intercept)),
             // This lets the frontend get as far as loading a game, which reports the missing core.
@@ -128,6 +130,12 @@ unsafe extern "C" fn set_video_refresh(callback: retro_video_refresh_t) {
 unsafe extern "C" fn video_refresh(data: *const c_void, width: u32, height: u32, pitch: usize) {
     // SAFETY: the core keeps the contract of the video callback.
     catch_panic(|| unsafe { video::receive(frontend::RawFrame { data, width, height, pitch }) });
+}
+
+unsafe extern "C" fn set_input_poll(callback: retro_input_poll_t) {
+    stand_in::set_input_poll(callback);
+    // SAFETY: the frontend keeps the contract of the function of the same name.
+    with_core(|core| unsafe { (core.retro_set_input_poll)(callback) });
 }
 
 unsafe extern "C" fn init() {
@@ -174,6 +182,10 @@ unsafe extern "C" fn unload_game() {
 }
 
 unsafe extern "C" fn get_system_av_info(info: *mut retro_system_av_info) {
+    if needs_stand_in() {
+        // SAFETY: the frontend passes a struct to fill.
+        return unsafe { info.write(stand_in::AV_INFO) };
+    }
     // SAFETY: the frontend passes a struct to fill. A core may leave fields of it unset.
     with_core(|core| unsafe {
         info.write_bytes(0, 1);
@@ -185,7 +197,16 @@ unsafe extern "C" fn get_system_av_info(info: *mut retro_system_av_info) {
     });
 }
 
+fn needs_stand_in() -> bool {
+    minarch::is_frontend() && !with_core(|_| true)
+}
+
 unsafe extern "C" fn run() {
+    // MinUI can run the core on a thread, which it cancels when fast-forward starts.
+    let _guard = minarch::is_frontend().then(system::Uncancellable::new);
+    if needs_stand_in() {
+        return catch_panic(stand_in::run);
+    }
     // The frontend never asks run-ahead's second instance for its geometry. Its frames must still
     // fit the maximum size that the first instance announced, so it works that out here.
     if video::needs_av_info() {

@@ -5,7 +5,7 @@ use std::ffi::c_void;
 use libretro_rs::sys::*;
 use retrocut_libretro::{guarded, pixel_format};
 
-use crate::{frontend, inner, options, video};
+use crate::{frontend, inner, minarch, options, video};
 
 /// Cores send libretro's experimental commands both with that flag and without it.
 const fn without_experimental_flag(command: u32) -> u32 {
@@ -47,11 +47,22 @@ unsafe fn handle(command: u32, data: *mut c_void) -> Option<bool> {
 
             RETRO_ENVIRONMENT_SET_PIXEL_FORMAT => {
                 let format = pixel_format(*data.cast::<retro_pixel_format>().as_ref()?)?;
-                forward().then(|| video::set_format(format)).is_some()
+                let is_accepted = forward();
+                if is_accepted {
+                    video::set_format(format)
+                } else {
+                    minarch::note_refused_format()
+                }
+                is_accepted
             }
             RETRO_ENVIRONMENT_SET_SYSTEM_AV_INFO => {
                 let info = *data.cast::<retro_system_av_info>().as_ref()?;
                 video::announce_av_info(info, |adjusted| environment.set_av_info(adjusted))
+            }
+            // MinUI refuses this, and keeps the first aspect ratio for the whole game.
+            RETRO_ENVIRONMENT_SET_GEOMETRY if minarch::is_frontend() => {
+                let geometry = *data.cast::<retro_game_geometry>().as_ref()?;
+                forward().then(|| video::update_geometry(geometry)).is_some()
             }
             RETRO_ENVIRONMENT_SET_GEOMETRY => {
                 let mut adjusted =

@@ -4,7 +4,7 @@ use std::ffi::{CString, c_char};
 use std::path::{Path, PathBuf};
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-use std::{env, fs, ptr};
+use std::{env, ptr};
 
 use retrocut_libretro::library::{self, Library};
 use retrocut_libretro::stamp::{self, BLANK_STAMP, Stamp, StampBytes};
@@ -12,7 +12,8 @@ use retrocut_libretro::{EntryPoints, c_text, lock};
 
 use crate::core_copy::{self, TempFile};
 use crate::first_instance::{FirstInstance, VideoInterface};
-use crate::{search, system};
+use crate::search::{self, is_same_file};
+use crate::system;
 
 /// The paths of the core and of this wrapper. `retrocut wrap` writes them into the library file.
 #[unsafe(export_name = "retrocut_wrapper_stamp")]
@@ -113,8 +114,4 @@ fn load() -> Result<Inner, String> {
     let first = is_second.then(candidates).and_then(FirstInstance::find);
     let path = c_text::from_path(&path);
     Ok(Inner { entry_points, path, _library: library, _copy: copy, first })
-}
-
-fn is_same_file(a: &Path, b: &Path) -> bool {
-    a == b || fs::canonicalize(a).is_ok_and(|a| fs::canonicalize(b).is_ok_and(|b| a == b))
 }

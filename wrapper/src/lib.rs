@@ -23,6 +23,7 @@ mod environment;
 mod first_instance;
 mod frontend;
 mod inner;
+mod minarch;
 mod options;
 mod search;
 mod system;

@@ -21,6 +21,7 @@ pub fn add_to(suite: &mut Suite) {
         a_folder_that_cannot_be_listed_is_not_replaced,
         a_wrapper_for_elsewhere_leaves_retroarchs_own_alone,
         links_follow_the_stock_folder_and_are_never_written_through,
+        a_wrapper_can_keep_the_cores_name_but_never_takes_its_place,
         wrap_replaces_only_its_own_files,
         wrap_names_what_it_cannot_use
     );
@@ -49,6 +50,24 @@ fn a_wrapped_core_runs_filtered_and_the_original_is_untouched() {
     fs::remove_file(dir.path("game_libretro.so")).unwrap();
     let run = format!("run --core new/cœurs/{WRAPPER} -o no.png");
     dir.refuses(1, &run, &[], "game_libretro.so is missing");
+}
+
+fn a_wrapper_can_keep_the_cores_name_but_never_takes_its_place() {
+    let dir = dir();
+    let mut core = fs::read(dir.path("game_libretro.so")).unwrap();
+    let printed = dir.run("wrap game_libretro.so --keep-name --dir GB.pak").stdout;
+    assert!(printed.ends_with("GB.pak/game_libretro.so\n") && printed.lines().count() == 1);
+    dir.run("run --core GB.pak/game_libretro.so --frames 9 --filter none -o wrapped.png");
+    dir.run("run --core game_libretro.so --frames 9 --filter cut-2d -o bare.png");
+    assert!(dir.load("wrapped.png") == dir.load("bare.png"));
+
+    dir.refuses(2, "wrap game_libretro.so --keep-name --dir . --force", &[], "replace the core");
+    assert!(fs::read(dir.path("game_libretro.so")).unwrap() == core);
+    dir.refuses(1, "wrap GB.pak/game_libretro.so --keep-name --dir b", &[], "a wrapper already");
+    // The header now names the MIPS processor.
+    core[18] = 8;
+    dir.write("mips_libretro.so", core);
+    dir.refuses(1, "wrap mips_libretro.so --keep-name --dir GB.pak", &[], "with --wrapper");
 }
 
 fn the_info_file_is_the_cores_under_another_name() {

@@ -2,8 +2,10 @@
 
 use std::ffi::{CStr, CString};
 
-use retrocut::{Chain, FILTERS, Parameter, ParameterKind, Part};
+use retrocut::{Chain, FILTERS, Parameter, ParameterKind, Part, Size};
 use retrocut_libretro::c_text::from_bytes;
+
+use crate::minarch::{self, Screen};
 
 pub const PREPARE: &CStr = c"retrocut_prepare";
 pub const FILTER: &CStr = c"retrocut_filter";
@@ -13,10 +15,11 @@ pub const SIZE: &CStr = c"retrocut_size";
 pub const BACKEND: &CStr = c"retrocut_backend";
 pub const THREADED: &CStr = c"retrocut_threaded";
 
-pub const DEFAULT_FILTER: &str = "cut-2d";
 pub const NO_FILTER: &str = "off";
 /// Values of [`FILTER`] that have no scaler. Players' option files have them.
 const FILTERS_OF_OTHER_PARTS: [&str; 2] = ["dedither", "quantize"];
+/// The value of [`SCALE`] that fits the game to the screen. Only minarch has it.
+pub const TO_SCREEN: &str = "screen";
 /// The value of [`SIZE`] that leaves the size to [`SCALE`].
 pub const BY_SCALE: &str = "scale";
 /// What a value of [`SIZE`] starts with if the frame is to keep the game's aspect ratio.
@@ -58,18 +61,20 @@ impl Entry {
             default: from_bytes(default),
         }
     }
+
+    fn with_default_first(mut self) -> Self {
+        let default = self.values.iter().position(|value| *value == self.default);
+        self.values.rotate_left(default.unwrap_or(0));
+        self
+    }
+}
+
+/// Most of minarch's devices have slow processors, on which CUT would take half of a frame's time.
+pub fn default_filter() -> &'static str {
+    if minarch::is_frontend() { "sharp" } else { "cut-2d" }
 }
 
 pub fn entries() -> Vec<Entry> {
-    let scale = Entry::new(
-        SCALE,
-        "Scale",
-        "How many times larger than the core's frame the filtered one is, up to 2048 pixels a \
-         side. Lower is faster. Integer Scale takes whole multiples of the filtered frame, so it \
-         can shrink the picture. If the bare core fills the screen at 6x, take 2, 3 or 6 here.",
-        &["1", "2", "3", "4", "5", "6", "7", "8"],
-        "4",
-    );
     let backend = Entry::new(
         BACKEND,
         "Run on",
@@ -90,13 +95,34 @@ pub fn entries() -> Vec<Entry> {
         part(PREPARE, "Prepare", Part::Prepare, "What is done before the picture is scaled.");
     let finish = part(FINISH, "Finish", Part::Finish, "What is done after the picture is scaled.");
     let parameters = parameters().into_iter().map(parameter);
-    let picture = [filter(), scale, size(), prepare, finish];
-    picture.into_iter().chain(parameters).chain([backend, threaded]).collect()
+    let picture = [filter(), scale(), size(), prepare, finish];
+    let all = picture.into_iter().chain(parameters).chain([backend, threaded]);
+    if !minarch::is_frontend() {
+        return all.collect();
+    }
+    // minarch has no Vulkan, and reads a value that it does not know as the first of the list.
+    all.filter(|entry| *entry.key != *BACKEND).map(Entry::with_default_first).collect()
+}
+
+fn scale() -> Entry {
+    const FACTORS: [&str; 8] = ["1", "2", "3", "4", "5", "6", "7", "8"];
+    if minarch::is_frontend() {
+        let help = "The filtered frame's size, as a multiple of the core's. 'screen' is the largest \
+                    that fits the screen, and replaces any that does not fit. Lower is faster.";
+        return Entry::new(SCALE, "Scale", help, &[&[TO_SCREEN][..], &FACTORS].concat(), TO_SCREEN);
+    }
+    let help = "How many times larger than the core's frame the filtered one is, up to 2048 pixels a \
+                side. Lower is faster. Integer Scale takes whole multiples of the filtered frame, so \
+                it can shrink the picture. If the bare core fills the screen at 6x, take 2, 3 or 6 \
+                here.";
+    Entry::new(SCALE, "Scale", help, &FACTORS, "4")
 }
 
 /// An option whose values are the names of `choices` and [`NO_FILTER`].
 fn one_of(key: &CStr, label: &str, help: &str, choices: &[(&str, &str)], default: &str) -> Entry {
-    let about: String = choices.iter().map(|(name, about)| format!(" {name}: {about}.")).collect();
+    // minarch copies a help text into 512 bytes on its stack, with no check.
+    let described = choices.iter().filter(|_| !minarch::is_frontend());
+    let about: String = described.map(|(name, about)| format!(" {name}: {about}.")).collect();
     let names: Vec<_> = choices.iter().map(|(name, _)| *name).chain([NO_FILTER]).collect();
     Entry::new(key, label, &format!("{help}{about}"), &names, default)
 }
@@ -115,11 +141,12 @@ fn filter() -> Entry {
     };
     let mut choices = Chain::menu();
     choices.retain(|(name, _)| !has_own_option(name) || FILTERS_OF_OTHER_PARTS.contains(name));
-    one_of(FILTER, "Filter", "How the picture is scaled.", &choices, DEFAULT_FILTER)
+    one_of(FILTER, "Filter", "How the picture is scaled.", &choices, default_filter())
 }
 
 fn size() -> Entry {
-    let fixed = SCREENS.iter().flat_map(|screen| [format!("{FIT}{screen}"), (*screen).to_owned()]);
+    let screens = minarch::screen().map_or_else(|| SCREENS.map(String::from).into(), sizes_within);
+    let fixed = screens.into_iter().flat_map(|screen| [format!("{FIT}{screen}"), screen]);
     let values: Vec<_> = std::iter::once(BY_SCALE.to_owned()).chain(fixed).collect();
     let help = format!(
         "A fixed size for the filtered frame, in place of Scale. Take '{FIT}' with your screen's \
@@ -127,6 +154,14 @@ fn size() -> Entry {
          without '{FIT}' is exact, for a frontend that stretches the game over the screen."
     );
     Entry::new(SIZE, "Output size", &help, &values, BY_SCALE)
+}
+
+/// Those of [`SCREENS`] that are smaller than `screen`, and then its own size.
+fn sizes_within(screen: Screen) -> Vec<String> {
+    let fits = |size: Size| size.width() <= screen.size[0] && size.height() <= screen.size[1];
+    let own = screen.to_string();
+    let smaller = SCREENS.into_iter().filter(|name| *name != own && name.parse().is_ok_and(fits));
+    smaller.map(String::from).chain([own.clone()]).collect()
 }
 
 /// The parameters that have an option, each name once.

@@ -48,6 +48,14 @@ pub unsafe fn declare(form: Form, data: *const c_void) -> bool {
         let result = merged.send(frontend::environment());
         (merged, result)
     };
+    // A frontend that has version 2 answers false if it has no categories. An older one has taken
+    // nothing, so our options must still be declared.
+    if !result
+        && matches!(form, Form::Version2 | Form::Translated2)
+        && frontend::environment().options_version() < 2
+    {
+        return false;
+    }
     let mut state = lock(&STATE);
     let slot = usize::from(state.declared[0].is_some());
     (state.declared[slot], state.core_has_options) = (Some(merged), !data.is_null());

@@ -6,6 +6,7 @@ use retrocut::{Chain, Result};
 use retrocut_libretro::Environment;
 
 use super::menu;
+use crate::minarch;
 
 /// What the user chose. An option that the frontend does not have is at its default.
 #[derive(Clone, PartialEq)]
@@ -28,11 +29,15 @@ impl Settings {
             let value = environment.option(key)?.trim().to_lowercase();
             Some(value).filter(|value| !value.is_empty() && value != menu::UNSET)
         };
-        let scale = get(menu::SCALE).map(|value| ("scale", value));
+        let scale = get(menu::SCALE);
+        let screen =
+            minarch::screen().filter(|_| scale.as_ref().is_none_or(|it| it == menu::TO_SCREEN));
+        let scale = scale.map(|value| ("scale", value));
         let size = get(menu::SIZE).filter(|size| size != menu::BY_SCALE);
+        let size = size.or(screen.map(|screen| format!("{}{screen}", menu::FIT)));
         let fits_screen = size.as_ref().is_some_and(|size| size.starts_with(menu::FIT));
         let size = size.map(|size| ("size", size.trim_start_matches(menu::FIT).to_owned()));
-        let filter = get(menu::FILTER).or_else(|| Some(menu::DEFAULT_FILTER.into()));
+        let filter = get(menu::FILTER).or_else(|| Some(menu::default_filter().into()));
         let parts = [get(menu::PREPARE), filter, get(menu::FINISH)].into_iter().flatten();
         let parameters = (menu::parameters().into_iter())
             .filter_map(|parameter| Some((parameter.name, get(&menu::key(parameter))?)));
@@ -49,7 +54,7 @@ impl Settings {
             parts: parts.filter(|name| name != menu::NO_FILTER).collect(),
             values: size.or(scale).into_iter().chain(parameters).collect(),
             fits_screen,
-            wants_vulkan: is_second(menu::BACKEND, menu::BACKENDS),
+            wants_vulkan: !minarch::is_frontend() && is_second(menu::BACKEND, menu::BACKENDS),
             is_threaded: is_second(menu::THREADED, menu::SWITCH),
             mistakes,
         }

@@ -4,7 +4,43 @@
 #[cfg_attr(windows, path = "windows.rs")]
 mod native;
 
+use std::ffi::c_int;
+
 pub use native::{Thread, open_if_loaded, own_path};
+
+/// Defers `pthread_cancel` on this thread until it is dropped. A cancellation unwinds the stack,
+/// which Rust's frames answer by aborting the program.
+pub struct Uncancellable(c_int);
+
+impl Uncancellable {
+    pub fn new() -> Self {
+        const PTHREAD_CANCEL_DISABLE: c_int = 1;
+        Self(swap_cancel_state(PTHREAD_CANCEL_DISABLE))
+    }
+}
+
+impl Drop for Uncancellable {
+    fn drop(&mut self) {
+        swap_cancel_state(self.0);
+    }
+}
+
+#[cfg(target_os = "linux")]
+fn swap_cancel_state(new: c_int) -> c_int {
+    unsafe extern "C" {
+        fn pthread_setcancelstate(new: c_int, old: *mut c_int) -> c_int;
+    }
+    let mut old = 0;
+    // SAFETY: it only writes `old`.
+    unsafe { pthread_setcancelstate(new, &mut old) };
+    old
+}
+
+/// Only a frontend on Linux is known to cancel its threads.
+#[cfg(not(target_os = "linux"))]
+fn swap_cancel_state(new: c_int) -> c_int {
+    new
+}
 
 /// Calls `hook` when this library is unloaded, or the program ends.
 pub fn at_unload(hook: extern "C" fn()) {

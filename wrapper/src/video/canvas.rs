@@ -3,9 +3,12 @@
 use retrocut::{Frame, FrameMut, PixelFormat, Renderer, Result, Size};
 
 use crate::frontend::RawFrame;
+use crate::minarch;
 
 /// Frames start on a cache line, as a vector store that straddles two lines costs as much as two.
 const ALIGNMENT: usize = 64;
+/// Black rows that follow a frame, because minarch's Line effect reads this far past it.
+const SPARE_ROWS: usize = 2;
 
 /// A frame buffer that grows as needed and never shrinks. Its rows have no padding, as some
 /// frontends accept no other pitch.
@@ -21,11 +24,19 @@ impl Canvas {
     pub fn draw(&mut self, renderer: &mut Renderer, input: Frame<'_>, size: Size) -> Result<()> {
         let format = input.format();
         self.shape = None;
-        let needed = size.pixels() * format.bytes() + ALIGNMENT;
+        let [used, spare] =
+            [size.height() as usize, SPARE_ROWS].map(|rows| rows * pitch(size, format));
+        // minarch's menu shows the last frame that it did not skip, so the buffer must not move. It
+        // starts at the size of the screen, which no scaled frame there exceeds.
+        let least = minarch::screen().map_or(0, |screen| {
+            screen.size[0] as usize * (screen.size[1] as usize + SPARE_ROWS) * format.bytes()
+        });
+        let needed = least.max(used + spare) + ALIGNMENT;
         if self.bytes.len() < needed {
             self.bytes = vec![0; needed];
         }
         let start = self.start();
+        self.bytes[start + used..][..spare].fill(0);
         let output = FrameMut::new(&mut self.bytes[start..], size, pitch(size, format), format)?;
         renderer.render(input, output)?;
         self.shape = Some((size, format));
@@ -43,12 +54,9 @@ impl Canvas {
         let (size, format) = self.shape.take()?;
         let start = self.start();
         let data = self.bytes[start..].as_mut_ptr().cast_const().cast();
-        Some(RawFrame {
-            data,
-            width: size.width(),
-            height: size.height(),
-            pitch: pitch(size, format),
-        })
+        let (width, height) = (size.width(), size.height());
+        let frame = RawFrame { data, width, height, pitch: pitch(size, format) };
+        Some(minarch::screen().map_or(frame, |screen| screen.trimmed(frame)))
     }
 
     /// The offset of the first aligned byte.

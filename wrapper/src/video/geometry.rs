@@ -7,6 +7,8 @@
 use libretro_rs::sys::{retro_game_geometry, retro_system_av_info};
 use retrocut::{Chain, Result, Size};
 
+use crate::minarch::{self, Screen};
+
 /// The plugin's default cap on each side. Past it, RetroArch's textures take 64 MB each.
 const MAX_SIDE: u32 = 2048;
 
@@ -42,7 +44,10 @@ impl Geometry {
     ) -> retro_system_av_info {
         let geometry = &mut info.geometry;
         let mut largest = [geometry.max_width, geometry.max_height];
-        if let Some(chain) = chain {
+        if let Some(screen) = minarch::screen() {
+            // MinUI refuses a new maximum during a game, so the first must do for every setting.
+            largest = [0, 1].map(|axis| largest[axis].max(screen.size[axis]));
+        } else if let Some(chain) = chain {
             // Some cores declare a maximum below their base size.
             let sides = [largest[0].max(geometry.base_width), largest[1].max(geometry.base_height)];
             let mut filtered = scaled(chain, sides);
@@ -81,9 +86,12 @@ impl Geometry {
     /// own.
     pub fn output_size(&self, chain: &Chain, input: Size, view: View) -> Result<Size> {
         let mut sides = scaled(chain, [input.width(), input.height()]);
-        if chain.has_fixed_size() {
+        if let Some(screen) = minarch::screen().filter(|_| chain.has_scaler()) {
+            sides =
+                self.sides_in_minarch(screen, sides, chain.has_fixed_size() && view.fits_screen);
+        } else if chain.has_fixed_size() {
             let aspect_ratio = self.aspect_ratio().filter(|_| view.fits_screen);
-            sides = aspect_ratio.map_or(sides, |aspect_ratio| fitted(sides, aspect_ratio));
+            sides = aspect_ratio.map_or(sides, |aspect_ratio| fitted(sides, aspect_ratio as f32));
             if view.is_sideways {
                 sides.reverse();
             }
@@ -94,10 +102,16 @@ impl Geometry {
         Size::new(width, height)
     }
 
+    fn sides_in_minarch(&self, screen: Screen, sides: [u32; 2], keeps_aspect: bool) -> [u32; 2] {
+        let aspect_ratio = self.aspect_ratio().unwrap_or(f64::from(sides[0]) / f64::from(sides[1]));
+        let wanted = if keeps_aspect { screen.fitted(sides, aspect_ratio) } else { sides };
+        screen.limited(wanted, aspect_ratio)
+    }
+
     /// The shape of the game on the screen, by libretro's rule.
-    fn aspect_ratio(&self) -> Option<f32> {
+    fn aspect_ratio(&self) -> Option<f64> {
         let retro_game_geometry { base_width, base_height, aspect_ratio, .. } = self.core?.geometry;
-        let ratios = [aspect_ratio, base_width as f32 / base_height as f32];
+        let ratios = [aspect_ratio.into(), f64::from(base_width) / f64::from(base_height)];
         ratios.into_iter().find(|ratio| ratio.is_finite() && *ratio > 0.0)
     }
 }

@@ -6,6 +6,7 @@ mod games;
 #[path = "../../../cores-test/tests/launching/mod.rs"]
 mod launching;
 mod memory;
+mod minarch;
 mod options;
 mod other_frontends;
 mod real_cores;
@@ -34,6 +35,7 @@ fn main() {
     memory::add(&mut suite);
     core_search::add(&mut suite);
     frames::add(&mut suite);
+    minarch::add(&mut suite);
     options::add(&mut suite);
     other_frontends::add(&mut suite);
     real_cores::add(&mut suite);

@@ -4,6 +4,7 @@
 mod core_folders;
 mod files;
 mod info;
+mod same_name;
 
 use std::env::consts;
 use std::path::{self, PathBuf};
@@ -36,6 +37,10 @@ pub struct Args {
     /// If RetroArch's folders for cores are read-only, back up retroarch.cfg and point it at your own
     #[arg(long)]
     edit_config: bool,
+    /// Give the wrapper the core's own file name, as MinUI and NextUI need to find your states and
+    /// settings. No .info file is written, and the core may be for another processor
+    #[arg(long, requires = "dir", conflicts_with_all = ["info_dir", "retroarch_dir", "edit_config"])]
+    keep_name: bool,
     /// The wrapper's library [default: the one that came with this command]
     #[arg(long, value_name = "FILE")]
     wrapper: Option<PathBuf>,
@@ -47,6 +52,10 @@ pub struct Args {
 pub fn run(args: Args) -> Result<()> {
     if args.core.to_str().is_some_and(CoreSource::names_builtin) {
         return Err(usage("a built-in core is no file; give the path of a core's library"));
+    }
+    if let Some(dir) = args.dir.as_deref().filter(|_| args.keep_name) {
+        let template = args.wrapper.map_or_else(find_wrapper, Ok)?;
+        return same_name::wrap(&args.core, dir, template, args.force);
     }
     let summary = CoreSummary::read(&args.core)?;
     let core = path::absolute(&args.core)?;
