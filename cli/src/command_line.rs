@@ -24,7 +24,7 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
-    /// Put the plugin, its presets and the shaders where RetroArch looks for them
+    /// Put the plugin, its presets and the shaders where RetroArch or a handheld's card needs them
     Install(install::Args),
     /// Remove what install put there, except files that you changed
     Uninstall(install::CommonArgs),

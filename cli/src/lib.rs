@@ -5,6 +5,7 @@ mod cargo_test;
 mod command_line;
 
 mod args;
+mod card;
 mod commands;
 mod console;
 mod files;

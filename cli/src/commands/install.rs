@@ -1,5 +1,5 @@
-//! `retrocut install` and `uninstall` put the plugin, presets and shaders into RetroArch's folders,
-//! and take them out again.
+//! `retrocut install` and `uninstall` put the plugin, presets and shaders into RetroArch's folders
+//! or onto a handheld's card, and take them out again.
 
 use std::env::consts::{DLL_PREFIX, DLL_SUFFIX};
 use std::fmt::Write;
@@ -10,6 +10,7 @@ use anyhow::{Context, Result, ensure};
 use retrocut_export::pack;
 use retrocut_harness::Plugin;
 
+use crate::card::{self, Firmware};
 use crate::console;
 use crate::files::bundled;
 use crate::retroarch::{
@@ -20,12 +21,19 @@ const PICK_FILTER: &str = "Settings > Video > Video Filter > retrocut > cut-hq-2
 const PICK_SHADER: &str = "Quick Menu > Shaders, switch on Video Shaders, and then \
                            Load Preset > retrocut > presets > cut-max-2d.slangp or .glslp";
 
+/// With one of these, clap would let `--card` be left out, as the two conflict.
+const DESKTOP_FLAGS: [&str; 3] = ["retroarch_dir", "edit_config", "plugin"];
+
 // The flags that `install` and `uninstall` share.
 #[derive(clap::Args)]
 pub struct CommonArgs {
     /// The folder of retroarch.cfg [default: that of every RetroArch that is found]
     #[arg(long, value_name = "DIR")]
     retroarch_dir: Option<PathBuf>,
+    /// Where the SD card of a handheld is mounted. If it has several partitions, the one with the
+    /// games
+    #[arg(long, value_name = "PATH", conflicts_with = "retroarch_dir")]
+    card: Option<PathBuf>,
     /// Say what would be done, and change nothing
     #[arg(long)]
     dry_run: bool,
@@ -36,14 +44,27 @@ pub struct Args {
     #[command(flatten)]
     common: CommonArgs,
     /// If RetroArch's folders cannot be used, back up retroarch.cfg and point it at your own
-    #[arg(long)]
+    #[arg(long, conflicts_with = "card")]
     edit_config: bool,
     /// The plugin's library [default: the one that came with this command]
-    #[arg(long, value_name = "FILE")]
+    #[arg(long, value_name = "FILE", conflicts_with = "card")]
     plugin: Option<PathBuf>,
+    /// A release for the card's processor, packed or unpacked; can be repeated [default: those
+    /// beside this command]
+    #[arg(long, value_name = "FILE", requires = "card")]
+    #[arg(conflicts_with_all = DESKTOP_FLAGS)]
+    archive: Vec<PathBuf>,
+    /// Which firmware to install for, if the card has the folders of several
+    #[arg(long, value_name = "NAME", requires = "card", value_parser = Firmware::parser())]
+    #[arg(ignore_case = true, conflicts_with_all = DESKTOP_FLAGS)]
+    firmware: Option<&'static Firmware>,
 }
 
 pub fn install(args: Args) -> Result<()> {
+    if let Some(path) = &args.common.card {
+        let text = card::install(path, args.firmware, &args.archive, args.common.dry_run)?;
+        return console::print(&text);
+    }
     let library = format!("{DLL_PREFIX}retrocut{DLL_SUFFIX}");
     let plugin = match args.plugin.clone().or_else(|| bundled::find_library(&library)) {
         _ if cfg!(target_os = "macos") => Err("RetroArch loads no plugins on macOS.".into()),
@@ -95,6 +116,9 @@ pub fn install(args: Args) -> Result<()> {
 }
 
 pub fn uninstall(common: CommonArgs) -> Result<()> {
+    if let Some(path) = &common.card {
+        return console::print(&card::uninstall(path, common.dry_run)?);
+    }
     for retroarch in RetroArch::find(common.retroarch_dir.as_deref())? {
         let manifest = Manifest::open(&retroarch.folder, common.dry_run)?;
         let mut restored = String::new();
@@ -123,18 +147,7 @@ fn read_plugin(path: &Path) -> Result<Vec<u8>> {
 }
 
 fn summary(retroarch: &RetroArch, changes: &FileChanges, dry_run: bool) -> Result<String> {
-    let FileChanges { written, up_to_date, removed, kept } = changes;
-    let counts = [(written, "written"), (up_to_date, "up to date"), (removed, "removed")];
-    let counts = counts.iter().filter(|(count, _)| **count > 0);
-    let counts: Vec<_> = counts.map(|(count, what)| format!("{count} {what}")).collect();
-    let counts = if counts.is_empty() { "none to change".into() } else { counts.join(", ") };
-    let mode = if dry_run { " (a dry run, so nothing changes)" } else { "" };
-    let mut text =
-        format!("RetroArch in {}{mode}\n  Files: {counts}\n", retroarch.folder.display());
-    for path in kept {
-        writeln!(text, "  Kept your own {}", path.display())?;
-    }
-    Ok(text)
+    changes.summary(&format!("RetroArch in {}", retroarch.folder.display()), dry_run)
 }
 
 /// Points RetroArch at the folder if that is needed and `--edit-config` allows it. Returns the text

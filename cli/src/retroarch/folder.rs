@@ -169,7 +169,10 @@ impl RetroArch {
 }
 
 pub fn is_writable(folder: &Path) -> bool {
-    // On Windows, the read-only flag has no meaning for a folder.
-    let is_locked = cfg!(unix) && folder.metadata().is_ok_and(|it| it.permissions().readonly());
-    !is_locked && tempfile::tempfile_in(folder).is_ok()
+    !is_locked(folder) && tempfile::tempfile_in(folder).is_ok()
+}
+
+/// Whether a folder is marked as read-only. On Windows, that flag has no meaning for a folder.
+pub fn is_locked(folder: &Path) -> bool {
+    cfg!(unix) && folder.metadata().is_ok_and(|it| it.permissions().readonly())
 }

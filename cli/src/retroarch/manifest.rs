@@ -5,6 +5,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::env::consts::DLL_EXTENSION;
+use std::fmt::Write;
 use std::fs;
 use std::io::ErrorKind;
 #[cfg(unix)]
@@ -67,6 +68,23 @@ pub struct FileChanges {
     pub removed: usize,
     /// The files that the user changed or put there.
     pub kept: Vec<PathBuf>,
+}
+
+impl FileChanges {
+    /// The text for the user, under a heading that names the place.
+    pub fn summary(&self, place: &str, dry_run: bool) -> Result<String> {
+        let Self { written, up_to_date, removed, kept } = self;
+        let counts = [(written, "written"), (up_to_date, "up to date"), (removed, "removed")];
+        let counts = counts.iter().filter(|(count, _)| **count > 0);
+        let counts: Vec<_> = counts.map(|(count, what)| format!("{count} {what}")).collect();
+        let counts = if counts.is_empty() { "none to change".into() } else { counts.join(", ") };
+        let mode = if dry_run { " (a dry run, so nothing changes)" } else { "" };
+        let mut text = format!("{place}{mode}\n  Files: {counts}\n");
+        for path in kept {
+            writeln!(text, "  Kept your own {}", path.display())?;
+        }
+        Ok(text)
+    }
 }
 
 impl Manifest {

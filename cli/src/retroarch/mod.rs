@@ -12,7 +12,7 @@ use std::path::{self, Path, PathBuf};
 use anyhow::{Result, ensure};
 use retrocut_harness::ConfigFile;
 
-pub use self::folder::{CORE_INFO, CORES, FILTERS, Folder, SHADERS, is_writable};
+pub use self::folder::{CORE_INFO, CORES, FILTERS, Folder, SHADERS, is_locked, is_writable};
 pub use self::manifest::{FileChanges, Manifest};
 
 /// The Flatpak's settings folder, relative to the home folder.

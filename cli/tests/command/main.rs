@@ -2,6 +2,7 @@
 
 mod apply;
 mod bench;
+mod card;
 mod compare;
 mod documented_setup;
 mod edges;
@@ -53,6 +54,7 @@ fn main() {
     );
     apply::add_to(&mut suite);
     bench::add_to(&mut suite);
+    card::add_to(&mut suite);
     edges::add_to(&mut suite);
     compare::add_to(&mut suite);
     faulty_core::add_to(&mut suite);
