@@ -24,7 +24,8 @@ impl Card {
         // On Windows, `E:` alone means the current folder of that drive.
         let is_drive =
             matches!(path.components().collect::<Vec<_>>()[..], [path::Component::Prefix(_)]);
-        Ok(Self { root: path::absolute(if is_drive { path.join("\\") } else { path.into() })? })
+        let top = if is_drive { path.join(path::Component::RootDir) } else { path.into() };
+        Ok(Self { root: path::absolute(top)? })
     }
 
     pub fn root(&self) -> &Path {

@@ -100,9 +100,9 @@ fn plan(card: &Card, builds: &Builds) -> Result<Plan> {
         }
     }
     plan.steps = vec![
-        "In a game, press MENU, and open Options > Emulator. Our rows are the last.".into(),
-        "Set the filter to sharp for square pixels, and the finish to lcd for a handheld's grid. If \
-         the game keeps its speed, try the filter cut-2d for smooth edges."
+        "In a game, press MENU, and open Options > Emulator. Go to the end of the list.".into(),
+        "Set \"retrocut: Filter\" to sharp for square pixels, and \"retrocut: Finish\" to lcd for a \
+         handheld's grid. If the game keeps its speed, try the filter cut-2d for smooth edges."
             .into(),
         SAVE.into(),
     ];
@@ -153,7 +153,8 @@ fn stock_paks(card: &Card, platform: &str, plan: &mut Plan) -> Vec<Pak> {
     theirs.retain(is_theirs);
     if !theirs.is_empty() {
         let names = theirs.join(", ");
-        plan.notes.push(format!("Your own paks in Emus/{platform} are left as they are: {names}."));
+        plan.notes
+            .push(format!("Your paks in Emus/{platform} stay as they are, unfiltered: {names}."));
     }
     paks
 }

@@ -10,7 +10,7 @@
 //! | The folders in `MUOS`; one on the second card hides that on the first | MustardOS/internal: `script/mount/bind.sh` |
 //! | RetroArch's folder now, with plugins in it, and the gl driver | MustardOS/internal: `share/emulator/retroarch/retroarch.default.cfg` |
 //! | Its folder in older releases | MustardOS/internal: `init/MUOS/retroarch/retroarch.default.cfg` |
-//! | The menu | MustardOS/mustardos.github.io: `systems/misc/retroarch.md` |
+//! | The hotkey and the menu | MustardOS/mustardos.github.io: `index.md`, `systems/misc/retroarch.md` |
 
 use anyhow::Result;
 
@@ -24,7 +24,7 @@ pub const FIRMWARE: Firmware = Firmware { name: "muOS", is_on, updater: None, pl
 
 const ON_SYSTEM: &str = "opt/muos/share/emulator/retroarch";
 const WITH_GAMES: &str = "MUOS/retroarch";
-const HOTKEY: &str = "MENU (MENU + X on some devices)";
+const HOTKEY: &str = "MENU + X";
 
 fn is_on(card: &Card) -> bool {
     let folders = ["info", "bios", "save", "core", "theme", "retroarch"];

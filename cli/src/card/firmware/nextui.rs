@@ -3,7 +3,7 @@
 //! | Fact | Source, in LoveRetro/NextUI |
 //! |---|---|
 //! | Its launcher is `nextui.elf`, and it too comes as `MinUI.zip` | `makefile` |
-//! | The `Shaders` folder, the menu, and the cache of compiled shaders | `skeleton/BASE/Shaders`, `workspace/all/minarch/`, `workspace/all/common/generic_video.c` |
+//! | The `Shaders` folder, the menu, and the cache of compiled shaders | `skeleton/BASE/Shaders`, `workspace/all/minarch/ma_config.c`, `workspace/all/common/generic_video.c` |
 
 use std::fs::File;
 
@@ -39,8 +39,8 @@ fn plan(_: &Card, _: &Builds) -> Result<Plan> {
     plan.notes.push("The shaders are in Shaders.".into());
     plan.steps = vec![
         "In a game, press MENU, and open Options > Shaders.".into(),
-        "As the Preset, pick retrocut-sharp.cfg for square pixels, retrocut-lcd.cfg for a handheld's \
-         grid, or retrocut-cut-2d.cfg for smooth edges."
+        "Set Shader / Emulator Settings Preset to retrocut-sharp.cfg for square pixels, \
+         retrocut-lcd.cfg for a handheld's grid, or retrocut-cut-2d.cfg for smooth edges."
             .into(),
         minui::SAVE.into(),
     ];

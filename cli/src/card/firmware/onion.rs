@@ -25,7 +25,7 @@ const INSTALLER: &str = "miyoo/app/.tmp_update/onion.pak";
 const RETROARCH: &str = "RetroArch/.retroarch";
 
 /// The presets that the steps name, cheapest first.
-pub const FILTER_CHOICE: &str = "retrocut > 640x480 (752x560 on a Mini V4 or Mini Flip). Try \
+pub const FILTER_CHOICE: &str = "retrocut > 640x480 (752x560 on a Mini V4). Try \
     tv-sharp.filt first, gameboy-lcd.filt or gba-lcd.filt for a handheld's grid, and then \
     tv-cut-2d.filt for smooth edges";
 

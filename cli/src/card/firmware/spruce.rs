@@ -36,6 +36,9 @@ fn plan(card: &Card, builds: &Builds) -> Result<Plan> {
     let mut plan = Plan::default();
     plan.add_shaders(&format!("{RETROARCH}/shaders/retrocut"), Languages::Glsl);
     plan.shader_steps("SELECT + X (MENU + X on a TrimUI)", "open retrocut");
+    plan.notes.push(
+        "An A30's GPU has only 16-bit floats, so pixels can be a little uneven there.".into(),
+    );
     if !card.has_any(&["RetroArch/ra32.mini", "spruce/miyoomini"]) {
         return Ok(plan);
     }

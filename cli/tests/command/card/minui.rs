@@ -51,7 +51,7 @@ fn each_platform_of_a_minui_card_gets_its_own_build() {
     fs::rename(bench.0.path(&archive_name(ARM64)), bench.0.path("named")).unwrap();
     bench.refuses(INSTALL, &[&format!("needs {};", archive_name(ARM64))]);
     let text = bench.run("install --card card --archive named");
-    assert_contains(&text, &["MinUI on", "no build for MIPS", "as they are: fc.pak", "Emulator"]);
+    assert_contains(&text, &["MinUI on", "no build for MIPS", "unfiltered: fc.pak", "Emulator"]);
     for (platform, target, mount) in [
         ("miyoomini", ARM32, "/mnt/SDCARD"),
         ("rgb30", ARM64, "/storage/roms"),
@@ -95,6 +95,7 @@ fn a_pak_on_a_card_runs_the_stock_script_on_the_wrapper() {
 
     // An update of MinUI changes the core.
     add_pak(&bench, "miyoomini", ARM32, "GB", "gambatte2");
+    assert_contains(&bench.run("install --card card --dry-run"), &["1 removed"]);
     assert!(launch().starts_with("stock/gambatte2_libretro.so|"));
     bench.run(INSTALL);
     assert!(launch().starts_with(pak.join("gambatte2_libretro.so").to_str().unwrap()));
