@@ -1,6 +1,6 @@
 //! GLSL ES 1.00 passes for LibretroDroid, which has its shaders compiled in.
 
-use retrocut::{Chain, Error, Result, Stage};
+use retrocut::{Chain, Error, Part, Result, Stage};
 
 use crate::parameters::{self, float};
 use crate::program::{Draw, Form, Program, Side};
@@ -8,11 +8,15 @@ use crate::{File, Stages, source};
 
 const PLACE: &str = "in LibretroDroid";
 const GUIDE: &str = include_str!("libretrodroid.md");
+const ONE_PASS: &str = "This chain is a single pass, so it runs on GLES 2 and GLES 3.";
+const SEVERAL_PASSES: &str = "This chain has several passes, so offer it only on GLES 3. The \
+                              frontend's GLES 2 renderer\nwould draw each of them on the screen.";
 
 /// The C++ that describes the chain, a guide, and the two stages of each pass.
 pub(crate) fn export(chain: &Chain, name: &str) -> Result<Vec<File>> {
     chain.stages().iter().try_for_each(check)?;
-    let draws = Program::new(chain, Form::Standalone, PLACE)?.draws;
+    let mut draws = Program::new(chain, Form::Standalone, PLACE)?.draws;
+    let finish = take_finish(&mut draws)?;
     let reads_earlier_pass = |draw: &&Draw| draw.stage_start > 0 && draw.input_alias().is_some();
     if let Some(draw) = draws.iter().find(reads_earlier_pass) {
         return Err(refusal(
@@ -30,7 +34,8 @@ pub(crate) fn export(chain: &Chain, name: &str) -> Result<Vec<File>> {
     let mut code =
         format!("// retrocut: {chain}, as a ShaderManager::Chain. See {name}.md.\n{{ {{\n");
     for (index, draw) in draws.iter().enumerate() {
-        let Stages { vertex, fragment } = stages(draw, &scales);
+        let finish = finish.as_ref().filter(|_| index + 1 == draws.len());
+        let Stages { vertex, fragment } = stages(draw, finish, &scales);
         // A pass's flag is for the texture that it draws, so it is the next pass that decides.
         let linear = draws.get(index + 1).is_some_and(|next| next.pass.linear);
         let scale = float(scales.get(index + 1).copied().unwrap_or(1.0));
@@ -41,7 +46,9 @@ pub(crate) fn export(chain: &Chain, name: &str) -> Result<Vec<File>> {
     }
     code += &format!("}}, {} }}\n", draws[0].pass.linear);
 
-    let guide = GUIDE.replace("{chain}", &chain.to_string()).replace("{name}", name);
+    let renderers = if draws.len() == 1 { ONE_PASS } else { SEVERAL_PASSES };
+    let guide = GUIDE.replace("{renderers}", renderers);
+    let guide = guide.replace("{chain}", &chain.to_string()).replace("{name}", name);
     files.insert(0, File { path: format!("{name}.md"), text: guide });
     files.insert(0, File { path: format!("{name}.inc"), text: code });
     Ok(files)
@@ -63,25 +70,67 @@ fn check(stage: &Stage) -> Result<()> {
     }
 }
 
-fn scale(draw: &Draw) -> Result<f32> {
-    match draw.size {
-        [Side::Frame(width), Side::Frame(height)] if width == height => Ok(width),
-        _ => Err(refusal(&draw.stage, "only the last pass there can have the size of the screen")),
+/// Removes the screen effect after the scaler, which is then drawn in the scaler's last pass.
+fn take_finish(draws: &mut Vec<Draw>) -> Result<Option<Draw>> {
+    let scaler = draws.iter().position(|draw| draw.size == [Side::Screen(1.0); 2]);
+    let mut later = draws.split_off(scaler.expect("a program fills the screen") + 1).into_iter();
+    let finish = later.next();
+    let misplaced = finish.iter().find(|draw| draw.stage.filter().part != Part::Finish);
+    match misplaced.or(later.next().as_ref()) {
+        Some(draw) => {
+            Err(refusal(&draw.stage, "only one screen effect can follow the scaler there"))
+        }
+        None => Ok(finish),
     }
 }
 
-fn stages(draw: &Draw, scales: &[f32]) -> Stages {
+fn scale(draw: &Draw) -> Result<f32> {
+    match draw.size {
+        [Side::Frame(width), Side::Frame(height)] if width == height => Ok(width),
+        _ => Err(refusal(&draw.stage, "a pass there has one scale for both axes")),
+    }
+}
+
+fn stages(draw: &Draw, finish: Option<&Draw>, scales: &[f32]) -> Stages {
     let index = draw.stage_start + draw.index;
-    let mut defines = vec![
-        ("SOURCE_TEXTURE", if index == 0 { "texture" } else { "previousPass" }.into()),
+    let sizes = [
         ("SOURCE_SCALE", float(scales[index])),
         ("STAGE_SCALE", float(scales[draw.stage_start])),
         ("OUTPUT_SCALE", scales.get(index + 1).map_or("screenDensity".into(), |s| float(*s))),
     ];
-    if source::reads_stage_input(draw.pass.name) {
-        defines.push(("STAGE_TEXTURE", "texture".into()));
-    }
+    let switches = [
+        ("READS_PREVIOUS_PASS", index > 0),
+        ("READS_STAGE_INPUT", source::reads_stage_input(draw.pass.name)),
+        ("ON_SCREEN", index + 1 == scales.len()),
+        ("HAS_FINISH", finish.is_some()),
+    ];
     let mut declarations = parameters::fixed(draw) + &parameters::size_ratios(draw);
-    declarations.extend(defines.iter().map(|(name, value)| format!("#define {name} {value}\n")));
-    Stages::split(&source::flatten(draw.pass.name, &declarations, "libretrodroid"))
+    declarations.extend(sizes.iter().map(|(name, value)| format!("#define {name} {value}\n")));
+    let switches = switches.iter().filter(|(_, is_on)| *is_on);
+    declarations.extend(switches.map(|(name, _)| format!("#define {name}\n")));
+    let mut stages =
+        Stages::split(&source::flatten(draw.pass.name, &declarations, "libretrodroid"));
+    if let Some(Stages { vertex, fragment }) = finish.map(|draw| appendix(draw, &stages)) {
+        stages.vertex += &vertex;
+        stages.fragment += &fragment;
+    }
+    stages
+}
+
+/// A screen effect as texts to append to the scaler's. Its macros replace those with the same names,
+/// and a function that both define is renamed.
+fn appendix(draw: &Draw, scaler: &Stages) -> Stages {
+    let mut text = String::new();
+    let host = "libretrodroid-finish";
+    for line in source::flatten(draw.pass.name, &parameters::fixed(draw), host).lines() {
+        let name = line.split([' ', '(']).nth(1).unwrap_or_default();
+        let starts_function = line.starts_with(char::is_alphabetic) && line.ends_with('{');
+        if line.starts_with("#define ") {
+            text += &format!("#undef {name}\n");
+        } else if starts_function && scaler.fragment.contains(line) {
+            text += &format!("#define {name} {name}_finish\n");
+        }
+        text.extend([line, "\n"]);
+    }
+    Stages::split(&text)
 }

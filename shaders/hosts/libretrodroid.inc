@@ -1,44 +1,126 @@
 // The prelude of every pass for LibretroDroid, which gives a shader only the frame's size.
 #include "precision.inc"
 
-uniform HIGHP vec2 textureSize;
-uniform HIGHP float screenDensity;
 #define SCALED(scale) floor(textureSize * (scale) + 0.5)
 #define SOURCE_SIZE SCALED(SOURCE_SCALE)
 #define STAGE_SIZE SCALED(STAGE_SCALE)
 #define UNSCALED_SIZE ceil(textureSize * UNSCALED_OVER_FRAME)
 #define FRAME_COUNT 0.0
-// The frontend does not tell the picture's size on screen. The guess is right for square pixels.
+
+// The pass on the screen measures the picture there, unless it is given OUTPUT_SIZE. Where it cannot,
+// it goes by screenDensity, the largest scale at which the frame fits the whole screen. That is right
+// only for square pixels with no viewport and no rotation.
 #ifndef OUTPUT_SIZE
 #define OUTPUT_SIZE SCALED(OUTPUT_SCALE)
+#if defined(ON_SCREEN) && defined(GL_FRAGMENT_PRECISION_HIGH)
+#define MAY_MEASURE
 #endif
-#define CONSTANT(number, name) varying vec4 name;
+#endif
+
+// A GL core's frame can have its bottom row first. It is then turned over as it is read, and the pass
+// on the screen undoes the turn that the frontend makes.
+#ifdef BOTTOM_UP
+#define UPRIGHT(at) (vec2(0.0, 1.0) + vec2(1.0, -1.0) * (at))
+#else
+#define UPRIGHT(at) (at)
+#endif
 
 #pragma stage vertex
+uniform HIGHP vec2 textureSize;
+uniform HIGHP float screenDensity;
 attribute vec4 vPosition;
 attribute vec2 vCoordinate;
 varying vec4 v_position;
+#define CONSTANT(number, name) varying vec4 name;
 #include "hoisted.inc"
 
 #include "vertex.inc"
 #include "place.inc"
 
+#ifdef MAY_MEASURE
+varying vec4 v_weights;
+varying vec4 v_weighted_x;
+varying vec4 v_weighted_y;
+#endif
+#ifdef HAS_FINISH
+void hoist_finish(vec2 corner);
+#endif
+
 void main() {
-    v_position = vec4(position(place(vPosition, vCoordinate)), nudge());
+#ifdef ON_SCREEN
+    vec2 corner = place(vPosition, UPRIGHT(vCoordinate));
+#else
+    vec2 corner = place(vPosition, vCoordinate);
+#endif
+    v_position = vec4(position(corner), nudge());
     hoist();
+#ifdef MAY_MEASURE
+    v_weights = vec4(1.0 - corner, corner);
+    v_weighted_x = v_weights * (0.5 + 0.5 * vPosition.x);
+    v_weighted_y = v_weights * (0.5 + 0.5 * vPosition.y);
+#endif
+#ifdef HAS_FINISH
+    hoist_finish(corner);
+#endif
 }
 
 #pragma stage fragment
+#if defined(MAY_MEASURE) && defined(GL_OES_standard_derivatives)
+#extension GL_OES_standard_derivatives : enable
+#define MEASURES
+#endif
 precision HIGHP float;
+uniform HIGHP vec2 textureSize;
+uniform HIGHP float screenDensity;
+
+#ifdef MEASURES
+#include "libretrodroid-measure.inc"
+// What depends on the output's size cannot come from the vertex stage, so its work is done here.
+#undef OUTPUT_SIZE
+#define OUTPUT_SIZE measured_size
+#define CONSTANT(number, name) vec4 name;
+vec4 v_position;
+#include "hoisted.inc"
+#include "vertex.inc"
+#else
+#define CONSTANT(number, name) varying vec4 name;
 varying vec4 v_position;
 #include "hoisted.inc"
-#define FragColor gl_FragColor
-
-uniform HIGHP sampler2D SOURCE_TEXTURE;
-#define READ_SOURCE(p) texture2D(SOURCE_TEXTURE, ((p) + 0.5) / SOURCE_SIZE)
-#ifdef STAGE_TEXTURE
-uniform HIGHP sampler2D STAGE_TEXTURE;
-#define READ_STAGE(p) texture2D(STAGE_TEXTURE, ((p) + 0.5) / STAGE_SIZE)
 #endif
 
+uniform HIGHP sampler2D texture;
+#define READ_FRAME(p) texture2D(texture, UPRIGHT(((p) + 0.5) / textureSize))
+#ifdef READS_PREVIOUS_PASS
+uniform HIGHP sampler2D previousPass;
+#define READ_SOURCE(p) texture2D(previousPass, ((p) + 0.5) / SOURCE_SIZE)
+#else
+#define READ_SOURCE(p) READ_FRAME(p)
+#endif
+#ifdef READS_STAGE_INPUT
+#define READ_STAGE(p) READ_FRAME(p)
+#endif
+
+// The other hosts' main function is only one step of this host's.
+vec4 shaded;
+#define FragColor shaded
+#define main run_filter
 #include "fragment.inc"
+#undef main
+
+#ifdef HAS_FINISH
+vec4 run_finish();
+#endif
+
+void main() {
+#ifdef MEASURES
+    measure();
+    v_position = vec4(position((measured_pixel + 0.5) / OUTPUT_SIZE), nudge());
+    hoist();
+#endif
+    run_filter();
+#ifdef HAS_FINISH
+    gl_FragColor = run_finish();
+#else
+    gl_FragColor = shaded;
+#endif
+}

@@ -7,6 +7,7 @@ mod history;
 mod legacy;
 mod libretrodroid;
 mod nextui;
+mod libretrodroid_screens;
 mod retroarch;
 mod stacking;
 mod translation;
@@ -24,6 +25,7 @@ fn main() {
     exports::add(&mut suite);
     translation::add(&mut suite);
     libretrodroid::HOST.add_to(&mut suite, &gles::needs());
+    libretrodroid_screens::add(&mut suite);
     legacy::HOST.add_to(&mut suite, &gles::needs());
     nextui::add(&mut suite);
     half_precision::add(&mut suite);

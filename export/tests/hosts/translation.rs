@@ -30,10 +30,11 @@ pub fn add(suite: &mut Suite) {
         for files in shaders::chains().iter().flat_map(|c| Target::LibretroDroid.export(c, "chain"))
         {
             for [vertex, fragment] in files[2..].as_chunks().0 {
-                links_as_es_100(&Stages {
-                    vertex: vertex.text.clone(),
-                    fragment: fragment.text.clone(),
-                });
+                let stages =
+                    Stages { vertex: vertex.text.clone(), fragment: fragment.text.clone() };
+                link(&stages, "100");
+                let fragment = crate::libretrodroid::without_derivatives(stages.fragment);
+                links_as_es_100(&Stages { fragment, ..stages });
             }
         }
     });
@@ -128,15 +129,26 @@ fn compiles_as_cpp() {
 #include <vector>
 struct Pass { std::string vertex, fragment; bool linear; float scale; };
 struct Chain { std::vector<Pass> passes; bool linearTexture; };
+enum class Type { SHADER_RETROCUT };
+struct Environment {
+    static Environment& getInstance() { static Environment one; return one; }
+    bool isBottomLeftOrigin() const { return true; }
+};
 Chain shader() {
-    return
-    #include "chain.inc"
-    ;
+    switch (Type::SHADER_RETROCUT) {
+        #include "case.inc"
+    }
+    return {};
 }
-int main() { return shader().passes.size() != 1 || shader().passes[0].fragment.empty(); }
+int main() {
+    return shader().passes.size() != 1 || shader().passes[0].fragment.find("#define BOTTOM_UP\n") != 0;
+}
 "#;
     let folder = tempfile::tempdir().unwrap();
     crate::write(Target::LibretroDroid, &Chain::default(), folder.path());
+    let guide = fs::read_to_string(folder.path().join("chain.md")).unwrap();
+    let code: Vec<_> = guide.lines().filter(|line| line.starts_with("       ")).collect();
+    fs::write(folder.path().join("case.inc"), code.join("\n")).unwrap();
     fs::write(folder.path().join("main.cpp"), PROGRAM).unwrap();
     run(folder.path(), "c++", &["-std=c++17", "-Wall", "-Werror", "main.cpp", "-o", "main"]);
     run(folder.path(), folder.path().join("main").to_str().unwrap(), &[]);
