@@ -1,5 +1,6 @@
 //! GLSL ES 1.00 passes for LibretroDroid, which has its shaders compiled in.
 
+use retrocut::shader::Extent;
 use retrocut::{Chain, Error, Part, Result, Stage};
 
 use crate::parameters::{self, float};
@@ -24,10 +25,10 @@ pub(crate) fn export(chain: &Chain, name: &str) -> Result<Vec<File>> {
             "here it reads an earlier pass, and only the last is kept",
         ));
     }
-    // The size of the frame and of each pass but the last, as multiples of the frame's.
-    let mut scales = vec![1.0];
-    for draw in &draws[..draws.len() - 1] {
-        scales.push(scale(draw)?);
+    // The frame, and what each pass but the last draws.
+    let mut textures = vec![Texture { size: "textureSize".into(), scale: 1.0, is_padded: false }];
+    for (index, draw) in draws[..draws.len() - 1].iter().enumerate() {
+        textures.push(textures[index].after(draw)?);
     }
 
     let mut files = Vec::new();
@@ -35,10 +36,10 @@ pub(crate) fn export(chain: &Chain, name: &str) -> Result<Vec<File>> {
         format!("// retrocut: {chain}, as a ShaderManager::Chain. See {name}.md.\n{{ {{\n");
     for (index, draw) in draws.iter().enumerate() {
         let finish = finish.as_ref().filter(|_| index + 1 == draws.len());
-        let Stages { vertex, fragment } = stages(draw, finish, &scales);
+        let Stages { vertex, fragment } = stages(draw, finish, &textures);
         // A pass's flag is for the texture that it draws, so it is the next pass that decides.
         let linear = draws.get(index + 1).is_some_and(|next| next.pass.linear);
-        let scale = float(scales.get(index + 1).copied().unwrap_or(1.0));
+        let scale = float(textures.get(index + 1).map_or(1.0, |texture| texture.scale));
         code += &format!("{{\nR\"glsl({vertex})glsl\",\nR\"glsl({fragment})glsl\",\n");
         code += &format!("{linear}, {scale}f\n}},\n");
         files.push(File { path: format!("{name}.{index}.vert"), text: vertex });
@@ -84,28 +85,54 @@ fn take_finish(draws: &mut Vec<Draw>) -> Result<Option<Draw>> {
     }
 }
 
-fn scale(draw: &Draw) -> Result<f32> {
-    match draw.size {
-        [Side::Frame(width), Side::Frame(height)] if width == height => Ok(width),
-        _ => Err(refusal(&draw.stage, "a pass there has one scale for both axes")),
+/// A texture that holds a picture at its top left.
+struct Texture {
+    /// The picture's size, as a GLSL expression.
+    size: String,
+    /// The texture's size, as a multiple of the frame's.
+    scale: f32,
+    is_padded: bool,
+}
+
+impl Texture {
+    /// The target of a draw that reads this texture.
+    ///
+    /// The frontend rounds a multiple of the frame's size, whereas a pass that shrinks rounds up, and
+    /// later ones build on that. From there on, textures are twice as large so that the picture fits.
+    fn after(&self, draw: &Draw) -> Result<Self> {
+        let scale = match draw.size {
+            [Side::Frame(width), Side::Frame(height)] if width == height => width,
+            _ => return Err(refusal(&draw.stage, "a pass there has one scale for both axes")),
+        };
+        let (size, is_padded) = match draw.pass.size[0] {
+            Extent::Times(times) => (format!("({times}.0 * {})", self.size), self.is_padded),
+            Extent::Over(parts) => (format!("ceil({} / {parts}.0)", self.size), true),
+            Extent::Input | Extent::Output => (self.size.clone(), self.is_padded),
+        };
+        Ok(Self { size, scale: if is_padded { 2.0 * scale } else { scale }, is_padded })
     }
 }
 
-fn stages(draw: &Draw, finish: Option<&Draw>, scales: &[f32]) -> Stages {
+fn stages(draw: &Draw, finish: Option<&Draw>, textures: &[Texture]) -> Stages {
     let index = draw.stage_start + draw.index;
+    let (source, target) = (&textures[index], textures.get(index + 1));
+    let padded = |texture: &Texture| texture.is_padded.then(|| float(texture.scale));
     let sizes = [
-        ("SOURCE_SCALE", float(scales[index])),
-        ("STAGE_SCALE", float(scales[draw.stage_start])),
-        ("OUTPUT_SCALE", scales.get(index + 1).map_or("screenDensity".into(), |s| float(*s))),
+        ("SOURCE_SIZE", Some(source.size.clone())),
+        ("STAGE_SIZE", Some(textures[draw.stage_start].size.clone())),
+        ("TARGET_SIZE", target.map(|texture| texture.size.clone())),
+        ("PADDED_SOURCE_SCALE", padded(source)),
+        ("PADDED_TARGET_SCALE", target.and_then(padded)),
     ];
     let switches = [
         ("READS_PREVIOUS_PASS", index > 0),
         ("READS_STAGE_INPUT", source::reads_stage_input(draw.pass.name)),
-        ("ON_SCREEN", index + 1 == scales.len()),
+        ("ON_SCREEN", target.is_none()),
         ("HAS_FINISH", finish.is_some()),
     ];
     let mut declarations = parameters::fixed(draw) + &parameters::size_ratios(draw);
-    declarations.extend(sizes.iter().map(|(name, value)| format!("#define {name} {value}\n")));
+    let sizes = sizes.into_iter().filter_map(|(name, value)| Some((name, value?)));
+    declarations.extend(sizes.map(|(name, value)| format!("#define {name} {value}\n")));
     let switches = switches.iter().filter(|(_, is_on)| *is_on);
     declarations.extend(switches.map(|(name, _)| format!("#define {name}\n")));
     let mut stages =

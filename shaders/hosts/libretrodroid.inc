@@ -2,17 +2,17 @@
 #include "precision.inc"
 
 #define SCALED(scale) floor(textureSize * (scale) + 0.5)
-#define SOURCE_SIZE SCALED(SOURCE_SCALE)
-#define STAGE_SIZE SCALED(STAGE_SCALE)
 #define UNSCALED_SIZE ceil(textureSize * UNSCALED_OVER_FRAME)
 #define FRAME_COUNT 0.0
 
 // The pass on the screen measures the picture there, unless it is given OUTPUT_SIZE. Where it cannot,
 // it goes by screenDensity, the largest scale at which the frame fits the whole screen. That is right
 // only for square pixels with no viewport and no rotation.
-#ifndef OUTPUT_SIZE
-#define OUTPUT_SIZE SCALED(OUTPUT_SCALE)
-#if defined(ON_SCREEN) && defined(GL_FRAGMENT_PRECISION_HIGH)
+#ifndef ON_SCREEN
+#define OUTPUT_SIZE TARGET_SIZE
+#elif !defined(OUTPUT_SIZE)
+#define OUTPUT_SIZE SCALED(screenDensity)
+#ifdef GL_FRAGMENT_PRECISION_HIGH
 #define MAY_MEASURE
 #endif
 #endif
@@ -52,6 +52,9 @@ void main() {
 #else
     vec2 corner = place(vPosition, vCoordinate);
 #endif
+#ifdef PADDED_TARGET_SCALE
+    gl_Position.xy = (gl_Position.xy + 1.0) * OUTPUT_SIZE / SCALED(PADDED_TARGET_SCALE) - 1.0;
+#endif
     v_position = vec4(position(corner), nudge());
     hoist();
 #ifdef MAY_MEASURE
@@ -90,8 +93,10 @@ varying vec4 v_position;
 
 uniform HIGHP sampler2D texture;
 #define READ_FRAME(p) texture2D(texture, UPRIGHT(((p) + 0.5) / textureSize))
-#ifdef READS_PREVIOUS_PASS
 uniform HIGHP sampler2D previousPass;
+#ifdef PADDED_SOURCE_SCALE
+#define READ_SOURCE(p) texture2D(previousPass, (min(p, SOURCE_SIZE - 1.0) + 0.5) / SCALED(PADDED_SOURCE_SCALE))
+#elif defined(READS_PREVIOUS_PASS)
 #define READ_SOURCE(p) texture2D(previousPass, ((p) + 0.5) / SOURCE_SIZE)
 #else
 #define READ_SOURCE(p) READ_FRAME(p)

@@ -124,7 +124,8 @@ impl Frontend {
             let (target, vertices) = if index + 1 == self.passes.len() {
                 (layout.screen, CORNERS.map(|corner| layout.vertex(corner)))
             } else {
-                let [width, height] = [width, height].map(|side| (side * pass.scale).round() as u32);
+                let [width, height] =
+                    [width, height].map(|side| (side * pass.scale).round() as u32);
                 (size(width, height), CORNERS.map(|corner| corner.map(|side| 2.0 * side - 1.0)))
             };
             let mut uniforms = vec![
@@ -143,6 +144,8 @@ impl Frontend {
 
 /// A text as a GPU that lacks the extension sees it.
 pub fn without_derivatives(text: String) -> String {
-    text.replace("defined(GL_OES_standard_derivatives)", "0")
-        .replace("#extension GL_OES_standard_derivatives : enable", "#error there is no such extension")
+    text.replace("defined(GL_OES_standard_derivatives)", "0").replace(
+        "#extension GL_OES_standard_derivatives : enable",
+        "#error there is no such extension",
+    )
 }

@@ -10,10 +10,11 @@ use crate::gles;
 use crate::libretrodroid::{Frontend, Layout, without_derivatives};
 
 pub fn add(suite: &mut Suite) {
-    let tests: [(&str, fn()); 7] = [
+    let tests: [(&str, fn()); 8] = [
         ("follows_any_viewport_and_rotation", follows_any_viewport_and_rotation),
         ("measures_on_large_screens", measures_on_large_screens),
         ("filters_a_gl_cores_frame_upright", filters_a_gl_cores_frame_upright),
+        ("keeps_the_odd_row_of_a_halved_frame", keeps_the_odd_row_of_a_halved_frame),
         ("draws_each_screen_effect_with_each_scaler", draws_each_screen_effect_with_each_scaler),
         ("takes_square_pixels_without_derivatives", takes_square_pixels_without_derivatives),
         ("takes_the_size_that_it_is_given", takes_the_size_that_it_is_given),
@@ -25,7 +26,10 @@ pub fn add(suite: &mut Suite) {
     suite.add("libretrodroid_names_the_stage_that_cannot_follow_the_scaler", &[], || {
         for (text, refused) in [("sharp,divot", "divot"), ("sharp,scanlines,lcd", "lcd")] {
             let error = Target::LibretroDroid.export(&text.parse().unwrap(), "x").unwrap_err();
-            assert!(matches!(error, Error::Unsupported { stage, .. } if stage == refused), "{error}");
+            assert!(
+                matches!(error, Error::Unsupported { stage, .. } if stage == refused),
+                "{error}"
+            );
         }
     });
 }
@@ -71,7 +75,8 @@ fn measures_on_large_screens() {
     ];
     let strip = crop(&card(), 0..64, 24..28);
     // Mesa narrows gl_FragCoord to 16 bits in a product, as another driver may anywhere.
-    let narrowed = |text: String| text.replace("gl_FragCoord.xy", "gl_FragCoord.xy * gl_FragCoord.w");
+    let narrowed =
+        |text: String| text.replace("gl_FragCoord.xy", "gl_FragCoord.xy * gl_FragCoord.w");
     for text in ["sharp", "nearest,lcd"] {
         check(text, |text| text, &strip, &layouts);
         check(text, narrowed, &strip, &layouts);
@@ -82,6 +87,19 @@ fn filters_a_gl_cores_frame_upright() {
     let layouts = [0, 1].map(|turns| Layout { turns, is_bottom_up: true, ..filling(200, 170) });
     for text in ["sharp,scanlines", "quantize,cut-hq", "cut-max"] {
         check(text, |text| format!("#define BOTTOM_UP\n{text}"), &card(), &layouts);
+    }
+}
+
+/// With the `box` kernel and levels that are multiples of 16, halving twice is exact.
+fn keeps_the_odd_row_of_a_halved_frame() {
+    let noise = random(0, size(37, 29), Xrgb8888);
+    let coarse = |x, y| noise.as_frame().rgb(x, y).map(|level| level & 0xF0);
+    let input = FrameBuf::from_fn(size(37, 29), Xrgb8888, coarse);
+    for text in ["downsample,cut-hq", "downsample,downsample,nearest"] {
+        let mut chain: Chain = text.parse().unwrap();
+        chain.set("kernel", "box").unwrap();
+        let shown = Frontend::new(&chain, |text| text).show(input.as_frame(), &filling(111, 87));
+        assert_matches(&chain, input.as_frame(), shown.as_frame());
     }
 }
 
@@ -105,7 +123,8 @@ fn takes_square_pixels_without_derivatives() {
 }
 
 fn takes_the_size_that_it_is_given() {
-    let edit = |text| format!("#define OUTPUT_SIZE vec2(250.0, 130.0)\n{}", without_derivatives(text));
+    let edit =
+        |text| format!("#define OUTPUT_SIZE vec2(250.0, 130.0)\n{}", without_derivatives(text));
     check("sharp,lcd", edit, &card(), &[filling(250, 130)]);
 }
 

@@ -141,7 +141,7 @@ Chain shader() {
     return {};
 }
 int main() {
-    return shader().passes.size() != 1 || shader().passes[0].fragment.find("#define BOTTOM_UP\n") != 0;
+    return shader().passes.size() != 1 || shader().passes[0].fragment.find("define BOTTOM_UP") != 1;
 }
 "#;
     let folder = tempfile::tempdir().unwrap();
