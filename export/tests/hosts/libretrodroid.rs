@@ -56,7 +56,8 @@ impl Layout {
     fn picture(&self, screen: Frame<'_>) -> FrameBuf {
         let [left, bottom, right, top] = self.edges.map(|edge| (edge - 0.5).ceil() as u32);
         let covered = size(right - left, top - bottom);
-        let upright = if self.turns % 2 == 0 { covered } else { size(top - bottom, right - left) };
+        let upright =
+            if self.turns.is_multiple_of(2) { covered } else { size(top - bottom, right - left) };
         let [width, height] = sides(upright);
         FrameBuf::from_fn(upright, Xrgb8888, |x, y| {
             let place = self.turn([(x as f32 + 0.5) / width, (y as f32 + 0.5) / height]);
