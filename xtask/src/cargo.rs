@@ -50,11 +50,17 @@ pub fn command() -> Command {
     cargo
 }
 
-/// Runs `cargo build --release` with these further arguments.
-pub fn build_release(arguments: &[String]) -> Result<Vec<Artifact>> {
+/// `cargo build`.
+pub fn build() -> Command {
     let mut cargo = command();
-    cargo.args(["build", "--release", "--locked", "--message-format=json-render-diagnostics"]);
-    let output = cargo.args(arguments).stderr(Stdio::inherit()).output();
+    cargo.arg("build");
+    cargo
+}
+
+/// Runs [`build`], or a command that stands in for it, with the release profile.
+pub fn build_release(mut cargo: Command) -> Result<Vec<Artifact>> {
+    cargo.args(["--release", "--locked", "--message-format=json-render-diagnostics"]);
+    let output = cargo.stderr(Stdio::inherit()).output();
     let output = output.context("cannot start cargo")?;
     ensure!(output.status.success(), "the build failed");
 

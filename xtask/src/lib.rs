@@ -3,3 +3,4 @@
 pub mod cargo;
 pub mod checkout;
 pub mod dist;
+pub mod emulation;

@@ -10,7 +10,7 @@ mod spirv;
 
 use std::process::ExitCode;
 
-use anyhow::{Result, ensure};
+use anyhow::{Result, bail, ensure};
 use xtask::{cargo, checkout, dist};
 
 const USAGE: &str = "\
@@ -21,7 +21,8 @@ Each task writes:
   docs      the manual's tables, figures and chart, from the filters and docs/measurements/
   bench     docs/measurements/NAME.json, by running the benchmark NAME; with no NAME, lists them
   header    include/retrocut.h, from src/ffi/api/
-  dist      the archives of a release, in target/dist; --target TRIPLE builds for another machine
+  dist      the archives of a release, in target/dist: on Linux for x86-64, aarch64 and armv7, and
+            elsewhere for this machine; each --target TRIPLE names one to build instead
   train     the network of a filter, from generated scenes: train cut-hq, or train cut-max";
 
 fn main() -> ExitCode {
@@ -31,8 +32,7 @@ fn main() -> ExitCode {
         ["docs"] => docs::generate(),
         ["bench", ref arguments @ ..] => bench::run(arguments),
         ["header"] => header::generate(),
-        ["dist"] => dist::generate(None),
-        ["dist", "--target", triple] => dist::generate(Some(triple)),
+        ["dist", ref arguments @ ..] => targets(arguments).and_then(|all| dist::generate(&all)),
         ["train"] => train("cut-hq"),
         ["train", filter] => train(filter),
         _ => {
@@ -47,6 +47,16 @@ fn main() -> ExitCode {
         },
         |()| ExitCode::SUCCESS,
     )
+}
+
+/// The values of `--target TRIPLE` and `--target=TRIPLE`.
+fn targets<'a>(arguments: &[&'a str]) -> Result<Vec<&'a str>> {
+    let words: Vec<_> = arguments.iter().flat_map(|word| word.splitn(2, '=')).collect();
+    let triple = |pair: &[&'a str]| match *pair {
+        ["--target", triple] => Ok(triple),
+        _ => bail!("dist takes only --target TRIPLE, and not {}", pair.join(" ")),
+    };
+    words.chunks(2).map(triple).collect()
 }
 
 /// Training is a crate of its own, `train/`, which needs an optimised build.

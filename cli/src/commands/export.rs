@@ -39,7 +39,7 @@ pub fn run(args: Args) -> Result<()> {
     let is_nextui = args.target == Target::NextUi;
     let chain = if is_nextui { args.filter.chain_with_scaler()? } else { args.filter.chain()? };
     let prefix = if is_nextui { nextui::PREFIX } else { "" };
-    let default_name = || prefix.to_owned() + &args.filter.names().collect::<Vec<_>>().join("+");
+    let default_name = || format!("{prefix}{}", args.filter.names().collect::<Vec<_>>().join("+"));
     let name = args.name.clone().unwrap_or_else(default_name);
     ensure!(
         !is_nextui || name.len() <= MAX_NEXTUI_NAME,

@@ -4,6 +4,7 @@ use std::fs;
 use std::path::Path;
 
 use retrocut_harness::ConfigFile;
+use retrocut_libretro::stamp::{BLANK_STAMP, Stamp};
 use retrocut_testkit::{add, paths, suite::Suite};
 
 use crate::{TestDir, assert_contains, install::tree};
@@ -22,6 +23,7 @@ pub fn add_to(suite: &mut Suite) {
         a_wrapper_for_elsewhere_leaves_retroarchs_own_alone,
         links_follow_the_stock_folder_and_are_never_written_through,
         a_wrapper_can_keep_the_cores_name_but_never_takes_its_place,
+        a_wrapper_for_macos_is_signed_after_it_is_stamped,
         wrap_replaces_only_its_own_files,
         wrap_names_what_it_cannot_use
     );
@@ -227,6 +229,28 @@ fn wrap_replaces_only_its_own_files() {
     let dir = dir();
     fs::hard_link(dir.path("game_libretro.so"), dir.path(WRAPPER)).unwrap();
     dir.refuses(2, "wrap game_libretro.so --force", &[], "is an input too");
+}
+
+/// A script stands in for macOS's `codesign`.
+fn a_wrapper_for_macos_is_signed_after_it_is_stamped() {
+    let dir = dir();
+    dir.write("mac.dylib", [&b"\xCF\xFA\xED\xFE"[..], &BLANK_STAMP].concat());
+    let wrap = |script: &str| {
+        dir.write("tools/codesign", format!("#!/bin/sh\n{script}\n"));
+        dir.unlock("tools/codesign");
+        let mut command = dir.command("wrap game_libretro.so --wrapper mac.dylib");
+        command.env("PATH", dir.path("tools")).output().unwrap()
+    };
+    let refused = wrap("echo no room >&2; exit 1");
+    assert_contains(
+        &String::from_utf8_lossy(&refused.stderr),
+        &["cannot sign the wrapper: no room"],
+    );
+    assert!(!refused.status.success() && !dir.path(WRAPPER).exists() && !dir.path(INFO).exists());
+
+    assert!(wrap("printf '%s %s %s' $1 $2 $3 >>\"$4\"").status.success());
+    let written = fs::read(dir.path(WRAPPER)).unwrap();
+    assert!(written.ends_with(b"--force --sign -") && Stamp::of_library(&written).is_some());
 }
 
 fn wrap_names_what_it_cannot_use() {

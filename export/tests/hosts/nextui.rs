@@ -55,7 +55,8 @@ pub fn add(suite: &mut Suite) {
             let mut player = Player::new(&export(&chain).unwrap(), "x.cfg");
             // The wrapper's option of the same name comes first in the same file.
             let id = format!("retrocut_{key}");
-            let saved = format!("{id} = default\n") + &player.saved_with(&id.to_uppercase(), value);
+            let saved =
+                format!("{id} = default\n") + player.saved_with(&id.to_uppercase(), value).as_str();
             player.read_values(&saved);
             chain.set(key, if key == "align" { "corner" } else { value }).unwrap();
             assert_shows(&chain, player);

@@ -49,7 +49,9 @@ impl Programs {
             let unoptimised = |name| format!("--config=profile.release.package.{name}.opt-level=0");
             arguments.extend(SHADER_COMPILERS.map(unoptimised));
         }
-        cargo::build_release(&arguments).map(Self)
+        let mut command = cargo::build();
+        command.args(arguments);
+        cargo::build_release(command).map(Self)
     }
 
     pub fn command(&self, program: Program) -> Result<Command> {

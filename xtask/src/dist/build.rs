@@ -1,11 +1,12 @@
 //! Building the command and the libraries of a release.
 
-use std::env;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use anyhow::{Context, Result};
+use anyhow::Result;
 
+use super::platform::Platform;
+use super::toolchain;
 use crate::cargo;
 
 /// What Cargo built for one target.
@@ -19,35 +20,49 @@ pub struct Built {
     pub crates: Vec<PathBuf>,
 }
 
-/// Builds for `target`, or for this machine.
-pub fn release(target: Option<&str>) -> Result<Built> {
-    let packages = ["retrocut", "retrocut-cli", "*-libretro"];
-    let mut arguments = Vec::from(packages.map(|name| format!("--package={name}")));
-    arguments.extend(target.map(|triple| format!("--target={triple}")));
+/// A release build for one target, whose tools are in place.
+pub struct Build {
+    triple: String,
+    command: Command,
+}
 
-    let target = target.map_or_else(host_triple, |triple| Ok(triple.into()))?;
-    let mut built = Built { target, ..Built::default() };
-    for artifact in cargo::build_release(&arguments)? {
-        if artifact.is_dependency() {
-            built.crates.extend(artifact.manifest_path.parent().map(PathBuf::from));
-        } else if artifact.is("bin") {
-            built.files.extend(artifact.executable);
-        } else if artifact.is("cdylib") {
-            built.files.extend(artifact.filenames.into_iter().filter(|path| is_shipped(path)));
-        }
+impl Build {
+    /// Sets up the tools, or fails with the name of one that the user must install.
+    pub fn prepare(triple: &str) -> Result<Self> {
+        Ok(Self { triple: triple.into(), command: toolchain::build_command(triple)? })
     }
-    Ok(built)
+
+    /// Builds all that the target's archive has.
+    pub fn everything(mut self) -> Result<Built> {
+        match Platform::of(&self.triple) {
+            Platform::Android => return self.libraries(),
+            // The preview window needs Vulkan, which macOS does not have.
+            Platform::MacOs => _ = self.command.arg("--no-default-features"),
+            Platform::Linux | Platform::Other => {}
+        }
+        self.command.args(["--package=retrocut-cli", "--package=*-libretro"]);
+        self.libraries()
+    }
+
+    /// Builds only the library, which is also the plugin, and the wrapper.
+    pub fn libraries(mut self) -> Result<Built> {
+        self.command.args(["--package=retrocut", "--package=retrocut-wrapper"]);
+        let mut built = Built { target: self.triple, ..Built::default() };
+        for artifact in cargo::build_release(self.command)? {
+            if artifact.is_dependency() {
+                built.crates.extend(artifact.manifest_path.parent().map(PathBuf::from));
+            } else if artifact.is("bin") {
+                built.files.extend(artifact.executable);
+            } else if artifact.is("cdylib") {
+                built.files.extend(artifact.filenames.into_iter().filter(|path| is_shipped(path)));
+            }
+        }
+        Ok(built)
+    }
 }
 
 /// A release has the shared libraries, and the import library that Windows needs for the C API.
 fn is_shipped(path: &Path) -> bool {
     let endings = [".so", ".dll", ".dylib", "retrocut.dll.a", "retrocut.dll.lib"];
     endings.iter().any(|ending| path.to_string_lossy().ends_with(ending))
-}
-
-fn host_triple() -> Result<String> {
-    let mut rustc = Command::new(env::var_os("RUSTC").unwrap_or("rustc".into()));
-    let description = String::from_utf8(rustc.arg("-vV").output()?.stdout)?;
-    let host = description.lines().find_map(|line| line.strip_prefix("host: "));
-    Ok(host.context("rustc does not name this machine's target")?.into())
 }

@@ -3,27 +3,53 @@
 mod archive;
 mod build;
 mod licences;
+mod platform;
+mod toolchain;
+mod zig;
 
+use std::collections::BTreeSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 use retrocut_export::pack;
 use walkdir::WalkDir;
 
 use self::archive::Entry;
-pub use self::build::Built;
+pub use self::build::{Build, Built};
+pub use self::platform::{AARCH64, ARMV7, GLIBC, LINUX, Linux, X86_64};
+pub use self::zig::Zig;
 use crate::checkout;
 
 const VERSION: &str = env!("CARGO_PKG_VERSION");
 const LICENCES: [&str; 2] = ["LICENSE-APACHE", "LICENSE-MIT"];
 
-/// Builds for `target` or for this machine, and packs the result.
-pub fn generate(target: Option<&str>) -> Result<()> {
-    let built = build::release(target)?;
-    for archive in pack(&built, &checkout::path("target/dist"))? {
-        println!("wrote {}", archive.display());
+/// Builds for each of `targets`, and packs the results. With none, a Linux machine builds for all
+/// of [`LINUX`], and any other for itself.
+pub fn generate(targets: &[&str]) -> Result<()> {
+    let (host, linux) = (toolchain::host()?, LINUX.map(|linux| linux.triple));
+    let targets = match targets {
+        [] if linux.contains(&&*host) => &linux[..],
+        [] => &[&*host],
+        named => named,
+    };
+    // Missing tools are named before the long builds, and hold up no other target.
+    let (mut builds, mut left_out) = (Vec::new(), Vec::new());
+    for &target in targets {
+        match Build::prepare(target) {
+            Ok(build) => builds.push(build),
+            Err(error) => {
+                eprintln!("error: {error:#}");
+                left_out.push(target);
+            }
+        }
     }
+    let mut archives = BTreeSet::new();
+    for build in builds {
+        archives.extend(pack(&build.everything()?, &checkout::path("target/dist"))?);
+    }
+    archives.iter().for_each(|archive| println!("wrote {}", archive.display()));
+    ensure!(left_out.is_empty(), "no archive was built for {}; see above", left_out.join(", "));
     Ok(())
 }
 
@@ -43,14 +69,18 @@ pub fn pack(built: &Built, folder: &Path) -> Result<[PathBuf; 2]> {
     shaders.extend(from_checkout(&LICENCES)?);
 
     fs::create_dir_all(folder).with_context(|| format!("cannot make {}", folder.display()))?;
-    let name = format!("retrocut-{VERSION}-{}", built.target);
-    let extension = if built.target.contains("windows") { "zip" } else { "tar.gz" };
-    let paths = [format!("{name}.{extension}"), format!("retrocut-{VERSION}-shaders.zip")];
+    let paths = [archive_name(&built.target), format!("retrocut-{VERSION}-shaders.zip")];
     let paths = paths.map(|name| folder.join(name));
-    archive::write(&paths[0], &name, &all)?;
+    archive::write(&paths[0], &format!("retrocut-{VERSION}-{}", built.target), &all)?;
     // This folder's name has no version, so that a user's saved presets still work after an update.
     archive::write(&paths[1], "retrocut", &shaders)?;
     Ok(paths)
+}
+
+/// The file name of a target's archive.
+pub fn archive_name(triple: &str) -> String {
+    let extension = if triple.contains("windows") { "zip" } else { "tar.gz" };
+    format!("retrocut-{VERSION}-{triple}.{extension}")
 }
 
 /// A core loses the `lib` in front of its name, because frontends expect none.

@@ -6,7 +6,7 @@ use std::{fs, io};
 use anyhow::{Context, Result, anyhow, bail};
 use retrocut_libretro::stamp::{self, Stamp};
 
-use super::info;
+use super::{info, signature};
 use crate::console;
 use crate::files::output;
 
@@ -63,7 +63,7 @@ impl WrapperFiles {
             fs::read(&self.template).with_context(|| format!("cannot read the wrapper {name}"))?;
         let stamp = Stamp { core: self.core.clone(), wrapper: wrapper.into() };
         stamp.write(&mut library).map_err(|why| anyhow!("cannot use {name}: {why}"))?;
-        Ok(library)
+        signature::renew(library)
     }
 }
 

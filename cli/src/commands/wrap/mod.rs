@@ -5,6 +5,7 @@ mod core_folders;
 mod files;
 mod info;
 mod same_name;
+mod signature;
 
 use std::env::consts;
 use std::path::{self, PathBuf};

@@ -1,0 +1,143 @@
+//! Finding the compiler and the linker for a target, and setting up those that are missing.
+
+use std::env;
+use std::ffi::OsString;
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+
+use anyhow::{Context, Result, bail};
+
+use super::platform::{GLIBC, Platform};
+use super::zig::Zig;
+use crate::{cargo, checkout};
+
+/// From the package `rustc-web`, whose standard libraries for ARM `scripts/cross` installs.
+const DEBIAN_RUSTC: &str = "/usr/bin/rustc";
+/// Android 5, the first with 64-bit programs.
+const ANDROID_API: u32 = 21;
+
+/// A `cargo build` command for `triple`, with every tool that it needs in place.
+pub fn build_command(triple: &str) -> Result<Command> {
+    let rustc = compiler_for(triple)?;
+    let mut target = triple.to_owned();
+    let mut command = match Platform::of(triple) {
+        Platform::Linux => {
+            target += &format!(".{GLIBC}");
+            Zig::set_up()?.cargo_build()
+        }
+        Platform::MacOs if !cfg!(target_os = "macos") => Zig::set_up()?.cargo_build(),
+        Platform::Android => android(triple)?,
+        Platform::MacOs | Platform::Other => cargo::build(),
+    };
+    command.current_dir(checkout::path("")).env("RUSTC", rustc).arg(format!("--target={target}"));
+    if triple.starts_with("armv7-") {
+        // The NEON intrinsics of 32-bit ARM are unstable. This allows them in that one crate.
+        command.env("RUSTC_BOOTSTRAP", "retrocut");
+    }
+    if let Some(version) = oldest_macos(triple) {
+        command.env("MACOSX_DEPLOYMENT_TARGET", version);
+    }
+    Ok(command)
+}
+
+/// The target of this machine.
+pub fn host() -> Result<String> {
+    let output = Command::new(own_rustc()).args(["--print", "host-tuple"]).output();
+    Ok(String::from_utf8(output.context("cannot start rustc")?.stdout)?.trim().into())
+}
+
+fn own_rustc() -> OsString {
+    env::var_os("RUSTC").unwrap_or("rustc".into())
+}
+
+fn compiler_for(triple: &str) -> Result<OsString> {
+    let with_library = || [own_rustc(), DEBIAN_RUSTC.into()].into_iter().find(has_library(triple));
+    if let Some(rustc) = with_library() {
+        return Ok(rustc);
+    }
+    if library_folder(&own_rustc(), triple).is_none() {
+        bail!("Rust has no target {triple}; `rustc --print target-list` lists them");
+    }
+    eprintln!("Running rustup target add {triple}");
+    _ = Command::new("rustup").args(["target", "add", triple]).stdin(Stdio::null()).status();
+    with_library().with_context(|| {
+        let debian = match Platform::of(triple) {
+            Platform::Linux => ", or on Debian 12 with `scripts/cross tools`",
+            _ => "",
+        };
+        format!(
+            "Rust's standard library for {triple} is missing; install it with \
+             `rustup target add {triple}`{debian}"
+        )
+    })
+}
+
+/// `None` if there is no such compiler, or it knows no such target.
+fn library_folder(rustc: &OsString, triple: &str) -> Option<PathBuf> {
+    let output = Command::new(rustc).args(["--print=target-libdir", "--target", triple]).output();
+    let output = output.ok().filter(|output| output.status.success())?;
+    Some(String::from_utf8(output.stdout).ok()?.trim().into())
+}
+
+fn has_library(triple: &str) -> impl Fn(&OsString) -> bool {
+    move |rustc| {
+        let files = library_folder(rustc, triple).and_then(|folder| fs::read_dir(folder).ok());
+        let mut names = files.into_iter().flatten().flatten().map(|file| file.file_name());
+        names.any(|name| name.to_string_lossy().starts_with("libstd-"))
+    }
+}
+
+/// The oldest that Rust supports on each processor.
+fn oldest_macos(triple: &str) -> Option<&'static str> {
+    match triple {
+        "aarch64-apple-darwin" => Some("11.0"),
+        "x86_64-apple-darwin" => Some("10.12"),
+        _ => None,
+    }
+}
+
+fn android(triple: &str) -> Result<Command> {
+    let ndk = ["ANDROID_NDK_HOME", "ANDROID_NDK_ROOT"].into_iter().find_map(env::var_os);
+    let ndk =
+        ndk.context("linking for Android needs the NDK; name its folder in ANDROID_NDK_HOME")?;
+    let linker = ndk_linker(Path::new(&ndk), triple)?;
+    let mut command = cargo::build();
+    let variable = format!("CARGO_TARGET_{}_LINKER", triple.to_uppercase().replace('-', "_"));
+    // Since Android 15, a device may have 16 KB pages. Only the newest NDKs allow for it by default.
+    let flags = format!("--config=target.{triple}.rustflags=['-Clink-arg=-zmax-page-size=16384']");
+    command.env(variable, linker).arg(flags);
+    Ok(command)
+}
+
+fn ndk_linker(ndk: &Path, triple: &str) -> Result<PathBuf> {
+    let script = if cfg!(windows) { ".cmd" } else { "" };
+    let name = format!("{}{ANDROID_API}-clang{script}", triple.replace("armv7-", "armv7a-"));
+    // It has one folder, named after the machine that the NDK is for.
+    let hosts = fs::read_dir(ndk.join("toolchains/llvm/prebuilt")).into_iter().flatten().flatten();
+    let found = hosts.map(|host| host.path().join("bin").join(&name)).find(|path| path.is_file());
+    found.with_context(|| format!("{} is no Android NDK: it has no {name}", ndk.display()))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_unknown_target_is_named() {
+        let error = build_command("arm64-linux").unwrap_err().to_string();
+        assert!(error.starts_with("Rust has no target arm64-linux;"), "{error}");
+    }
+
+    #[test]
+    fn the_linker_is_found_in_an_ndk_and_missed_elsewhere() {
+        let ndk = tempfile::tempdir().unwrap();
+        let error = ndk_linker(ndk.path(), "aarch64-linux-android").unwrap_err().to_string();
+        assert!(error.ends_with("is no Android NDK: it has no aarch64-linux-android21-clang"));
+        let folder = ndk.path().join("toolchains/llvm/prebuilt/linux-x86_64/bin");
+        let linker = folder.join("armv7a-linux-androideabi21-clang");
+        fs::create_dir_all(folder).unwrap();
+        fs::write(&linker, "").unwrap();
+        assert_eq!(ndk_linker(ndk.path(), "armv7-linux-androideabi").unwrap(), linker);
+    }
+}
