@@ -11,35 +11,33 @@ permissions:
 
 jobs:
   build:
-    runs-on: ubuntu-latest
-    # Its glibc decides the oldest that the archives run on; see docs/platforms.md.
-    container: rust:1-bookworm
+    runs-on: ${{ matrix.system }}
     strategy:
       fail-fast: false
       matrix:
         include:
-          - target: x86_64-unknown-linux-gnu
-            linker: gcc
-            packages: gcc
-          - target: aarch64-unknown-linux-gnu
-            linker: aarch64-linux-gnu-gcc
-            packages: gcc-aarch64-linux-gnu libc6-dev-arm64-cross
-          - target: armv7-unknown-linux-gnueabihf
-            linker: arm-linux-gnueabihf-gcc
-            packages: gcc-arm-linux-gnueabihf libc6-dev-armhf-cross
-          - target: x86_64-pc-windows-gnu
-            linker: x86_64-w64-mingw32-gcc
-            packages: gcc-mingw-w64-x86-64
+          # The task installs Zig, which links these against glibc 2.17.
+          - { target: x86_64-unknown-linux-gnu, system: ubuntu-latest }
+          - { target: aarch64-unknown-linux-gnu, system: ubuntu-latest }
+          - { target: armv7-unknown-linux-gnueabihf, system: ubuntu-latest }
+          - { target: x86_64-pc-windows-gnu, system: ubuntu-latest }
+          # This system has the NDK, and names it in ANDROID_NDK_HOME.
+          - { target: aarch64-linux-android, system: ubuntu-latest }
+          # This one has Xcode.
+          - { target: aarch64-apple-darwin, system: macos-latest }
+          - { target: x86_64-apple-darwin, system: macos-latest }
     env:
       TRIPLE: ${{ matrix.target }}
     steps:
       - uses: actions/checkout@v4
-      - name: Install the linker and the standard library
+      - uses: actions/setup-python@v5
+        with:
+          python-version: "3.x"
+      - name: Install the linker for Windows
+        if: contains(matrix.target, 'windows')
         run: |
-          apt-get update -qq
-          apt-get install -y -qq --no-install-recommends ${{ matrix.packages }}
-          rustup target add "$TRIPLE"
-          echo "CARGO_TARGET_$(echo "$TRIPLE" | tr a-z- A-Z_)_LINKER=${{ matrix.linker }}" >>"$GITHUB_ENV"
+          sudo apt-get update -qq
+          sudo apt-get install -y -qq --no-install-recommends gcc-mingw-w64-x86-64
       - run: cargo xtask dist --target "$TRIPLE"
       - name: Keep one copy of the shader pack
         if: matrix.target != 'x86_64-unknown-linux-gnu'

@@ -128,13 +128,15 @@ impl<'a> Window<'a> {
 /// Two kernels of one filter, and a test that picks one for each pass.
 pub(crate) struct Either<A, B> {
     first_applies: fn(&Pass) -> bool,
+    /// The test's answer for the planned pass.
+    is_first: bool,
     first: A,
     second: B,
 }
 
 impl<A: Kernel, B: Kernel> Either<A, B> {
     pub fn new(first_applies: fn(&Pass) -> bool, first: A, second: B) -> Self {
-        Self { first_applies, first, second }
+        Self { first_applies, is_first: true, first, second }
     }
 
     fn chosen(&mut self, pass: &Pass) -> &mut dyn Kernel {
@@ -144,6 +146,7 @@ impl<A: Kernel, B: Kernel> Either<A, B> {
 
 impl<A: Kernel, B: Kernel> Kernel for Either<A, B> {
     fn plan(&mut self, pass: &Pass) {
+        self.is_first = (self.first_applies)(pass);
         self.chosen(pass).plan(pass);
     }
 
@@ -157,7 +160,10 @@ impl<A: Kernel, B: Kernel> Kernel for Either<A, B> {
     }
 
     fn render(&mut self, pass: &Pass, input: &mut dyn Input, first: u32, output: FrameMut<'_>) {
-        self.chosen(pass).render(pass, input, first, output);
+        match self.is_first {
+            true => self.first.render(pass, input, first, output),
+            false => self.second.render(pass, input, first, output),
+        }
     }
 
     fn unscaled_row(
@@ -166,6 +172,9 @@ impl<A: Kernel, B: Kernel> Kernel for Either<A, B> {
         input: &mut dyn Input,
         y: u32,
     ) -> Option<UnscaledRow<'_>> {
-        self.chosen(pass).unscaled_row(pass, input, y)
+        match self.is_first {
+            true => self.first.unscaled_row(pass, input, y),
+            false => self.second.unscaled_row(pass, input, y),
+        }
     }
 }

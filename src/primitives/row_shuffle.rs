@@ -6,6 +6,30 @@ use crate::FrameMut;
 use crate::simd::unrolled::unrolled;
 use crate::simd::{Isa, pixels};
 
+/// The output bytes of a [`Batch`].
+const BATCH_BYTES: usize = 128;
+
+/// Consecutive groups that each fill a vector, and whose windows are close together. Their places in
+/// the output need no look-up, and one bounds check serves them all.
+struct Batch {
+    /// The byte offset of the first window in the input row.
+    start: u32,
+    /// Each window's distance from there.
+    distances: [u8; BATCH_BYTES / 16],
+}
+
+impl Batch {
+    /// `None` if these groups make no batch that ends at byte `end` of the output.
+    fn new<S: Isa>(offsets: &[[u32; 2]], end: usize) -> Option<Self> {
+        let (start, mut distances) = (offsets[0][0], [0; _]);
+        for (distance, [from, _]) in distances.iter_mut().zip(offsets) {
+            *distance = u8::try_from(from - start).ok()?;
+        }
+        let last = offsets[offsets.len() - 1][1] as usize;
+        (last + 2 * S::LANES == end).then_some(Self { start, distances })
+    }
+}
+
 /// The shuffles that map an input row to an output row, one for each column group.
 #[derive(Default)]
 pub(crate) struct RowShuffle {
@@ -13,8 +37,8 @@ pub(crate) struct RowShuffle {
     indices: Vec<CacheLine>,
     /// The byte offset of each group in the input row and in the output row.
     offsets: Vec<[u32; 2]>,
-    /// How many groups at the start of the row each fill a vector.
-    full_groups: usize,
+    /// The first groups again, for as long as they make whole batches.
+    batches: Vec<Batch>,
     /// The latest output row.
     row: Vec<CacheLine>,
 }
@@ -30,10 +54,10 @@ impl RowShuffle {
             self.offsets
                 .push([group.first_source, group.first_column].map(|pixel| pixel * bytes as u32));
         }
-        let ends =
-            self.offsets.iter().skip(1).map(|&[_, to]| to as usize).chain([width as usize * bytes]);
-        self.full_groups =
-            ends.zip(1..).take_while(|&(end, count)| end == count * 2 * S::LANES).count();
+        let whole = self.offsets.chunks_exact(BATCH_BYTES / (2 * S::LANES));
+        let ends = (1..=width as usize * bytes / BATCH_BYTES).map(|count| count * BATCH_BYTES);
+        self.batches.clear();
+        self.batches.extend(whole.zip(ends).map_while(|(all, end)| Batch::new::<S>(all, end)));
         aligned::resize(&mut self.row, width as usize * bytes);
     }
 
@@ -60,41 +84,29 @@ impl RowShuffle {
     }
 
     fn apply<S: Isa>(&self, isa: S, line: &[u8], out: &mut [u8]) {
-        const UNROLLED: usize = 8;
         let indices: &[u8] = bytemuck::must_cast_slice(&self.indices);
         isa.run(
             #[inline(always)]
             move || {
-                let vector = 2 * S::LANES;
-                assert!(line.len() >= S::WINDOW);
-                // While the groups are full, their place in the output needs no look-up and no test.
-                let full = self.offsets[..self.full_groups].as_chunks::<UNROLLED>().0;
-                let vectors = indices
-                    .chunks_exact(UNROLLED * vector)
-                    .zip(out.chunks_exact_mut(UNROLLED * vector));
-                for (offsets, (indices, out)) in full.iter().zip(vectors) {
-                    unrolled!(S, for i in 0..UNROLLED, {
-                        let bytes = shuffled(isa, line, offsets[i][0], &indices[i * vector..]);
+                let (vector, mut done) = (2 * S::LANES, 0);
+                let whole =
+                    indices.chunks_exact(BATCH_BYTES).zip(out.chunks_exact_mut(BATCH_BYTES));
+                for (batch, (indices, out)) in self.batches.iter().zip(whole) {
+                    let start = batch.start as usize;
+                    let Some(windows) = line.get(start..start + 256 + S::WINDOW) else { break };
+                    unrolled!(S, for i in 0..BATCH_BYTES / (2 * S::LANES), {
+                        let window = &windows[batch.distances[i].into()..];
+                        let bytes = isa.shuffle(window, isa.load_bytes(&indices[i * vector..]));
                         isa.store_bytes(bytes, &mut out[i * vector..]);
                     });
+                    done += BATCH_BYTES / vector;
                 }
-                let done = full.len() * UNROLLED;
-                for (&[from, to], indices) in
-                    self.offsets[done..].iter().zip(indices[done * vector..].chunks_exact(vector))
-                {
-                    pixels::store_partial::<S>(
-                        shuffled(isa, line, from, indices),
-                        &mut out[to as usize..],
-                    );
+                let indices = indices[done * vector..].chunks_exact(vector);
+                for (&[from, to], indices) in self.offsets[done..].iter().zip(indices) {
+                    let bytes = isa.shuffle(&line[from as usize..], isa.load_bytes(indices));
+                    pixels::store_partial::<S>(bytes, &mut out[to as usize..]);
                 }
             },
         );
     }
-}
-
-#[inline(always)]
-fn shuffled<S: Isa>(isa: S, line: &[u8], from: u32, indices: &[u8]) -> S::u8s {
-    // This one test lets the compiler drop its two.
-    assert!(from as usize <= line.len() - S::WINDOW);
-    isa.shuffle(&line[from as usize..from as usize + S::WINDOW], isa.load_bytes(indices))
 }

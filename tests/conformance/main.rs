@@ -48,7 +48,7 @@ fn main() {
     suite.run()
 }
 
-const CHAINS: [&str; 11] = [
+const CHAINS: [&str; 15] = [
     "unmesh,lanczos3",
     "unmesh,downsample,sharp,unmesh",
     "divot,unmesh,sharp,unmesh",
@@ -60,6 +60,10 @@ const CHAINS: [&str; 11] = [
     "downsample,dedither,downsample,dither",
     "quantize,divot,dedither,downsample,checkerboard,catmull-rom,dedither,quantize",
     "dedither,nearest",
+    "sharp,lcd",
+    "divot,sharp,scanlines",
+    "nearest,lcd",
+    "nearest,scanlines,quantize",
 ];
 
 /// Renders a case's frames with each instruction set and several counts of bands.

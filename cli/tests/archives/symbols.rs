@@ -38,6 +38,12 @@ pub fn needs_only_an_old_glibc(target: Linux) {
         let newest = numbers.max().unwrap();
         assert!(newest <= vec![2, 17], "{name} needs glibc {newest:?}");
 
+        // The linker has slow ones of its own.
+        let symbols = readelf("--dyn-syms", &file);
+        for function in ["memcpy", "memmove", "memset"] {
+            assert!(symbols.contains(&format!("UND {function}@")), "{name} has its own {function}");
+        }
+
         // The other tests prove nothing if the loader falls back on this machine's libraries.
         let listed = succeeds(emulator.loader().unwrap().arg("--list").arg(&file));
         for library in words_after(str::from_utf8(&listed).unwrap(), "=> /") {
@@ -53,7 +59,8 @@ pub fn needs_only_an_old_glibc(target: Linux) {
 }
 
 fn readelf(flag: &str, file: &Path) -> String {
-    String::from_utf8(succeeds(Command::new("readelf").env("LC_ALL", "C").arg(flag).arg(file)))
+    let mut readelf = Command::new("readelf");
+    String::from_utf8(succeeds(readelf.env("LC_ALL", "C").args(["--wide", flag]).arg(file)))
         .unwrap()
 }
 

@@ -6,7 +6,7 @@
 
 use crate::declaration::{Input, Kernel, Pass, Values, axis::Axis};
 use crate::primitives::line_buffer::{LineBuffer, PADDING};
-use crate::primitives::plane_shuffle::{PlaneShuffle, UnscaledRow};
+use crate::primitives::plane_shuffle::{self, PlaneShuffle, UnscaledRow};
 use crate::primitives::row_runs;
 use crate::primitives::row_shuffle::RowShuffle;
 use crate::simd::{Isa, MAX_LANES, pixels, prelude::*, with_isa};
@@ -47,7 +47,7 @@ impl<S: Isa> Kernel for Nearest<S> {
         self.sources.extend((0..rows.output).map(|y| rows.nearest(y) as u16));
         self.lines.plan(pass, pass.output_format);
         self.plane_shuffle.plan::<S>(columns.output, |x| 2 * columns.nearest(x));
-        self.planes.resize(3 * 2 * (columns.input as usize + MAX_LANES), 0);
+        self.planes.resize(3 * plane_length(pass) + plane_shuffle::SPARE, 0);
     }
 
     fn begin_frame(&mut self, _: u64) {
@@ -78,8 +78,9 @@ impl<S: Isa> Kernel for Nearest<S> {
     ) -> Option<UnscaledRow<'_>> {
         let (isa, shuffle, source) =
             (self.isa, self.plane_shuffle.if_possible()?, self.sources[y as usize]);
+        let length = plane_length(pass);
         if self.row_in_planes.replace(source) != Some(source) {
-            let (row, length) = (input.row(source.into()), self.planes.len() / 3);
+            let row = input.row(source.into());
             isa.run(
                 #[inline(always)]
                 || {
@@ -97,6 +98,11 @@ impl<S: Isa> Kernel for Nearest<S> {
                 },
             );
         }
-        Some(UnscaledRow { planes: &self.planes, shuffle })
+        Some(UnscaledRow::new(&self.planes, length, shuffle))
     }
+}
+
+/// The bytes of a plane, with room for a whole last vector.
+fn plane_length(pass: &Pass) -> usize {
+    2 * (pass.input.width() as usize + MAX_LANES)
 }

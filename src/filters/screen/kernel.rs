@@ -9,15 +9,14 @@
 //!
 //! | Quantity | Format |
 //! |---|---|
-//! | Gain of a column or a row | 3.13, or 6.10 for the dark gain of a row |
-//! | Bend of a column or a row | 4.12 |
-//! | Gain and bend of a pixel | 8.8, rescaled so that the top bits of the result are its code |
-
-use std::slice::ChunksExact;
+//! | Dark gain and bend of a column | 3.13 and 4.12 |
+//! | Dark gain, white gain and bend of a row | 6.10, 5.11 and 6.10, rescaled so that the top bits of a result are its code |
+//! | Gain and bend of a pixel | 8.8 |
 
 use super::grid::{Grid, Lines, Wave};
 use crate::PixelFormat::{self, Xrgb8888};
 use crate::declaration::{Input, Kernel, Pass};
+use crate::primitives::aligned::{self, CacheLine};
 use crate::primitives::line_buffer::{LineBuffer, PADDING};
 use crate::simd::pixels::{self, channels, with_format};
 use crate::simd::{Constants, I16s, Isa, MAX_LANES, prelude::*, with_isa};
@@ -50,16 +49,15 @@ fn fixed(value: f64, fraction_bits: u32) -> i16 {
     (value * f64::from(1 << fraction_bits)).round() as i16
 }
 
-/// The places in a row's constants. The last two pairs are for red and blue, and then for green.
+/// The places in a row's constants.
 const WHITE: usize = 0;
 const BEND: usize = 1;
 const DARK: usize = 2;
-const BEND_SCALE: usize = 4;
 
 struct Pattern<S: Isa> {
     isa: S,
-    /// The dark gains and the bends of two vectors of columns.
-    columns: Vec<[[I16s<S>; 2]; 2]>,
+    /// For each vector of columns, their dark gains and then their bends.
+    columns: Vec<CacheLine>,
     /// The constants of each row.
     rows: Vec<[i16; 8]>,
     knee: u8,
@@ -89,8 +87,8 @@ impl<S: Isa> Kernel for Screen<S> {
         for (y, out) in (first..).zip(output.into_rows()) {
             if let Some(row) = input.unscaled_row(y) {
                 with_format!(format, FORMAT => isa.run(#[inline(always)] move || {
-                    let vectors = row.shuffle.vectors::<S>();
-                    pattern.apply(FORMAT, y, vectors, #[inline(always)] |blocks| row.stretch(isa, blocks), out);
+                    let vectors = row.vectors::<S>();
+                    pattern.apply(FORMAT, y, vectors, #[inline(always)] |vector| row.stretch(isa, vector), out);
                 }));
                 continue;
             }
@@ -111,27 +109,21 @@ impl<S: Isa> Kernel for Screen<S> {
 impl<S: Isa> Pattern<S> {
     fn plan(&mut self, &Grid { waves: [across, down], knee }: &Grid, pass: &Pass) {
         self.knee = knee;
-        self.columns.clear();
-        for first in (0..pass.output.width()).step_by(2 * S::LANES) {
-            let mut vectors = [[self.isa.splat_i16(0); 2]; 2];
-            for index in 0..2 * S::LANES {
-                let terms = Terms::new(across, first + index as u32, knee);
-                let ([dark, bend], lane) = (&mut vectors[index / S::LANES], index % S::LANES);
-                (dark[lane], bend[lane]) = (fixed(terms.dark, 13), fixed(terms.bend, 12));
-            }
-            self.columns.push(vectors);
+        let width = (pass.output.width() as usize).next_multiple_of(2 * S::LANES);
+        let columns: &mut [i16] =
+            bytemuck::cast_slice_mut(aligned::resize(&mut self.columns, 4 * width));
+        for x in 0..width {
+            let (terms, at) = (Terms::new(across, x as u32, knee), 2 * x - x % S::LANES);
+            (columns[at], columns[at + S::LANES]) = (fixed(terms.dark, 13), fixed(terms.bend, 12));
         }
-        // What takes level 255 to the highest code, at the top of a byte.
-        let scales =
-            [0, 1].map(|c| f64::from(256 - (256 >> pass.output_format.depths()[c])) / 255.0);
+        // What takes level 255 to red's highest code, at the top of a byte.
+        let scale = f64::from(256 - (256 >> pass.output_format.depths()[0])) / 255.0;
         self.rows.clear();
         self.rows.extend((0..pass.output.height()).map(|y| {
             let (terms, mut row) = (Terms::new(down, y, knee), [0; 8]);
-            (row[WHITE], row[BEND]) = (fixed(terms.white, 13), fixed(terms.bend, 12));
-            for (index, scale) in scales.into_iter().enumerate() {
-                (row[DARK + index], row[BEND_SCALE + index]) =
-                    (fixed(terms.dark * scale, 10), fixed(scale, 13));
-            }
+            row[WHITE] = fixed(terms.white * scale, 11);
+            row[BEND] = fixed(terms.bend * scale, 10);
+            row[DARK] = fixed(terms.dark * scale, 10);
             row
         }));
     }
@@ -142,22 +134,23 @@ impl<S: Isa> Pattern<S> {
         &self,
         format: PixelFormat,
         y: u32,
-        mut vectors: ChunksExact<'_, T>,
-        levels: impl Fn(&[T]) -> [S::u8s; 3],
+        mut vectors: impl Iterator<Item = T> + Clone,
+        levels: impl Fn(T) -> [S::u8s; 3],
         out: &mut [u8],
     ) {
         let (mut row, bytes) = (Row::new(self, format, y), 2 * S::LANES * format.bytes());
         let count = out.len() / bytes;
+        let mut columns = bytemuck::must_cast_slice(&self.columns).chunks_exact(4 * S::LANES);
         let (whole, rest) = out.split_at_mut(count * bytes);
         for ((out, columns), vector) in
-            whole.chunks_exact_mut(bytes).zip(&self.columns).zip(vectors.clone())
+            whole.chunks_exact_mut(bytes).zip(columns.clone()).zip(vectors.clone())
         {
             row.write(levels(vector), columns, out);
         }
         if !rest.is_empty() {
             let (vector, mut padded) =
                 (vectors.nth(count).expect("spare pixels"), [0; 2 * MAX_LANES * 4]);
-            row.write(levels(vector), &self.columns[count], &mut padded);
+            row.write(levels(vector), columns.nth(count).expect("spare columns"), &mut padded);
             rest.copy_from_slice(&padded[..rest.len()]);
         }
     }
@@ -199,25 +192,29 @@ impl<S: Isa> Row<S> {
 
     /// Writes two vectors of pixels.
     #[inline(always)]
-    fn write(&mut self, levels: [S::u8s; 3], columns: &[[I16s<S>; 2]; 2], out: &mut [u8]) {
+    fn write(&mut self, levels: [S::u8s; 3], columns: &[i16], out: &mut [u8]) {
         self.constants.keep_shared();
         let levels = channels!(|c| levels[c].widen());
         let (left, right) = out.split_at_mut(S::LANES * self.format.bytes());
-        self.write_vector(channels!(|c| levels[c].0), columns[0], left);
-        self.write_vector(channels!(|c| levels[c].1), columns[1], right);
+        let isa = self.knee.token();
+        let columns = isa.anchored(columns);
+        let column = |index: usize| isa.load(&columns[index * S::LANES..]);
+        self.write_vector(channels!(|c| levels[c].0), [column(0), column(1)], left);
+        self.write_vector(channels!(|c| levels[c].1), [column(2), column(3)], right);
     }
 
     #[inline(always)]
     fn write_vector(&self, levels: [S::u16s; 3], [dark, bend]: [I16s<S>; 2], out: &mut [u8]) {
         let (isa, format, row) = (dark.token(), self.format, &self.constants);
         let bend = isa.mul_round(bend, row.get(WHITE)) + isa.mul_round(dark, row.get(BEND));
+        let gain = isa.mul_round(dark, row.get(DARK));
         let results = channels!(|c| {
-            let index = usize::from(format.depths()[c] != format.depths()[0]);
-            let gain = isa.mul_round(dark, row.get(DARK + index));
-            let bend = isa.mul_round(bend, row.get(BEND_SCALE + index));
             let above_knee = levels[c].saturating_sub(self.knee).cast_signed();
-            let sum = levels[c].cast_signed() * gain + above_knee * bend;
-            sum.cast_unsigned().saturating_add(self.rounding[index]).cast_signed()
+            let sum = (levels[c].cast_signed() * gain + above_knee * bend).cast_unsigned();
+            // The highest code of six bits is 252 / 248 times that of five, or nearly 1 + 1 / 64.
+            let has_six_bits = format.depths()[c] == 6;
+            let sum = if has_six_bits { sum + (sum >> 6) } else { sum };
+            sum.saturating_add(self.rounding[usize::from(has_six_bits)]).cast_signed()
         });
         pixels::store_top_bits::<S>(format, results, out);
     }

@@ -13,7 +13,7 @@ use crate::FrameMut;
 use crate::PixelFormat::{Rgb565, Xrgb8888};
 use crate::declaration::{Input, Kernel, Pass, Values, axis::Axis};
 use crate::primitives::aligned::{self, CacheLine};
-use crate::primitives::plane_shuffle::{PlaneShuffle, UnscaledRow};
+use crate::primitives::plane_shuffle::{self, PlaneShuffle, UnscaledRow};
 use crate::primitives::row_shuffle::RowShuffle;
 use crate::primitives::{area, row_runs};
 use crate::simd::{I16s, Isa, pixels};
@@ -120,7 +120,7 @@ impl<S: Isa> Kernel for Enlarge<S> {
     ) -> Option<UnscaledRow<'_>> {
         let shuffle = self.plane_shuffle.if_possible()?;
         let planes = self.rows.get(pass, input, self.sources[1][y as usize].into(), Form::Planes);
-        Some(UnscaledRow { planes, shuffle })
+        Some(UnscaledRow::new(planes, Form::plane_length(planes), shuffle))
     }
 }
 
@@ -154,7 +154,7 @@ impl<S: Isa> WidenedRows<S> {
         aligned::resize(&mut self.input, input_bytes);
         for (values, row) in self.values.iter_mut().zip(&mut self.rows) {
             values.resize(steps * 3 * self.passes.borders.columns(), zero);
-            aligned::resize(row, 2 * input_bytes);
+            aligned::resize(row, 2 * input_bytes + plane_shuffle::SPARE);
         }
         2 * input_bytes
     }

@@ -2,6 +2,7 @@
 
 use super::widen::Borders;
 use crate::PixelFormat;
+use crate::primitives::plane_shuffle::SPARE;
 use crate::simd::pixels::channels;
 use crate::simd::unrolled::unrolled;
 use crate::simd::{I16s, Isa, prelude::*};
@@ -11,7 +12,7 @@ use crate::simd::{I16s, Isa, prelude::*};
 pub(super) enum Form {
     Rgb565,
     Xrgb8888,
-    /// Red, green and blue levels, each in a third of the row's bytes.
+    /// Red, green and blue levels, each in [`Form::plane_length`] bytes.
     Planes,
 }
 
@@ -20,6 +21,12 @@ impl Form {
     #[inline(always)]
     pub fn format(self) -> PixelFormat {
         if self == Self::Rgb565 { PixelFormat::Rgb565 } else { PixelFormat::Xrgb8888 }
+    }
+
+    /// The bytes of each plane, in a row that ends in [`SPARE`] bytes and has room for XRGB8888.
+    #[inline(always)]
+    pub fn plane_length(row: &[u8]) -> usize {
+        (row.len() - SPARE) / 4
     }
 
     /// How far a channel's code is shifted to make it a 15-bit value.
@@ -42,10 +49,10 @@ pub(super) struct Rest<'a> {
 impl<'a> Rest<'a> {
     #[inline(always)]
     pub fn new(form: Form, row: &'a mut [u8]) -> Self {
-        let third = if form == Form::Planes { row.len() / 3 } else { 0 };
-        let (red, rest) = row.split_at_mut(if form == Form::Planes { third } else { row.len() });
-        let (green, rest) = rest.split_at_mut(third);
-        Self { form, planes: [red, green, &mut rest[..third]] }
+        let length = if form == Form::Planes { Form::plane_length(row) } else { 0 };
+        let (red, rest) = row.split_at_mut(if form == Form::Planes { length } else { row.len() });
+        let (green, rest) = rest.split_at_mut(length);
+        Self { form, planes: [red, green, &mut rest[..length]] }
     }
 
     /// Takes the bytes of the next step. Its arithmetic is then free of tests and branches, which would

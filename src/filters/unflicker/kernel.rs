@@ -119,9 +119,14 @@ fn blend(patterns: [&[u32]; 3], present: &[u8], earlier: [&[u8]; 3], out: &mut [
             [block(above, x), block(above, x + 1), block(below, x), block(below, x + 1)];
         let flickers = (a & b & c & d & OVER_STILL) | ((a | b | c | d) & !OVER_STILL) != 0;
 
+        // Masks choose the latest other colour. With `if`, the loads would be conditional, and only
+        // processors with masked loads would get a vector loop.
         let colour = |age: usize| u32::from_ne_bytes(colours[age][x]);
-        let (own, older) = (colour(0), if colour(2) != colour(0) { colour(2) } else { colour(3) });
-        let other = if colour(1) != own { colour(1) } else { older };
+        let own = colour(0);
+        let or_older = |newer: u32, older: u32| {
+            newer ^ ((own ^ older) & u32::from(newer == own).wrapping_neg())
+        };
+        let other = or_older(colour(1), or_older(colour(2), colour(3)));
         let apart = |shift: u32| ((own >> shift) & 255).abs_diff((other >> shift) & 255);
         let is_noticed = apart(0).max(apart(8)).max(apart(16)) > u32::from(MAX_UNNOTICED);
         // The mean of each byte, rounded up.

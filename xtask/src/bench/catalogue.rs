@@ -11,13 +11,13 @@ pub struct Benchmark {
     /// - `{debian-13}` is the library folder that `scripts/install-retroarch` unpacks;
     /// - `{cores}` is the folder of the system's libretro cores;
     /// - `{games}` is `target/games`, for other people's games;
+    /// - `{peers}` is `target/peers`, for other people's softfilters, built for ARM;
     /// - `{exported}/CHAIN.slangp` is a preset that is exported for the occasion;
     /// - `{simd}` is every instruction set of this processor.
     pub arguments: &'static str,
 }
 
-/// What a benchmark runs. All but [`Program::WholeCommand`] time themselves and take
-/// `--record FILE`.
+/// What a benchmark runs. All but the last two time themselves and take `--record FILE`.
 #[derive(Clone, Copy)]
 pub enum Program {
     /// A `[[bin]]` target.
@@ -28,6 +28,8 @@ pub enum Program {
     RetrocutOnDebian13,
     /// The `retrocut` command, which the task times from start to exit.
     WholeCommand,
+    /// The plugin of each ARM archive, whose instructions the task counts.
+    Emulated,
 }
 
 const RETROCUT: Program = Program::Binary("retrocut");
@@ -114,6 +116,19 @@ pub const BENCHMARKS: &[Benchmark] = &[
             --scale 2 --time 1 --filter cut-2d
             --filter undouble --filter divot --filter quantize --filter checkerboard
             --filter dedither --filter downsample --filter unmesh --filter unflicker",
+    },
+    Benchmark {
+        name: "arm",
+        summary: "the instructions for a frame on armv7 and aarch64, beside Normal2x and Scale2x",
+        program: Program::Emulated,
+        arguments: "256x224 sharp sharp,scanlines sharp,lcd cut-2d cut-hq-2d cut-max-2d
+            presets/640x480/tv-sharp.filt presets/640x480/tv-scanlines.filt
+            presets/640x480/tv-cut-2d.filt presets/640x480/tv-cut-hq-2d.filt
+            {peers}/Normal2x {peers}/Scale2x
+            160x144 presets/640x480/gameboy-sharp.filt presets/640x480/gameboy-lcd.filt
+            presets/640x480/gameboy-cut-2d.filt presets/640x480/gameboy-cut-hq-2d.filt
+            240x160 presets/640x480/gba-sharp.filt presets/640x480/gba-lcd.filt
+            presets/640x480/gba-cut-2d.filt presets/640x480/gba-cut-hq-2d.filt",
     },
     Benchmark {
         name: "resizers",

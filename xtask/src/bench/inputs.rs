@@ -46,6 +46,9 @@ impl Inputs {
             Some(("{games}", rest)) => {
                 (&checkout::path("target/games"), rest, "put that game there")
             }
+            Some(("{peers}", rest)) => {
+                (&checkout::path("target/peers"), rest, "docs/performance.md says what goes there")
+            }
             Some(("{exported}", file)) => return export(file),
             _ if argument == "{simd}" => {
                 let sets: Vec<_> = InstructionSet::available().map(|set| set.to_string()).collect();

@@ -1,6 +1,7 @@
 //! `cargo xtask bench`: runs benchmarks, each of which writes its own file in `docs/measurements/`.
 
 pub mod catalogue;
+pub mod emulated;
 mod inputs;
 mod programs;
 mod whole_command;
@@ -9,6 +10,7 @@ use std::fs;
 use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
+use retrocut_measurements::Results;
 
 use self::catalogue::{BENCHMARKS, Benchmark, DATA_FOLDER, Program, data_file};
 use self::inputs::Inputs;
@@ -24,18 +26,23 @@ pub fn run(arguments: &[&str]) -> Result<()> {
     // A missing input is reported before the long build.
     let expanded = chosen.iter().map(|benchmark| inputs.expand(benchmark.arguments));
     let expanded: Vec<_> = expanded.collect::<Result<_>>()?;
-    let programs = Programs::build(inputs.has_slang_shaders())?;
+    let (mut programs, has_slang_shaders) = (None, inputs.has_slang_shaders());
 
     fs::create_dir_all(checkout::path(DATA_FOLDER))?;
     fs::create_dir_all(checkout::path("target"))?;
     for (Benchmark { name, program, .. }, arguments) in chosen.into_iter().zip(expanded) {
         let file = data_file(name);
-        let mut command = programs.command(*program)?;
-        command.args(&arguments).current_dir(checkout::path(""));
+        let mut command = || {
+            let built = programs.take().map_or_else(|| Programs::build(has_slang_shaders), Ok)?;
+            let mut command = programs.insert(built).command(*program)?;
+            command.args(&arguments).current_dir(checkout::path(""));
+            anyhow::Ok(command)
+        };
+        let write = |results: Results| checkout::write(&file, results.to_json());
         let outcome = match program {
-            Program::WholeCommand => whole_command::time(command, &arguments)
-                .and_then(|results| checkout::write(&file, results.to_json())),
-            _ => record(command, &file),
+            Program::Emulated => emulated::count(&arguments).and_then(write),
+            Program::WholeCommand => whole_command::time(command()?, &arguments).and_then(write),
+            _ => record(command()?, &file),
         };
         outcome.with_context(|| format!("the benchmark {name} failed"))?;
     }

@@ -40,10 +40,8 @@ impl Programs {
         let mut arguments = Vec::from(PACKAGES.map(|name| format!("--package={name}")));
         let buildable =
             BENCHMARKS.iter().filter(|one| with_slang || !one.arguments.contains("{slang}"));
-        arguments.extend(buildable.map(|benchmark| {
-            let (kind, name) = target(benchmark.program);
-            format!("--{kind}={name}")
-        }));
+        let targets = buildable.filter_map(|benchmark| target(benchmark.program));
+        arguments.extend(targets.map(|(kind, name)| format!("--{kind}={name}")));
         if with_slang {
             arguments.push("--features=retrocut-cli/slang,retrocut-peers/slang".into());
             let unoptimised = |name| format!("--config=profile.release.package.{name}.opt-level=0");
@@ -55,7 +53,7 @@ impl Programs {
     }
 
     pub fn command(&self, program: Program) -> Result<Command> {
-        let (kind, name) = target(program);
+        let (kind, name) = target(program).context("it is no program for this machine")?;
         let artifact = self.0.iter().find(|built| built.is(kind) && built.target.name == name);
         let executable = artifact.and_then(|artifact| artifact.executable.as_deref());
         let executable = executable.with_context(|| format!("Cargo did not build {name}"))?;
@@ -69,11 +67,12 @@ impl Programs {
 }
 
 /// The kind and the name of a program's Cargo target.
-fn target(program: Program) -> (&'static str, &'static str) {
+fn target(program: Program) -> Option<(&'static str, &'static str)> {
     match program {
-        Program::Binary(name) => ("bin", name),
-        Program::Bench(name) => ("bench", name),
-        Program::RetrocutOnDebian13 | Program::WholeCommand => ("bin", "retrocut"),
+        Program::Binary(name) => Some(("bin", name)),
+        Program::Bench(name) => Some(("bench", name)),
+        Program::RetrocutOnDebian13 | Program::WholeCommand => Some(("bin", "retrocut")),
+        Program::Emulated => None,
     }
 }
 

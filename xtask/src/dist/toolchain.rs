@@ -8,7 +8,7 @@ use std::process::{Command, Stdio};
 
 use anyhow::{Context, Result, bail};
 
-use super::platform::{GLIBC, Platform};
+use super::platform::{ARMV7, GLIBC, Platform};
 use super::zig::Zig;
 use crate::{cargo, checkout};
 
@@ -30,6 +30,9 @@ pub fn build_command(triple: &str) -> Result<Command> {
         Platform::Android => android(triple)?,
         Platform::MacOs | Platform::Other => cargo::build(),
     };
+    if triple == ARMV7.triple {
+        link_with(&mut command, triple, &copy_of_builtins(&rustc, triple)?.to_string_lossy());
+    }
     command.current_dir(checkout::path("")).env("RUSTC", rustc).arg(format!("--target={target}"));
     if triple.starts_with("armv7-") {
         // The NEON intrinsics of 32-bit ARM are unstable. This allows them in that one crate.
@@ -52,7 +55,8 @@ fn own_rustc() -> OsString {
 }
 
 fn compiler_for(triple: &str) -> Result<OsString> {
-    let with_library = || [own_rustc(), DEBIAN_RUSTC.into()].into_iter().find(has_library(triple));
+    let has_library = |rustc: &OsString| library_file(rustc, triple, "std").is_some();
+    let with_library = || [own_rustc(), DEBIAN_RUSTC.into()].into_iter().find(has_library);
     if let Some(rustc) = with_library() {
         return Ok(rustc);
     }
@@ -80,12 +84,28 @@ fn library_folder(rustc: &OsString, triple: &str) -> Option<PathBuf> {
     Some(String::from_utf8(output.stdout).ok()?.trim().into())
 }
 
-fn has_library(triple: &str) -> impl Fn(&OsString) -> bool {
-    move |rustc| {
-        let files = library_folder(rustc, triple).and_then(|folder| fs::read_dir(folder).ok());
-        let mut names = files.into_iter().flatten().flatten().map(|file| file.file_name());
-        names.any(|name| name.to_string_lossy().starts_with("libstd-"))
-    }
+/// The file of a crate of the standard library, if the compiler has that for the target.
+fn library_file(rustc: &OsString, triple: &str, name: &str) -> Option<PathBuf> {
+    let files = fs::read_dir(library_folder(rustc, triple)?).ok()?.flatten();
+    let is_it = |file: &str| file.starts_with(&format!("lib{name}-")) && file.ends_with(".rlib");
+    files.filter(|file| is_it(&file.file_name().to_string_lossy())).map(|file| file.path()).next()
+}
+
+/// On 32-bit ARM, cargo-zigbuild drops Rust's routines for division and the like, and links Zig's.
+/// Those bring a `memcpy` and a `memset` that move a word or a byte at a time, in place of glibc's.
+/// A copy of Rust's under another name is not dropped.
+fn copy_of_builtins(rustc: &OsString, triple: &str) -> Result<PathBuf> {
+    let file = library_file(rustc, triple, "compiler_builtins").context("no compiler_builtins")?;
+    let name = Path::new(file.file_name().expect("a file")).with_extension("a");
+    let copy = checkout::path("target/tools").join(name);
+    fs::copy(&file, &copy).with_context(|| format!("cannot write {}", copy.display()))?;
+    Ok(copy)
+}
+
+fn link_with(cargo: &mut Command, triple: &str, argument: &str) {
+    // A list of strings in JSON is also one in TOML.
+    let flags = serde_json::json!([format!("-Clink-arg={argument}")]);
+    cargo.arg(format!("--config=target.{triple}.rustflags={flags}"));
 }
 
 /// The oldest that Rust supports on each processor.
@@ -105,8 +125,7 @@ fn android(triple: &str) -> Result<Command> {
     let mut command = cargo::build();
     let variable = format!("CARGO_TARGET_{}_LINKER", triple.to_uppercase().replace('-', "_"));
     // Since Android 15, a device may have 16 KB pages. Only the newest NDKs allow for it by default.
-    let flags = format!("--config=target.{triple}.rustflags=['-Clink-arg=-zmax-page-size=16384']");
-    command.env(variable, linker).arg(flags);
+    link_with(command.env(variable, linker), triple, "-Wl,-z,max-page-size=16384");
     Ok(command)
 }
 

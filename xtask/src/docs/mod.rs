@@ -8,6 +8,7 @@ mod cpu;
 mod data;
 mod filters;
 mod gpu;
+mod handhelds;
 mod loads;
 mod pages;
 mod real_frames;
@@ -29,6 +30,7 @@ fn measured_files() -> Result<Vec<File>> {
     let snippets = [
         cpu::snippets()?,
         gpu::snippets()?,
+        handhelds::snippets()?,
         loads::snippets()?,
         real_frames::snippets()?,
         tools::snippets()?,
