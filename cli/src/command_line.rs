@@ -45,7 +45,7 @@ enum Command {
     /// Play a core or show an image in a window, before and after a filter
     #[cfg(feature = "preview")]
     Preview(commands::preview::Args),
-    /// Write a chain as a preset for RetroArch, or as shaders for LibretroDroid
+    /// Write a chain as a preset for RetroArch or NextUI, or as shaders for LibretroDroid
     Export(export::Args),
     /// Make a core that runs another and filters its frames, for frontends with no filters
     Wrap(commands::wrap::Args),

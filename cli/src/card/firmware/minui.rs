@@ -104,6 +104,10 @@ fn plan(card: &Card, builds: &Builds) -> Result<Plan> {
         "Set \"retrocut: Filter\" to sharp for square pixels, and \"retrocut: Finish\" to lcd for a \
          handheld's grid. If the game keeps its speed, try the filter cut-2d for smooth edges."
             .into(),
+        // The filtered frame fits the screen, and the other modes may stretch it by a row or two.
+        "Under Options > Frontend, set Screen Scaling to Native, so that the picture is not scaled \
+         again."
+            .into(),
         SAVE.into(),
     ];
     Ok(plan)

@@ -40,7 +40,9 @@ fn plan(_: &Card, _: &Builds) -> Result<Plan> {
     plan.steps = vec![
         "In a game, press MENU, and open Options > Shaders.".into(),
         "Set Shader / Emulator Settings Preset to retrocut-sharp.cfg for square pixels, \
-         retrocut-lcd.cfg for a handheld's grid, or retrocut-cut-2d.cfg for smooth edges."
+         retrocut-lcd.cfg for a handheld's grid, or retrocut-cut-2d.cfg for smooth edges. Go \
+         left through the list: each preset on the way is applied, and real-gameboy.cfg changes the \
+         Game Boy's colours."
             .into(),
         minui::SAVE.into(),
     ];

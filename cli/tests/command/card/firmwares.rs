@@ -151,7 +151,7 @@ const LAYOUTS: &[Layout] = &[
         marks: NEXTUI,
         plugins: &[],
         presets: ("Shaders", ""),
-        words: &["Options > Shaders"],
+        words: &["Options > Shaders", "real-gameboy.cfg"],
     },
 ];
 

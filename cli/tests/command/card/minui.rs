@@ -52,6 +52,7 @@ fn each_platform_of_a_minui_card_gets_its_own_build() {
     bench.refuses(INSTALL, &[&format!("needs {};", archive_name(ARM64))]);
     let text = bench.run("install --card card --archive named");
     assert_contains(&text, &["MinUI on", "no build for MIPS", "unfiltered: fc.pak", "Emulator"]);
+    assert_contains(&text, &["Screen Scaling to Native"]);
     for (platform, target, mount) in [
         ("miyoomini", ARM32, "/mnt/SDCARD"),
         ("rgb30", ARM64, "/storage/roms"),
