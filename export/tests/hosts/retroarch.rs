@@ -89,7 +89,11 @@ pub fn last_frame(run: &RetroArch) -> FrameBuf {
 }
 
 fn assert_shows(run: &RetroArch, chain: &Chain) {
-    shaders::assert_matches(chain, last_frame(run).as_frame(), run.run().screenshot.as_frame());
+    shaders::assert_matches_kept(
+        chain,
+        last_frame(run).as_frame(),
+        run.run().screenshot.as_frame(),
+    );
 }
 
 fn undoes_doubling(driver: Driver, scaler: &str) {
@@ -132,5 +136,5 @@ fn assert_shows_rotated(run: RetroArch, chain: &Chain) {
     let upright = FrameBuf::from_fn(size(height, width), shot.format(), |x, y| {
         shot.as_frame().rgb(y, height - 1 - x)
     });
-    shaders::assert_matches(chain, last_frame(&run).as_frame(), upright.as_frame());
+    shaders::assert_matches_kept(chain, last_frame(&run).as_frame(), upright.as_frame());
 }

@@ -14,7 +14,7 @@ use retrocut::{FrameBuf, Size};
 pub use self::driver::Driver;
 pub use self::running::Running;
 use crate::display::{Process, start_display};
-use crate::pictures;
+use crate::{paths, pictures};
 
 /// The only settings that differ from RetroArch's defaults in every run.
 const SETTINGS: [(&str, &str); 16] = [
@@ -52,7 +52,7 @@ pub enum Window {
     Screen(Size),
 }
 
-/// One run of RetroArch. Runs share nothing, so they can go in parallel.
+/// One run of RetroArch. Runs share only Mesa's cache of compiled shaders, so they can go in parallel.
 #[derive(Clone, Debug)]
 pub struct RetroArch {
     /// Which RetroArch runs, and how it draws.
@@ -145,6 +145,8 @@ impl RetroArch {
         command.env("HOME", self.home.as_deref().unwrap_or(folder.path())).env("DISPLAY", display);
         // Run-ahead copies the core to the temporary folder, under the core's own name.
         command.env("TMPDIR", folder.path()).env("XDG_RUNTIME_DIR", folder.path());
+        // Many runs draw the same shaders, and Mesa takes longer to compile than to draw them.
+        command.env("MESA_SHADER_CACHE_DIR", paths::checkout("target/mesa-cache"));
         if self.validates {
             command.env("VK_INSTANCE_LAYERS", "VK_LAYER_KHRONOS_validation");
         }

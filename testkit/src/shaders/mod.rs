@@ -11,7 +11,7 @@ use std::path::{Path, PathBuf};
 
 pub use card::card;
 pub use cases::{chains, chains_with_history, modes, names, variations};
-pub use comparison::{Run, TOLERANCE, assert_matches, assert_matches_after};
+pub use comparison::{Run, TOLERANCE, assert_matches, assert_matches_after, assert_matches_kept};
 pub use real_frames::{SEQUENCES, Sequence};
 use retrocut::{Chain, FrameBuf, PixelFormat, Size};
 pub use sequences::{check_history, check_pauses_and_skips};
