@@ -192,8 +192,8 @@ void main() {
 // The most parts, as GLSL ES 1.00 needs a constant loop bound.
 #define MAX_PARTS 16384
 
-// The mean for a gamma of 2.2, extrapolated from those for 1 and 2 as in
-// src/filters/sharp/blend.rs.
+// The mean for a gamma of 2.2, extrapolated from those for 1 and 2. That takes one square root,
+// where the exact mean takes a power for each pixel that is read.
 vec3 mean_light(vec3 mean, vec3 mean_square) {
     vec3 root = sqrt(mean_square);
     return root + (root - mean) * (0.243 - 0.214 * root);

@@ -56,7 +56,7 @@
     ("quantize", include_bytes!("quantize.vert.spv"), include_bytes!("quantize.frag.spv")),
     // From sources with the hash 7cfe8425f0b25820.
     ("scanlines", include_bytes!("scanlines.vert.spv"), include_bytes!("scanlines.frag.spv")),
-    // From sources with the hash a6d03f9dc62fad34.
+    // From sources with the hash 27dccb9909ee2046.
     ("sharp", include_bytes!("sharp.vert.spv"), include_bytes!("sharp.frag.spv")),
     // From sources with the hash 1f315abcbdf811e8.
     ("undouble-mark", include_bytes!("undouble-mark.vert.spv"), include_bytes!("undouble-mark.frag.spv")),
