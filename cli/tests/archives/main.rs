@@ -88,7 +88,7 @@ fn neon_is_chosen_at_run_time(target: Linux) {
 /// The second picture comes from the wrapper's thread, which has ended when the library is unloaded.
 fn the_wrapper_writes_the_same_bytes(target: Linux) {
     let script = "desktop open ./probe_retrocut_libretro.so load - run 3 save first \
-                  set retrocut_filter cut-hq-2d set retrocut_threaded enabled run 4 save second \
+                  set retrocut_filter cut-hq-2d set retrocut_threaded on run 4 save second \
                   close loaded? ./probe_retrocut_libretro.so";
     let [native, emulated] =
         [Machine::native(), Machine::emulated(Emulator::of(target))].map(|it| {

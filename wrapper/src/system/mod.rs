@@ -3,10 +3,12 @@
 #[cfg_attr(unix, path = "unix.rs")]
 #[cfg_attr(windows, path = "windows.rs")]
 mod native;
+mod unload;
 
 use std::ffi::c_int;
 
 pub use native::{Thread, open_if_loaded, own_path};
+pub use unload::at_unload;
 
 /// Defers `pthread_cancel` on this thread until it is dropped. A cancellation unwinds the stack,
 /// which Rust's frames answer by aborting the program.
@@ -40,10 +42,4 @@ fn swap_cancel_state(new: c_int) -> c_int {
 #[cfg(not(target_os = "linux"))]
 fn swap_cancel_state(new: c_int) -> c_int {
     new
-}
-
-/// Calls `hook` when this library is unloaded, or the program ends.
-pub fn at_unload(hook: extern "C" fn()) {
-    // SAFETY: in a shared library, the C runtime ties the hook to that library.
-    unsafe { libretro_rs::libc::atexit(hook) };
 }

@@ -36,7 +36,8 @@ pub fn build_command(triple: &str) -> Result<Command> {
     command.current_dir(checkout::path("")).env("RUSTC", rustc).arg(format!("--target={target}"));
     if triple.starts_with("armv7-") {
         // The NEON intrinsics of 32-bit ARM are unstable. This allows them in that one crate.
-        command.env("RUSTC_BOOTSTRAP", "retrocut");
+        // Cargo rebuilds everything when the variable changes, hence a folder of its own.
+        command.env("RUSTC_BOOTSTRAP", "retrocut").arg("--target-dir=target/armv7");
     }
     if let Some(version) = oldest_macos(triple) {
         command.env("MACOSX_DEPLOYMENT_TARGET", version);

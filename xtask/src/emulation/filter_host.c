@@ -86,5 +86,6 @@ int main(int count, char **arguments)
         packet.work(state, packet.thread_data);
     }
     filter->destroy(state);
+    dlclose(library);
     return fwrite(out, out_stride, out_height, stdout) == out_height ? 0 : 1;
 }
