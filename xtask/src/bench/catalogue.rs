@@ -122,13 +122,13 @@ pub const BENCHMARKS: &[Benchmark] = &[
         summary: "the instructions for a frame on armv7 and aarch64, beside Normal2x and Scale2x",
         program: Program::Emulated,
         arguments: "256x224 sharp sharp,scanlines sharp,lcd cut-2d cut-hq-2d cut-max-2d
-            presets/640x480/tv-sharp.filt presets/640x480/tv-scanlines.filt
-            presets/640x480/tv-cut-2d.filt presets/640x480/tv-cut-hq-2d.filt
             {peers}/Normal2x {peers}/Scale2x
             160x144 presets/640x480/gameboy-sharp.filt presets/640x480/gameboy-lcd.filt
             presets/640x480/gameboy-cut-2d.filt presets/640x480/gameboy-cut-hq-2d.filt
             240x160 presets/640x480/gba-sharp.filt presets/640x480/gba-lcd.filt
-            presets/640x480/gba-cut-2d.filt presets/640x480/gba-cut-hq-2d.filt",
+            presets/640x480/gba-cut-2d.filt presets/640x480/gba-cut-hq-2d.filt
+            320x224 presets/640x480/megadrive-sharp.filt presets/640x480/megadrive-cut-2d.filt
+            320x240 presets/640x480/psx-sharp.filt presets/640x480/psx-cut-3d.filt",
     },
     Benchmark {
         name: "resizers",

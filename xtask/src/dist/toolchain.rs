@@ -104,9 +104,17 @@ fn copy_of_builtins(rustc: &OsString, triple: &str) -> Result<PathBuf> {
 }
 
 fn link_with(cargo: &mut Command, triple: &str, argument: &str) {
-    // A list of strings in JSON is also one in TOML.
-    let flags = serde_json::json!([format!("-Clink-arg={argument}")]);
-    cargo.arg(format!("--config=target.{triple}.rustflags={flags}"));
+    let flag = format!("-Clink-arg={argument}");
+    // Either variable would take the place of the setting, and the first that of the second.
+    let encoded = env::var("CARGO_ENCODED_RUSTFLAGS");
+    let own = encoded.or_else(|_| env::var("RUSTFLAGS").map(|flags| flags.replace(' ', "\x1F")));
+    if let Ok(own) = own {
+        let all: Vec<_> = own.split('\x1F').filter(|it| !it.is_empty()).chain([&*flag]).collect();
+        cargo.env("CARGO_ENCODED_RUSTFLAGS", all.join("\x1F"));
+    } else {
+        // A list of strings in JSON is also one in TOML.
+        cargo.arg(format!("--config=target.{triple}.rustflags={}", serde_json::json!([flag])));
+    }
 }
 
 /// The oldest that Rust supports on each processor.

@@ -21,7 +21,8 @@ pub fn snippets() -> Result<Vec<Snippet>> {
     cases.retain(|case| case[2] == HANDHELDS[0].1);
 
     let mut counts = Table::new(&["Filter"], &HANDHELDS.map(|(_, build, ..)| build));
-    let mut shares = Table::new(&["Preset", "Game's frame"], &HANDHELDS.map(|(name, ..)| name));
+    let mut shares =
+        Table::new(&["Filter or preset", "Game's frame"], &HANDHELDS.map(|(name, ..)| name));
     for case in cases {
         let (filter, size) = (case[0], case[1]);
         let (mut millions, mut percents) = (Vec::new(), Vec::new());
@@ -32,18 +33,15 @@ pub fn snippets() -> Result<Vec<Snippet>> {
             // An estimate deserves no finer steps.
             percents.push(format!("{}%", (share * 20.0).round().max(1.0) * 5.0));
         }
-        let is_peer = filter.starts_with(char::is_uppercase);
         let preset = filter.rsplit_once('/').map(|(_, name)| name);
         let label = match preset {
-            _ if is_peer => format!("RetroArch's {filter}"),
+            _ if filter.starts_with(char::is_uppercase) => format!("RetroArch's {filter}"),
             name => format!("`{}`", name.unwrap_or(filter)),
         };
         if preset.is_none() {
             counts.row(&[&label], millions);
         }
-        if preset.is_some() || is_peer {
-            shares.row(&[&label, &size.replace('x', "×")], percents);
-        }
+        shares.row(&[&label, &size.replace('x', "×")], percents);
     }
     Ok(vec![
         ("arm table", counts.with_command(&data)),

@@ -100,8 +100,8 @@ fn plan(card: &Card, builds: &Builds) -> Result<Plan> {
         }
     }
     plan.steps = vec![
-        "In a game, press MENU, and open Options > Emulator. Go to the end of the list.".into(),
-        "Set \"retrocut: Filter\" to sharp for square pixels, and \"retrocut: Finish\" to lcd for a \
+        "In a game, press MENU, and open Options > Emulator. At the end of the list, set \
+         \"retrocut: Filter\" to sharp for square pixels, and \"retrocut: Finish\" to lcd for a \
          handheld's grid. If the game keeps its speed, try the filter cut-2d for smooth edges."
             .into(),
         // The filtered frame fits the screen, and the other modes may stretch it by a row or two.

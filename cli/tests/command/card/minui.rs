@@ -53,6 +53,7 @@ fn each_platform_of_a_minui_card_gets_its_own_build() {
     let text = bench.run("install --card card --archive named");
     assert_contains(&text, &["MinUI on", "no build for MIPS", "unfiltered: fc.pak", "Emulator"]);
     assert_contains(&text, &["Screen Scaling to Native"]);
+    assert_eq!(text.split_once("on the device:").unwrap().1.trim().lines().count(), 3);
     for (platform, target, mount) in [
         ("miyoomini", ARM32, "/mnt/SDCARD"),
         ("rgb30", ARM64, "/storage/roms"),
