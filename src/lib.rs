@@ -17,7 +17,7 @@
 //! # Ok::<(), retrocut::Error>(())
 //! ```
 
-// Only `simd/armv7` uses these. Every other target builds on stable Rust.
+// Only `simd` uses these. Every other target builds on stable Rust.
 #![cfg_attr(
     armv7_neon,
     allow(internal_features),

@@ -10,7 +10,7 @@ use crate::{Chain, Frame, FrameBuf, FrameMut, InstructionSet, Result, Size};
 /// It keeps a few rows of scratch memory per band, and copies of the earlier frames that its filters
 /// read. `cut-hq` and `cut-max` also keep their work on the last frame, and reuse it wherever the next
 /// one repeats it, so keep a renderer for the whole game. It allocates only when a stage works at a
-/// larger size or in another number of bands than before, or a frame is the first to mix two
+/// size that it has not had before or in another number of bands, or a frame is the first to mix two
 /// resolutions. It starts no thread: to use yours, hand out [`bands`](Self::bands).
 pub struct Renderer {
     chain: Chain,

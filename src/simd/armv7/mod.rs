@@ -1,8 +1,8 @@
 //! The part of `fearless_simd`'s interface that the kernels use, for 32-bit ARM.
 //!
 //! `fearless_simd` has no NEON there, and its traits are sealed. So on that target this module
-//! takes its place, under the same names, and the kernels compile unchanged. It is the only code that
-//! needs unstable Rust, and `build.rs` turns it on only where the compiler allows that.
+//! takes its place, under the same names, and the kernels compile unchanged. It and `neon/` need
+//! unstable Rust there, so `build.rs` turns them on only where the compiler allows that.
 //!
 //! A [`Vector`] is one of the compiler's own 128-bit vectors. Inside [`Neon`]'s `vectorize` its
 //! operations become NEON instructions, and anywhere else they become scalar code.
