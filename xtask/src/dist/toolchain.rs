@@ -31,7 +31,8 @@ pub fn build_command(triple: &str) -> Result<Command> {
         Platform::MacOs | Platform::Other => cargo::build(),
     };
     if triple == ARMV7.triple {
-        link_with(&mut command, triple, &copy_of_builtins(&rustc, triple)?.to_string_lossy());
+        let flag = format!("-Clink-arg={}", copy_of_builtins(&rustc, triple)?.display());
+        add_rustc_flag(&mut command, triple, &flag);
     }
     command.current_dir(checkout::path("")).env("RUSTC", rustc).arg(format!("--target={target}"));
     if triple.starts_with("armv7-") {
@@ -39,8 +40,9 @@ pub fn build_command(triple: &str) -> Result<Command> {
         // Cargo rebuilds everything when the variable changes, hence a folder of its own.
         command.env("RUSTC_BOOTSTRAP", "retrocut").arg("--target-dir=target/armv7");
     }
-    if let Some(version) = oldest_macos(triple) {
-        command.env("MACOSX_DEPLOYMENT_TARGET", version);
+    if Platform::of(triple) == Platform::MacOs {
+        // Otherwise a program that links the library would look for it where it was built.
+        add_rustc_flag(&mut command, triple, "-Crpath");
     }
     Ok(command)
 }
@@ -103,26 +105,16 @@ fn copy_of_builtins(rustc: &OsString, triple: &str) -> Result<PathBuf> {
     Ok(copy)
 }
 
-fn link_with(cargo: &mut Command, triple: &str, argument: &str) {
-    let flag = format!("-Clink-arg={argument}");
+fn add_rustc_flag(cargo: &mut Command, triple: &str, flag: &str) {
     // Either variable would take the place of the setting, and the first that of the second.
     let encoded = env::var("CARGO_ENCODED_RUSTFLAGS");
     let own = encoded.or_else(|_| env::var("RUSTFLAGS").map(|flags| flags.replace(' ', "\x1F")));
     if let Ok(own) = own {
-        let all: Vec<_> = own.split('\x1F').filter(|it| !it.is_empty()).chain([&*flag]).collect();
+        let all: Vec<_> = own.split('\x1F').filter(|it| !it.is_empty()).chain([flag]).collect();
         cargo.env("CARGO_ENCODED_RUSTFLAGS", all.join("\x1F"));
     } else {
         // A list of strings in JSON is also one in TOML.
         cargo.arg(format!("--config=target.{triple}.rustflags={}", serde_json::json!([flag])));
-    }
-}
-
-/// The oldest that Rust supports on each processor.
-fn oldest_macos(triple: &str) -> Option<&'static str> {
-    match triple {
-        "aarch64-apple-darwin" => Some("11.0"),
-        "x86_64-apple-darwin" => Some("10.12"),
-        _ => None,
     }
 }
 
@@ -134,7 +126,7 @@ fn android(triple: &str) -> Result<Command> {
     let mut command = cargo::build();
     let variable = format!("CARGO_TARGET_{}_LINKER", triple.to_uppercase().replace('-', "_"));
     // Since Android 15, a device may have 16 KB pages. Only the newest NDKs allow for it by default.
-    link_with(command.env(variable, linker), triple, "-Wl,-z,max-page-size=16384");
+    add_rustc_flag(command.env(variable, linker), triple, "-Clink-arg=-Wl,-z,max-page-size=16384");
     Ok(command)
 }
 
