@@ -109,7 +109,8 @@ macro_rules! shift {
             #[inline(always)]
             fn $method(self, bits: u32) -> Self {
                 // A shift by a lane's width or more would be undefined.
-                lanewise!($operation(self, Self::splat(self.token, (bits % $lane::BITS) as $lane)))
+                let bits = bits.rem_euclid($lane::BITS) as $lane;
+                lanewise!($operation(self, Self::splat(self.token, bits)))
             }
         }
     };

@@ -79,7 +79,7 @@ impl Screen {
         let Some(buffer) = self.buffer else { return true };
         let height = self.trimmed_height(height);
         // minarch settles for less than the screen's height unless the two differ by eights.
-        let shortfall = u32::from((screen_height - height) % 8 != 0);
+        let shortfall = u32::from(!(screen_height - height).is_multiple_of(8));
         let factor = screen_width.div_ceil(width).max(screen_height.div_ceil(height) - shortfall);
         let (shown, enlarged) =
             (viewport(self.size, aspect_ratio), [width, height].map(|side| side * factor));
