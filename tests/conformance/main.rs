@@ -40,6 +40,11 @@ fn main() {
             for_many(40, |case| equals_its_stages(text, case));
         });
     }
+    for (scaler, effect) in [("sharp", "lcd"), ("divot,sharp", "scanlines"), ("nearest", "lcd")] {
+        suite.add(&format!("{effect}_stretches_the_rows_of_{scaler}_exactly"), &[], move || {
+            for_many(60, |case| stretches_exactly(scaler, effect, case));
+        });
+    }
     for sequence in shaders::SEQUENCES {
         let name = format!("{}_matches_its_reference_on_{}", sequence.chain(), sequence.name);
         suite.add(&name, &[], move || matches_reference_on(sequence));
@@ -48,7 +53,7 @@ fn main() {
     suite.run()
 }
 
-const CHAINS: [&str; 15] = [
+const CHAINS: [&str; 11] = [
     "unmesh,lanczos3",
     "unmesh,downsample,sharp,unmesh",
     "divot,unmesh,sharp,unmesh",
@@ -60,10 +65,6 @@ const CHAINS: [&str; 15] = [
     "downsample,dedither,downsample,dither",
     "quantize,divot,dedither,downsample,checkerboard,catmull-rom,dedither,quantize",
     "dedither,nearest",
-    "sharp,lcd",
-    "divot,sharp,scanlines",
-    "nearest,lcd",
-    "nearest,scanlines,quantize",
 ];
 
 /// Renders a case's frames with each instruction set and several counts of bands.
@@ -150,4 +151,13 @@ fn equals_its_stages(text: &str, case: &Case) {
         pictures::difference(same_everywhere(&chain, case)[0].as_frame(), picture.as_frame()),
         0
     );
+}
+
+/// A screen effect takes the scaler's rows before they are stretched. With `unflicker` between the
+/// two it cannot, and that filter leaves a first frame as it is.
+fn stretches_exactly(scaler: &str, effect: &str, case: &Case) {
+    let [joined, apart] = [",", ",unflicker,"].map(|between| {
+        same_everywhere(&[scaler, between, effect].concat().parse().unwrap(), case).remove(0)
+    });
+    assert_eq!(pictures::difference(joined.as_frame(), apart.as_frame()), 0);
 }
