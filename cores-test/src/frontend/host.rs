@@ -26,6 +26,7 @@ pub(super) struct Host {
     pub system_dir: CString,
     pub save_dir: CString,
     pub options_version: u32,
+    pub strict: bool,
     pub options: Options,
     pub content: Option<Content>,
     pub pads: [Buttons; PORTS],
@@ -55,6 +56,7 @@ impl Default for Host {
             system_dir: CString::default(),
             save_dir: CString::default(),
             options_version: 0,
+            strict: false,
             options: Options::default(),
             content: None,
             pads: [Buttons::NONE; PORTS],
@@ -78,7 +80,7 @@ impl Host {
     pub fn context_setup(&self) -> ContextSetup {
         let geometry = self.av_info.map(|info| info.geometry);
         let max_size = geometry.map_or((0, 0), |size| (size.max_width, size.max_height));
-        ContextSetup { negotiation: self.negotiation, max_size }
+        ContextSetup { negotiation: self.negotiation, max_size, strict: self.strict }
     }
 }
 

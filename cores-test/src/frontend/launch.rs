@@ -72,6 +72,8 @@ pub struct Launch {
     /// While the core runs, this also captures what other threads print. So it suits a program, but
     /// not tests that run in parallel.
     pub capture_stdout: bool,
+    /// Whether a broken rule that RetroArch tolerates is an error rather than a warning.
+    pub strict: bool,
 }
 
 impl Launch {
@@ -84,6 +86,7 @@ impl Launch {
             system_dir: None,
             options_version: 2,
             capture_stdout: false,
+            strict: false,
         }
     }
 }

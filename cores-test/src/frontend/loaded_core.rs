@@ -52,6 +52,7 @@ impl LoadedCore {
             system_dir: c_text::from_path(&system_dir),
             save_dir: c_text::from_path(save_dir.path()),
             options_version: launch.options_version.min(2),
+            strict: launch.strict,
             options: Options::new(&launch.options),
             ..Host::default()
         })?;

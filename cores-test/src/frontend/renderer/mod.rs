@@ -29,6 +29,8 @@ pub(super) struct ContextSetup {
     pub negotiation: Option<negotiation::Negotiation>,
     /// The width and height of the core's largest frame.
     pub max_size: (u32, u32),
+    /// See [`Launch::strict`](crate::Launch::strict).
+    pub strict: bool,
 }
 
 /// The arguments of one call to the video callback, with the pixel format that the core has set.
