@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 
 use retrocut::{PixelFormat, Size};
 
+use crate::GraphicsApi;
 use crate::suggestion::shown;
 
 /// A result whose error is [`Error`].
@@ -54,6 +55,12 @@ pub enum Error {
     #[error("{core} broke a rule of libretro's Vulkan interface: {rule}")]
     #[non_exhaustive]
     VulkanRule { core: String, rule: String },
+
+    #[error(
+        "{core} renders with {used}, not {chosen}; it may need an option that chooses {chosen}"
+    )]
+    #[non_exhaustive]
+    OtherRenderer { core: String, used: GraphicsApi, chosen: GraphicsApi },
 
     #[error("{core} does not render with Vulkan")]
     #[non_exhaustive]

@@ -22,7 +22,10 @@ mod suggestion;
 
 pub use error::{Error, Result};
 pub use files::{config::ConfigFile, state::read_state};
-pub use frontend::{CoreInfo, CoreOption, CoreSource, InputScript, Launch, Session};
+pub use frontend::{
+    Controls, CoreInfo, CoreOption, CoreSource, Device, Divergence, Drive, GraphicsApi,
+    InputScript, Keys, Launch, Rumble, Session,
+};
 pub use retrocut_cores::{ALL as BUILTIN_CORES, Buttons, TestCore};
 use retrocut_libretro::c_text;
 #[cfg(feature = "slang")]

@@ -5,6 +5,7 @@ pub mod display;
 pub mod fuzz;
 pub mod heap;
 pub mod light;
+pub mod opengl;
 pub mod paths;
 pub mod pictures;
 pub mod retroarch;

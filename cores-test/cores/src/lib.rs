@@ -9,6 +9,7 @@ mod buttons;
 pub mod font;
 mod image;
 mod libretro;
+mod opengl;
 mod patterns;
 mod scene3d;
 mod sprites;
@@ -62,8 +63,15 @@ pub const VULKAN: TestCore = TestCore {
     entry_points: libretro::entry_points::<vulkan::Vulkan>(),
 };
 
+/// The game of `sprites`, drawn with OpenGL or OpenGL ES.
+pub const OPENGL: TestCore = TestCore {
+    name: "opengl",
+    description: "The platform game, drawn with OpenGL or OpenGL ES in each kind of context",
+    entry_points: libretro::entry_points::<opengl::OpenGl>(),
+};
+
 /// Every core, the default first.
-pub const ALL: &[TestCore] = &[SPRITES, PATTERNS, SCENE3D, VULKAN];
+pub const ALL: &[TestCore] = &[SPRITES, PATTERNS, SCENE3D, VULKAN, OPENGL];
 
 /// Exports a [`TestCore`] as the `retro_*` symbols of a library.
 #[macro_export]

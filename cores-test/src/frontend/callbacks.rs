@@ -3,7 +3,6 @@
 use std::ffi::c_void;
 use std::{ptr, slice};
 
-use libretro_rs::sys::*;
 use retrocut_libretro::guarded;
 
 use super::host::in_callback;
@@ -35,14 +34,9 @@ pub(super) unsafe extern "C" fn audio_samples(samples: *const i16, frames: usize
     frames
 }
 
-/// The pads change only between frames, so there is nothing to poll.
+/// The controls change only between frames, so there is nothing to poll.
 pub(super) extern "C" fn poll_input() {}
 
-pub(super) extern "C" fn input(port: u32, device: u32, _index: u32, id: u32) -> i16 {
-    let pad = in_callback(|host| host.pads.get(port as usize).copied()).flatten();
-    match (pad, device & RETRO_DEVICE_MASK, id) {
-        (Some(pad), RETRO_DEVICE_JOYPAD, RETRO_DEVICE_ID_JOYPAD_MASK) => pad.0 as i16,
-        (Some(pad), RETRO_DEVICE_JOYPAD, 0..16) => (pad.0 >> id & 1) as i16,
-        _ => 0,
-    }
+pub(super) extern "C" fn input(port: u32, device: u32, index: u32, id: u32) -> i16 {
+    in_callback(|host| host.input.read(port, device, index, id)).flatten().unwrap_or(0)
 }

@@ -10,8 +10,11 @@ use retrocut_libretro::{guarded, pixel_format};
 use super::content::ContentOverride;
 use super::core_log;
 use super::host::{Host, PORTS, in_callback};
+use super::input::{self, Device};
 use super::options::read_declaration;
 use super::renderer::{self, negotiation};
+use super::services::{feedback, perf, vfs};
+use super::session::disks;
 use crate::c_text;
 
 /// These two commands are newer than the header in libretro-rs.
@@ -84,10 +87,12 @@ unsafe fn answer(host: &mut Host, command: u32, data: *mut c_void) -> Option<()>
                 old.geometry.base_height = new.base_height;
                 old.geometry.aspect_ratio = new.aspect_ratio;
             }
-            RETRO_ENVIRONMENT_GET_PREFERRED_HW_RENDER => put(data, renderer::PREFERRED_CONTEXT)?,
+            RETRO_ENVIRONMENT_GET_PREFERRED_HW_RENDER => {
+                put(data, renderer::preferred_context(host.chosen_api))?
+            }
             RETRO_ENVIRONMENT_SET_HW_RENDER => {
                 let request = data.cast::<retro_hw_render_callback>().as_mut()?;
-                let selected = renderer::select(&host.renderer, request);
+                let selected = renderer::select(&host.renderer, request, host.chosen_api);
                 host.renderer_refusal = selected.as_ref().err().cloned();
                 host.renderer = selected.ok()?;
             }
@@ -100,6 +105,9 @@ unsafe fn answer(host: &mut Host, command: u32, data: *mut c_void) -> Option<()>
                 host.negotiation = Some(negotiation::read_offer(data)?);
             }
             RETRO_ENVIRONMENT_GET_HW_RENDER_INTERFACE => put(data, host.renderer.interface()?)?,
+            // An OpenGL core always has a context to itself.
+            RETRO_ENVIRONMENT_SET_HW_SHARED_CONTEXT => {}
+            RETRO_ENVIRONMENT_SET_ROTATION => host.quarter_turns = get::<u32>(data)? % 4,
             RETRO_ENVIRONMENT_GET_CAN_DUPE => put(data, true)?,
             RETRO_ENVIRONMENT_GET_OVERSCAN | RETRO_ENVIRONMENT_GET_FASTFORWARDING => {
                 put(data, false)?
@@ -108,16 +116,31 @@ unsafe fn answer(host: &mut Host, command: u32, data: *mut c_void) -> Option<()>
             RETRO_ENVIRONMENT_GET_AUDIO_VIDEO_ENABLE => put(data, 0b11_i32)?,
             RETRO_ENVIRONMENT_SET_FRAME_TIME_CALLBACK => host.frame_time = Some(get(data)?),
 
-            RETRO_ENVIRONMENT_GET_INPUT_DEVICE_CAPABILITIES => {
-                put(data, 1_u64 << RETRO_DEVICE_JOYPAD)?
-            }
+            RETRO_ENVIRONMENT_GET_INPUT_DEVICE_CAPABILITIES => put(data, input::CAPABILITIES)?,
             RETRO_ENVIRONMENT_SET_CONTROLLER_INFO => {
-                let is_end = |port: &retro_controller_info| port.types.is_null();
-                host.ports = c_text::list(data.cast(), is_end).len().min(PORTS);
+                host.input.offered = Device::read_ports(data.cast());
+                host.input.offered.truncate(PORTS);
+            }
+            RETRO_ENVIRONMENT_SET_KEYBOARD_CALLBACK => {
+                host.input.keyboard_callback = get::<retro_keyboard_callback>(data)?.callback;
             }
             RETRO_ENVIRONMENT_GET_INPUT_MAX_USERS => put(data, PORTS as u32)?,
             // Returning true is the whole answer, and most cores pass null.
             RETRO_ENVIRONMENT_GET_INPUT_BITMASKS => {}
+
+            RETRO_ENVIRONMENT_GET_RUMBLE_INTERFACE => put(data, feedback::RUMBLE)?,
+            // A core passes null to ask whether there are LEDs.
+            RETRO_ENVIRONMENT_GET_LED_INTERFACE => _ = put(data, feedback::LEDS),
+            RETRO_ENVIRONMENT_GET_PERF_INTERFACE => put(data, perf::INTERFACE)?,
+            RETRO_ENVIRONMENT_GET_VFS_INTERFACE => {
+                vfs::offer(data.cast::<retro_vfs_interface_info>().as_mut()?)?;
+            }
+            RETRO_ENVIRONMENT_GET_DISK_CONTROL_INTERFACE_VERSION => put(data, 1_u32)?,
+            // Null takes the interface back.
+            RETRO_ENVIRONMENT_SET_DISK_CONTROL_INTERFACE => {
+                host.disk_control = get(data).map(disks::extended);
+            }
+            RETRO_ENVIRONMENT_SET_DISK_CONTROL_EXT_INTERFACE => host.disk_control = get(data),
 
             RETRO_ENVIRONMENT_GET_LOG_INTERFACE => {
                 put(data, retro_log_callback { log: Some(core_log::retrocut_harness_log_printf) })?;

@@ -7,16 +7,21 @@ use std::cell::Cell;
 use std::ffi::CString;
 use std::sync::{Arc, Mutex, MutexGuard};
 
-use libretro_rs::sys::{retro_frame_time_callback, retro_system_av_info};
+use libretro_rs::sys::{
+    retro_disk_control_ext_callback, retro_frame_time_callback, retro_system_av_info,
+};
 use retrocut::PixelFormat;
 use retrocut_libretro::{guarded, lock};
 
 use super::content::{Content, ContentOverride};
 use super::core_log;
+use super::input::Input;
 use super::options::Options;
 use super::renderer::negotiation::Negotiation;
 use super::renderer::{self, ContextSetup, Renderer};
-use crate::{Buttons, Error, Result};
+use super::services::feedback::Feedback;
+use super::services::perf::Perf;
+use crate::{Error, GraphicsApi, Result};
 
 pub(super) const PORTS: usize = 8;
 
@@ -29,11 +34,11 @@ pub(super) struct Host {
     pub strict: bool,
     pub options: Options,
     pub content: Option<Content>,
-    pub pads: [Buttons; PORTS],
+    pub chosen_api: Option<GraphicsApi>,
+    pub input: Input,
+    pub perf: Perf,
 
     pub runs_without_game: bool,
-    /// How many controller ports the core has described.
-    pub ports: usize,
     pub content_overrides: Vec<ContentOverride>,
     /// Why the graphics context that the core asked for was refused.
     pub renderer_refusal: Option<String>,
@@ -44,6 +49,10 @@ pub(super) struct Host {
     pub frame_time: Option<retro_frame_time_callback>,
     pub format: PixelFormat,
     pub av_info: Option<retro_system_av_info>,
+    /// How far the picture is to be turned counter-clockwise.
+    pub quarter_turns: u32,
+    pub feedback: Feedback,
+    pub disk_control: Option<retro_disk_control_ext_callback>,
     pub shut_down: bool,
     /// The interleaved stereo samples of the current frame.
     pub audio: Vec<i16>,
@@ -59,9 +68,10 @@ impl Default for Host {
             strict: false,
             options: Options::default(),
             content: None,
-            pads: [Buttons::NONE; PORTS],
+            chosen_api: None,
+            input: Input::default(),
+            perf: Perf::default(),
             runs_without_game: false,
-            ports: 0,
             content_overrides: Vec::new(),
             renderer_refusal: None,
             renderer: renderer::initial(),
@@ -70,6 +80,9 @@ impl Default for Host {
             // This is libretro's format for a core that sets none.
             format: PixelFormat::Xrgb1555,
             av_info: None,
+            quarter_turns: 0,
+            feedback: Feedback::default(),
+            disk_control: None,
             shut_down: false,
             audio: Vec::new(),
         }

@@ -6,7 +6,7 @@ use std::str::FromStr;
 
 use retrocut_cores::TestCore;
 
-use crate::{BUILTIN_CORES, Error};
+use crate::{BUILTIN_CORES, Error, GraphicsApi};
 
 /// Where a core comes from. As text, it is `builtin:NAME` or a path.
 #[derive(Clone, Debug)]
@@ -65,6 +65,9 @@ pub struct Launch {
     pub options: Vec<(String, String)>,
     /// The folder of BIOS files. By default it is the game's folder, as in RetroArch.
     pub system_dir: Option<PathBuf>,
+    /// The only graphics API that the core is granted. By default it gets any that it asks for, and
+    /// is told to prefer Vulkan, or OpenGL where there is no Vulkan driver.
+    pub renderer: Option<GraphicsApi>,
     /// The newest version of the options interface to offer, from 0 to 2.
     pub options_version: u32,
     /// Whether what the core prints goes to the log rather than to standard output (Unix only).
@@ -84,6 +87,7 @@ impl Launch {
             content: None,
             options: Vec::new(),
             system_dir: None,
+            renderer: None,
             options_version: 2,
             capture_stdout: false,
             strict: false,

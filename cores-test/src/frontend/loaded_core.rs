@@ -53,6 +53,7 @@ impl LoadedCore {
             save_dir: c_text::from_path(save_dir.path()),
             options_version: launch.options_version.min(2),
             strict: launch.strict,
+            chosen_api: launch.renderer,
             options: Options::new(&launch.options),
             ..Host::default()
         })?;
@@ -118,13 +119,11 @@ impl LoadedCore {
             return Err(self.refusal(launch));
         }
         self.core_lock.host(|host| host.options.check_all(&self.name))?;
+        self.check_api(launch)?;
 
         // Joypads are the default, but some cores connect nothing until they are told.
-        for port in 0..self.core_lock.host(|host| host.ports) as u32 {
-            // SAFETY: a game is loaded, and the core described this port.
-            self.call(|core| unsafe {
-                (core.retro_set_controller_port_device)(port, RETRO_DEVICE_JOYPAD);
-            });
+        for port in 0..self.core_lock.host(|host| host.input.offered.len()) {
+            self.plug_in(port, RETRO_DEVICE_JOYPAD);
         }
 
         // SAFETY: zeroes are a valid struct, and a game is loaded.
@@ -135,6 +134,25 @@ impl LoadedCore {
         });
         self.core_lock.host(|host| host.av_info = Some(av_info));
         self.create_context()
+    }
+
+    /// Fails if the core has settled on another graphics API than the one that was chosen for it.
+    fn check_api(&self, launch: &Launch) -> Result<()> {
+        let (core, used) = (self.name.clone(), self.renderer().api());
+        let Some(chosen) = launch.renderer.filter(|chosen| !chosen.allows(used)) else {
+            return Ok(());
+        };
+        Err(match self.core_lock.host(|host| host.renderer_refusal.take()) {
+            Some(reason) => Error::HardwareRendering { core, reason },
+            None => Error::OtherRenderer { core, used, chosen },
+        })
+    }
+
+    /// Tells the core which device is in one of its ports.
+    pub fn plug_in(&self, port: usize, device: u32) {
+        self.core_lock.host(|host| host.input.plugged[port] = device);
+        // SAFETY: a game is loaded.
+        self.call(|core| unsafe { (core.retro_set_controller_port_device)(port as u32, device) });
     }
 
     pub fn renderer(&self) -> Arc<dyn Renderer> {

@@ -8,9 +8,9 @@ use retrocut_testkit::paths;
 
 use crate::launching::*;
 
-/// `vulkan` needs a driver, so its tests are in the target `installed`.
+/// `vulkan` and `opengl` need a driver, so their tests are in the target `installed`.
 fn cores() -> impl Iterator<Item = &'static TestCore> {
-    BUILTIN_CORES.iter().filter(|core| core.name != "vulkan")
+    BUILTIN_CORES.iter().filter(|core| !["vulkan", "opengl"].contains(&core.name))
 }
 
 fn launches() -> impl Iterator<Item = Launch> {

@@ -1,7 +1,7 @@
 //! Input scripts.
 
 use retrocut::FrameBuf;
-use retrocut_harness::{Buttons, InputScript, Session};
+use retrocut_harness::{Buttons, Controls, InputScript, Session};
 
 use crate::launching::*;
 
@@ -75,8 +75,53 @@ fn a_wrong_line_is_named_with_what_would_work() {
         ("5", "must be followed by buttons"),
         ("5-6 reset", "not a range"),
         ("5 option sky", "KEY=VALUE"),
+        ("5 p2 reset", "takes no player"),
+        ("5 lstik 1 0", "did you mean lstick?"),
+        ("5 lstick 0,5 1", "each from -1 to 1"),
+        ("5 rstick 32767 0", "each from -1 to 1"),
+        ("5 lstick nan 0", "each from -1 to 1"),
+        ("5 l2=2", "from 0 to 1"),
+        ("5 touch 0.5 0.5", "in whole pixels"),
+        ("5 mouse", "left, right"),
+        ("5 mouse 40000 0", "in whole steps"),
+        ("5 key", "takes names"),
+        ("5 key retrun", "did you mean return?"),
+        ("5 insert 0", "from 1"),
+        ("5-9 device mouse", "not a range"),
     ] {
         let error = format!("1 a\n{line}").parse::<InputScript>().unwrap_err();
         assert_says(&error.to_string(), &["line 2", message]);
+    }
+}
+
+#[test]
+fn random_lines_give_the_controls_of_the_lines_that_cover_each_frame() {
+    let mut random = fastrand::Rng::with_seed(17);
+    let mut session = Session::start(&launch("builtin:sprites", &[])).unwrap();
+    for _ in 0..200 {
+        let mut line = |_| {
+            let first = random.u64(1..12);
+            (
+                first..=first + random.u64(..5),
+                random.usize(..3),
+                random.i16(-9..9),
+                random.u32(97..100),
+            )
+        };
+        let lines: Vec<_> = (0..6).map(&mut line).collect();
+        let text = lines.iter().map(|(frames, port, step, key)| {
+            let (first, last, key) = (frames.start(), frames.end(), char::from_u32(*key).unwrap());
+            format!("{first}-{last} p{} mouse {step} 0 key {key}\n", port + 1)
+        });
+        let script: InputScript = text.collect::<String>().parse().unwrap();
+        for (frame, port) in (1..=17).flat_map(|frame| (0..3).map(move |port| (frame, port))) {
+            script.apply(frame, &mut session).unwrap();
+            let mut expected = Controls::default();
+            for (_, _, step, key) in lines.iter().filter(|l| l.0.contains(&frame) && l.1 == port) {
+                expected.mouse_motion = [*step, 0];
+                expected.keys.set(*key, true);
+            }
+            assert_eq!(session.controls(port), expected, "frame {frame} of {lines:?}");
+        }
     }
 }

@@ -2,6 +2,8 @@
 
 #[path = "../launching/mod.rs"]
 mod launching;
+mod machine;
+mod opengl;
 mod quirks;
 mod real_cores;
 mod retroarch;
@@ -22,6 +24,8 @@ macro_rules! add_tests {
 fn main() {
     quirks::print_if_child();
     let mut suite = Suite::default();
+    machine::add(&mut suite);
+    opengl::add(&mut suite);
     quirks::add(&mut suite);
     real_cores::add(&mut suite);
     retroarch::add(&mut suite);

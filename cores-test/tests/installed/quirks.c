@@ -6,6 +6,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "stubs.h"
+
 static retro_environment_t env;
 static retro_video_refresh_t video;
 static retro_input_state_t input;
@@ -50,7 +52,7 @@ static void tell_time(retro_usec_t time) { elapsed += time; }
 
 bool retro_load_game(const struct retro_game_info *game)
 {
-    struct retro_hw_render_callback hardware = {RETRO_HW_CONTEXT_OPENGL_CORE};
+    struct retro_hw_render_callback hardware = {RETRO_HW_CONTEXT_DIRECT3D};
     struct retro_frame_time_callback clock = {tell_time, 100};
     const struct retro_game_info_ext *more;
     const char *saves;
@@ -124,23 +126,13 @@ void retro_get_system_av_info(struct retro_system_av_info *info)
     *info = (struct retro_system_av_info){{3, 1, 3, 1, 0}, {50, 44100}};
 }
 
-unsigned retro_api_version(void) { return RETRO_API_VERSION; }
 void retro_set_video_refresh(retro_video_refresh_t callback) { video = callback; }
 void retro_set_input_state(retro_input_state_t callback) { input = callback; }
 void retro_set_audio_sample(retro_audio_sample_t callback) {}
-void retro_set_audio_sample_batch(retro_audio_sample_batch_t callback) {}
-void retro_set_input_poll(retro_input_poll_t callback) {}
 void retro_set_controller_port_device(unsigned port, unsigned device) {}
 void retro_init(void) { elapsed = 0; }
-void retro_deinit(void) {}
-void retro_reset(void) {}
-void retro_unload_game(void) {}
-bool retro_load_game_special(unsigned kind, const struct retro_game_info *g, size_t n) { return 0; }
-unsigned retro_get_region(void) { return RETRO_REGION_PAL; }
 size_t retro_serialize_size(void) { return 0; }
 bool retro_serialize(void *data, size_t size) { return false; }
 bool retro_unserialize(const void *data, size_t size) { return false; }
-void retro_cheat_reset(void) {}
-void retro_cheat_set(unsigned index, bool enabled, const char *code) {}
 void *retro_get_memory_data(unsigned id) { return 0; }
 size_t retro_get_memory_size(unsigned id) { return 0; }

@@ -86,7 +86,7 @@ fn content_time_and_pads_reach_the_core() {
 fn a_failed_load_is_explained() {
     let quirks = Quirks::build(0);
     for (game, quirk, cause) in [
-        ("game.path", "h", "Quirks renders with OpenGL; only software and Vulkan"),
+        ("game.path", "h", "Quirks renders with Direct3D; only software, OpenGL and"),
         ("game.mem", "e", "it said \"bad mapper 99 at 2.5\""),
         ("game.mem", "m", "Insert disc 2"),
         ("game.mem", "n", "it gave no reason"),

@@ -28,6 +28,7 @@ pub fn add(suite: &mut Suite) {
         [a_filter_matches_retroarch]
     );
     crate::add_tests!(suite, Driver::Vulkan.needs(), [vulkan_runs_in_retroarch_1_20]);
+    crate::add_tests!(suite, Driver::Gl.needs(), [opengl_matches_retroarch_1_20]);
     let nes = [paths::system_core("nestopia"), paths::nes_game()];
     crate::add_tests!(suite, with(&nes), [nestopia_matches_retroarch]);
 }
@@ -104,6 +105,17 @@ fn vulkan_runs_in_retroarch_1_20() {
         let outcome = run.run();
         assert_eq!(difference(outcome.screenshot.as_frame(), expected.as_frame()), 0, "{option:?}");
         assert!(!outcome.log.contains("Validation Error"), "{option:?}\n{}", outcome.log);
+    }
+}
+
+fn opengl_matches_retroarch_1_20() {
+    for (driver, options) in [
+        (Driver::Gl, &[("opengl_origin", "top_left"), ("opengl_rotation", "270")][..]),
+        (Driver::GlCore, &[("opengl_shared", "on"), ("opengl_rotation", "90")]),
+    ] {
+        let window = Window::Size(size(224, 256));
+        let run = RetroArch { driver, window, ..test_core("opengl", options) };
+        assert_shows(&run, in_harness(&run).as_frame(), (1, 1), 0);
     }
 }
 

@@ -3,24 +3,24 @@
 //! The rest of the frontend sees only the [`Renderer`] trait. To support another API, implement
 //! the trait and add an arm to [`select`].
 
+mod api;
+mod opengl;
 mod software;
 mod vulkan;
 
 use std::ffi::c_void;
-use std::sync::Arc;
+use std::sync::{Arc, LazyLock};
 
 use libretro_rs::sys::*;
+use retrocut::vulkan::parts::Instance;
 use retrocut::{FrameBuf, PixelFormat};
 use retrocut_libretro::vulkan::CONTEXT as VULKAN_CONTEXT;
 
+pub use self::api::GraphicsApi;
+use self::opengl::OpenGl;
 use self::software::Software;
 pub(super) use self::vulkan::{Vulkan, negotiation};
 use crate::Error;
-
-/// The answer to `GET_PREFERRED_HW_RENDER`.
-pub(super) const PREFERRED_CONTEXT: retro_hw_context_type = VULKAN_CONTEXT;
-/// The context type with which a core says that it renders in software.
-const NO_CONTEXT: retro_hw_context_type = retro_hw_context_type_RETRO_HW_CONTEXT_NONE;
 
 /// What the core has announced, apart from its request, that a new graphics context depends on.
 #[derive(Clone, Copy)]
@@ -52,8 +52,7 @@ pub(super) struct VideoFrame {
 /// Many methods run inside a callback, where an error has nowhere to go, so errors are kept for
 /// [`take_error`](Self::take_error).
 pub(super) trait Renderer: Send + Sync {
-    /// The name in error messages, after "renders with".
-    fn name(&self) -> &'static str;
+    fn api(&self) -> GraphicsApi;
 
     /// Accepts a later `SET_HW_RENDER` if it asks for this same way of rendering.
     fn update_request(&self, request: &mut retro_hw_render_callback) -> bool;
@@ -82,6 +81,9 @@ pub(super) trait Renderer: Send + Sync {
     fn destroy_context(&self, before_free: &dyn Fn()) {
         before_free();
     }
+
+    /// Ends the context without telling the core, as when a device is lost.
+    fn abandon_context(&self) {}
 
     /// Handles a call to the video callback.
     ///
@@ -115,29 +117,43 @@ pub(super) fn initial() -> Arc<dyn Renderer> {
     Arc::new(Software::default())
 }
 
+/// The answer to `GET_PREFERRED_HW_RENDER`.
+pub(super) fn preferred_context(chosen: Option<GraphicsApi>) -> retro_hw_context_type {
+    static DEFAULT: LazyLock<GraphicsApi> = LazyLock::new(|| match probe_vulkan() {
+        Ok(()) => GraphicsApi::Vulkan,
+        Err(_) => GraphicsApi::OpenGl,
+    });
+    chosen.unwrap_or_else(|| *DEFAULT).context_type()
+}
+
+/// Checks that there is a Vulkan device.
+fn probe_vulkan() -> retrocut::Result<()> {
+    Instance::new(&[])?.choose(|_, _| true).map(drop)
+}
+
 /// Answers `SET_HW_RENDER` with the renderer to use from now on.
 ///
 /// The error is the rest of a sentence that starts with "The core renders with".
 pub(super) fn select(
     current: &Arc<dyn Renderer>,
     request: &mut retro_hw_render_callback,
+    chosen: Option<GraphicsApi>,
 ) -> Result<Arc<dyn Renderer>, String> {
     if current.update_request(request) {
         return Ok(current.clone());
     }
-    let refuse = |api| Err(format!("{api}; only software and Vulkan renderers can run here"));
-    // The numbers are those of `enum retro_hw_context_type`.
-    let chosen: Arc<dyn Renderer> = match request.context_type {
-        NO_CONTEXT => initial(),
-        VULKAN_CONTEXT => Arc::new(Vulkan::new(*request)?),
-        1 | 3 => return refuse("OpenGL"),
-        2 | 4 | 5 => return refuse("OpenGL ES"),
-        7..=11 => return refuse("Direct3D"),
-        _ => return refuse("an unknown graphics API"),
-    };
-    if current.has_context() {
-        let (old, new) = (current.name(), chosen.name());
-        return Err(format!("{old}, and cannot change to {new} during a game"));
+    let api = GraphicsApi::of(request.context_type).map_err(|name| {
+        format!("{name}; only software, OpenGL and Vulkan renderers can run here")
+    })?;
+    if let Some(chosen) = chosen.filter(|chosen| !chosen.allows(api)) {
+        return Err(format!("{api}, but the renderer that was chosen is {chosen}"));
     }
-    Ok(chosen)
+    if current.has_context() {
+        return Err(format!("{}, and cannot change to {api} during a game", current.api()));
+    }
+    Ok(match api {
+        GraphicsApi::Software => initial(),
+        GraphicsApi::Vulkan => Arc::new(Vulkan::new(*request)?),
+        _ => Arc::new(OpenGl::new(api, request)?),
+    })
 }

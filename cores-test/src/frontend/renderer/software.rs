@@ -8,7 +8,7 @@ use libretro_rs::sys::retro_hw_render_callback;
 use retrocut::{Frame, FrameBuf, Result, Size};
 use retrocut_libretro::{HARDWARE_FRAME, lock};
 
-use super::{NO_CONTEXT, Renderer, VideoFrame};
+use super::{GraphicsApi, Renderer, VideoFrame};
 
 #[derive(Default)]
 pub(super) struct Software(Mutex<BackBuffer>);
@@ -21,31 +21,35 @@ struct BackBuffer {
     copied: Option<Result<()>>,
 }
 
+impl Software {
+    /// Checks the size of a frame that the core has sent, and has `copy` write its pixels.
+    pub fn receive(&self, frame: VideoFrame, copy: impl FnOnce(Size, &mut FrameBuf) -> Result<()>) {
+        let back = &mut *lock(&self.0);
+        back.copied =
+            Some(Size::new(frame.width, frame.height).and_then(Size::as_input).and_then(|size| {
+                copy(size, back.pixels.get_or_insert_with(|| FrameBuf::new(size, frame.format)))
+            }));
+    }
+}
+
 impl Renderer for Software {
-    fn name(&self) -> &'static str {
-        "software"
+    fn api(&self) -> GraphicsApi {
+        GraphicsApi::Software
     }
 
     fn update_request(&self, request: &mut retro_hw_render_callback) -> bool {
-        request.context_type == NO_CONTEXT
+        request.context_type == GraphicsApi::Software.context_type()
     }
 
-    unsafe fn video_refresh(&self, VideoFrame { data, width, height, pitch, format }: VideoFrame) {
+    unsafe fn video_refresh(&self, frame @ VideoFrame { data, pitch, format, .. }: VideoFrame) {
         if data.is_null() || data == HARDWARE_FRAME {
             return;
         }
-        let mut back = lock(&self.0);
-        let mut copy = || {
-            let size = Size::new(width, height)?.as_input()?;
+        self.receive(frame, |size, pixels| {
             // SAFETY: the caller guarantees `height` rows, `pitch` bytes apart.
-            let frame = unsafe { Frame::from_raw(data.cast(), size, pitch, format) }?;
-            match &mut back.pixels {
-                Some(pixels) => pixels.copy_from(frame),
-                None => back.pixels = Some(frame.into()),
-            }
+            pixels.copy_from(unsafe { Frame::from_raw(data.cast(), size, pitch, format) }?);
             Ok(())
-        };
-        back.copied = Some(copy());
+        });
     }
 
     fn take_pixels(&self, frame: &mut Option<FrameBuf>) -> Result<bool> {

@@ -1,26 +1,22 @@
 //! Parses one line of an input script.
 
-use crate::Buttons;
-use crate::suggestion::{shown, suggest};
+use super::Action;
+use super::holds::{self, Hold, is_separator};
+use crate::suggestion::shown;
 
-/// The names of the buttons, in the order of libretro's bits.
-const BUTTONS: [&str; 16] = [
-    "b", "y", "select", "start", "up", "down", "left", "right", "a", "x", "l", "r", "l2", "r2",
-    "l3", "r3",
-];
 const PLAYERS: [&str; 8] = ["p1", "p2", "p3", "p4", "p5", "p6", "p7", "p8"];
 
 pub(super) enum Line {
     Nothing,
-    /// Holds buttons over a range of frames. With no last frame, they are held until the end.
-    Hold {
+    /// Holds controls over a range of frames. With no last frame, they are held until the end.
+    Holds {
         first: u64,
         last: Option<u64>,
         port: usize,
-        buttons: Buttons,
+        holds: Vec<Hold>,
     },
-    Reset(u64),
-    Option(u64, String, String),
+    /// Does something once, before this frame.
+    Once(u64, Action),
 }
 
 pub(super) fn parse(line: &str) -> Result<Line, String> {
@@ -38,21 +34,51 @@ pub(super) fn parse(line: &str) -> Result<Line, String> {
     if last.is_some_and(|last| last < first) {
         return Err(format!("the range {} ends before it starts", shown(frames)));
     }
-    let (word, rest) = action.split_once(char::is_whitespace).unwrap_or((action, ""));
-    match word.to_lowercase().as_str() {
-        word @ ("reset" | "option") if last != Some(first) => {
-            Err(format!("{word} takes one frame, not a range"))
-        }
-        "reset" if rest.is_empty() => Ok(Line::Reset(first)),
-        "reset" => Err("reset needs a line of its own".into()),
-        "option" => match rest.split_once('=') {
+    let (word, after_player) = first_word(action);
+    let player = PLAYERS.iter().position(|player| *player == word);
+    let (port, action) =
+        (player.unwrap_or(0), if player.is_some() { after_player } else { action });
+    let (word, rest) = first_word(action);
+    let Some(once) = parse_action(&word, rest, port) else {
+        return holds::parse(action).map(|holds| Line::Holds { first, last, port, holds });
+    };
+    if last != Some(first) {
+        return Err(format!("{word} takes one frame, not a range"));
+    }
+    if player.is_some() && word != "device" {
+        return Err(format!("{word} takes no player"));
+    }
+    Ok(Line::Once(first, once?))
+}
+
+/// Splits off the first word, in lower case.
+fn first_word(text: &str) -> (String, &str) {
+    let (word, rest) = text.split_once(is_separator).unwrap_or((text, ""));
+    (word.to_lowercase(), rest.trim_start_matches(is_separator))
+}
+
+/// Returns `None` if `word` is not one of those that act once.
+fn parse_action(word: &str, rest: &str, port: usize) -> Option<Result<Action, String>> {
+    let unquoted = |text: &str| text.trim().trim_matches(['"', '“', '”']).to_owned();
+    Some(match (word, rest) {
+        ("reset", "") => Ok(Action::Reset),
+        ("eject", "") => Ok(Action::Eject),
+        ("reset" | "eject", _) => Err(format!("{word} needs a line of its own")),
+        ("insert", "") => Ok(Action::Insert(None)),
+        ("insert", _) => match rest.parse::<usize>() {
+            Ok(number @ 1..) => Ok(Action::Insert(Some(number - 1))),
+            _ => Err("insert takes the number of a disk, from 1".into()),
+        },
+        ("device", "") => Err("device must be followed by a name, such as mouse".into()),
+        ("device", _) => Ok(Action::Device { port, name: unquoted(rest) }),
+        ("option", _) => match rest.split_once('=') {
             Some((key, value)) => {
-                Ok(Line::Option(first, key.trim().into(), value.trim().trim_matches('"').into()))
+                Ok(Action::Option { key: key.trim().into(), value: unquoted(value) })
             }
             None => Err("option must be followed by KEY=VALUE".into()),
         },
-        _ => parse_buttons(action).map(|(port, buttons)| Line::Hold { first, last, port, buttons }),
-    }
+        _ => return None,
+    })
 }
 
 /// Removes a comment. A `#` starts one only at the start of a word, as an option's value may
@@ -71,27 +97,4 @@ fn parse_range(text: &str) -> Option<(u64, Option<u64>)> {
         Some((first, last)) => (number(first)?, Some(number(last)?)),
         None => (number(text)?, number(text)),
     })
-}
-
-/// Parses an optional player and a list of buttons into a port and a set of buttons.
-fn parse_buttons(text: &str) -> Result<(usize, Buttons), String> {
-    let text = text.to_lowercase();
-    let is_separator = |c: char| c.is_whitespace() || c == '+' || c == ',';
-    let mut words = text.split(is_separator).filter(|word| !word.is_empty()).peekable();
-    let port = PLAYERS.iter().position(|player| words.next_if_eq(player).is_some());
-    let mut buttons = Buttons::NONE;
-    for word in words {
-        let Some(bit) = BUTTONS.iter().position(|name| *name == word) else {
-            let hint = match word.strip_prefix('p').is_some_and(|n| n.parse::<u32>().is_ok()) {
-                true => "a line names one player, from p1 to p8, before its buttons".into(),
-                false => suggest(word, &[&BUTTONS[..], &["reset", "option"]].concat(), "words"),
-            };
-            return Err(format!("\"{}\" is not a button; {hint}", shown(word)));
-        };
-        buttons = buttons | Buttons(1 << bit);
-    }
-    if buttons == Buttons::NONE {
-        return Err("the frames must be followed by buttons, reset or option".into());
-    }
-    Ok((port.unwrap_or(0), buttons))
 }

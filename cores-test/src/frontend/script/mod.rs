@@ -1,16 +1,18 @@
 //! Input scripts, which say what happens to a core in each frame. docs/frame-tests.md has the
 //! format.
 
+mod holds;
 mod line;
+mod timeline;
 
-use std::collections::HashMap;
 use std::path::Path;
 use std::str::FromStr;
 
 use self::line::Line;
-use crate::{Buttons, Error, Result, Session, TextFile};
+use self::timeline::Timeline;
+use crate::{Controls, Error, Result, Session, TextFile};
 
-/// Buttons, resets and changes of options, each with its frame. The first frame is number 1.
+/// What the players hold, and what else happens, in each frame. The first frame is number 1.
 ///
 /// ```
 /// use retrocut_harness::{InputScript, Launch, Session};
@@ -31,9 +33,37 @@ pub struct InputScript {
 
 #[derive(Clone, Debug, PartialEq)]
 enum Step {
-    Hold { port: usize, buttons: Buttons },
+    Hold {
+        port: usize,
+        controls: Controls,
+    },
+    /// The line is for the error of an action that the core refuses.
+    Once {
+        action: Action,
+        line: usize,
+    },
+}
+
+#[derive(Clone, Debug, PartialEq)]
+enum Action {
     Reset,
-    Option { key: String, value: String, line: usize },
+    Option { key: String, value: String },
+    Device { port: usize, name: String },
+    Eject,
+    Insert(Option<usize>),
+}
+
+impl Action {
+    fn apply(&self, session: &mut Session) -> Result<()> {
+        match self {
+            Self::Reset => session.reset(),
+            Self::Option { key, value } => session.set_option(key, value)?,
+            Self::Device { port, name } => session.plug_in(*port, name)?,
+            Self::Eject => session.eject_disk()?,
+            Self::Insert(index) => session.insert_disk(*index)?,
+        }
+        Ok(())
+    }
 }
 
 impl InputScript {
@@ -48,10 +78,9 @@ impl InputScript {
         let first = self.steps.partition_point(|(due, _)| *due < frame);
         for (_, step) in self.steps[first..].iter().take_while(|(due, _)| *due == frame) {
             match step {
-                Step::Hold { port, buttons } => session.set_buttons(*port, *buttons),
-                Step::Reset => session.reset(),
-                Step::Option { key, value, line } => session
-                    .set_option(key, value)
+                Step::Hold { port, controls } => session.set_controls(*port, controls.clone()),
+                Step::Once { action, line } => action
+                    .apply(session)
                     .map_err(|error| Error::Script { line: *line, problem: error.to_string() })?,
             }
         }
@@ -63,32 +92,18 @@ impl FromStr for InputScript {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        let (mut steps, mut button_events) = (Vec::new(), Vec::new());
+        let (mut steps, mut timeline) = (Vec::new(), Timeline::default());
         for (line, text) in (1..).zip(text.replace("\r\n", "\n").split(['\n', '\r'])) {
             match line::parse(text).map_err(|problem| Error::Script { line, problem })? {
                 Line::Nothing => {}
-                Line::Reset(frame) => steps.push((frame, Step::Reset)),
-                Line::Option(frame, key, value) => {
-                    steps.push((frame, Step::Option { key, value, line }));
-                }
-                Line::Hold { first, last, port, buttons } => {
-                    button_events.push((first, port, buttons, 1));
-                    let release = last.and_then(|last| last.checked_add(1));
-                    button_events.extend(release.map(|frame| (frame, port, buttons, -1)));
+                Line::Once(frame, action) => steps.push((frame, Step::Once { action, line })),
+                Line::Holds { first, last, port, holds } => {
+                    holds.into_iter().for_each(|hold| timeline.add(first, last, port, hold));
                 }
             }
         }
-        button_events.sort_by_key(|(frame, ..)| *frame);
-        // Lines may overlap, so a button is down while any of them holds it.
-        let mut hold_counts: HashMap<usize, [i32; 16]> = HashMap::new();
-        for (frame, port, buttons, change) in button_events {
-            let mut held = 0;
-            for (bit, count) in hold_counts.entry(port).or_default().iter_mut().enumerate() {
-                *count += change * i32::from(buttons.0 >> bit & 1);
-                held |= u16::from(*count > 0) << bit;
-            }
-            steps.push((frame, Step::Hold { port, buttons: Buttons(held) }));
-        }
+        let hold = |(frame, port, controls)| (frame, Step::Hold { port, controls });
+        steps.extend(timeline.states().map(hold));
         steps.sort_by_key(|(frame, _)| *frame);
         Ok(Self { steps })
     }

@@ -18,14 +18,13 @@ use std::mem;
 use std::sync::{Arc, Mutex};
 
 use libretro_rs::sys::retro_hw_render_callback;
-use retrocut::vulkan::parts::Instance;
 use retrocut::{Chain, FrameBuf, PixelFormat, Size};
 use retrocut_libretro::{HARDWARE_FRAME, lock};
 
 use self::context::Context;
 use self::failure::{Failure, report};
 use super::software::Software;
-use super::{ContextSetup, Renderer, VULKAN_CONTEXT, VideoFrame};
+use super::{ContextSetup, GraphicsApi, Renderer, VULKAN_CONTEXT, VideoFrame, probe_vulkan};
 use crate::Error;
 
 pub struct Vulkan {
@@ -44,8 +43,7 @@ struct State {
 impl Vulkan {
     /// Checks at once that there is a device, so that a core can still fall back on software.
     pub(super) fn new(request: retro_hw_render_callback) -> Result<Self, String> {
-        let probe = Instance::new(&[]).and_then(|instance| instance.choose(|_, _| true));
-        probe.map_err(|error| match error {
+        probe_vulkan().map_err(|error| match error {
             retrocut::Error::NoVulkan(cause) => format!("Vulkan, which is not available: {cause}"),
             other => format!("Vulkan, but {other}"),
         })?;
@@ -66,13 +64,6 @@ impl Vulkan {
         hooks::lose_device();
     }
 
-    /// Ends the context without telling the core. It is leaked, as the core's objects on it are.
-    pub fn abandon_context(&self) {
-        let Some(context) = lock(&self.state).context.take() else { return };
-        report(context.wait_idle());
-        mem::forget(context);
-    }
-
     // These two return copies, so that the state is unlocked before the core is called.
 
     fn context(&self) -> Option<Arc<Context>> {
@@ -85,8 +76,8 @@ impl Vulkan {
 }
 
 impl Renderer for Vulkan {
-    fn name(&self) -> &'static str {
-        "Vulkan"
+    fn api(&self) -> GraphicsApi {
+        GraphicsApi::Vulkan
     }
 
     fn update_request(&self, request: &mut retro_hw_render_callback) -> bool {
@@ -138,6 +129,13 @@ impl Renderer for Vulkan {
         lock(&self.state).context = None;
         before_free();
         drop(context);
+    }
+
+    /// The context is leaked, as the core's objects on it are.
+    fn abandon_context(&self) {
+        let Some(context) = lock(&self.state).context.take() else { return };
+        report(context.wait_idle());
+        mem::forget(context);
     }
 
     unsafe fn video_refresh(&self, frame: VideoFrame) {

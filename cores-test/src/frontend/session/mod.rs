@@ -1,47 +1,24 @@
 //! [`Session`], through which callers run a core and read its frames, sound and states.
 
+mod context;
+pub(super) mod disks;
+mod info;
+mod input;
+mod replay;
+
 use std::{fmt, mem, slice};
 
-use libretro_rs::sys::{RETRO_MEMORY_SAVE_RAM, retro_system_av_info};
-use retrocut::{Chain, Frame, FrameBuf, PixelFormat, Size};
+use libretro_rs::sys::RETRO_MEMORY_SAVE_RAM;
+use retrocut::Frame;
 
-use super::host::Host;
+pub use self::disks::Drive;
+pub use self::info::CoreInfo;
+use self::info::describe;
+pub use self::replay::Divergence;
 use super::loaded_core::LoadedCore;
-use super::renderer::{Renderer, Vulkan};
+use super::screen::Screen;
 use super::{CoreOption, Launch, core_log, rejection};
-use crate::{Buttons, Error, Result};
-
-/// A running core's name, geometry and timing. All but the name and version can change with any
-/// frame.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct CoreInfo {
-    /// The name of the core.
-    pub name: String,
-    /// Its version, in its own form.
-    pub version: String,
-    /// The format of its frames.
-    pub format: PixelFormat,
-    /// The usual size of a frame.
-    pub base_size: Size,
-    /// The largest size that the core declares. Some cores send larger frames anyway.
-    pub max_size: Size,
-    /// The width of the displayed picture divided by its height.
-    pub aspect_ratio: f32,
-    /// Frames a second.
-    pub fps: f64,
-    /// Stereo sample pairs a second.
-    pub sample_rate: f64,
-    /// Whether its frames are Vulkan images.
-    pub uses_vulkan: bool,
-}
-
-impl CoreInfo {
-    /// The rate to play at: [`fps`](Self::fps), or 60 for a core that leaves it unset or absurd.
-    pub fn frame_rate(&self) -> f64 {
-        if (1.0..=1000.0).contains(&self.fps) { self.fps } else { 60.0 }
-    }
-}
+use crate::{Error, Result};
 
 /// A core with its game loaded.
 ///
@@ -50,7 +27,7 @@ impl CoreInfo {
 pub struct Session {
     core: LoadedCore,
     info: CoreInfo,
-    frame: Option<FrameBuf>,
+    screen: Screen,
     repeated: bool,
     audio: Vec<i16>,
 }
@@ -61,13 +38,14 @@ impl Session {
         let mut core = LoadedCore::new(launch)?;
         core.load_game(launch)?;
         let info = core.core_lock.host(|host| describe(&core, host))?;
-        Ok(Self { core, info, frame: None, repeated: false, audio: Vec::new() })
+        Ok(Self { core, info, screen: Screen::default(), repeated: false, audio: Vec::new() })
     }
 
     /// Runs the core for one frame.
     pub fn run_frame(&mut self) -> Result<()> {
         self.run_frame_unseen()?;
-        self.repeated &= !self.core.renderer().read_back(&mut self.frame);
+        let is_new = self.core.renderer().read_back(&mut self.screen.drawn);
+        self.repeated &= !self.screen.update(is_new, self.info.quarter_turns);
         self.core.check_renderer()
     }
 
@@ -75,11 +53,16 @@ impl Session {
     /// not wait for it. [`frame`](Self::frame) then still returns an earlier picture.
     pub fn run_frame_unseen(&mut self) -> Result<()> {
         let name = || self.core.name.clone();
-        let (shut_down, frame_time) =
-            self.core.core_lock.host(|host| (host.shut_down, host.frame_time));
+        let (shut_down, frame_time) = self.core.core_lock.host(|host| {
+            host.input.picture =
+                Some(self.frame().map_or(self.info.base_size, |frame| frame.size()));
+            host.perf.time += (1e6 / self.info.frame_rate()).round() as i64;
+            (host.shut_down, host.frame_time)
+        });
         if shut_down {
             return Err(Error::ShutDown { core: name() });
         }
+        self.send_key_events();
         // SAFETY: a game is loaded, and the frame-time callback is the core's own function.
         self.core.call(|core| unsafe {
             // The core is always told its nominal frame time, so that runs repeat exactly.
@@ -94,16 +77,17 @@ impl Session {
         self.core.core_lock.host(|host| {
             mem::swap(&mut self.audio, &mut host.audio);
             host.audio.clear();
-            let drawn = host.renderer.take_pixels(&mut self.frame);
-            self.repeated = !drawn.map_err(|cause| Error::Video { core: name(), cause })?;
+            let is_new = host.renderer.take_pixels(&mut self.screen.drawn);
+            let is_new = is_new.map_err(|cause| Error::Video { core: name(), cause })?;
+            self.repeated = !self.screen.update(is_new, host.quarter_turns);
             self.info = describe(&self.core, host)?;
             Ok(())
         })
     }
 
-    /// The last frame that the core drew, or `None` before the first.
+    /// The last frame that the core drew, turned as it has asked, or `None` before the first.
     pub fn frame(&self) -> Option<Frame<'_>> {
-        self.frame.as_ref().map(FrameBuf::as_frame)
+        self.screen.picture()
     }
 
     /// Whether the last [`run_frame`](Self::run_frame) drew nothing new.
@@ -129,40 +113,6 @@ impl Session {
         })
     }
 
-    /// Runs a Vulkan core's next images through `chain` on its own device, so that
-    /// [`frame`](Self::frame) is the filtered picture.
-    pub fn filter_on_gpu(&mut self, chain: &Chain) -> Result<()> {
-        self.with_vulkan(|vulkan| vulkan.set_chain(chain))?;
-        self.core.check_renderer()
-    }
-
-    /// Makes a Vulkan core's submissions fail with `VK_ERROR_DEVICE_LOST`, until it is given a new
-    /// device. Until then the core may send software frames.
-    pub fn fail_vulkan(&mut self) -> Result<()> {
-        self.with_vulkan(Vulkan::simulate_device_loss)
-    }
-
-    /// Gives a Vulkan core a new device, as a frontend does when it goes full screen.
-    pub fn restart_vulkan(&mut self) -> Result<()> {
-        self.with_vulkan(|vulkan| vulkan.destroy_context(&|| {}))?;
-        self.core.create_context()
-    }
-
-    /// Gives a Vulkan core a new device without calling its `context_destroy`, as after a lost
-    /// device. The old device is leaked, because the core never frees its objects on it.
-    pub fn lose_vulkan(&mut self) -> Result<()> {
-        self.with_vulkan(Vulkan::abandon_context)?;
-        self.core.create_context()
-    }
-
-    fn with_vulkan(&self, action: impl FnOnce(&Vulkan)) -> Result<()> {
-        let renderer = self.core.renderer();
-        let refusal = || Error::NotVulkan { core: self.core.name.clone() };
-        let vulkan = renderer.as_vulkan().ok_or_else(refusal)?;
-        self.core.call(|_| action(vulkan));
-        Ok(())
-    }
-
     /// The core's name, geometry and timing.
     pub fn info(&self) -> &CoreInfo {
         &self.info
@@ -176,11 +126,6 @@ impl Session {
     /// Changes an option from the next frame on.
     pub fn set_option(&mut self, key: &str, value: &str) -> Result<()> {
         self.core.core_lock.host(|host| host.options.choose(&self.core.name, key, value))
-    }
-
-    /// Holds these buttons until the next call. There are 8 ports; others are ignored.
-    pub fn set_buttons(&mut self, port: usize, buttons: Buttons) {
-        self.core.core_lock.host(|host| host.pads.get_mut(port).map(|pad| *pad = buttons));
     }
 
     /// Presses the console's reset button.
@@ -226,28 +171,4 @@ impl fmt::Debug for Session {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_tuple("Session").field(&self.info).finish()
     }
-}
-
-fn describe(core: &LoadedCore, host: &Host) -> Result<CoreInfo> {
-    let retro_system_av_info { geometry, timing } = host.av_info.expect("set with the game");
-    let size = |width, height| {
-        Size::new(width, height).map_err(|cause| Error::Video { core: core.name.clone(), cause })
-    };
-    let (width, height) = (geometry.base_width, geometry.base_height);
-    let square_pixels = width as f32 / height as f32;
-    Ok(CoreInfo {
-        name: core.name.clone(),
-        version: core.version.clone(),
-        format: host.renderer.frame_format(host.format),
-        base_size: size(width, height)?,
-        max_size: size(geometry.max_width.max(width), geometry.max_height.max(height))?,
-        aspect_ratio: if geometry.aspect_ratio > 0.0 {
-            geometry.aspect_ratio
-        } else {
-            square_pixels
-        },
-        fps: timing.fps,
-        sample_rate: timing.sample_rate,
-        uses_vulkan: host.renderer.as_vulkan().is_some(),
-    })
 }
