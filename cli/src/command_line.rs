@@ -5,7 +5,7 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
 
-use crate::args::UsageError;
+use crate::args::{UsageError, join_pasted_lines};
 use crate::commands::{self, apply, bench, completions, demo, export, install, list, run, test};
 use crate::console::{self, logging};
 use crate::frame_tests::child;
@@ -64,7 +64,7 @@ Exit codes: 0 success, 1 failure, 2 wrong usage";
 
 /// Runs the command that this process's arguments name.
 pub fn main() -> ExitCode {
-    let cli = Cli::parse();
+    let cli = Cli::parse_from(join_pasted_lines(std::env::args_os()));
     logging::start();
     if child::is_child() {
         child::end_with_parent();

@@ -31,7 +31,7 @@ pub use softfilter::{FilterSetup, Plugin, SoftFilter};
 // These are for the command and the tests, and can change in any release.
 #[doc(hidden)]
 pub use {
-    files::{info_file::info_file, text::TextFile},
+    files::{config::split_setting, info_file::info_file, text::TextFile},
     frontend::CoreSummary,
     retrocut_cores::font::{draw_text, text_size},
     softfilter::{Instance, Job},

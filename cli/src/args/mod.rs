@@ -2,7 +2,9 @@
 //! in [`crate::filter`].
 
 mod game;
+mod key_value;
 mod usage;
 
 pub use game::GameArgs;
-pub use usage::{UsageError, key_value, usage};
+pub use key_value::{core_option, join_pasted_lines, key_value};
+pub use usage::{UsageError, usage};

@@ -17,9 +17,3 @@ impl std::error::Error for UsageError {}
 pub fn usage(message: impl fmt::Display) -> anyhow::Error {
     UsageError(message.to_string()).into()
 }
-
-/// Parses a flag's value of the form `KEY=VALUE`.
-pub fn key_value(text: &str) -> Result<(String, String), &'static str> {
-    let (key, value) = text.split_once('=').ok_or("it must be KEY=VALUE")?;
-    Ok((key.trim().into(), value.trim().into()))
-}

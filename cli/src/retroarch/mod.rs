@@ -1,6 +1,7 @@
 //! Finding the RetroArch installations on this machine, and changing them in ways that `retrocut
 //! uninstall` can undo.
 
+mod cores;
 mod folder;
 mod manifest;
 pub mod settings;
@@ -12,6 +13,7 @@ use std::path::{self, Path, PathBuf};
 use anyhow::{Result, ensure};
 use retrocut_harness::ConfigFile;
 
+pub use self::cores::find_core;
 pub use self::folder::{CORE_INFO, CORES, FILTERS, Folder, SHADERS, is_locked, is_writable};
 pub use self::manifest::{FileChanges, Manifest};
 

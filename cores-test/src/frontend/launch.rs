@@ -63,6 +63,8 @@ pub struct Launch {
     pub content: Option<PathBuf>,
     /// Keys and values of core options. The last of two equal keys wins.
     pub options: Vec<(String, String)>,
+    /// RetroArch's `.opt` file or `retroarch-core-options.cfg`, which `options` overrides.
+    pub options_file: Option<PathBuf>,
     /// The folder of BIOS files. By default it is the game's folder, as in RetroArch.
     pub system_dir: Option<PathBuf>,
     /// The newest version of the options interface to offer, from 0 to 2.
@@ -83,6 +85,7 @@ impl Launch {
             core,
             content: None,
             options: Vec::new(),
+            options_file: None,
             system_dir: None,
             options_version: 2,
             capture_stdout: false,

@@ -53,7 +53,7 @@ impl LoadedCore {
             save_dir: c_text::from_path(save_dir.path()),
             options_version: launch.options_version.min(2),
             strict: launch.strict,
-            options: Options::new(&launch.options),
+            options: Options::new(launch)?,
             ..Host::default()
         })?;
         let (entry_points, library) = match &launch.core {

@@ -7,7 +7,7 @@ use anyhow::{Context, Result, ensure};
 use retrocut::{FrameBuf, PixelFormat, Size};
 use retrocut_harness::{InputScript, read_state};
 
-use crate::args::{GameArgs, key_value, usage};
+use crate::args::{GameArgs, core_option, usage};
 use crate::console::Progress;
 use crate::filter::loads::Load;
 use crate::picture;
@@ -20,12 +20,16 @@ pub struct SourceArgs {
     /// The frame to filter [default: a frame of builtin:sprites], or with --core, the game
     #[arg(value_name = "IMAGE|GAME")]
     file: Option<PathBuf>,
-    /// Takes the frames from a libretro core: the path of its library, or builtin:NAME
-    #[arg(long, value_name = "PATH|builtin:NAME")]
+    /// Takes the frames from a libretro core: the name of an installed one, the path of its
+    /// library, or builtin:NAME
+    #[arg(long, value_name = "NAME|PATH|builtin:NAME")]
     core: Option<PathBuf>,
     /// Sets an option of the core; `retrocut list --core` shows them
-    #[arg(long = "option", value_name = "KEY=VALUE", value_parser = key_value, requires = "core")]
+    #[arg(long = "option", value_name = "KEY=VALUE", value_parser = core_option, requires = "core")]
     options: Vec<(String, String)>,
+    /// Takes the core's options from RetroArch's .opt file; --option overrides it
+    #[arg(long, value_name = "FILE", requires = "core")]
+    options_file: Option<PathBuf>,
     /// Where the core looks for its BIOS [default: the game's folder]
     #[arg(long, value_name = "DIR", requires = "core")]
     system_dir: Option<PathBuf>,
@@ -46,7 +50,7 @@ pub struct SourceArgs {
 impl SourceArgs {
     /// The files that are read.
     pub fn paths(&self) -> impl Iterator<Item = &Path> {
-        [&self.file, &self.core, &self.input, &self.state]
+        [&self.file, &self.core, &self.options_file, &self.input, &self.state]
             .into_iter()
             .flatten()
             .map(PathBuf::as_path)
@@ -72,7 +76,9 @@ impl SourceArgs {
             content: self.file.clone(),
             core: self.core.clone(),
             options: self.options.clone(),
+            options_file: self.options_file.clone(),
             system_dir: self.system_dir.clone(),
+            strict: false,
         };
         let mut session = game.start()?;
         if let Some(path) = &self.state {

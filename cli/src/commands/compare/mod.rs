@@ -163,7 +163,8 @@ fn image_pairs(args: &Args, truth: Option<&Path>) -> Result<Vec<files::ImagePair
         ([], _) => Vec::new(),
         _ if wants_core => {
             return Err(usage(
-                "--frames, --option and --system-dir are for a core; name it with --core",
+                "--frames, --option, --options-file, --system-dir and --strict are for a core; \
+                 name it with --core",
             ));
         }
         _ => files::pairs(&given, truth)?,

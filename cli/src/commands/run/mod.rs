@@ -58,7 +58,8 @@ pub fn run(args: Args) -> Result<()> {
     if let Some(beyond) = args.keep.as_ref().map(Selection::highest).filter(|n| *n > frames) {
         return Err(usage(format!("--keep names frame {beyond}, but --frames is {frames}")));
     }
-    let inputs = [&args.game.content, &args.game.core, &args.input, &args.state];
+    let core = args.game.core_file()?;
+    let inputs = [&args.game.content, &core, &args.game.options_file, &args.input, &args.state];
     let inputs: Vec<_> = inputs
         .into_iter()
         .flatten()

@@ -8,7 +8,7 @@ mod same_name;
 mod signature;
 
 use std::env::consts;
-use std::path::{self, PathBuf};
+use std::path::{self, Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
 use retrocut_harness::{CoreSource, CoreSummary, info_file};
@@ -18,11 +18,12 @@ use self::core_folders::CoreFolders;
 use self::files::{WrapperFiles, is_wrapper};
 use crate::args::usage;
 use crate::files::{bundled, output};
-use crate::retroarch::is_writable;
+use crate::retroarch::{find_core, is_writable};
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// The core's library, which is left as it is
+    /// The name of an installed core, such as nestopia, or the path of its library. It is left as
+    /// it is
     core: PathBuf,
     /// The folder for the new core and its .info file, created if missing [default: the core's, or
     /// if that is read-only, RetroArch's]
@@ -54,12 +55,13 @@ pub fn run(args: Args) -> Result<()> {
     if args.core.to_str().is_some_and(CoreSource::names_builtin) {
         return Err(usage("a built-in core is no file; give the path of a core's library"));
     }
+    let core = find_core(&args.core, Path::new(""), args.retroarch_dir.as_deref())?;
     if let Some(dir) = args.dir.as_deref().filter(|_| args.keep_name) {
         let template = args.wrapper.map_or_else(find_wrapper, Ok)?;
-        return same_name::wrap(&args.core, dir, template, args.force);
+        return same_name::wrap(&core, dir, template, args.force);
     }
-    let summary = CoreSummary::read(&args.core)?;
-    let core = path::absolute(&args.core)?;
+    let summary = CoreSummary::read(&core)?;
+    let core = path::absolute(&core)?;
     ensure!(!is_wrapper(&core), "{} is a wrapper already; wrap the core itself", core.display());
     let name = core.file_name().and_then(|name| name.to_str());
     let name = stamp::wrapper_name(name.context("the core's file name is not Unicode")?);

@@ -15,13 +15,19 @@ impl CaseReader<'_> {
         let core = self.get(|t| &t.core).ok_or_else(|| self.error("a case needs a core"))?;
         let mut arguments = vec![match self.document.text(core)? {
             name if CoreSource::names_builtin(name) => flag("core", name),
-            _ => flag("core", self.paths.required_library(core)?),
+            _ => flag("core", self.paths.required_core(core)?),
         }];
         if let Some(content) = self.get(|t| &t.content) {
             arguments.push(self.paths.required(content)?.into());
         }
         if let Some(folder) = self.get(|t| &t.system_dir) {
             arguments.push(flag("system-dir", self.paths.required(folder)?));
+        }
+        if let Some(file) = self.get(|t| &t.options_file) {
+            arguments.push(flag("options-file", self.paths.required(file)?));
+        }
+        if self.get(|t| &t.strict).map_or(Ok(false), |field| self.document.boolean(field))? {
+            arguments.push("--strict".into());
         }
         if let Some(state) = self.get(|t| &t.state) {
             arguments.push(flag("state", self.paths.required(state)?));

@@ -1,6 +1,6 @@
 //! Resolving the paths in a test file, so that it works on any machine and from any folder.
 
-use std::env::{self, consts::DLL_SUFFIX};
+use std::env;
 use std::ffi::OsString;
 use std::path::{self, Path, PathBuf};
 
@@ -9,6 +9,7 @@ use retrocut_harness::shown;
 
 use super::document::Document;
 use super::schema::Field;
+use crate::retroarch::find_core;
 
 /// Variables that take precedence over those of the environment.
 pub type Variables = [(String, OsString)];
@@ -21,9 +22,15 @@ pub struct PathResolver<'a> {
     pub missing: Option<String>,
 }
 
-impl PathResolver<'_> {
+impl<'a> PathResolver<'a> {
     /// An absolute path, with each `${NAME}` and `${NAME:-default}` filled in.
     pub fn resolve(&mut self, field: &Field) -> Result<PathBuf> {
+        let (base, path) = self.fill_in(field)?;
+        Ok(path::absolute(base.join(path))?)
+    }
+
+    /// The folder at which a relative path starts, and the path with its variables filled in.
+    fn fill_in(&mut self, field: &Field) -> Result<(&'a Path, PathBuf)> {
         let document = self.document;
         let text = document.text(field)?.replace('\\', "/");
         if text.is_empty() || text.contains(char::is_control) {
@@ -51,7 +58,7 @@ impl PathResolver<'_> {
             }
         }
         filled.push(rest);
-        Ok(path::absolute(base.join(filled))?)
+        Ok((base, filled.into()))
     }
 
     /// Resolves a file or folder that the case cannot run without.
@@ -60,13 +67,14 @@ impl PathResolver<'_> {
         Ok(self.check_exists(path))
     }
 
-    /// As [`required`](Self::required), but `.so`, `.dll` or `.dylib` may be left out.
-    pub fn required_library(&mut self, field: &Field) -> Result<PathBuf> {
-        let mut path = self.resolve(field)?;
-        if !path.is_file() && path.extension().is_none() {
-            path.as_mut_os_string().push(DLL_SUFFIX);
-        }
-        Ok(self.check_exists(path))
+    /// As [`required`](Self::required), but for a core, which may also be given by its name.
+    pub fn required_core(&mut self, field: &Field) -> Result<PathBuf> {
+        let (base, given) = self.fill_in(field)?;
+        let path = find_core(&given, base, None).unwrap_or_else(|error| {
+            self.note_missing(format!("{error:#}"));
+            base.join(given)
+        });
+        Ok(self.check_exists(path::absolute(path)?))
     }
 
     fn check_exists(&mut self, path: PathBuf) -> PathBuf {

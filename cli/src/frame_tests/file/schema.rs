@@ -28,6 +28,8 @@ pub struct CaseTable {
     pub content: Option<Field>,
     pub system_dir: Option<Field>,
     pub options: Option<Field<Entries>>,
+    pub options_file: Option<Field>,
+    pub strict: Option<Field>,
     pub state: Option<Field>,
     pub input: Option<Field>,
     pub script: Option<Field>,

@@ -2,6 +2,8 @@
 
 use crate::suggestion::shown;
 
+const QUOTES: [(char, char); 4] = [('"', '"'), ('\'', '\''), ('“', '”'), ('‘', '’')];
+
 pub(super) enum Line<'a> {
     Nothing,
     Include(&'a str),
@@ -10,7 +12,8 @@ pub(super) enum Line<'a> {
 }
 
 /// Parses a line, and adds a note if it is ignored or if RetroArch would read it differently.
-pub(super) fn parse<'a>(line: &'a str, notes: &mut Vec<String>) -> Line<'a> {
+/// `has_capitals` tells whether RetroArch's own keys in this kind of file can have capitals.
+pub(super) fn parse<'a>(line: &'a str, has_capitals: bool, notes: &mut Vec<String>) -> Line<'a> {
     let trimmed = line.trim();
     if let Some(comment) = trimmed.strip_prefix('#') {
         let Some(name) = comment.strip_prefix("include").filter(|rest| is_quoted(rest)) else {
@@ -33,10 +36,23 @@ pub(super) fn parse<'a>(line: &'a str, notes: &mut Vec<String>) -> Line<'a> {
         notes.push(format!("RetroArch ignores {} unless a space comes before `=`", shown(key)));
     }
     let lower = key.to_lowercase();
-    if lower != key {
+    if lower != key && !has_capitals {
         notes.push(format!("RetroArch minds letter case; write {}", shown(&lower)));
     }
     Line::Pair(lower, value(rest, notes))
+}
+
+/// Splits `key=value`, or a line pasted from a settings file, into the key and the value.
+///
+/// Quotes around the value are dropped, and so is a comment after them. Any other value is only
+/// trimmed, as it may hold a `#` or a quote of its own.
+pub fn split_setting(text: &str) -> Option<(&str, &str)> {
+    let (key, value) = text.split_once('=')?;
+    let unquoted = QUOTES.iter().find_map(|&(open, close)| {
+        let (inside, after) = value.trim().strip_prefix(open)?.split_once(close)?;
+        after.trim_start().chars().next().is_none_or(|next| next == '#').then_some(inside)
+    });
+    Some((key.trim(), unquoted.unwrap_or(value.trim())))
 }
 
 fn is_quoted(text: &str) -> bool {
@@ -45,7 +61,7 @@ fn is_quoted(text: &str) -> bool {
 
 fn value<'a>(text: &'a str, notes: &mut Vec<String>) -> &'a str {
     let text = text.trim();
-    for (open, close) in [('"', '"'), ('\'', '\''), ('“', '”'), ('‘', '’')] {
+    for (open, close) in QUOTES {
         if let Some(rest) = text.strip_prefix(open) {
             if open != '"' {
                 notes.push(format!("RetroArch takes {open} as part of the value; use \""));

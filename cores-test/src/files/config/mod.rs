@@ -10,6 +10,7 @@ use std::path::Path;
 use retrocut_cores::text::Encoding;
 
 use self::line::Line;
+pub use self::line::split_setting;
 use super::text::TextFile;
 use crate::suggestion::shown;
 use crate::{Error, Result, files};
@@ -23,6 +24,8 @@ const MAX_WARNINGS: usize = 20;
 pub struct ConfigFile {
     values: BTreeMap<String, String>,
     warnings: Vec<String>,
+    /// Cores choose the keys of their options, and some use capitals.
+    holds_core_options: bool,
 }
 
 impl ConfigFile {
@@ -30,9 +33,18 @@ impl ConfigFile {
     ///
     /// Together they may hold 1 MB, and nest 16 deep. The first of two equal keys wins.
     pub fn read(path: &Path) -> Result<Self> {
-        let config = Self::read_quietly(path)?;
-        config.warnings.iter().for_each(|warning| log::warn!("{warning}"));
+        Self::read_quietly(path).inspect(Self::log_warnings)
+    }
+
+    pub(crate) fn read_core_options(path: &Path) -> Result<Self> {
+        let mut config = Self { holds_core_options: true, ..Self::default() };
+        config.include(path, 0, &mut { MAX_BYTES })?;
+        config.log_warnings();
         Ok(config)
+    }
+
+    fn log_warnings(&self) {
+        self.warnings.iter().for_each(|warning| log::warn!("{warning}"));
     }
 
     pub(crate) fn read_quietly(path: &Path) -> Result<Self> {
@@ -77,7 +89,7 @@ impl ConfigFile {
         let file = TextFile::decode(bytes).ok_or_else(|| refusal("not a text file"))?;
         let text = normalise(file, &mut notes);
         for (number, text) in (1..).zip(text.lines()) {
-            let line = line::parse(text, &mut notes);
+            let line = line::parse(text, self.holds_core_options, &mut notes);
             if let Line::Pair(key, _) = &line
                 && self.values.contains_key(key)
             {

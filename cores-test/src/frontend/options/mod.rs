@@ -1,11 +1,14 @@
 //! The options that a core declared, and the values that the user chose.
 
 mod declarations;
+mod file;
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::ffi::{CString, c_char};
 
 pub(super) use self::declarations::read_declaration;
+use self::file::OptionsFile;
+use super::Launch;
 use crate::suggestion::suggest;
 use crate::{Error, Result, c_text};
 
@@ -41,14 +44,17 @@ pub(super) struct Options {
     /// The user's choices are stored separately, because a core may declare its options late or
     /// more than once.
     chosen: BTreeMap<String, String>,
+    /// It gives the values of the options that are not chosen.
+    file: Option<OptionsFile>,
     /// Every value that the core has read. Cores keep the pointers, so none is ever freed.
     c_strings: BTreeSet<CString>,
     changed: bool,
 }
 
 impl Options {
-    pub fn new(chosen: &[(String, String)]) -> Self {
-        Self { chosen: chosen.iter().cloned().collect(), ..Self::default() }
+    pub fn new(launch: &Launch) -> Result<Self> {
+        let file = launch.options_file.as_deref().map(OptionsFile::read).transpose()?;
+        Ok(Self { chosen: launch.options.iter().cloned().collect(), file, ..Self::default() })
     }
 
     pub fn declared(&self) -> &[CoreOption] {
@@ -64,7 +70,8 @@ impl Options {
     fn apply_choices(&mut self) {
         for option in &mut self.declared {
             let chosen = self.chosen.get(&option.key).and_then(|value| option.spelling(value));
-            option.value = chosen.unwrap_or(&option.default).clone();
+            let saved = || self.file.as_ref()?.value(option);
+            option.value = chosen.or_else(saved).unwrap_or(&option.default).clone();
         }
     }
 
@@ -97,6 +104,9 @@ impl Options {
 
     /// Checks every choice, once the core has had its chance to declare options.
     pub fn check_all(&self, core: &str) -> Result<()> {
+        if let Some(file) = &self.file {
+            file.warn_of_unused(core, &self.declared, |key| self.chosen.contains_key(key));
+        }
         self.chosen.iter().try_for_each(|(key, value)| self.check(core, key, value))
     }
 
