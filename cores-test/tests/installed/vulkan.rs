@@ -3,7 +3,7 @@
 use retrocut::{Chain, FrameBuf};
 use retrocut_harness::{Buttons, Session};
 use retrocut_testkit::pictures::{difference, size};
-use retrocut_testkit::{paths, shaders, suite::Suite, vulkan};
+use retrocut_testkit::{changed, paths, shaders, suite::Suite, vulkan};
 
 use crate::launching::*;
 
@@ -17,6 +17,7 @@ pub fn add(suite: &mut Suite) {
             the_game_goes_on_across_contexts,
             a_repeated_frame_shows_the_last_even_if_that_was_unseen,
             images_are_filtered_on_the_cores_device,
+            images_without_libretros_flags_give_the_same_frames,
             each_broken_rule_is_named,
             the_vulkan_library_follows_the_pad_and_its_states,
         ]
@@ -116,6 +117,29 @@ fn images_are_filtered_on_the_cores_device() {
         &session.run_frame().unwrap_err().to_string(),
         &["undouble cannot run on a Vulkan"],
     );
+}
+
+fn images_without_libretros_flags_give_the_same_frames() {
+    let game = game(8);
+    let mut session = start(&[("vulkan_sync", "semaphores"), ("vulkan_transfer_src", "off")]);
+    let mut rounds = game.chunks(2);
+    for (format, mutable) in [("unorm", "on"), ("unorm", "off"), ("srgb", "off")] {
+        session.set_option("vulkan_format", format).unwrap();
+        session.set_option("vulkan_mutable_format", mutable).unwrap();
+        session.run_frame_unseen().unwrap();
+        assert_next_is(&mut session, &rounds.next().unwrap()[1]);
+    }
+    let mut chain = Chain::default();
+    chain.set("scale", "2").unwrap();
+    session.filter_on_gpu(&chain).unwrap();
+    shaders::assert_matches(&chain, game[6].as_frame(), frames(&mut session, 1)[0].as_frame());
+    drop(session);
+
+    let strict = changed!(launch("builtin:vulkan", &[("vulkan_format", "srgb")]), strict: true);
+    let mut session = Session::start(&strict).unwrap();
+    assert_next_is(&mut session, &game[0]);
+    session.set_option("vulkan_mutable_format", "off").unwrap();
+    assert_says(&session.run_frame().unwrap_err().to_string(), &["its image lacks MUTABLE_FORMAT"]);
 }
 
 fn each_broken_rule_is_named() {

@@ -4,6 +4,7 @@
 
 mod context;
 mod negotiation;
+mod odd_image;
 mod options;
 mod presenter;
 

@@ -2,7 +2,8 @@
 
 use crate::libretro::CoreOption;
 
-pub(super) const ALL: &[CoreOption] = &[SYNC, LAYOUT, SCALE, REPEAT, DEVICE, FAULT];
+pub(super) const ALL: &[CoreOption] =
+    &[SYNC, LAYOUT, SCALE, REPEAT, DEVICE, FORMAT, TRANSFER_SRC, MUTABLE_FORMAT, FAULT];
 
 pub(super) const SYNC: CoreOption = CoreOption {
     key: c"vulkan_sync",
@@ -37,6 +38,27 @@ pub(super) const DEVICE: CoreOption = CoreOption {
     label: c"Device made by (restart)",
     help: c"'core' makes it through the negotiation interface. 'declined' offers to, and fails.",
     values: &[c"frontend", c"core", c"declined"],
+};
+
+pub(super) const FORMAT: CoreOption = CoreOption {
+    key: c"vulkan_format",
+    label: c"Image format",
+    help: c"The images hold the same bytes in either.",
+    values: &[c"unorm", c"srgb"],
+};
+
+pub(super) const TRANSFER_SRC: CoreOption = CoreOption {
+    key: c"vulkan_transfer_src",
+    label: c"Images have TRANSFER_SRC",
+    help: c"libretro requires it, but some cores leave it out.",
+    values: &[c"on", c"off"],
+};
+
+pub(super) const MUTABLE_FORMAT: CoreOption = CoreOption {
+    key: c"vulkan_mutable_format",
+    label: c"Images have MUTABLE_FORMAT",
+    help: c"libretro requires it of an 8-bit image, but some cores leave it out.",
+    values: &[c"on", c"off"],
 };
 
 pub(super) const FAULT: CoreOption = CoreOption {

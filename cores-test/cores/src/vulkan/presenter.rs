@@ -7,6 +7,7 @@ use retrocut::vulkan::{Input, Recorder, RetroImage, Target, ash::vk};
 use retrocut::{Error, Frame, Result, Size};
 use retrocut_libretro::vulkan::FrontendDevice;
 
+use super::odd_image::{Kind, OddImage};
 use super::options;
 use crate::libretro::Settings;
 
@@ -16,6 +17,7 @@ pub(super) struct PresentOptions {
     pub fault: &'static str,
     sync: &'static str,
     layout: vk::ImageLayout,
+    odd_kind: Option<Kind>,
 }
 
 impl PresentOptions {
@@ -26,6 +28,7 @@ impl PresentOptions {
             fault: settings.get(&options::FAULT),
             sync: settings.get(&options::SYNC),
             layout: layouts[settings.index(&options::LAYOUT)],
+            odd_kind: Kind::new(settings),
         }
     }
 }
@@ -40,6 +43,8 @@ pub(super) struct Presenter {
 struct Slot {
     commands: Commands,
     image: Image,
+    /// If there is one, it gets a copy of `image`, and is handed over in its place.
+    odd_image: Option<OddImage>,
     /// Boxed, because the frontend keeps its address.
     description: Box<RetroImage>,
     drawn: Owned<vk::Semaphore>,
@@ -64,26 +69,31 @@ impl Presenter {
         let (width, height) = (frame.size().width(), frame.size().height());
         let size = Size::new(width * options.scale - shortfall, height * options.scale)?;
         let index = frontend.begin_frame();
-        if slots.values().any(|slot| slot.image.size != size) {
+        let kind = |slot: &Slot| slot.odd_image.as_ref().map(|image| image.kind);
+        if slots.values().any(|slot| slot.image.size != size || kind(slot) != options.odd_kind) {
             frontend.wait_idle()?;
             slots.clear();
         }
         let slot = match slots.entry(index) {
             Entry::Occupied(slot) => slot.into_mut(),
-            Entry::Vacant(entry) => entry.insert(Slot::new(frontend, size)?),
+            Entry::Vacant(entry) => entry.insert(Slot::new(frontend, size, options.odd_kind)?),
         };
 
         let commands = slot.commands.begin()?;
-        let target = Target::new(*slot.image.view, Image::FORMAT, size, options.layout);
+        let layout = options.odd_kind.map_or(options.layout, |_| OddImage::SOURCE_LAYOUT);
+        let target = Target::new(*slot.image.view, Image::FORMAT, size, layout);
         // SAFETY: the frontend and `begin` have waited for the slot's last frame.
         unsafe {
             recorder.record(commands, index, Input::Frame(frame), &target)?;
+            if let Some(odd) = &slot.odd_image {
+                odd.copy_from(&frontend.device, commands, &slot.image, options.layout);
+            }
             slot.hand_over(frontend, commands, options)?;
         }
         if options.fault == "destroyed_image" {
             frontend.wait_idle()?;
-            let spare = Slot::new(frontend, size)?;
-            slot.image = spare.image;
+            let spare = Slot::new(frontend, size, options.odd_kind)?;
+            (slot.image, slot.odd_image) = (spare.image, spare.odd_image);
         }
         Ok(())
     }
@@ -96,7 +106,7 @@ impl Drop for Presenter {
 }
 
 impl Slot {
-    fn new(frontend: &FrontendDevice, size: Size) -> Result<Self> {
+    fn new(frontend: &FrontendDevice, size: Size, odd_kind: Option<Kind>) -> Result<Self> {
         let device = &frontend.device;
         // SAFETY: a presenter waits for the GPU before it drops a slot.
         unsafe {
@@ -105,10 +115,13 @@ impl Slot {
                 Owned::new(device, made, "make a semaphore")
             };
             let image = Image::new(device, size, vk::ImageUsageFlags::COLOR_ATTACHMENT)?;
+            let odd_image = odd_kind.map(|kind| OddImage::new(device, size, kind)).transpose()?;
+            let usual = RetroImage::of(&image, vk::ImageLayout::UNDEFINED);
             Ok(Self {
                 commands: Commands::new(device)?,
-                description: Box::new(RetroImage::of(&image, vk::ImageLayout::UNDEFINED)),
+                description: Box::new(odd_image.as_ref().map_or(usual, OddImage::description)),
                 image,
+                odd_image,
                 drawn: semaphore()?,
                 released: semaphore()?,
                 awaits_release: false,

@@ -17,6 +17,8 @@ pub(super) struct Context {
     pub interface: RetroInterface,
     /// The size of the core's largest frame when the context was created.
     pub max_size: (u32, u32),
+    /// Whether a broken rule that does no harm here is an error.
+    pub strict: bool,
     pub swapchain: Arc<Mutex<Swapchain>>,
     _destroy_device: DestroyDeviceGuard,
     device: Arc<Device>,
@@ -59,6 +61,7 @@ impl Context {
         Ok(Self {
             interface: interface::begin(&device, &swapchain),
             max_size: setup.max_size,
+            strict: setup.strict,
             swapchain,
             _destroy_device: guard,
             device,

@@ -124,8 +124,9 @@ unsafe extern "system" fn create_image(
 ) -> vk::Result {
     // SAFETY: the core keeps the contract of the real function.
     unsafe {
+        let usable = (*info).flags(images::creation_flags(&*info));
         let result = loader_function::<vk::PFN_vkCreateImage>(c"vkCreateImage")
-            .map_or(vk::Result::ERROR_DEVICE_LOST, |make| make(device, info, allocator, image));
+            .map_or(vk::Result::ERROR_DEVICE_LOST, |make| make(device, &usable, allocator, image));
         if result == vk::Result::SUCCESS {
             images::record_created(*image, &*info);
         }

@@ -13,6 +13,8 @@ use retrocut_libretro::lock;
 const MAX_ENTRIES: usize = 4096;
 const EIGHT_BIT_FORMATS: RangeInclusive<vk::Format> =
     vk::Format::R8_UNORM..=vk::Format::A8B8G8R8_SRGB_PACK32;
+const SRGB_FORMATS: [vk::Format; 3] =
+    [vk::Format::R8G8B8A8_SRGB, vk::Format::B8G8R8A8_SRGB, vk::Format::A8B8G8R8_SRGB_PACK32];
 
 #[derive(Clone, Copy)]
 struct ImageInfo {
@@ -28,6 +30,15 @@ static IMAGES: Mutex<BTreeMap<vk::Image, Option<ImageInfo>>> = Mutex::new(BTreeM
 /// Forgets all images, for a new context.
 pub(super) fn reset() {
     lock(&IMAGES).clear();
+}
+
+/// The flags with which to create an image. The harness reads an sRGB image through a UNORM view,
+/// for which it needs `MUTABLE_FORMAT` even if the core has left that out.
+pub(super) fn creation_flags(info: &vk::ImageCreateInfo<'_>) -> vk::ImageCreateFlags {
+    match SRGB_FORMATS.contains(&info.format) && info.usage.contains(Usage::SAMPLED) {
+        true => info.flags | vk::ImageCreateFlags::MUTABLE_FORMAT,
+        false => info.flags,
+    }
 }
 
 pub(super) fn record_created(image: vk::Image, info: &vk::ImageCreateInfo<'_>) {
@@ -57,12 +68,23 @@ pub(super) fn check(image: &RetroImage, size: Size) -> Result<(), String> {
     let kinds = [vk::ImageViewType::TYPE_2D, vk::ImageViewType::TYPE_2D_ARRAY];
     rule(kinds.contains(&create_info.view_type), "is not 2D")?;
     let Some(info) = lock(&IMAGES).get(&create_info.image).copied() else { return Ok(()) };
-    let Some(ImageInfo { usage, extent, lacks_mutable_format }) = info else {
+    let Some(ImageInfo { usage, extent, .. }) = info else {
         return rule(false, "was destroyed before it was shown");
     };
-    rule(usage.contains(Usage::SAMPLED | Usage::TRANSFER_SRC), "lacks SAMPLED or TRANSFER_SRC")?;
-    rule(!lacks_mutable_format, "has 8 bits a channel and lacks MUTABLE_FORMAT")?;
+    rule(usage.contains(Usage::SAMPLED), "lacks SAMPLED")?;
     let vk::Extent3D { width, height, .. } = extent;
     let fits = width >= size.width() && height >= size.height();
     rule(fits, &format!("is {width}x{height}, and its frame {size}"))
+}
+
+/// Names the flags that libretro requires and the image lacks. A frontend that only samples the
+/// image does without them, so cores such as Flycast get away with it.
+pub(super) fn missing_flags(image: &RetroImage) -> Option<&'static str> {
+    let info = (*lock(&IMAGES).get(&image.create_info.image)?)?;
+    match (info.usage.contains(Usage::TRANSFER_SRC), info.lacks_mutable_format) {
+        (true, false) => None,
+        (true, true) => Some("MUTABLE_FORMAT"),
+        (false, false) => Some("TRANSFER_SRC"),
+        (false, true) => Some("TRANSFER_SRC and MUTABLE_FORMAT"),
+    }
 }

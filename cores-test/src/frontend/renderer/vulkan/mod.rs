@@ -15,7 +15,7 @@ mod swapchain;
 
 use std::ffi::c_void;
 use std::mem;
-use std::sync::{Arc, Mutex};
+use std::sync::{Arc, Mutex, Once};
 
 use libretro_rs::sys::retro_hw_render_callback;
 use retrocut::vulkan::parts::Instance;
@@ -32,6 +32,8 @@ pub struct Vulkan {
     state: Mutex<State>,
     /// Takes the frames while there is no working device, when a core may fall back on pixels.
     fallback: Software,
+    /// The warning that an image lacks flags, which is given once for all contexts.
+    flags_warning: Once,
 }
 
 struct State {
@@ -50,7 +52,7 @@ impl Vulkan {
             other => format!("Vulkan, but {other}"),
         })?;
         let state = Mutex::new(State { request, chain: None, context: None });
-        Ok(Self { state, fallback: Software::default() })
+        Ok(Self { state, fallback: Software::default(), flags_warning: Once::new() })
     }
 
     /// Filters the core's next images with `chain`. After an error the old chain stays.
@@ -142,7 +144,7 @@ impl Renderer for Vulkan {
 
     unsafe fn video_refresh(&self, frame: VideoFrame) {
         match self.context().filter(|_| !hooks::is_device_lost()) {
-            Some(context) => _ = report(present(&context, frame)),
+            Some(context) => _ = report(present(&context, frame, &self.flags_warning)),
             // SAFETY: the caller's guarantee is passed on.
             None => unsafe { self.fallback.video_refresh(frame) },
         }
@@ -167,12 +169,23 @@ impl Renderer for Vulkan {
 }
 
 /// Submits what the core has set through the interface for this call to the video callback.
-fn present(context: &Context, frame: VideoFrame) -> Result<(), Failure> {
+fn present(context: &Context, frame: VideoFrame, flags_warning: &Once) -> Result<(), Failure> {
     let size = match frame.data {
         data if data.is_null() => None,
         data if data == HARDWARE_FRAME => Some(Size::new(frame.width, frame.height)?.as_input()?),
         _ => return Err(Failure::rule("it sent pixels, not RETRO_HW_FRAME_BUFFER_VALID")),
     };
     let submission = interface::end_frame(size)?;
+    if let Some(flags) = submission.picture.and_then(|(image, _)| images::missing_flags(&image)) {
+        if context.strict {
+            return Err(Failure::rule(format!("its image lacks {flags}")));
+        }
+        flags_warning.call_once(|| {
+            log::warn!(
+                "the core's Vulkan image lacks {flags}, which libretro requires; its frames are \
+                 right here, but may not be in every frontend"
+            );
+        });
+    }
     lock(&context.swapchain).present(&submission)
 }
