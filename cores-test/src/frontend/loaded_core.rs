@@ -54,7 +54,7 @@ impl LoadedCore {
             options_version: launch.options_version.min(2),
             strict: launch.strict,
             chosen_api: launch.renderer,
-            options: Options::new(&launch.options),
+            options: Options::new(launch)?,
             ..Host::default()
         })?;
         let (entry_points, library) = match &launch.core {
