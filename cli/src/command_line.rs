@@ -30,6 +30,8 @@ enum Command {
     Uninstall(install::CommonArgs),
     /// Run a libretro core with no window, and save its filtered frames as images or video
     Run(run::Args),
+    /// Check that a core draws the same frames again after loading a state, as run-ahead needs
+    Replay(commands::replay::Args),
     /// Check the frames of a core, a filter or a shader against golden images and hashes
     Test(test::Args),
     /// Filter PNG, JPEG and BMP images, or folders of them
@@ -74,6 +76,7 @@ pub fn main() -> ExitCode {
         Some(Command::Install(args)) => install::install(args),
         Some(Command::Uninstall(args)) => install::uninstall(args),
         Some(Command::Run(args)) => run::run(args),
+        Some(Command::Replay(args)) => commands::replay::run(args),
         Some(Command::Test(args)) => test::run(args),
         Some(Command::Apply(args)) => apply::run(args),
         Some(Command::Compare(args)) => commands::compare::run(args),

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use anyhow::Result;
-use retrocut_harness::{CoreSource, Launch, Session};
+use retrocut_harness::{CoreSource, GraphicsApi, Launch, Session};
 
 use crate::args::{core_option, usage};
 use crate::retroarch::find_core;
@@ -28,6 +28,9 @@ pub struct GameArgs {
     /// Where the core looks for its BIOS [default: the game's folder]
     #[arg(long, value_name = "DIR")]
     pub system_dir: Option<PathBuf>,
+    /// For a core that can render in several ways: software, opengl, glcore, gles or vulkan
+    #[arg(long, value_name = "API")]
+    pub renderer: Option<GraphicsApi>,
     /// Fail if the core breaks a rule of libretro that RetroArch does not enforce
     #[arg(long)]
     pub strict: bool,
@@ -39,6 +42,7 @@ impl GameArgs {
         !self.options.is_empty()
             || self.options_file.is_some()
             || self.system_dir.is_some()
+            || self.renderer.is_some()
             || self.strict
     }
 
@@ -64,6 +68,7 @@ impl GameArgs {
         launch.options.clone_from(&self.options);
         launch.options_file.clone_from(&self.options_file);
         launch.system_dir.clone_from(&self.system_dir);
+        launch.renderer = self.renderer;
         launch.strict = self.strict;
         launch.capture_stdout = true;
         Ok(Session::start(&launch)?)

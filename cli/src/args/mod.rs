@@ -3,8 +3,10 @@
 
 mod game;
 mod key_value;
+mod play;
 mod usage;
 
 pub use game::GameArgs;
 pub use key_value::{core_option, join_pasted_lines, key_value};
+pub use play::PlayArgs;
 pub use usage::{UsageError, usage};

@@ -10,7 +10,7 @@ use crate::args::{GameArgs, usage};
 use crate::console;
 
 #[derive(clap::Args)]
-#[command(mut_arg("core", |arg| arg.help("Lists this core's options instead")))]
+#[command(mut_arg("core", |arg| arg.help("Lists this core's options, devices and disks instead")))]
 pub struct Args {
     #[command(flatten)]
     game: GameArgs,
@@ -65,9 +65,16 @@ fn core_options(text: &mut String, session: &Session) -> Result<()> {
     let info = session.info();
     writeln!(
         text,
-        "{} {}: {} {} at {:.2} frames a second",
-        info.name, info.version, info.base_size, info.format, info.fps
+        "{} {}: {} {} at {:.2} frames a second, rendered with {}",
+        info.name, info.version, info.base_size, info.format, info.fps, info.renderer
     )?;
+    for (player, devices) in (1..).zip(session.devices()) {
+        let names: Vec<_> = devices.iter().map(|device| device.name.as_str()).collect();
+        writeln!(text, "  Devices for p{player}: {}", names.join(", "))?;
+    }
+    for (number, label) in (1..).zip(session.drive().map_or(Vec::new(), |drive| drive.disks)) {
+        writeln!(text, "  Disk {number}  {label}")?;
+    }
     for option in session.options() {
         writeln!(text, "\n  {}: {}", option.key, option.label)?;
         if !option.description.is_empty() {

@@ -11,6 +11,7 @@ pub mod install;
 pub mod list;
 #[cfg(feature = "preview")]
 pub mod preview;
+pub mod replay;
 pub mod run;
 pub mod test;
 pub mod wrap;

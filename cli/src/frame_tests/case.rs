@@ -1,7 +1,7 @@
 //! One test case: what to run, and which frames to expect.
 
 use std::ffi::{OsStr, OsString};
-use std::ops::Range;
+use std::ops::{Range, RangeInclusive};
 use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::Duration;
@@ -12,8 +12,9 @@ pub struct Case {
     pub source: Arc<Source>,
     pub name: String,
     pub line: usize,
-    /// The arguments for `retrocut run`. Their paths are absolute.
-    pub arguments: Vec<OsString>,
+    /// The arguments that start and play the game. Their paths are absolute.
+    pub game_arguments: Vec<OsString>,
+    pub filter_arguments: Vec<OsString>,
     /// The text of an input script that is written in the test file itself.
     pub script: Option<String>,
     pub timeout: Duration,
@@ -22,6 +23,10 @@ pub struct Case {
     pub optional: bool,
     /// Sorted by frame, with at most one check for each frame.
     pub checks: Vec<Check>,
+    /// Sorted in the same way. Each hash covers the sound from the start to its frame.
+    pub sounds: Vec<(u64, GoldenHash)>,
+    /// The frames that must be the same when they are played again from a state.
+    pub replay: Option<RangeInclusive<u64>>,
 }
 
 pub struct Check {
@@ -29,13 +34,15 @@ pub struct Check {
     pub golden: Golden,
 }
 
+pub struct GoldenHash {
+    /// Empty until it is blessed.
+    pub hash: String,
+    /// The bytes of the test file that blessing replaces.
+    pub span: Range<usize>,
+}
+
 pub enum Golden {
-    Hash {
-        /// Empty until it is blessed.
-        hash: String,
-        /// The bytes of the test file that blessing replaces.
-        span: Range<usize>,
-    },
+    Hash(GoldenHash),
     Image {
         path: PathBuf,
         tolerance: Tolerance,
@@ -56,6 +63,11 @@ impl Case {
     /// `FILE::NAME`, with no `.toml`.
     pub fn id(&self) -> String {
         format!("{}::{}", self.source.label, self.name)
+    }
+
+    /// The last frame whose picture or sound is checked.
+    pub fn last_frame(&self) -> Option<u64> {
+        self.checks.last().map(|check| check.frame).max(self.sounds.last().map(|sound| sound.0))
     }
 
     /// Why the case is skipped, if it is. Nothing is skipped in CI, where nobody would notice.

@@ -1,11 +1,14 @@
-//! Playing a case in a child process, which is this same program started as `retrocut run`.
+//! Playing a case in a child process, which is this same program started as `retrocut run` or
+//! `retrocut replay`.
 //!
-//! The child only writes frames to a temporary folder. The parent compares them with the goldens,
+//! The child only writes files to a temporary folder. The parent compares them with the goldens,
 //! so a core that crashes or misbehaves cannot affect the verdict of another case.
 
 use std::collections::VecDeque;
+use std::ffi::OsString;
 use std::io::{self, Read};
-use std::path::PathBuf;
+use std::ops::RangeInclusive;
+use std::path::{Path, PathBuf};
 use std::process::{self, Command, ExitStatus, Stdio};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::{Duration, Instant};
@@ -15,6 +18,8 @@ use anyhow::{Context, Result};
 use tempfile::TempDir;
 
 use super::case::{Case, flag};
+use super::sound;
+use crate::commands::replay::{DIFFERS, SAME};
 
 /// The environment variable that tells a process that it is a child.
 const CHILD_VARIABLE: &str = "RETROCUT_FRAME_TEST";
@@ -35,7 +40,7 @@ pub fn end_with_parent() {
     });
 }
 
-/// The frames and the log of a child that has ended.
+/// The files and the log of a child that has ended.
 pub struct Playback {
     scratch: TempDir,
     /// Why the case did not run to its end, if it did not.
@@ -45,18 +50,72 @@ pub struct Playback {
 }
 
 impl Playback {
+    pub fn folder(&self) -> &Path {
+        self.scratch.path()
+    }
+
+    /// A file that the child has written, if it has.
+    pub fn file(&self, name: &str) -> Option<PathBuf> {
+        Some(self.folder().join(name)).filter(|path| path.exists())
+    }
+
     pub fn frame(&self, number: u64) -> Option<PathBuf> {
-        Some(self.scratch.path().join(format!("frames/{number}.bmp"))).filter(|path| path.exists())
+        self.file(&format!("frames/{number}.bmp"))
+    }
+
+    /// The first frame that differed in a replay, if that is why the child failed.
+    pub fn differing_frame(&self) -> Option<u64> {
+        self.failure.as_ref()?.strip_prefix("frame ")?.strip_suffix(DIFFERS)?.trim().parse().ok()
     }
 }
 
-pub fn play(case: &Case) -> Result<Playback> {
+/// Plays the case up to `last_frame`, and records the frames and the sound that it checks.
+pub fn play(case: &Case, last_frame: u64) -> Result<Playback> {
+    let arguments = |folder: &Path| {
+        let mut arguments = vec![flag("frames", last_frame.to_string())];
+        if !case.checks.is_empty() {
+            let frames: Vec<_> = case.checks.iter().map(|check| check.frame.to_string()).collect();
+            arguments.extend([
+                flag("keep", frames.join(",")),
+                flag("output", folder.join("frames/%d.bmp")),
+            ]);
+        }
+        if !case.sounds.is_empty() {
+            let files = [("sound", sound::WAV), ("sound-index", sound::INDEX)];
+            arguments.extend(files.map(|(name, file)| flag(name, folder.join(file))));
+        }
+        [&case.filter_arguments[..], &arguments].concat()
+    };
+    let unreached = |playback: &Playback| {
+        let picture =
+            case.checks.iter().map(|check| check.frame).find(|at| playback.frame(*at).is_none());
+        let is_silent = !case.sounds.is_empty() && playback.file(sound::WAV).is_none();
+        picture.or(is_silent.then_some(last_frame)).map(|frame| format!("by frame {frame}"))
+    };
+    run(case, "run", arguments, unreached)
+}
+
+/// Plays `frames` twice. This has a process of its own, because saving a state changes the course
+/// of some cores, and that must not change the goldens.
+pub fn replay(case: &Case, frames: &RangeInclusive<u64>) -> Result<Playback> {
+    let range = format!("{}-{}", frames.start(), frames.end());
+    let arguments = |folder: &Path| vec![flag("frames", &range), flag("failures", folder)];
+    let unreached =
+        |playback: &Playback| (!playback.log.contains(SAME)).then(|| "in its replay".into());
+    run(case, "replay", arguments, unreached)
+}
+
+/// `arguments` gets the child's folder. `unreached` says how far a child got that did not finish.
+fn run(
+    case: &Case,
+    subcommand: &str,
+    arguments: impl FnOnce(&Path) -> Vec<OsString>,
+    unreached: impl FnOnce(&Playback) -> Option<String>,
+) -> Result<Playback> {
     let scratch = tempfile::Builder::new().prefix("retrocut-test-").tempdir();
     let scratch = scratch.context("cannot make a temporary folder")?;
     let mut command = Command::new(env::current_exe()?);
-    let frames: Vec<_> = case.checks.iter().map(|check| check.frame.to_string()).collect();
-    command.arg("run").args(&case.arguments).arg(flag("keep", frames.join(",")));
-    command.arg(flag("output", scratch.path().join("frames/%d.bmp")));
+    command.arg(subcommand).args(&case.game_arguments).args(arguments(scratch.path()));
     if let Some(script) = &case.script {
         fs::write(scratch.path().join("script"), script)?;
         command.arg("--input=script");
@@ -76,8 +135,8 @@ pub fn play(case: &Case) -> Result<Playback> {
         _ => (None, log),
     };
     let mut playback = Playback { scratch, failure: None, log };
-    let unreached = case.checks.iter().find(|check| playback.frame(check.frame).is_none());
-    let when = unreached.map_or("after its last frame".into(), |c| format!("by frame {}", c.frame));
+    let unreached = unreached(&playback);
+    let when = unreached.clone().unwrap_or("after its last frame".into());
     playback.failure = match status {
         None => Some(format!("it timed out after {} s, {when}", case.timeout.as_secs())),
         Some(status) if status.success() => {

@@ -9,8 +9,10 @@ pub mod child;
 mod diff_image;
 mod file;
 mod golden;
+mod judge;
 pub mod junit;
 mod runner;
+mod sound;
 mod source;
 
 pub use case::Case;

@@ -1,20 +1,16 @@
-//! Running cases, and comparing their frames with the goldens or blessing them.
+//! Running cases, several at once, and collecting how each ended.
 
-use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::mpsc;
 use std::thread;
 use std::time::{Duration, Instant};
 
 use anyhow::{Result, bail};
-use image::ImageFormat;
-use retrocut::FrameBuf;
 
-use super::case::{Case, Check, Golden};
-use super::{child, diff_image, golden};
-use crate::files::output;
-use crate::picture;
+use super::case::Case;
+use super::child::{self, Playback};
+use super::judge::Judge;
 
 #[derive(Clone)]
 pub struct Runner {
@@ -32,7 +28,7 @@ pub enum Verdict {
     Passed,
     Skipped,
     Blessed,
-    /// A frame does not match its golden.
+    /// A frame or the sound does not match its golden, or a frame differs in a replay.
     Failed,
     /// The case could not run to its end.
     Broken,
@@ -43,6 +39,7 @@ pub struct Outcome {
     /// One line for each frame that failed or was blessed, or for why the case broke or was
     /// skipped.
     pub notes: Vec<String>,
+    /// The files that show a failure.
     pub pictures: Vec<PathBuf>,
     /// The end of what the case printed.
     pub log: String,
@@ -66,7 +63,7 @@ impl Outcome {
         self.notes.iter().cloned().chain(pictures).chain(log).collect()
     }
 
-    fn note(&mut self, verdict: Verdict, note: String) {
+    pub(super) fn note(&mut self, verdict: Verdict, note: String) {
         self.verdict = if verdict > self.verdict { verdict } else { self.verdict };
         self.notes.push(note);
     }
@@ -123,104 +120,38 @@ impl Runner {
         if let Some(reason) = &case.missing {
             bail!("{reason}");
         }
-        // The pictures of an earlier run would mislead.
-        for check in &case.checks {
-            self.pictures(case, check).iter().for_each(|path| _ = fs::remove_file(path));
+        let mut judge = Judge { runner: self, case, bless: self.bless, outcome };
+        judge.remove_old_files();
+        // The replay comes first, so that nothing is blessed if it breaks the case.
+        if let Some(frames) = &case.replay {
+            let playback = child::replay(case, frames)?;
+            match playback.differing_frame() {
+                Some(frame) => judge.report_divergence(frame, &playback)?,
+                None => record_end(&playback, &mut judge),
+            }
         }
-        let playback = child::play(case)?;
-        outcome.log.clone_from(&playback.log);
-        if let Some(failure) = &playback.failure {
-            outcome.note(Verdict::Broken, failure.clone());
-        }
-        // The frames from before a crash are compared too, but none of them is blessed.
-        let bless = self.bless && playback.failure.is_none();
-        for check in &case.checks {
-            if let Some(path) = playback.frame(check.frame) {
-                self.check_frame(case, check, &picture::load_output(&path)?, bless, outcome)?;
+        if let Some(last_frame) = case.last_frame() {
+            let playback = child::play(case, last_frame)?;
+            record_end(&playback, &mut judge);
+            judge.check_frames(&playback)?;
+            if playback.failure.is_none() {
+                judge.check_sound(&playback)?;
             }
         }
         Ok(())
     }
-
-    /// Compares one frame with its golden, and blesses it or writes the pictures of its failure.
-    fn check_frame(
-        &self,
-        case: &Case,
-        check: &Check,
-        actual: &FrameBuf,
-        bless: bool,
-        outcome: &mut Outcome,
-    ) -> Result<()> {
-        let [diff_path, expected_path, actual_path] = self.pictures(case, check);
-        let missing = |what: String| match bless {
-            true => format!("{what} was missing"),
-            false => format!("{what} is missing; {} records it", self.bless_flag),
-        };
-        let (problem, blessed) = match &check.golden {
-            Golden::Hash { hash, span } => {
-                let problem = match golden::hash(actual) {
-                    found if found == *hash => return Ok(()),
-                    found if bless => {
-                        case.source.replace(span.clone(), format!("\"{found}\""))?;
-                        format!("its hash is now {found}")
-                    }
-                    _ if hash.is_empty() => missing("its hash".into()),
-                    found => format!("its hash is {found}, and should be {hash}"),
-                };
-                (problem, bless)
-            }
-            Golden::Image { path, tolerance, owner } => {
-                let mut problem = match path.exists().then(|| picture::load_output(path)) {
-                    None => missing(relative_path(path).display().to_string()),
-                    Some(Err(error)) => format!("{error:#}"),
-                    Some(Ok(expected)) => {
-                        let Some(problem) = golden::mismatch(&expected, actual, *tolerance) else {
-                            return Ok(());
-                        };
-                        save(&diff_image::draw(&expected, actual, tolerance.levels), &diff_path)?;
-                        outcome.pictures.push(diff_path.clone());
-                        problem
-                    }
-                };
-                // The copy also lets the user restore an image that was blessed by mistake.
-                if path.is_file() {
-                    output::write_file_and_folder(&expected_path, &fs::read(path)?)?;
-                }
-                match owner {
-                    Some(owner) if bless => problem.push_str(&format!("; only {owner} blesses it")),
-                    None if bless => {
-                        let png = picture::encode_small(actual.as_frame())?;
-                        output::write_file_and_folder(path, &png)?;
-                    }
-                    _ => {}
-                }
-                (problem, bless && owner.is_none())
-            }
-        };
-        if !blessed {
-            save(actual, &actual_path)?;
-            if !diff_path.exists() {
-                outcome.pictures.push(actual_path);
-            }
-        }
-        let verdict = if blessed { Verdict::Blessed } else { Verdict::Failed };
-        outcome.note(verdict, format!("frame {}: {problem}", check.frame));
-        Ok(())
-    }
-
-    /// The paths of the difference, expected and actual pictures of a failed check.
-    fn pictures(&self, case: &Case, check: &Check) -> [PathBuf; 3] {
-        let folder = self.failures.join(&case.source.label);
-        ["diff", "expected", "actual"]
-            .map(|kind| folder.join(format!("{}.{}.{kind}.png", case.name, check.frame)))
-    }
 }
 
-fn save(frame: &FrameBuf, path: &Path) -> Result<()> {
-    output::write_file_and_folder(path, &picture::encode(frame.as_frame(), ImageFormat::Png)?)
-}
-
-/// Shortens a path that is inside the working folder, for messages.
-fn relative_path(path: &Path) -> &Path {
-    std::env::current_dir().ok().and_then(|here| path.strip_prefix(here).ok()).unwrap_or(path)
+/// Keeps a child's log, and breaks the case if the child failed. The frames from before a crash are
+/// still compared, but none of them is blessed.
+fn record_end(playback: &Playback, judge: &mut Judge<'_>) {
+    if judge.outcome.verdict != Verdict::Broken {
+        judge.outcome.log.clone_from(&playback.log);
+    }
+    if let Some(failure) =
+        playback.failure.as_ref().filter(|text| !judge.outcome.notes.contains(text))
+    {
+        judge.outcome.note(Verdict::Broken, failure.clone());
+        judge.bless = false;
+    }
 }

@@ -14,11 +14,13 @@ mod images;
 mod install;
 mod limits;
 mod names;
+mod opengl;
 mod options_file;
 mod recording;
 mod release;
 mod released;
 mod run;
+mod sound_and_replay;
 mod test_files;
 mod wrap;
 
@@ -68,11 +70,13 @@ fn main() {
     limits::add_to(&mut suite);
     names::add_to(&mut suite);
     documented_setup::add_to(&mut suite);
+    opengl::add_to(&mut suite);
     options_file::add_to(&mut suite);
     recording::add_to(&mut suite);
     release::add_to(&mut suite);
     released::add_to(&mut suite);
     run::add_to(&mut suite);
+    sound_and_replay::add_to(&mut suite);
     test_files::add_to(&mut suite);
     wrap::add_to(&mut suite);
     suite.run()

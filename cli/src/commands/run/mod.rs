@@ -5,6 +5,7 @@ mod encoder;
 mod images;
 mod recorder;
 mod selection;
+mod sound;
 mod video;
 mod y4m;
 
@@ -12,13 +13,13 @@ use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
-use retrocut_harness::{InputScript, read_state};
 
 use self::images::Images;
 use self::recorder::{Recorder, Sink};
 use self::selection::Selection;
+use self::sound::SoundRecorder;
 use self::video::{Container, Video};
-use crate::args::{GameArgs, usage};
+use crate::args::{PlayArgs, usage};
 use crate::console::Progress;
 use crate::files::output;
 use crate::filter::FilterArgs;
@@ -28,22 +29,22 @@ const DEFAULT_FRAMES: u64 = 60;
 #[derive(clap::Args)]
 pub struct Args {
     #[command(flatten)]
-    game: GameArgs,
+    play: PlayArgs,
     /// How many frames to run [default: 60, or up to the last of --keep]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..))]
     frames: Option<u64>,
-    /// A script of buttons to hold, with lines such as `60-90 right a`
+    /// A .wav file for the sound of all the frames
     #[arg(long, value_name = "FILE")]
-    input: Option<PathBuf>,
-    /// A state to start from: one of --save-state, or of RetroArch
-    #[arg(long, value_name = "FILE")]
-    state: Option<PathBuf>,
+    sound: Option<PathBuf>,
+    /// For frame tests: a file for the number of samples after each frame
+    #[arg(long, hide = true, requires = "sound")]
+    sound_index: Option<PathBuf>,
     /// Where to write the state after the last frame
     #[arg(long, value_name = "FILE")]
     save_state: Option<PathBuf>,
     /// A .png, .jpg or .bmp for the last frame; a name with %d or %04d for an image per frame;
     /// an .apng or .y4m video; or - for Y4M on standard output
-    #[arg(short, long, value_name = "OUT", required_unless_present = "save_state")]
+    #[arg(short, long, value_name = "OUT", required_unless_present_any = ["save_state", "sound"])]
     output: Option<PathBuf>,
     /// The frames to write, counted from 1: such as 60,120 or 100-400, or 100-/2 for every other one
     #[arg(long, value_name = "FRAMES", requires = "output")]
@@ -52,37 +53,47 @@ pub struct Args {
     filter: FilterArgs,
 }
 
+impl Args {
+    /// The outputs other than the pictures.
+    fn side_outputs(&self) -> impl Iterator<Item = &PathBuf> {
+        self.save_state.iter().chain(&self.sound)
+    }
+
+    fn check_side_outputs(&self, inputs: &[&Path]) -> Result<()> {
+        let is_wav =
+            |path: &Path| path.extension().is_none_or(|end| end.eq_ignore_ascii_case("wav"));
+        if self.sound.as_deref().is_some_and(|path| !is_wav(path)) {
+            return Err(usage("--sound writes a WAV file, so its name must end in .wav"));
+        }
+        let mut names: Vec<_> = self.output.iter().collect();
+        for path in self.side_outputs() {
+            output::check(path, inputs.iter().copied())?;
+            if names.contains(&path) {
+                return Err(usage("the output, the state and the sound need different names"));
+            }
+            names.push(path);
+        }
+        Ok(())
+    }
+}
+
 pub fn run(args: Args) -> Result<()> {
     let frames = args.frames.or(args.keep.as_ref().and_then(Selection::last));
     let frames = frames.unwrap_or(DEFAULT_FRAMES);
     if let Some(beyond) = args.keep.as_ref().map(Selection::highest).filter(|n| *n > frames) {
         return Err(usage(format!("--keep names frame {beyond}, but --frames is {frames}")));
     }
-    let core = args.game.core_file()?;
-    let inputs = [&args.game.content, &core, &args.game.options_file, &args.input, &args.state];
-    let inputs: Vec<_> = inputs
-        .into_iter()
-        .flatten()
-        .map(PathBuf::as_path)
-        .chain(args.filter.filter.path())
-        .collect();
-    if let Some(path) = &args.save_state {
-        output::check(path, inputs.iter().copied())?;
-        if args.output.as_ref() == Some(path) {
-            return Err(usage("the output and the state need different names"));
-        }
-    }
-    let script = args.input.as_deref().map(InputScript::read).transpose()?.unwrap_or_default();
-    let state = args.state.as_deref().map(read_state).transpose()?;
+    let inputs = args.play.files()?;
+    let inputs: Vec<_> = inputs.iter().map(Path::new).chain(args.filter.filter.path()).collect();
+    args.check_side_outputs(&inputs)?;
     let sink = |path| open_sink(path, args.keep.clone(), frames, &inputs);
     let sink = args.output.as_deref().map(sink).transpose()?;
     let filter = args.filter.open()?;
     let mut recorder = sink.map(|(sink, kept)| Recorder::new(filter, sink, kept));
 
-    let mut session = args.game.start()?;
-    if let (Some(state), Some(path)) = (state, &args.state) {
-        session.load_state(&state).with_context(|| path.display().to_string())?;
-    }
+    let (mut session, script) = args.play.start()?;
+    let mut sound =
+        args.sound.as_deref().map(|path| SoundRecorder::new(path, &session)).transpose()?;
     recorder.iter_mut().try_for_each(|recorder| recorder.attach(&mut session))?;
     let mut progress = Progress::if_slow("running");
     for number in 1..=frames {
@@ -90,20 +101,22 @@ pub fn run(args: Args) -> Result<()> {
         let is_wanted = recorder.as_ref().is_some_and(|recorder| recorder.wants(number));
         let ran = if is_wanted { session.run_frame() } else { session.run_frame_unseen() };
         ran.with_context(|| format!("in frame {number}"))?;
+        sound.iter_mut().try_for_each(|sound| sound.take(&session))?;
         match recorder.as_mut().map(|recorder| recorder.take(number, &session)) {
-            // A reader may close the pipe early. That is an error only if a state was still to be
+            // A reader may close the pipe early. That is an error only if a file was still to be
             // saved.
-            Some(Err(error)) if is_closed_pipe(&error) && args.save_state.is_none() => {
+            Some(Err(error)) if is_closed_pipe(&error) && args.side_outputs().next().is_none() => {
                 return Ok(());
             }
             result => _ = result.transpose()?,
         }
         progress.show(number as f64 / frames as f64);
     }
-    // The state and the recording are each written even if the other fails.
+    // Each output is written even if another fails.
     let save = |path| output::write_file(path, &session.save_state()?);
     let saved = args.save_state.as_deref().map_or(Ok(()), save);
-    recorder.map_or(Ok(()), |recorder| recorder.finish(&session)).and(saved)
+    let heard = sound.map_or(Ok(()), |sound| sound.finish(args.sound_index.as_deref()));
+    recorder.map_or(Ok(()), |recorder| recorder.finish(&session)).and(saved).and(heard)
 }
 
 /// Opens the kind of output that the file name asks for, and chooses the frames that it gets.

@@ -31,8 +31,10 @@ impl Recorder {
     }
 
     /// If both the core and the filter use Vulkan, moves the filtering to the core's own device.
+    /// A picture that is turned must be filtered after that, so it stays with the filter's device.
     pub fn attach(&mut self, session: &mut Session) -> Result<()> {
-        if let Some(chain) = self.filter.vulkan_chain().filter(|_| session.info().uses_vulkan) {
+        let is_suitable = session.info().uses_vulkan && session.info().quarter_turns == 0;
+        if let Some(chain) = self.filter.vulkan_chain().filter(|_| is_suitable) {
             session.filter_on_gpu(chain)?;
             self.filter = Spec::None.open(&Settings::default())?;
         }

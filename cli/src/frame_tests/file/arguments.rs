@@ -3,7 +3,7 @@
 use std::ffi::OsString;
 
 use anyhow::Result;
-use retrocut_harness::{CoreSource, InputScript};
+use retrocut_harness::{CoreSource, GraphicsApi, InputScript};
 
 use super::reader::CaseReader;
 use super::schema::{Entries, Field};
@@ -28,6 +28,11 @@ impl CaseReader<'_> {
         }
         if self.get(|t| &t.strict).map_or(Ok(false), |field| self.document.boolean(field))? {
             arguments.push("--strict".into());
+        }
+        if let Some(field) = self.get(|t| &t.renderer) {
+            let name = self.document.text(field)?;
+            name.parse::<GraphicsApi>().map_err(|error| self.document.error(field, error))?;
+            arguments.push(flag("renderer", name));
         }
         if let Some(state) = self.get(|t| &t.state) {
             arguments.push(flag("state", self.paths.required(state)?));

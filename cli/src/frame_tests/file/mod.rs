@@ -69,22 +69,31 @@ fn cases_of(source: &Arc<Source>, variables: &Variables) -> Result<Vec<Case>> {
 
 fn read_case(source: &Arc<Source>, mut reader: CaseReader<'_>) -> Result<Case> {
     let (document, name) = (reader.document, reader.name()?);
-    let mut arguments = [reader.game_arguments()?, reader.filter_arguments()?].concat();
-    let script = reader.input(&mut arguments)?;
+    let (mut game_arguments, filter_arguments) =
+        (reader.game_arguments()?, reader.filter_arguments()?);
+    let script = reader.input(&mut game_arguments)?;
     for field in reader.get(|t| &t.needs).into_iter().flatten() {
         reader.paths.required(field)?;
     }
     let timeout = reader.get(|t| &t.timeout).map(|field| document.integer(field, 1..=86_400));
     let timeout = Duration::from_secs(timeout.unwrap_or(Ok(DEFAULT_TIMEOUT_SECONDS))?);
-    Ok(Case {
+    let mut case = Case {
         source: source.clone(),
         line: source.line(reader.case.span().start),
         checks: reader.checks(name)?,
+        sounds: reader.sounds()?,
+        replay: None,
         name: name.into(),
-        arguments,
+        game_arguments,
+        filter_arguments,
         script,
         timeout,
         optional: reader.get(|t| &t.optional).map_or(Ok(false), |field| document.boolean(field))?,
-        missing: reader.paths.missing,
-    })
+        missing: reader.paths.missing.take(),
+    };
+    case.replay = reader.replay(case.last_frame())?;
+    if case.last_frame().is_none() && case.replay.is_none() {
+        return Err(reader.error("the case checks nothing; add, say, `frames = [60]`"));
+    }
+    Ok(case)
 }

@@ -30,6 +30,7 @@ pub struct CaseTable {
     pub options: Option<Field<Entries>>,
     pub options_file: Option<Field>,
     pub strict: Option<Field>,
+    pub renderer: Option<Field>,
     pub state: Option<Field>,
     pub input: Option<Field>,
     pub script: Option<Field>,
@@ -42,6 +43,7 @@ pub struct CaseTable {
     pub frames: Option<Vec<Field>>,
     pub tolerance: Option<Field>,
     pub outliers: Option<Field>,
+    pub replay: Option<Field>,
     pub timeout: Option<Field>,
     pub needs: Option<Vec<Field>>,
     pub optional: Option<Field>,
@@ -54,6 +56,7 @@ pub struct CheckTable {
     pub frame: Option<Field>,
     pub hash: Option<Field>,
     pub image: Option<Field>,
+    pub sound: Option<Field>,
     pub tolerance: Option<Field>,
     pub outliers: Option<Field>,
 }
