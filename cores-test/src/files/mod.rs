@@ -1,4 +1,4 @@
-//! Readers for the files that users name: zipped games, settings, saved states, text and libraries.
+//! Readers for the files that users name: games in archives, settings, saved states, text and libraries.
 //!
 //! Each opens its file through [`open`] or [`read`], so that all report a bad path in the same way.
 

@@ -8,6 +8,7 @@ use std::ptr;
 use libretro_rs::sys::*;
 
 use crate::files::archive::{self, Unpacked, extension};
+use crate::suggestion::shown;
 use crate::{Error, Result, c_text, files};
 
 /// An entry of `SET_CONTENT_INFO_OVERRIDE`: whether the core wants games with these extensions by
@@ -62,8 +63,8 @@ pub(super) struct Content {
 unsafe impl Send for Content {}
 
 impl Content {
-    /// Opens a game, and unpacks it if it is zipped. `extensions` are those that the core accepts,
-    /// and `by_path` tells whether it wants a file by path.
+    /// Opens a game, and unpacks it if it is in an archive. `extensions` are those that the core
+    /// accepts, and `by_path` tells whether it wants a file by path.
     pub fn open(
         game: &Path,
         extensions: &[String],
@@ -74,6 +75,12 @@ impl Content {
         let game = unpacked.as_ref().map_or(game, |unpacked| &unpacked.game);
         let (failed, by_path) = (Error::io("game", game), by_path(game));
         let (mut file, length) = files::open("game", game)?;
+        if !archive::is_listed(game, extensions) {
+            // Many cores load any file, and then show a blank picture.
+            let name = shown(&game.file_name().unwrap_or_default().to_string_lossy());
+            let listed = extensions.join(", .");
+            log::warn!("{name} may not be a game for this core, which takes .{listed} files");
+        }
         let mut data = Vec::new();
         if !by_path {
             let room = usize::try_from(length).map_or(usize::MAX, |n| n.saturating_add(PADDING));

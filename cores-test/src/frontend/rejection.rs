@@ -6,7 +6,7 @@ use std::path::Path;
 use log::Level;
 
 use super::{CoreSource, Launch};
-use crate::files::archive::{extension, split};
+use crate::files::archive::{extension, is_archive, is_listed, split};
 use crate::files::config::ConfigFile;
 use crate::files::info_file::info_file;
 use crate::suggestion::shown;
@@ -22,13 +22,13 @@ pub(super) fn explain_load(
 ) -> String {
     let mut reasons = Vec::new();
     if let Some(game) = &launch.content {
-        let extension = extension(split(game).0);
+        let game_file = split(game).1.map_or(&**game, Path::new);
         if fs::metadata(game).is_ok_and(|file| file.len() == 0) {
             reasons.push("the file is empty".into());
         }
-        if !extensions.is_empty() && extension != "zip" && !extensions.contains(&extension) {
-            let archive = matches!(extension.as_str(), "7z" | "gz" | "rar");
-            let advice = if archive { ", so unpack the archive" } else { "" };
+        if !is_archive(game_file) && !is_listed(game_file, extensions) {
+            let is_packed = ["gz", "rar", "tar", "xz"].contains(&extension(game_file).as_str());
+            let advice = if is_packed { ", so unpack the archive, or use a zip or 7z" } else { "" };
             reasons.push(format!("it takes .{} files{advice}", extensions.join(", .")));
         }
     }

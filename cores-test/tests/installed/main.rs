@@ -5,6 +5,7 @@ mod launching;
 mod quirks;
 mod real_cores;
 mod retroarch;
+mod seven_zip;
 mod stock_filters;
 mod vulkan;
 mod zipped;
@@ -25,6 +26,7 @@ fn main() {
     quirks::add(&mut suite);
     real_cores::add(&mut suite);
     retroarch::add(&mut suite);
+    seven_zip::add(&mut suite);
     stock_filters::add(&mut suite);
     zipped::add(&mut suite);
     vulkan::add(&mut suite);

@@ -6,6 +6,10 @@
 #include <stdlib.h>
 #include <string.h>
 
+#ifndef EXTENSIONS
+#define EXTENSIONS "path|MEM"
+#endif
+
 static retro_environment_t env;
 static retro_video_refresh_t video;
 static retro_input_state_t input;
@@ -33,7 +37,7 @@ static void declare_options(void)
 
 void retro_get_system_info(struct retro_system_info *info)
 {
-    *info = (struct retro_system_info){"Quirks", "1", "path|MEM", true, false};
+    *info = (struct retro_system_info){"Quirks", "1", EXTENSIONS, true, false};
 }
 
 void retro_set_environment(retro_environment_t callback)

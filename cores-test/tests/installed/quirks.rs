@@ -90,7 +90,7 @@ fn a_failed_load_is_explained() {
         ("game.mem", "e", "it said \"bad mapper 99 at 2.5\""),
         ("game.mem", "m", "Insert disc 2"),
         ("game.mem", "n", "it gave no reason"),
-        ("game.7z", "n", "it takes .path, .mem files, so unpack"),
+        ("game.rar", "n", "it takes .path, .mem files, so unpack"),
     ] {
         assert_says(&refusal(&quirks.launch(game, quirk, &[])), &[cause]);
     }

@@ -15,6 +15,7 @@ pub fn add(suite: &mut Suite) {
         [paths::program("zip"), paths::system_core("nestopia"), paths::nes_game()],
         [a_zipped_game_plays, a_game_keeps_the_files_beside_it, a_wrong_archive_is_explained]
     );
+    crate::add_tests!(suite, [], [a_zip_with_too_many_entries_is_refused]);
 }
 
 /// `Games.ZIP` in `folder`, whose files are then gone.
@@ -31,7 +32,7 @@ fn pack(folder: &Path, flags: &str, files: &[(&str, &[u8])]) -> PathBuf {
     archive
 }
 
-fn nestopia(game: impl Into<PathBuf>) -> Launch {
+pub fn nestopia(game: impl Into<PathBuf>) -> Launch {
     changed!(launch(paths::system_core("nestopia"), &[]), content: Some(game.into()))
 }
 
@@ -56,24 +57,32 @@ fn a_zipped_game_plays() {
 
 fn a_game_keeps_the_files_beside_it() {
     let folder = tempfile::tempdir().unwrap();
+    assert_keeps_the_files_beside_a_game(folder.path(), |files| pack(folder.path(), "", files));
+}
+
+/// A model in the archive that `pack` makes must look as it does with its materials beside it.
+pub fn assert_keeps_the_files_beside_a_game(
+    folder: &Path,
+    pack: impl Fn(&[(&str, &[u8])]) -> PathBuf,
+) {
     let model = b"mtllib a.mtl\nv 0 0 0\nv 1 0 0\nv 0 1 0\nusemtl red\nf 1 2 3";
     let files: [(_, &[u8]); 2] = [("a.obj", model), ("a.mtl", b"newmtl red\nKd 1 0 0")];
     let draw = |game| play(&changed!(launch("builtin:scene3d", &[]), content: Some(game)), 1);
-    let zipped = draw(pack(folder.path(), "", &files));
+    let zipped = draw(pack(&files));
     for (name, bytes) in files {
-        fs::write(folder.path().join(name), bytes).unwrap();
-        assert_eq!(draw(folder.path().join("a.obj")) == zipped, name == "a.mtl");
+        fs::write(folder.join(name), bytes).unwrap();
+        assert_eq!(draw(folder.join("a.obj")) == zipped, name == "a.mtl");
     }
 }
 
 fn a_wrong_archive_is_explained() {
     let (folder, rom) = (tempfile::tempdir().unwrap(), fs::read(paths::nes_game()).unwrap());
     for (flags, name, cause) in [
-        ("", "game.gb", "it holds game.gb; the core takes .nes"),
+        ("", "game.gb", "; the core takes .nes"),
         ("-P secret", "game.nes", "needs a password"),
         ("-Z bzip2", "game.nes", "another method than Deflate"),
     ] {
-        let archive = pack(folder.path(), flags, &[(name, &rom)]);
+        let archive = pack(folder.path(), flags, &[(name, &rom), ("a.txt", b"Hi")]);
         assert_says(&refusal(&nestopia(archive)), &["Games.ZIP", cause]);
     }
 
@@ -92,4 +101,17 @@ fn a_wrong_archive_is_explained() {
         fs::write(&archive, bytes).unwrap();
         assert_says(&refusal(&nestopia(&archive)), &[cause]);
     }
+}
+
+fn a_zip_with_too_many_entries_is_refused() {
+    let file = tempfile::Builder::new().suffix(".zip").tempfile().unwrap();
+    let mut archive = zip::ZipWriter::new(std::io::Cursor::new(Vec::new()));
+    for number in 0..=50_000 {
+        archive
+            .add_directory(number.to_string(), zip::write::SimpleFileOptions::default())
+            .unwrap();
+    }
+    fs::write(&file, archive.finish().unwrap().into_inner()).unwrap();
+    let game = changed!(launch("builtin:scene3d", &[]), content: Some(file.path().into()));
+    assert_says(&refusal(&game), &["50000 entries"]);
 }
