@@ -4,7 +4,8 @@ use std::fmt;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use librashader::presets::{ShaderFeatures, ShaderPreset, context::VideoDriver};
+use librashader::presets::context::VideoDriver;
+use librashader::presets::{ParseErrorKind, ParsePresetError, ShaderFeatures, ShaderPreset};
 use librashader::runtime::vk::{FilterChain, FilterChainOptions, VulkanImage, VulkanInstance};
 use librashader::runtime::{FilterChainParameters, Viewport};
 use retrocut::vulkan::ash::vk::{
@@ -13,6 +14,7 @@ use retrocut::vulkan::ash::vk::{
 use retrocut::vulkan::parts::{Commands, Device, Image, Offscreen, Upload};
 use retrocut::{Frame, FrameMut, Renderer, Size};
 
+use crate::suggestion::shown;
 use crate::{Error, Result, files};
 
 /// All presets share this device, which lasts as long as the process. librashader never destroys
@@ -42,7 +44,7 @@ impl SlangPreset {
         files::open("preset", path)?;
         let (features, driver) = (ShaderFeatures::NONE, VideoDriver::Vulkan);
         let preset = ShaderPreset::try_parse_with_driver_context(path, features, driver)
-            .map_err(|error| failure(path, error))?;
+            .map_err(|error| failure(path, explain(error)))?;
         if preset.passes.is_empty() {
             return Err(failure(path, "it has no shaders"));
         }
@@ -146,6 +148,33 @@ impl SlangPreset {
 fn describe(image: &Image) -> VulkanImage {
     let size = librashader::runtime::Size::new(image.size.width(), image.size.height());
     VulkanImage { image: *image.raw, size, format: Image::FORMAT }
+}
+
+/// librashader's own messages name neither the line nor what would work. It also does not tell
+/// whether the line is in the preset itself or in one that it refers to.
+fn explain(error: ParsePresetError) -> String {
+    let place = |row| format!("line {row}, here or in a #reference,");
+    match error {
+        ParsePresetError::LexerError { row, .. } => {
+            format!("{} is not `key = value` with an LF or CRLF after it", place(row))
+        }
+        ParsePresetError::ParserError { row, kind, .. } => {
+            let wanted = match kind {
+                ParseErrorKind::Bool => "true or false in lower case",
+                ParseErrorKind::Float => "a number such as 1.5",
+                ParseErrorKind::Int | ParseErrorKind::UnsignedInt => "a whole number",
+                ParseErrorKind::Index(_) => "the number of a pass in its key",
+            };
+            format!("{} needs {wanted}, and only plain spaces around `=`", place(row))
+        }
+        ParsePresetError::InvalidScaleType(value) => {
+            format!(
+                "a scale type is \"{}\"; it must be source, viewport or absolute",
+                shown(&value)
+            )
+        }
+        other => other.to_string(),
+    }
 }
 
 /// Makes an error of one line, as a shader compiler's messages span several.

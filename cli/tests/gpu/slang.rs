@@ -79,5 +79,13 @@ fn a_bad_preset_is_explained() {
         fs::write(folder.path("mine.slangp"), text).unwrap();
         assert_fails(&mut apply("mine.slangp"), 1, "mine.slangp: ");
     }
+    for (line, cause) in [
+        ("filter_linear0 = FALSE", "line 3, here or in a #reference, needs true or false"),
+        ("scale_type0 = screen", "\"screen\"; it must be source, viewport or absolute"),
+    ] {
+        let text = format!("shaders = 1\nshader0 = mine.slangp\n{line}\n");
+        fs::write(folder.path("mine.slangp"), text).unwrap();
+        assert_fails(&mut apply("mine.slangp"), 1, cause);
+    }
     assert!(!folder.path("out.png").exists());
 }
