@@ -8,7 +8,7 @@ use std::process::ExitCode;
 use libtest_mimic::{Arguments, Trial};
 
 use crate::frame_tests::{Case, Runner, child, load};
-use crate::{command_line, console};
+use crate::{Embedded, command_line, console};
 
 const BLESS: &str = "RETROCUT_BLESS";
 
@@ -48,7 +48,7 @@ impl FrameTests {
     pub fn run(self) -> ExitCode {
         // Each case starts this program again, to act as `retrocut run`.
         if child::is_child() {
-            return command_line::main();
+            return command_line::main(Embedded::NOTHING);
         }
         let cases = match load(&self.files, &self.variables) {
             Ok(cases) => cases,

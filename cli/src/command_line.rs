@@ -3,11 +3,12 @@
 
 use std::process::ExitCode;
 
-use clap::{CommandFactory, Parser, Subcommand};
+use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
-use crate::args::{UsageError, join_pasted_lines};
+use crate::args::{UsageError, join_pasted_lines, with_slang_help};
 use crate::commands::{self, apply, bench, completions, demo, export, install, list, run, test};
 use crate::console::{self, logging};
+use crate::files::bundled::Embedded;
 use crate::frame_tests::child;
 
 /// Video filters for emulator frames.
@@ -63,15 +64,17 @@ Environment:
 Exit codes: 0 success, 1 failure, 2 wrong usage";
 
 /// Runs the command that this process's arguments name.
-pub fn main() -> ExitCode {
-    let cli = Cli::parse_from(join_pasted_lines(std::env::args_os()));
+pub fn main(embedded: Embedded) -> ExitCode {
+    let arguments = join_pasted_lines(std::env::args_os());
+    let matches = with_slang_help(Cli::command()).get_matches_from(arguments);
+    let cli = Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     logging::start();
     if child::is_child() {
         child::end_with_parent();
     }
     let result = match cli.command {
         None => demo::run(cli.demo),
-        Some(Command::Install(args)) => install::install(args),
+        Some(Command::Install(args)) => install::install(args, embedded.plugin),
         Some(Command::Uninstall(args)) => install::uninstall(args),
         Some(Command::Run(args)) => run::run(args),
         Some(Command::Test(args)) => test::run(args),
@@ -83,7 +86,7 @@ pub fn main() -> ExitCode {
         #[cfg(feature = "preview")]
         Some(Command::Preview(args)) => commands::preview::run(args),
         Some(Command::Export(args)) => export::run(args),
-        Some(Command::Wrap(args)) => commands::wrap::run(args),
+        Some(Command::Wrap(args)) => commands::wrap::run(args, embedded.wrapper),
         Some(Command::Completions(args)) => completions::run(args, Cli::command()),
     };
     let Err(error) = result else { return ExitCode::SUCCESS };

@@ -17,4 +17,4 @@ mod text;
 
 pub use cargo_test::FrameTests;
 #[doc(hidden)]
-pub use command_line::main;
+pub use {command_line::main, files::bundled::Embedded};

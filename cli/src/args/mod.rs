@@ -3,8 +3,12 @@
 
 mod game;
 mod key_value;
+mod slang_help;
 mod usage;
 
 pub use game::GameArgs;
 pub use key_value::{core_option, join_pasted_lines, key_value};
+#[cfg(not(feature = "slang"))]
+pub use slang_help::SLANG_REMEDY;
+pub use slang_help::with_slang_help;
 pub use usage::{UsageError, usage};

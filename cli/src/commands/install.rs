@@ -3,16 +3,15 @@
 
 use std::env::consts::{DLL_PREFIX, DLL_SUFFIX};
 use std::fmt::Write;
-use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Result, ensure};
 use retrocut_export::pack;
 use retrocut_harness::Plugin;
 
 use crate::card::{self, Firmware};
 use crate::console;
-use crate::files::bundled;
+use crate::files::bundled::Library;
 use crate::retroarch::{
     FILTERS, FileChanges, Folder, Manifest, RetroArch, SHADERS, settings, stock_links,
 };
@@ -60,15 +59,15 @@ pub struct Args {
     firmware: Option<&'static Firmware>,
 }
 
-pub fn install(args: Args) -> Result<()> {
+pub fn install(args: Args, embedded: Option<&'static [u8]>) -> Result<()> {
     if let Some(path) = &args.common.card {
         let text = card::install(path, args.firmware, &args.archive, args.common.dry_run)?;
         return console::print(&text);
     }
     let library = format!("{DLL_PREFIX}retrocut{DLL_SUFFIX}");
-    let plugin = match args.plugin.clone().or_else(|| bundled::find_library(&library)) {
+    let plugin = match Library::find(args.plugin.as_deref(), embedded, &library)? {
         _ if cfg!(target_os = "macos") => Err("RetroArch loads no plugins on macOS.".into()),
-        Some(path) => Ok(read_plugin(&path)?),
+        Some(plugin) => Ok(check_plugin(&plugin).map(|()| plugin.bytes)?),
         None => Err(format!(
             "This command came without {library}. Take it from a release, or from target/release \
              after `cargo build --release` in the sources, and run install with --plugin FILE."
@@ -139,11 +138,12 @@ fn our_subfolder(folder: &Folder) -> PathBuf {
     folder.path.join("retrocut")
 }
 
-/// Reads the plugin after checking that it is ours, as RetroArch would silently ignore a wrong one.
-fn read_plugin(path: &Path) -> Result<Vec<u8>> {
+/// Checks that a plugin from a file is ours, as RetroArch would silently ignore a wrong one.
+fn check_plugin(library: &Library) -> Result<()> {
+    let Some(path) = &library.path else { return Ok(()) };
     let (plugin, name) = (Plugin::load(path)?, path.display());
     ensure!(plugin.short_name() == "retrocut", "{name} is the filter {}", plugin.short_name());
-    fs::read(path).with_context(|| format!("cannot read {name}"))
+    Ok(())
 }
 
 fn summary(retroarch: &RetroArch, changes: &FileChanges, dry_run: bool) -> Result<String> {

@@ -59,9 +59,8 @@ impl Spec {
             Self::Slang(path) => Box::new(super::slang::Slang::new(path, settings)?),
             #[cfg(not(feature = "slang"))]
             Self::Slang(_) => {
-                return Err(usage(
-                    "this build cannot run .slangp files; build with --features slang",
-                ));
+                let remedy = crate::args::SLANG_REMEDY;
+                return Err(usage(format!("this build cannot run {self}; for that, {remedy}")));
             }
             Self::Chain(text) => Box::new(CpuChain::new(&chain(text, &settings.pairs)?, settings)?),
             Self::Filt(path) => Box::new(SoftFilterPreset::new(path, settings)?),

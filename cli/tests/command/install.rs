@@ -10,7 +10,7 @@ use retrocut_harness::ConfigFile;
 use retrocut_testkit::{add, paths, suite::Suite};
 use serde_json::Value;
 
-use crate::{TestDir, assert_contains};
+use crate::{TestDir, assert_contains, succeeds};
 
 pub fn add_to(suite: &mut Suite) {
     add!(
@@ -22,6 +22,7 @@ pub fn add_to(suite: &mut Suite) {
         a_missing_key_means_retroarchs_default,
         the_stock_files_stay_in_the_menu,
         an_update_keeps_what_the_user_changed,
+        a_lone_copy_of_the_command_installs_and_wraps,
         without_the_plugin_the_command_installs_the_shaders,
         a_wrong_installation_is_refused,
     );
@@ -233,21 +234,28 @@ fn an_update_keeps_what_the_user_changed() {
     assert_eq!(left, [b"my settings", b"there first"]);
 }
 
+/// `cargo install` installs the program and nothing else.
+fn a_lone_copy_of_the_command_installs_and_wraps() {
+    let dir = TestDir::new();
+    fs::create_dir_all(dir.path(OWN)).unwrap();
+    let command = dir.copy_program(env!("CARGO_BIN_EXE_retrocut"));
+    // A file that is left over from another version must not be used.
+    dir.write("libretrocut.so", "old");
+    succeeds(&mut dir.program(&command, "install"));
+    assert_installed(&dir, &format!("{OWN}/filters/video"), &format!("{OWN}/shaders"));
+
+    let core = paths::built_library("sprites_libretro");
+    succeeds(dir.program(&command, "wrap --dir . --info-dir .").arg(core));
+    dir.run("run --core libsprites_retrocut_libretro.so --frames 1 --filter none -o wrapped.png");
+    dir.run("run --frames 1 -o filtered.png");
+    assert!(dir.load("wrapped.png") == dir.load("filtered.png"));
+}
+
 fn without_the_plugin_the_command_installs_the_shaders() {
     let dir = TestDir::new();
     fs::create_dir_all(dir.path(OWN)).unwrap();
-    // The command without its libraries, as `cargo install` leaves it. `cp` makes the copy: if this
-    // process did, a child forked by another test could inherit the open file, and it could not be
-    // run.
-    let mut copy = std::process::Command::new("cp");
-    assert!(
-        copy.arg(env!("CARGO_BIN_EXE_retrocut")).arg(dir.path("lone")).status().unwrap().success()
-    );
-    let install = || {
-        let output = dir.program(&dir.path("lone"), "install").output().unwrap();
-        assert!(output.status.success());
-        String::from_utf8(output.stdout).unwrap()
-    };
+    let command = dir.command_without_libraries();
+    let install = || succeeds(&mut dir.program(&command, "install"));
     assert_contains(
         &install(),
         &["came without libretrocut.so", "--plugin FILE", "cut-max-2d.slangp"],

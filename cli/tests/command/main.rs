@@ -20,25 +20,31 @@ mod release;
 mod released;
 mod run;
 mod test_files;
+mod tolerated;
 mod wrap;
 
 use std::ffi::OsStr;
 use std::fs::{self, Permissions};
 use std::os::unix::fs::PermissionsExt;
 use std::path::{Path, PathBuf};
-use std::process::Command;
+use std::process::{Command, ExitCode};
 
 use retrocut::{Chain, FILTERS, FrameBuf, PixelFormat, Renderer};
 use retrocut_testkit::pictures::{self, size};
 use retrocut_testkit::{add, c, paths, suite::Suite};
 use tempfile::TempDir;
 
-fn main() {
+fn main() -> ExitCode {
+    // Under this name the test program is the command as a release has it, with no library inside.
+    if std::env::current_exe().unwrap().ends_with("retrocut") {
+        return retrocut_cli::main(retrocut_cli::Embedded::NOTHING);
+    }
     let mut suite = Suite::default();
     add!(
         suite,
         alone_it_writes_a_before_and_after_picture,
         list_names_everything,
+        the_help_says_whether_this_build_runs_slang_presets,
         flags_that_would_do_nothing_are_named,
         downsample_reports_what_it_did
     );
@@ -74,6 +80,7 @@ fn main() {
     released::add_to(&mut suite);
     run::add_to(&mut suite);
     test_files::add_to(&mut suite);
+    tolerated::add_to(&mut suite);
     wrap::add_to(&mut suite);
     suite.run()
 }
@@ -151,6 +158,18 @@ impl TestDir {
         // Vulkan drivers would keep their caches in the new home.
         command.env("MESA_SHADER_CACHE_DISABLE", "true");
         command
+    }
+
+    /// Copies a program to `retrocut` in this folder. `cp` makes the copy: if this process did, a
+    /// child forked by another test could inherit the open file, and it could not be run.
+    fn copy_program(&self, program: impl AsRef<Path>) -> PathBuf {
+        succeeds(Command::new("cp").arg(program.as_ref()).arg(self.path("retrocut")));
+        self.path("retrocut")
+    }
+
+    /// The command as `cargo xtask dist` builds it, which looks for its libraries as files.
+    fn command_without_libraries(&self) -> PathBuf {
+        self.copy_program(std::env::current_exe().unwrap())
     }
 
     fn files(&self) -> Vec<String> {
@@ -272,6 +291,16 @@ fn list_names_everything() {
         );
     }
     assert!(dir.run("list --core builtin:patterns").stdout.contains("patterns_format"));
+}
+
+fn the_help_says_whether_this_build_runs_slang_presets() {
+    let dir = TestDir::new();
+    let lines = ["apply -h", "run --help", "bench -h", "compare --help"];
+    let helps = lines.map(|line| dir.run(line).stdout);
+    let refusal = dir.command("apply in.png --filter gone.slangp -o out.png").output().unwrap();
+    for text in helps.into_iter().chain(String::from_utf8(refusal.stderr)) {
+        assert_eq!(text.contains("--features slang"), !cfg!(feature = "slang"), "{text}");
+    }
 }
 
 fn shells_complete_commands_and_filters() {

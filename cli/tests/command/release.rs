@@ -21,7 +21,7 @@ fn a_release_works() {
     let dir = TestDir::new();
     let mut files =
         ["retrocut", "retrocut_wrapper", "sprites_libretro"].map(paths::built_library).to_vec();
-    files.push(env!("CARGO_BIN_EXE_retrocut").into());
+    files.push(dir.command_without_libraries());
     let built = Built { target: "test".into(), files, crates: Vec::new() };
     let [release, shader_pack] = dist::pack(&built, &dir.path("dist")).unwrap();
     succeeds(dir.program(Path::new("tar"), "-xzf").arg(release));

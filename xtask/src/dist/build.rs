@@ -40,6 +40,8 @@ impl Build {
             Platform::MacOs => _ = self.command.arg("--no-default-features"),
             Platform::Linux | Platform::Other => {}
         }
+        // The archive has the libraries in lib/, so the command need not hold a second copy.
+        self.command.env("RETROCUT_SEPARATE_LIBRARIES", "1");
         self.command.args(["--package=retrocut-cli", "--package=*-libretro"]);
         self.libraries()
     }

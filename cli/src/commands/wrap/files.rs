@@ -3,19 +3,19 @@
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
-use anyhow::{Context, Result, anyhow, bail};
+use anyhow::{Result, anyhow, bail};
 use retrocut_libretro::stamp::{self, Stamp};
 
 use super::{info, signature};
 use crate::console;
-use crate::files::output;
+use crate::files::{bundled::Library, output};
 
 /// What the wrapper and its `.info` file are made from.
 pub struct WrapperFiles {
     /// The absolute path of the core.
     pub core: PathBuf,
     /// The wrapper's library as it was built, not yet tied to any core.
-    pub template: PathBuf,
+    pub template: Library,
     /// The text of the `.info` file.
     pub info: String,
     /// Whether to replace files that this command did not write.
@@ -58,9 +58,7 @@ impl WrapperFiles {
 
     /// The wrapper's library, with the core's path and its own future path written into it.
     fn stamped(&self, wrapper: &Path) -> Result<Vec<u8>> {
-        let name = self.template.display();
-        let mut library =
-            fs::read(&self.template).with_context(|| format!("cannot read the wrapper {name}"))?;
+        let (name, mut library) = (self.template.name(), self.template.bytes.to_vec());
         let stamp = Stamp { core: self.core.clone(), wrapper: wrapper.into() };
         stamp.write(&mut library).map_err(|why| anyhow!("cannot use {name}: {why}"))?;
         signature::renew(library)

@@ -17,7 +17,7 @@ use retrocut_libretro::stamp;
 use self::core_folders::CoreFolders;
 use self::files::{WrapperFiles, is_wrapper};
 use crate::args::usage;
-use crate::files::{bundled, output};
+use crate::files::{bundled::Library, output};
 use crate::retroarch::{find_core, is_writable};
 
 #[derive(clap::Args)]
@@ -51,13 +51,13 @@ pub struct Args {
     force: bool,
 }
 
-pub fn run(args: Args) -> Result<()> {
+pub fn run(args: Args, embedded: Option<&'static [u8]>) -> Result<()> {
     if args.core.to_str().is_some_and(CoreSource::names_builtin) {
         return Err(usage("a built-in core is no file; give the path of a core's library"));
     }
     let core = find_core(&args.core, Path::new(""), args.retroarch_dir.as_deref())?;
     if let Some(dir) = args.dir.as_deref().filter(|_| args.keep_name) {
-        let template = args.wrapper.map_or_else(find_wrapper, Ok)?;
+        let template = find_wrapper(args.wrapper.as_deref(), embedded)?;
         return same_name::wrap(&core, dir, template, args.force);
     }
     let summary = CoreSummary::read(&core)?;
@@ -88,7 +88,7 @@ pub fn run(args: Args) -> Result<()> {
         installations.first().map(|it| it.cores.path.clone()).filter(|_| !is_writable(core_folder));
     let wrapper = dir.or(fallback).unwrap_or_else(|| core_folder.into()).join(&name);
     let info = args.info_dir.map_or(wrapper.clone(), |dir| dir.join(&name)).with_extension("info");
-    let template = args.wrapper.map_or_else(find_wrapper, Ok)?;
+    let template = find_wrapper(args.wrapper.as_deref(), embedded)?;
     let files = WrapperFiles { core: real_core, template, info: text, force: args.force };
     installations.iter().try_for_each(|installation| installation.remove_link(&wrapper))?;
     files.write(Some(&wrapper), Some(&info))?;
@@ -106,9 +106,9 @@ pub fn run(args: Args) -> Result<()> {
     Ok(())
 }
 
-fn find_wrapper() -> Result<PathBuf> {
+fn find_wrapper(given: Option<&Path>, embedded: Option<&'static [u8]>) -> Result<Library> {
     let file = format!("{}{}{}", consts::DLL_PREFIX, stamp::LIBRARY, consts::DLL_SUFFIX);
-    bundled::find_library(&file).with_context(|| {
+    Library::find(given, embedded, &file)?.with_context(|| {
         format!(
             "this command came without {file}; take it from a release, or from target/release \
              after `cargo build --release -p retrocut-wrapper`, and name it with --wrapper"

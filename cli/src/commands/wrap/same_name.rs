@@ -2,29 +2,27 @@
 //! file. The core is never loaded, as it is usually on a card and built for a handheld.
 
 use std::fs;
-use std::path::{self, Path, PathBuf};
+use std::path::{self, Path};
 
 use anyhow::{Context, Result, ensure};
 use retrocut_libretro::stamp;
 
 use super::files::WrapperFiles;
 use crate::args::usage;
-use crate::files::output;
+use crate::files::{bundled::Library, output};
 
-pub fn wrap(core: &Path, dir: &Path, template: PathBuf, force: bool) -> Result<()> {
-    let read = |path: &Path| {
-        ensure!(path.is_file(), "there is no file {}", path.display());
-        fs::read(path).with_context(|| format!("cannot read {}", path.display()))
-    };
-    let (core_bytes, shown) = (read(core)?, core.display());
+pub fn wrap(core: &Path, dir: &Path, template: Library, force: bool) -> Result<()> {
+    let shown = core.display();
+    ensure!(core.is_file(), "there is no file {shown}");
+    let core_bytes = fs::read(core).with_context(|| format!("cannot read {shown}"))?;
     ensure!(!stamp::is_wrapper(&core_bytes), "{shown} is a wrapper already; wrap the core itself");
     let processor = elf_machine(&core_bytes)
         .with_context(|| format!("{shown} is not a library for Linux, as minarch's cores are"))?;
     ensure!(
-        elf_machine(&read(&template)?) == Some(processor),
+        elf_machine(&template.bytes) == Some(processor),
         "{shown} and {} are built for different systems or processors; take the wrapper from the \
          release for your device, and name it with --wrapper",
-        template.display()
+        template.name()
     );
     if same_file::is_same_file(dir, output::folder_of(core)).unwrap_or(false) {
         return Err(usage("the wrapper would replace the core; choose another folder with --dir"));
