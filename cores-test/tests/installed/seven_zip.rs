@@ -153,6 +153,7 @@ fn a_7z_is_held_to_the_limits() {
         (&[12, 100], vec![12, 9], "damaged"),
         (&[12, 100], vec![12, 101], "damaged"),
         (&[0, 0, 5, 1], [vec![0, 0, 5], number(1 << 40)].concat(), "50000 entries"),
+        (&[0, 0, 5, 1], vec![0, 0, 5, 2], "damaged"),
         (&[0x21, 0x21, 1, 0], vec![0x21, 0x21, 1, 36], "takes 1024 MB, and the limit is 512 MB"),
     ] {
         fs::write(&archive.path, with_header_changed(&whole, old, &new)).unwrap();

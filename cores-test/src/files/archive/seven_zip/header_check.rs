@@ -33,6 +33,7 @@ const CHECKSUMS: u8 = 10;
 const BLOCK_LIST: u8 = 11;
 const CODER_SIZES: u8 = 12;
 const FILE_COUNTS: u8 = 13;
+const WITHOUT_DATA: u8 = 14;
 const PACKED_HEADER: u8 = 23;
 
 pub(super) fn check(file: &mut (impl Read + Seek)) -> Result<()> {
@@ -91,6 +92,11 @@ fn require(holds: bool) -> Result<()> {
     if holds { Ok(()) } else { Err(Problem::Damaged) }
 }
 
+/// Reads a list of bits, which starts at the top of its first byte.
+fn is_set(bits: &[u8], index: usize) -> bool {
+    bits.get(index / 8).is_some_and(|byte| byte & (0x80 >> (index % 8)) != 0)
+}
+
 fn little_endian(bytes: &[u8]) -> u64 {
     bytes.iter().rfold(0, |value, byte| value << 8 | u64::from(*byte))
 }
@@ -108,6 +114,8 @@ struct Block<'a> {
     size: u64,
     checksum: Option<u64>,
     files: u64,
+    /// How many streams of the archive it reads.
+    packed: u64,
 }
 
 /// One step in the decompression of a block.
@@ -137,7 +145,6 @@ impl Coder<'_> {
 struct Parser<'a>(&'a [u8]);
 
 impl<'a> Parser<'a> {
-    /// Reads as far as the number of files, which is the last thing that claims memory.
     fn header(&mut self) -> Result<()> {
         if self.0.is_empty() {
             return Err(Problem::Choice("it holds no files".into()));
@@ -148,19 +155,31 @@ impl<'a> Parser<'a> {
                 self.sized_bytes()?;
             }
         }
-        if self.tag(STREAMS) {
-            self.streams()?;
+        let streams = if self.tag(STREAMS) { self.streams()? } else { Streams::default() };
+        let with_data = if self.tag(FILES) { self.files_with_data()? } else { 0 };
+        require(with_data == streams.blocks.iter().map(|block| block.files).sum::<u64>())
+    }
+
+    /// Reads the list of files, and counts those that are neither folders nor empty.
+    fn files_with_data(&mut self) -> Result<u64> {
+        let (count, mut without_data) = (self.count()?, 0);
+        while let property @ 1.. = self.byte()? {
+            let bits = self.sized_bytes()?;
+            if property == WITHOUT_DATA {
+                without_data =
+                    (0..count as usize).filter(|&file| is_set(bits, file)).count() as u64;
+            }
         }
-        if self.tag(FILES) { self.count().map(drop) } else { require(self.tag(END)) }
+        Ok(count - without_data)
     }
 
     fn streams(&mut self) -> Result<Streams<'a>> {
-        let mut streams = Streams::default();
+        let (mut streams, mut packed) = (Streams::default(), 0);
         if self.tag(PACKED_STREAMS) {
             streams.position = self.number()?;
             let count = self.count()?;
             if self.tag(SIZES) {
-                self.numbers(count)?;
+                packed = self.numbers(count)?.len() as u64;
             }
             self.checksums_and_end(count)?;
         }
@@ -169,6 +188,7 @@ impl<'a> Parser<'a> {
             let count = self.count()?;
             require(self.byte()? == 0)?;
             streams.blocks = (0..count).map(|_| self.block()).collect::<Result<_>>()?;
+            require(streams.blocks.iter().map(|block| block.packed).sum::<u64>() <= packed)?;
             require(self.tag(CODER_SIZES))?;
             for block in &mut streams.blocks {
                 block.size = self.numbers(block.coders.len() as u64)?.into_iter().fold(0, u64::max);
@@ -209,10 +229,11 @@ impl<'a> Parser<'a> {
         for pair in self.numbers(2 * (count - 1))?.chunks(2) {
             require(bound_inputs.insert(pair[0]) && bound_outputs.insert(pair[1]))?;
         }
-        if let from_file @ 2.. = inputs - (count - 1) {
-            require(self.numbers(from_file)?.into_iter().all(|input| bound_inputs.insert(input)))?;
+        let packed = inputs - (count - 1);
+        if packed > 1 {
+            require(self.numbers(packed)?.into_iter().all(|input| bound_inputs.insert(input)))?;
         }
-        Ok(Block { coders, size: 0, checksum: None, files: 1 })
+        Ok(Block { coders, size: 0, checksum: None, files: 1, packed })
     }
 
     fn files_in(&mut self, blocks: &mut [Block<'_>]) -> Result<()> {
@@ -239,7 +260,7 @@ impl<'a> Parser<'a> {
         if self.tag(CHECKSUMS) {
             let bits = if self.byte()? == 0 { Some(self.bytes(count.div_ceil(8))?) } else { None };
             for item in 0..count as usize {
-                let has_one = bits.is_none_or(|bits| bits[item / 8] & (0x80 >> (item % 8)) != 0);
+                let has_one = bits.is_none_or(|bits| is_set(bits, item));
                 checksums.push(has_one.then(|| self.bytes(4).map(little_endian)).transpose()?);
             }
         }
