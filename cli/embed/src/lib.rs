@@ -1,10 +1,10 @@
 //! Puts the shared library of a dependency inside a program.
 //!
 //! Cargo builds a dependency's `cdylib` together with its `rlib`, but only its unstable artifact
-//! dependencies tell where. A build script cannot find out either: it runs before the library
-//! exists, and under `cargo install --git` the file's name has a hash in it. A macro, however, runs
-//! inside the compiler, whose command line names the `rlib`. The shared library is beside that
-//! file, under the same name.
+//! dependencies tell where. A build script could only guess: it runs before the library exists, and
+//! cannot tell a build from a check, in which none is made. A macro, however, runs inside the
+//! compiler, whose command line names the `rlib`. The shared library is beside that file, under the
+//! same name and with the same hash, if it has one.
 
 use std::path::{Path, PathBuf};
 use std::{env, fs};

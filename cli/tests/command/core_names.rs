@@ -89,6 +89,8 @@ fn every_command_takes_a_cores_name() {
     let dir = TestDir::new();
     let library = format!("{OWN}/cores/game_libretro.so");
     place(&dir, "sprites", &library);
+    // With no settings file, `wrap` would follow the system's, and as root write to its folders.
+    dir.write(&format!("{OWN}/retroarch.cfg"), "");
     dir.run("run --core game --frames 1 --filter none -o named.png");
     dir.run("run --frames 1 --filter none -o builtin.png");
     assert!(dir.load("named.png") == dir.load("builtin.png"));

@@ -11,6 +11,13 @@ use crate::{TestDir, assert_contains};
 /// The limit on the command's address space. The program and its libraries take about half of it.
 const CAP: u64 = 128 << 20;
 
+/// The address space of the two libraries inside the command, which comes on top of a limit. With
+/// the debug information of a test build, they are many times their released size.
+pub fn embedded_bytes() -> u64 {
+    let size = |name| paths::built_library(name).metadata().unwrap().len();
+    size("retrocut") + size("retrocut_wrapper")
+}
+
 pub fn add_to(suite: &mut Suite) {
     let needs = [paths::program("prlimit")];
     suite.add("every_limit_refuses_under_a_memory_cap", &needs, every_limit_refuses);
@@ -57,7 +64,7 @@ fn every_limit_refuses() {
         ("test vast.toml", "1 MB"),
     ] {
         let mut command = Command::new("prlimit");
-        command.arg(format!("--as={CAP}")).arg(env!("CARGO_BIN_EXE_retrocut"));
+        command.arg(format!("--as={}", CAP + embedded_bytes())).arg(env!("CARGO_BIN_EXE_retrocut"));
         command.args(line.split(' ')).current_dir(dir.path(""));
         if !line.starts_with("test") {
             command.args(["-o", "out.png"]);
