@@ -8,6 +8,10 @@
 
 #include "stubs.h"
 
+#ifndef EXTENSIONS
+#define EXTENSIONS "path|MEM"
+#endif
+
 static retro_environment_t env;
 static retro_video_refresh_t video;
 static retro_input_state_t input;
@@ -35,7 +39,7 @@ static void declare_options(void)
 
 void retro_get_system_info(struct retro_system_info *info)
 {
-    *info = (struct retro_system_info){"Quirks", "1", "path|MEM", true, false};
+    *info = (struct retro_system_info){"Quirks", "1", EXTENSIONS, true, false};
 }
 
 void retro_set_environment(retro_environment_t callback)
