@@ -32,7 +32,7 @@ enum Command {
     Run(run::Args),
     /// Check the frames of a core, a filter or a shader against golden images and hashes
     Test(test::Args),
-    /// Filter PNG, JPEG and BMP images, or folders of them
+    /// Filter images and animations, or folders of them
     Apply(apply::Args),
     /// Put filters side by side on a sheet or a page, and score them against a ground truth
     Compare(commands::compare::Args),

@@ -11,6 +11,7 @@ mod console;
 mod files;
 mod filter;
 mod frame_tests;
+mod memory;
 mod picture;
 mod retroarch;
 mod text;
@@ -18,3 +19,5 @@ mod text;
 pub use cargo_test::FrameTests;
 #[doc(hidden)]
 pub use command_line::main;
+#[doc(hidden)]
+pub use memory::Allocator;

@@ -10,7 +10,7 @@ use super::list::parameter_lines;
 use crate::args::{key_value, usage};
 use crate::console::{self, Progress};
 use crate::files::output;
-use crate::picture::{self, Picture};
+use crate::picture::{self, MatteMaker, Raster, Reader, Writer};
 
 /// A smaller picture is finished before anyone could read its progress.
 const MIN_PIXELS_FOR_PROGRESS: usize = 1 << 20;
@@ -18,7 +18,7 @@ const MIN_PIXELS_FOR_PROGRESS: usize = 1 << 20;
 #[derive(clap::Args)]
 #[command(after_help = format!("Settings:\n{}", parameter_lines(Downsampler::PARAMETERS)))]
 pub struct Args {
-    /// A PNG, JPEG or BMP image
+    /// A PNG, JPEG, BMP, GIF, WebP or TGA image or animation
     #[arg(value_name = "IN")]
     input: PathBuf,
     /// Where to write the half-size picture; with chroma set, the full-size round trip
@@ -35,20 +35,30 @@ pub fn run(args: Args) -> Result<()> {
     picture::format_of(&args.output)?;
     output::check(&args.output, [&*args.input])?;
 
-    let image = Picture::read(&args.input, picture::check_input_size)?;
-    let mut progress = (image.colour.size().pixels() >= MIN_PIXELS_FOR_PROGRESS)
-        .then(|| Progress::new("downsampling"));
-    let mut report = None;
-    let halved = image.filter(|frame| {
-        let result = downsampler
-            .run(frame, |fraction| progress.iter_mut().for_each(|p| p.show(fraction)))?;
-        // The colours are filtered first. The alpha must then use the alignment that they got.
-        downsampler.set("align", result.align)?;
-        report.get_or_insert(summary(&result)?);
-        Ok(result.picture)
-    })?;
+    let reader = Reader::open(&args.input, picture::check_input_size)?;
+    let mut writer = Writer::new(&args.output, reader.header())?;
+    let mut mattes = MatteMaker::new(reader.header(), &args.output);
+    let (frames, mut progress, mut report) = (writer.frames(), None, None);
+    for (done, picture) in reader.take(frames).enumerate() {
+        let mut picture = picture?;
+        if picture.colour.size().pixels().saturating_mul(frames) >= MIN_PIXELS_FOR_PROGRESS {
+            progress.get_or_insert_with(|| Progress::new("downsampling"));
+        }
+        let mut show = |fraction: f64| {
+            progress.iter_mut().for_each(|p| p.show((done as f64 + fraction) / frames as f64));
+        };
+        mattes.prepare(&mut picture);
+        let halved = downsampler.run(picture.colour.as_frame(), &mut show)?;
+        // The alpha and the later frames must use the alignment that the first colours got.
+        downsampler.set("align", halved.align)?;
+        report.get_or_insert(summary(&halved)?);
+        let matte = mattes.make(&picture, |_, frame, take| {
+            take(downsampler.run(frame, |_| ())?.picture.as_frame())
+        })?;
+        writer.write(&mut Raster::new(halved.picture.as_frame(), matte), picture.seconds)?;
+    }
     drop(progress);
-    halved.save(&args.output)?;
+    writer.finish()?;
     console::print(&report.unwrap_or_default())
 }
 

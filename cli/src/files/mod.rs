@@ -3,3 +3,4 @@
 pub mod bundled;
 pub mod hash;
 pub mod output;
+pub mod unfinished;

@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, ensure};
 use tempfile::TempPath;
 
+use super::unfinished::Unfinished;
 use crate::args::usage;
 
 /// Refuses, before any work is done, an output that cannot be written or that is also an input.
@@ -58,7 +59,7 @@ pub fn make_folder(folder: &Path) -> Result<()> {
 pub struct AtomicFile {
     pub file: fs::File,
     /// The temporary path and the final one. `None` if it is written directly.
-    names: Option<(TempPath, PathBuf)>,
+    names: Option<(TempPath, PathBuf, Unfinished)>,
 }
 
 impl AtomicFile {
@@ -82,20 +83,20 @@ impl AtomicFile {
         }
         // An interrupted run leaves the temporary file behind, so its name is not hidden.
         // `create_new` gives it ordinary permissions, where `tempfile` would make it private.
-        let (file, temporary) = tempfile::Builder::new()
+        let ((file, unfinished), temporary) = tempfile::Builder::new()
             .prefix("retrocut-")
             .suffix(".part")
-            .make_in(folder_of(&path), |path| fs::File::create_new(path))?
+            .make_in(folder_of(&path), Unfinished::create)?
             .into_parts();
         if let Some(old) = existing {
             file.set_permissions(old.permissions())?;
         }
-        Ok(Self { file, names: Some((temporary, path)) })
+        Ok(Self { file, names: Some((temporary, path, unfinished)) })
     }
 
     /// Gives the file its final name. Dropping it without this call deletes it.
     pub fn commit(self) -> io::Result<()> {
-        let Some((temporary, path)) = self.names else { return Ok(()) };
+        let Some((temporary, path, _unfinished)) = self.names else { return Ok(()) };
         self.file.sync_all()?;
         Ok(temporary.persist(path)?)
     }

@@ -6,6 +6,7 @@ use retrocut::{Chain, Frame, FrameBuf, InstructionSet, PixelFormat, Renderer, Si
 
 use super::{Engine, FrameFilter, Settings, processors};
 use crate::args::usage;
+use crate::memory;
 
 pub struct CpuChain {
     renderer: Renderer,
@@ -21,21 +22,41 @@ impl CpuChain {
     pub fn new(chain: &Chain, settings: &Settings) -> Result<Self> {
         let set =
             settings.instruction_set.map_or_else(InstructionSet::detect, Ok).map_err(usage)?;
-        let empty = FrameBuf::new(Size::new(1, 1)?, PixelFormat::Xrgb8888);
         Ok(Self {
             renderer: Renderer::with_instruction_set(chain, set),
             requested_threads: settings.threads,
             bands: 1,
             pool: None,
-            input: empty.clone(),
-            output: empty,
+            input: placeholder(),
+            output: placeholder(),
         })
     }
+}
+
+fn placeholder() -> FrameBuf {
+    FrameBuf::new(Size::new(1, 1).expect("a valid size"), PixelFormat::Xrgb8888)
+}
+
+/// Starts a pool of threads, and waits until they all run.
+pub fn thread_pool(threads: usize) -> Result<ThreadPool> {
+    // A thread that gets its stack but not the little more that it needs would abort the process.
+    const BYTES_PER_THREAD: usize = 3 << 20;
+    let start = || {
+        memory::check(threads * BYTES_PER_THREAD)?;
+        let pool = ThreadPoolBuilder::new().num_threads(threads).build()?;
+        pool.broadcast(|_| ());
+        anyhow::Ok(pool)
+    };
+    start().context("cannot start threads")
 }
 
 impl FrameFilter for CpuChain {
     fn load(&mut self, frame: Frame<'_>) -> Result<()> {
         let size = self.renderer.chain().output_size(frame.size())?;
+        if size.pixels() > self.output.size().pixels() {
+            let bytes = (size.pixels() + frame.size().pixels()) * frame.format().bytes();
+            memory::check(bytes).with_context(|| format!("the output would be {size}"))?;
+        }
         self.input.copy_from(frame);
         self.output.reshape(size, frame.format());
 
@@ -46,8 +67,7 @@ impl FrameFilter for CpuChain {
             .requested_threads
             .unwrap_or(max_threads.min(self.renderer.useful_bands(size) as u32));
         if self.bands > 1 && self.pool.is_none() {
-            let pool = ThreadPoolBuilder::new().num_threads(max_threads as usize - 1).build();
-            self.pool = Some(pool.context("cannot start threads")?);
+            self.pool = Some(thread_pool(max_threads as usize - 1)?);
         }
         Ok(())
     }
@@ -66,6 +86,10 @@ impl FrameFilter for CpuChain {
             }
         }
         Ok(self.output.as_frame())
+    }
+
+    fn free_buffers(&mut self) {
+        (self.input, self.output) = (placeholder(), placeholder());
     }
 
     fn check_size(&self, input: Size) -> Result<()> {

@@ -17,6 +17,7 @@ mod vulkan;
 use anyhow::Result;
 pub use args::FilterArgs;
 pub use chain_args::ChainArgs;
+pub use cpu::thread_pool;
 use retrocut::{Chain, Frame, FrameBuf, InstructionSet, Size};
 pub use setting_args::SettingArgs;
 pub use settings::{Backend, Pair, Settings, chain, is_sized};
@@ -35,6 +36,9 @@ pub trait FrameFilter {
     fn run_without_readback(&mut self) -> Result<()> {
         self.run().map(|frame| _ = std::hint::black_box(frame))
     }
+
+    /// Frees its copies of the input and the output, if it can. It still remembers earlier frames.
+    fn free_buffers(&mut self) {}
 
     /// Refuses an input size that is past a limit, or whose output size is known to be.
     fn check_size(&self, input: Size) -> Result<()> {

@@ -65,7 +65,7 @@ fn apply_reads_and_writes_png_jpeg_and_bmp() {
 fn a_broken_image_is_named_and_the_old_output_kept() {
     let dir = TestDir::new();
     fs::write(dir.path("out.png"), "old").unwrap();
-    for ending in ["png", "jpg", "bmp"] {
+    for ending in ["png", "jpg", "bmp", "gif", "tga"] {
         dir.run(&format!("apply in.png -o whole.{ending}"));
         let bytes = fs::read(dir.path(&format!("whole.{ending}"))).unwrap();
         fs::write(dir.path("cut.png"), &bytes[..bytes.len() / 2]).unwrap();
@@ -73,8 +73,8 @@ fn a_broken_image_is_named_and_the_old_output_kept() {
     }
     for (bytes, message) in [
         ("", "it is empty"),
-        ("some text", "not a PNG, JPEG or BMP"),
-        ("GIF89a......", "it is Gif"),
+        ("some text", "not a PNG, JPEG, BMP, GIF, WebP or TGA"),
+        ("qoif......", "it is Qoi"),
     ] {
         fs::write(dir.path("bad.png"), bytes).unwrap();
         dir.refuses(1, "apply bad.png -o out.png", &[], message);
@@ -128,9 +128,9 @@ fn a_folder_is_mirrored_whatever_else_it_holds() {
         );
     }
 
-    dir.write("my shots/a.gif", "GIF89a......");
+    dir.write("my shots/a.qoi", "qoif......");
     let stderr = dir.exits(1, "apply -o", &[&"my shots/large", &"my shots"]).stderr;
-    assert_contains(&stderr, &["a.gif: it is Gif", "1 of 6 images failed"]);
+    assert_contains(&stderr, &["a.qoi: it is Qoi", "1 of 6 images failed"]);
     dir.write("empty/notes.txt", "");
     dir.refuses(1, "apply empty -o out", &[], "the folder empty has no images");
 }
@@ -164,5 +164,5 @@ fn wrong_usage_says_what_works() {
     ] {
         dir.refuses(2, &format!("apply in.png -o out.png {flags}"), &[], message);
     }
-    dir.refuses(2, "apply in.png -o out.gif", &[], "must end in .png, .jpg or .bmp");
+    dir.refuses(2, "apply in.png -o out.webp", &[], "must end in .png, .jpg, .gif");
 }

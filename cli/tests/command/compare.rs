@@ -9,7 +9,7 @@ use retrocut_testkit::pictures::{self, size};
 use retrocut_testkit::{add, paths, suite::Suite};
 use serde_json::Value;
 
-use crate::{TestDir, filtered, picture};
+use crate::{TestDir, assert_contains, filtered, picture};
 
 /// PSNR and SSIM on `flat`, `poly` and `soft`, as measured on the original shaders.
 const PUBLISHED: [(&str, [(f64, f64); 3]); 4] = [
@@ -25,6 +25,7 @@ pub fn add_to(suite: &mut Suite) {
         scores_match_values_calculated_from_their_formulas,
         a_folder_is_scored_by_series,
         the_sheet_shows_each_view_enlarged,
+        no_crop_or_column_of_the_sheet_repeats_another,
         scene3ds_ground_truth_is_aligned_with_each_filter,
         sparse_frames_are_scored_against_full_ones,
         names_are_escaped_in_the_page,
@@ -131,6 +132,32 @@ fn the_sheet_shows_each_view_enlarged() {
     save_grey(&dir, "dot.png", 1, 0);
     dir.run("compare thin.png dot.png --filter none --filter nearest --time 0 -o small.png");
     assert!(dir.load("small.png").size().height() > 2 * sheet.size().height());
+}
+
+fn no_crop_or_column_of_the_sheet_repeats_another() {
+    let dir = TestDir::new();
+    // Busy tiles repeat all over the picture, but for one fainter object.
+    let tile = pictures::random(2, size(8, 8), PixelFormat::Xrgb8888);
+    let level = FrameBuf::from_fn(size(96, 40), PixelFormat::Xrgb8888, |x, y| {
+        match x.abs_diff(80).pow(2) + y.abs_diff(28).pow(2) {
+            0..30 => [0, 90, 0],
+            30..120 => [0, 30, 0],
+            _ => tile.as_frame().rgb(x % 8, y % 8),
+        }
+    });
+    pictures::save(level.as_frame(), &dir.path("level.png"));
+    let table = dir.run("compare level.png --time 0 -o sheet.bmp").stdout;
+    assert_contains(&table, &["nearest", "bilinear", "cut-2d", "cut-hq-2d", "cut-max-2d"]);
+    let sheet = dir.load("sheet.bmp");
+    assert_eq!(sheet.size().width(), 8 + 5 * 392);
+    let crop = |column: u32, top: u32| {
+        pictures::crop(&sheet, 8 + 392 * column..392 * (column + 1), top..top + 240)
+    };
+    let crops: Vec<_> = (0..5).flat_map(|column| [378, 626].map(|top| crop(column, top))).collect();
+    assert!((1..crops.len()).all(|at| !crops[..at].contains(&crops[at])));
+    let has_object =
+        |crop: &FrameBuf| crop.as_frame().to_rgb8().chunks(3).any(|rgb| rgb == [0, 90, 0]);
+    assert!(has_object(&crops[0]) != has_object(&crops[1]));
 }
 
 fn scene3ds_ground_truth_is_aligned_with_each_filter() {
@@ -243,6 +270,8 @@ fn compare_refuses_what_it_cannot_do() {
         (2, "in.png -o out.png --crop 30,0", "outside in.png, which is 30x20"),
         (2, "in.png -o out.png --frames 2", "--core"),
         (2, "in.png -o out.png --filter cutt", "cut"),
+        (2, "in.png -o out.png --filter cut,sharp", "flag: --filter cut --filter sharp"),
+        (2, "in.png -o out.png --filter none,a.filt", "flag: --filter none --filter a.filt"),
         (2, "in.png -o out.png --set sharpness_max=2", "between 0 and 0.5"),
         (2, &format!("-o out.png {}", "in.png ".repeat(20)), "the sheet is too large"),
         (1, "in.png gone.png -o out.html", "gone.png"),

@@ -6,6 +6,7 @@ use retrocut_testkit::fuzz::{mutated, mutated_text, rounds};
 use retrocut_testkit::{add, suite::Suite};
 
 use crate::TestDir;
+use crate::animations::save_apng;
 
 pub fn add_to(suite: &mut Suite) {
     add!(suite, any_test_file, any_choice_of_frames, any_image);
@@ -57,10 +58,15 @@ fn any_image() {
     let sprite =
         image::RgbaImage::from_fn(9, 7, |x, y| image::Rgba([9, 99, 200, (x * y * 5) as u8]));
     sprite.save(dir.path("in.png")).unwrap();
-    let samples = ["png", "jpg", "bmp"].map(|ending| {
+    sprite.save(dir.path("a.webp")).unwrap();
+    let frames = [sprite.clone(), image::imageops::flip_vertical(&sprite)];
+    save_apng(&dir.path("clip.png"), &frames, &[(1, 10)], 0);
+    dir.run("apply clip.png --filter none -o a.gif");
+    for ending in ["png", "jpg", "bmp", "tga"] {
         dir.run(&format!("apply in.png --filter none -o a.{ending}"));
-        fs::read(dir.path(&format!("a.{ending}"))).unwrap()
-    });
+    }
+    let samples = ["a.png", "a.jpg", "a.bmp", "a.tga", "a.webp", "a.gif", "clip.png"]
+        .map(|name| fs::read(dir.path(name)).unwrap());
     rounds(20, |rng| {
         _ = fs::remove_dir_all(dir.path("out"));
         for (index, sample) in samples.iter().cycle().take(BATCH).enumerate() {

@@ -1,6 +1,7 @@
 //! Reading real-world images: all PNG types, EXIF rotation, transparency and colour profiles.
 
-use std::fs::File;
+use std::fs::{self, File};
+use std::path::Path;
 
 use image::codecs::{jpeg::JpegEncoder, png::PngDecoder, png::PngEncoder};
 use image::{ExtendedColorType, ImageDecoder, ImageEncoder, Rgba, RgbaImage};
@@ -8,7 +9,7 @@ use retrocut::{FILTERS, FrameBuf, PixelFormat};
 use retrocut_testkit::pictures::{self, size};
 use retrocut_testkit::{add, paths, suite::Suite};
 
-use crate::{TestDir, assert_contains, picture};
+use crate::{TestDir, assert_contains, filtered, picture, succeeds};
 
 pub fn add_to(suite: &mut Suite) {
     add!(
@@ -19,7 +20,10 @@ pub fn add_to(suite: &mut Suite) {
         a_faint_shadow_does_not_darken_an_edge,
         translucent_pixels_keep_their_colours,
         a_colour_profile_is_kept,
+        a_tga_with_an_unused_alpha_is_opaque,
     );
+    let ffmpeg = [paths::program("ffmpeg")];
+    suite.add("ffmpeg_agrees_on_every_still_format", &ffmpeg, ffmpeg_agrees_on_every_still_format);
     let needs = [paths::stock_filter("Darken.filt")];
     suite.add("a_dark_filter_leaves_transparency", &needs, a_dark_filter_leaves_transparency);
 }
@@ -106,7 +110,7 @@ fn a_sprite_gains_no_fringe() {
             scalers.map(|name| format!("apply --scale 3.5 --filter {name}")).collect();
         lines.push("downsample --set align=best".into());
         lines.push("apply --filter cut.filt".into());
-        std::fs::copy(paths::checkout("presets/cut-3d-3x.filt"), dir.path("cut.filt")).unwrap();
+        fs::copy(paths::checkout("presets/cut-3d-3x.filt"), dir.path("cut.filt")).unwrap();
         for line in lines {
             dir.run(&format!("{line} disc.png -o out.png"));
             let out = rgba(&dir, "out.png");
@@ -161,6 +165,47 @@ fn a_colour_profile_is_kept() {
     let file = std::io::BufReader::new(File::open(dir.path("c.png")).unwrap());
     assert_eq!(PngDecoder::new(file).unwrap().icc_profile().unwrap(), Some(profile));
     assert_eq!(pictures::load(&dir.path("c.png")).size(), size(120, 80));
+}
+
+fn ffmpeg_agrees_on_every_still_format() {
+    let dir = TestDir::new();
+    fs::create_dir(dir.path("all")).unwrap();
+    let line = "-v error -i in.png all/rle.tga -rle 0 -pix_fmt bgra all/raw.tga \
+                -lossless 1 -pix_fmt bgra all/webp.webp \
+                -vf split[a][b];[a]palettegen[p];[b][p]paletteuse all/gif.gif";
+    succeeds(&mut dir.program(Path::new("ffmpeg"), line));
+    assert_eq!(dir.run("apply all -o out").stderr, "");
+    for name in ["rle", "raw", "webp", "gif"] {
+        let expected = filtered(&picture(), "cut-2d", &[]);
+        assert!(dir.load(&format!("out/{name}.png")) == expected, "{name}");
+    }
+    let table = dir.run("compare all --filter nearest --time 0 -o all.html").stdout;
+    assert_contains(&table, &["rle.tga", "webp.webp", "gif.gif"]);
+
+    // The width is odd, so that BMP's rows are padded.
+    for alpha in [255, 0] {
+        disc(&dir, [250, 60, 20, 255], [0, 0, 0, alpha]);
+        let endings = ["png", "bmp", "tga", "gif"];
+        for ending in endings {
+            dir.run(&format!("apply disc.png --filter nearest --size 27x9 -o a.{ending}"));
+        }
+        let line = "-v error -y -i a.bmp -i a.tga -i a.gif -filter_complex \
+                    [0]format=rgba[a];[1]format=rgba[b];[2]format=rgba[c];[a][b][c]vstack=3 b.png";
+        succeeds(&mut dir.program(Path::new("ffmpeg"), line));
+        let (ours, theirs) = (rgba(&dir, "a.png"), rgba(&dir, "b.png"));
+        for (x, y, pixel) in theirs.enumerate_pixels() {
+            let expected = ours[(x, y % 9)];
+            assert!(*pixel == expected || pixel[3] == 0 && expected[3] == 0, "{x},{y}");
+        }
+    }
+}
+
+fn a_tga_with_an_unused_alpha_is_opaque() {
+    let dir = TestDir::new();
+    // The name does not tell the format either.
+    dir.write("shot", [0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 1, 0, 32, 0, 30, 20, 10, 0]);
+    dir.run("apply shot --filter none -o a.png");
+    assert_eq!(*rgba(&dir, "a.png"), [10, 20, 30, 255]);
 }
 
 fn a_dark_filter_leaves_transparency() {

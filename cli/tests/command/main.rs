@@ -1,17 +1,20 @@
 //! The `retrocut` command, run as a user runs it.
 
+mod animations;
 mod apply;
 mod bench;
 mod card;
 mod compare;
 mod documented_setup;
 mod edges;
+mod enlarged;
 mod faulty_core;
 mod frame_tests;
 mod fuzz;
 mod images;
 mod install;
 mod limits;
+mod memory;
 mod names;
 mod recording;
 mod release;
@@ -52,10 +55,12 @@ fn main() {
         &[paths::program("script")],
         test,
     );
+    animations::add_to(&mut suite);
     apply::add_to(&mut suite);
     bench::add_to(&mut suite);
     card::add_to(&mut suite);
     edges::add_to(&mut suite);
+    enlarged::add_to(&mut suite);
     compare::add_to(&mut suite);
     faulty_core::add_to(&mut suite);
     frame_tests::add_to(&mut suite);
@@ -63,6 +68,7 @@ fn main() {
     images::add_to(&mut suite);
     install::add_to(&mut suite);
     limits::add_to(&mut suite);
+    memory::add_to(&mut suite);
     names::add_to(&mut suite);
     documented_setup::add_to(&mut suite);
     recording::add_to(&mut suite);

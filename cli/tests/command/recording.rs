@@ -33,7 +33,7 @@ pub fn add_to(suite: &mut Suite) {
 }
 
 /// Decodes a video with ffmpeg, into `ffmpeg/N.png`. Returns the frames and ffmpeg's log.
-fn decode(dir: &TestDir, video: &str) -> (Vec<FrameBuf>, String) {
+pub fn decode(dir: &TestDir, video: &str) -> (Vec<FrameBuf>, String) {
     _ = fs::remove_dir_all(dir.path("ffmpeg"));
     fs::create_dir(dir.path("ffmpeg")).unwrap();
     let mut ffmpeg = Command::new("ffmpeg");

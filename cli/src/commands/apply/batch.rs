@@ -1,12 +1,9 @@
 //! Finding the images of a batch, and naming the output of each.
 
 use std::collections::{HashMap, HashSet};
-use std::fs::File;
-use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, ensure};
-use image::ImageFormat;
 use walkdir::{DirEntry, WalkDir};
 
 use crate::args::usage;
@@ -19,7 +16,7 @@ pub struct Job {
 
 /// Gives each image an output path in `folder`. No two are the same, and none is an input.
 pub fn plan(inputs: &[PathBuf], folder: &Path) -> Result<Vec<Job>> {
-    if !folder.is_dir() && (folder.exists() || picture::format_of(folder).is_ok()) {
+    if !folder.is_dir() && (folder.exists() || picture::has_image_ending(folder)) {
         let name = folder.display();
         return Err(usage(format!("with several images, -o must be a folder; {name} is a file")));
     }
@@ -57,26 +54,13 @@ fn search(root: &Path, folder: &Path) -> Vec<Job> {
     let job = |entry: walkdir::Result<DirEntry>| {
         let entry = entry.inspect_err(|error| log::warn!("{error}")).ok()?;
         let output = folder.join(entry.path().strip_prefix(root).ok()?);
-        is_image(entry.path()).then(|| Job { input: entry.into_path(), output })
+        picture::looks_like_an_image(entry.path()).then(|| Job { input: entry.into_path(), output })
     };
     found.filter_map(job).collect()
 }
 
-/// Whether a file looks like an image, by its extension or its first bytes. Formats that we cannot
-/// read count too, so that they are reported instead of being silently skipped.
-fn is_image(path: &Path) -> bool {
-    let by_signature = || {
-        let mut start = Vec::new();
-        File::open(path).ok()?.take(16).read_to_end(&mut start).ok()?;
-        // Other formats' signatures are so short that a text file could start with one.
-        image::guess_format(&start)
-            .ok()
-            .filter(|f| matches!(f, ImageFormat::Png | ImageFormat::Jpeg))
-    };
-    path.is_file() && ImageFormat::from_path(path).ok().or_else(by_signature).is_some()
-}
-
-/// `a.jpg` becomes `a.png`, or `a.jpg.png` if there is an `a.bmp` too.
+/// `a.jpg` becomes `a.png`, or `a.jpg.png` if there is an `a.bmp` too. An animation becomes an
+/// animated PNG, which can hold all of its colours and its timing.
 fn name_as_png(jobs: &mut [Job]) -> Result<()> {
     // Some file systems ignore letter case.
     let key = |path: &Path| path.to_string_lossy().to_lowercase();

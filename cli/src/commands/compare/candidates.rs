@@ -1,8 +1,11 @@
 //! The candidates, which are the filters to compare, each with the settings that apply to it.
 
-use anyhow::Result;
-use retrocut::Size;
+use std::ffi::OsString;
 
+use anyhow::Result;
+use retrocut::{Chain, Size};
+
+use crate::args::usage;
 use crate::filter::{
     Backend, FrameFilter, Pair, SettingArgs, Settings, Spec, chain, is_sized, pairs_per_filter,
 };
@@ -13,7 +16,7 @@ use crate::filter::{
 #[command(mut_arg("set", |arg| arg.help("Sets a parameter in each chain that has it")))]
 pub struct CandidateArgs {
     /// A chain or a preset; repeat it for each filter
-    #[arg(long = "filter", value_name = "CHAIN|FILE.filt|FILE.slangp", default_values = ["nearest", "bilinear", "cut-2d"])]
+    #[arg(long = "filter", value_name = "CHAIN|FILE.filt|FILE.slangp", default_values = ["nearest", "bilinear", "cut-2d", "cut-hq-2d", "cut-max-2d"])]
     filters: Vec<Spec>,
     #[command(flatten)]
     settings: SettingArgs,
@@ -35,6 +38,7 @@ pub struct Candidate {
 
 impl CandidateArgs {
     pub fn list(&self) -> Result<Vec<Candidate>> {
+        self.filters.iter().try_for_each(refuse_a_list)?;
         let pairs = pairs_per_filter(&self.settings.set, &self.filters)?;
         self.filters.iter().zip(pairs).map(|(spec, pairs)| self.candidate(spec, pairs)).collect()
     }
@@ -54,7 +58,31 @@ impl CandidateArgs {
     }
 }
 
+/// Commas join the stages of one chain, but are easily taken to separate the filters to compare. If
+/// the text makes sense only in that way, the error says how to write it.
+fn refuse_a_list(spec: &Spec) -> Result<()> {
+    let text = spec.path().map_or_else(|| spec.to_string(), |path| path.display().to_string());
+    let problem = match spec.chain() {
+        Err(error) => error.to_string(),
+        Ok(_) if spec.path().is_some_and(|path| !path.exists()) => format!("{text} does not exist"),
+        Ok(_) => return Ok(()),
+    };
+    let parts: Vec<_> = text.split(',').map(str::trim).collect();
+    let is_filter = |part: &&str| Spec::from(OsString::from(part)).chain().is_ok();
+    if parts.len() < 2 || !parts.iter().all(is_filter) {
+        return Ok(());
+    }
+    let flags = parts.join(" --filter ");
+    Err(usage(format!("{problem}. To compare filters, repeat the flag: --filter {flags}")))
+}
+
 impl Candidate {
+    /// Whether its output is the input with square pixels, so that a sheet need not show both.
+    pub fn shows_the_input(&self) -> bool {
+        let is_nearest = |chain: Chain| chain.to_string() == "nearest";
+        matches!(self.spec, Spec::None) || self.spec.chain().ok().flatten().is_some_and(is_nearest)
+    }
+
     pub fn open(&self, truth: Option<Size>) -> Result<Box<dyn FrameFilter>> {
         let mut settings = self.settings.clone();
         let size = truth.filter(|_| self.takes_truth_size);

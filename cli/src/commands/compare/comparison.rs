@@ -32,6 +32,8 @@ pub struct Comparison {
 pub struct FilterResult {
     pub name: String,
     pub output: FrameBuf,
+    /// As [`Candidate::shows_the_input`].
+    pub shows_the_input: bool,
     /// The median time for a frame.
     pub seconds: f64,
     pub score: Option<Score>,
@@ -140,7 +142,8 @@ impl Comparison {
                 pictures,
                 output: (size, output.format()),
             });
-            self.results.push(FilterResult { name, output, seconds: 0.0, score });
+            let shows_the_input = candidate.shows_the_input();
+            self.results.push(FilterResult { name, output, shows_the_input, seconds: 0.0, score });
         }
         let timings = measure(&mut cases, &[Load::Unrelated], time)?;
         for (result, timings) in self.results.iter_mut().zip(timings) {

@@ -62,7 +62,7 @@ fn images_in(folder: &Path) -> Result<Vec<PathBuf>> {
     let entries =
         fs::read_dir(folder).with_context(|| format!("cannot read {}", folder.display()))?;
     let is_image = |path: &PathBuf| {
-        picture::format_of(path).is_ok() && !path.is_dir() && !stem(path).starts_with('.')
+        picture::has_image_ending(path) && !path.is_dir() && !stem(path).starts_with('.')
     };
     let mut images: Vec<_> = entries.flatten().map(|entry| entry.path()).filter(is_image).collect();
     images.sort();

@@ -50,7 +50,7 @@ pub struct Args {
     #[arg(value_parser = value_parser!(u32).range(2..=24))]
     #[arg(conflicts_with_all = ["content", "core", "frames", "output", "scale", "size", "crops", "zoom"])]
     edges: Option<u32>,
-    /// A contact sheet (.png, .jpg or .bmp), or a page with a slider (.html)
+    /// A contact sheet (an image, such as a .png), or a page with a slider (.html)
     #[arg(short, long, value_name = "FILE", required_unless_present = "figures")]
     output: Option<PathBuf>,
     /// How to print the results
@@ -106,7 +106,9 @@ pub fn run(mut args: Args) -> Result<()> {
     }
     let mut pictures_out = None;
     if let Some(path) = &args.output {
-        let views = 1 + candidates.len() + usize::from(args.truth.is_some());
+        let views = usize::from(!candidates.iter().any(Candidate::shows_the_input))
+            + candidates.len()
+            + usize::from(args.truth.is_some());
         pictures_out = Some(PictureOutput::new(path, &args.sheet, pairs.len().max(1), views)?);
     }
 
@@ -153,7 +155,7 @@ fn record(args: &Args, mut results: Results, candidates: &[Candidate]) -> Result
 fn image_pairs(args: &Args, truth: Option<&Path>) -> Result<Vec<files::ImagePair>> {
     let given: Vec<_> = args.game.content.iter().chain(&args.more).map(PathBuf::as_path).collect();
     let wants_core = args.frames.is_some() || args.game.sets_up_a_core();
-    let is_image = |path: &&Path| path.is_dir() || picture::format_of(path).is_ok();
+    let is_image = |path: &&Path| path.is_dir() || picture::has_image_ending(path);
     let pairs = match (&given[..], truth) {
         (_, None) if args.truth.is_some() && (given.len() > 1 || given.iter().any(is_image)) => {
             return Err(usage("scene3d is no truth for images"));
@@ -179,7 +181,8 @@ impl PictureOutput {
             return Ok(Self::Page(Page::default()));
         }
         picture::format_of(path).map_err(|_| {
-            usage(format!("the output {} must end in .png, .jpg, .bmp or .html", path.display()))
+            let (name, endings) = (path.display(), picture::OUTPUT_ENDINGS);
+            usage(format!("the output {name} must end in {endings} or .html"))
         })?;
         Sheet::new(args, pictures, views).map(Self::Sheet)
     }

@@ -30,7 +30,7 @@ const CROP_COLOURS: [[u8; 3]; 4] = [[255, 216, 0], [255, 64, 200], [0, 230, 255]
 #[derive(Clone, clap::Args)]
 #[command(next_help_heading = "Contact sheet")]
 pub struct SheetArgs {
-    /// The centre of a crop, in input pixels; repeat it for more [default: two with many diagonal edges]
+    /// The centre of a crop, in input pixels; repeat it for more [default: two unlike ones with many diagonal edges]
     #[arg(long = "crop", value_name = "X,Y", value_parser = point)]
     crops: Vec<(u32, u32)>,
     /// How many times the crops are enlarged [default: 3]
@@ -96,7 +96,10 @@ impl Sheet {
             CROP_COLOURS[0],
             &comparison.name,
         );
-        for (index, view) in (0..).zip(comparison.views()) {
+        // The first view is the input, which gets no cell if it would look like another.
+        let is_shown_anyway = comparison.results.iter().any(|result| result.shows_the_input);
+        for (index, view) in (0..).zip(comparison.views().into_iter().skip(is_shown_anyway.into()))
+        {
             let left = GAP + index % self.columns * (CELL_WIDTH + GAP);
             let top = self.top + LINE_HEIGHT + GAP + index / self.columns * self.cell_height;
             self.cell((left, top), &view, comparison.shown_size(), &crops);

@@ -19,8 +19,8 @@ use winit::event_loop::EventLoop;
 use crate::args::GameArgs;
 use crate::filter::ChainArgs;
 
-/// With no --core, CONTENT is a PNG, JPEG or BMP image. --scale or --size sets the picture's size
-/// when the window opens.
+/// With no --core, CONTENT is an image. --scale or --size sets the picture's size when the window
+/// opens.
 #[derive(clap::Args)]
 #[command(after_help = keys::HELP)]
 pub struct Args {

@@ -8,7 +8,7 @@ use retrocut::{Frame, FrameBuf};
 use super::recorder::Sink;
 use crate::args::usage;
 use crate::files::output;
-use crate::picture;
+use crate::picture::{self, OUTPUT_ENDINGS};
 
 pub struct Images {
     path: PathBuf,
@@ -25,8 +25,14 @@ struct Pattern {
     after: String,
 }
 
+/// Whether a path names a numbered sequence of images.
+pub fn is_pattern(path: &Path) -> bool {
+    Pattern::of(path).is_some()
+}
+
 impl Pattern {
-    fn find(name: &str) -> Option<Self> {
+    fn of(path: &Path) -> Option<Self> {
+        let name = path.file_name()?.to_str()?;
         name.match_indices('%').find_map(|(at, _)| {
             let (digits, after) = name[at + 1..].split_once('d')?;
             let digits = match digits.as_bytes() {
@@ -43,9 +49,9 @@ impl Images {
     pub fn new(path: &Path, inputs: &[&Path]) -> Result<Self> {
         picture::format_of(path).map_err(|_| {
             let name = path.display();
-            usage(format!("the output {name} must end in .png, .jpg, .bmp, .apng or .y4m, or be -"))
+            usage(format!("the output {name} must end in {OUTPUT_ENDINGS}, .apng or .y4m, or be -"))
         })?;
-        let pattern = path.file_name().and_then(|name| Pattern::find(name.to_str()?));
+        let pattern = Pattern::of(path);
         if pattern.is_none() {
             output::check(path, inputs.iter().copied())?;
         }

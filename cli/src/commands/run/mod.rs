@@ -1,7 +1,5 @@
 //! `retrocut run` plays a core with no window, and records its filtered frames.
 
-mod apng;
-mod encoder;
 mod images;
 mod recorder;
 mod selection;
@@ -41,8 +39,8 @@ pub struct Args {
     /// Where to write the state after the last frame
     #[arg(long, value_name = "FILE")]
     save_state: Option<PathBuf>,
-    /// A .png, .jpg or .bmp for the last frame; a name with %d or %04d for an image per frame;
-    /// an .apng or .y4m video; or - for Y4M on standard output
+    /// A .png, .jpg, .tga or .bmp for the last frame; a name with %d or %04d for an image per
+    /// frame; a .gif, .apng or .y4m video; or - for Y4M on standard output
     #[arg(short, long, value_name = "OUT", required_unless_present = "save_state")]
     output: Option<PathBuf>,
     /// The frames to write, counted from 1: such as 60,120 or 100-400, or 100-/2 for every other one
@@ -119,7 +117,9 @@ fn open_sink(
     let images = Images::new(path, inputs)?;
     let kept = match keep {
         Some(kept) if !images.is_sequence() && kept.count(frames) > 1 => {
-            return Err(usage("several frames need a name with %d in it, or an .apng or .y4m"));
+            return Err(usage(
+                "several frames need a name with %d in it, or a .gif, .apng or .y4m",
+            ));
         }
         Some(kept) => kept,
         None if images.is_sequence() => Selection::all(),

@@ -6,25 +6,28 @@ use std::io::{self, IsTerminal};
 use std::path::Path;
 
 use anyhow::{Context, Result};
+use image::ImageFormat;
 use retrocut::{Frame, FrameBuf, PixelFormat, Renderer, Size};
 
-use super::encoder::Encoder;
+use super::images::is_pattern;
 use super::recorder::Sink;
 use super::selection::Selection;
-use super::{apng::Apng, y4m::Y4m};
+use super::y4m::Y4m;
 use crate::args::usage;
 use crate::files::output::{self, AtomicFile};
+use crate::picture::{self, Encoder, Header};
 
 #[derive(Clone, Copy)]
 pub enum Container {
-    Apng,
+    Animation(ImageFormat),
     Y4m,
 }
 
 impl Container {
     pub fn of(path: &Path) -> Option<Self> {
         match path.extension().unwrap_or_default().to_ascii_lowercase().to_str() {
-            Some("apng") => Some(Self::Apng),
+            Some("apng") => Some(Self::Animation(ImageFormat::Png)),
+            Some("gif") if !is_pattern(path) => Some(Self::Animation(ImageFormat::Gif)),
             Some("y4m") => Some(Self::Y4m),
             _ => (path == Path::new("-")).then_some(Self::Y4m),
         }
@@ -86,11 +89,15 @@ impl Video {
         let rate = fps / self.step as f64;
         let file = self.file.try_clone()?;
         let mut encoder: Box<dyn Encoder> = match self.container {
-            Container::Apng => Box::new(Apng::new(file, size, rate, self.count)?),
+            Container::Animation(format) => {
+                let frames = self.count.try_into().ok().context("it would have too many frames")?;
+                picture::encoder(file, format, size, &Header::plain(frames))?
+            }
             Container::Y4m => Box::new(Y4m::new(file, size, rate)?),
         };
         let black = FrameBuf::new(size, PixelFormat::Xrgb8888);
-        (0..self.blank_frames).try_for_each(|_| encoder.write(&black))?;
+        (0..self.blank_frames)
+            .try_for_each(|_| encoder.write(&mut black.as_frame().into(), rate.recip()))?;
         Ok((encoder, black))
     }
 
@@ -109,7 +116,7 @@ impl Video {
         } else {
             self.stretcher.render(frame, canvas.as_frame_mut())?;
         }
-        encoder.write(canvas)
+        encoder.write(&mut canvas.as_frame().into(), self.step as f64 / fps)
     }
 }
 

@@ -4,9 +4,9 @@ use std::fs::File;
 use std::io::Write;
 
 use anyhow::Result;
-use retrocut::{FrameBuf, Size};
+use retrocut::Size;
 
-use super::encoder::Encoder;
+use crate::picture::{Encoder, Raster};
 
 const FRAME: &[u8] = b"FRAME\n";
 
@@ -36,15 +36,24 @@ impl Y4m {
 }
 
 impl Encoder for Y4m {
-    fn write(&mut self, frame: &FrameBuf) -> Result<()> {
-        let planes = self.bytes[FRAME.len()..].chunks_exact_mut(frame.size().pixels());
-        for (plane, ([red, green, blue], offset)) in planes.zip(MATRIX) {
-            for (level, pixel) in plane.iter_mut().zip(frame.bytes().as_chunks().0) {
-                let channel = |shift: u32| i32::from_ne_bytes(*pixel) >> shift & 0xFF;
-                let sum = red * channel(16) + green * channel(8) + blue * channel(0);
-                *level = (((sum + (1 << 15)) >> 16) + offset) as u8;
+    fn write(&mut self, raster: &mut Raster<'_>, _: f64) -> Result<()> {
+        let (size, planes) = (raster.size(), &mut self.bytes[FRAME.len()..]);
+        for y in 0..size.height() {
+            let (row, start) = (raster.row(y)?, (y * size.width()) as usize);
+            for (plane, ([red, green, blue], offset)) in
+                planes.chunks_exact_mut(size.pixels()).zip(MATRIX)
+            {
+                for (level, pixel) in plane[start..].iter_mut().zip(row) {
+                    let channel = |shift: u32| i32::from_le_bytes(*pixel) >> shift & 0xFF;
+                    let sum = red * channel(0) + green * channel(8) + blue * channel(16);
+                    *level = (((sum + (1 << 15)) >> 16) + offset) as u8;
+                }
             }
         }
         Ok(self.file.write_all(&self.bytes)?)
+    }
+
+    fn finish(self: Box<Self>) -> Result<()> {
+        Ok(())
     }
 }
