@@ -47,7 +47,7 @@ pub fn run(args: Args) -> Result<()> {
         let mut show = |fraction: f64| {
             progress.iter_mut().for_each(|p| p.show((done as f64 + fraction) / frames as f64));
         };
-        mattes.prepare(&mut picture);
+        MatteMaker::prepare(&mut picture);
         let halved = downsampler.run(picture.colour.as_frame(), &mut show)?;
         // The alpha and the later frames must use the alignment that the first colours got.
         downsampler.set("align", halved.align)?;

@@ -321,11 +321,11 @@ fn ffmpeg_reads_our_gifs() {
     let apart: Vec<_> = decoded.iter().zip(&frames).map(apart).collect();
     assert!(matches!(apart[..], [0, 0, 1..=8, 0, 0, 0]), "{apart:?}");
 
-    let run = "run --keep 100-110/2 --scale 2";
+    let run = "run --keep 10-20/2 --scale 1.25";
     assert_eq!(dir.run(&format!("{run} -o clip.GIF")).stderr, "");
     dir.run(&format!("{run} -o %d.bmp"));
     assert_eq!(gif_timing(&dir, "clip.GIF"), (vec![3, 4, 3, 3, 4, 3], gif::Repeat::Infinite));
-    for (number, frame) in (100..).step_by(2).zip(decode(&dir, "clip.GIF").0) {
+    for (number, frame) in (10..).step_by(2).zip(decode(&dir, "clip.GIF").0) {
         let psnr = pictures::psnr(frame.as_frame(), dir.load(&format!("{number}.bmp")).as_frame());
         assert!(psnr > 40.0, "frame {number}: {psnr} dB");
     }

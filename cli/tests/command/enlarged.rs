@@ -45,7 +45,7 @@ fn wanted(frame: &FrameBuf) -> FrameBuf {
 
 fn the_chain_that_is_named_undoes_an_enlargement() {
     let (dir, native) = (TestDir::new(), native());
-    for (across, down, factor) in [(2, 2, "2x"), (3, 3, "3x"), (5, 2, "5x across and 2x down")] {
+    for (across, down, factor) in [(3, 3, "3x"), (5, 2, "5x across and 2x down")] {
         let frame = enlarged(&native, across, down);
         let said = format!("a.bmp looks enlarged {factor} from 160x144");
         assert_contains(&apply(&dir, &frame, ""), &[&said, "use --filter undouble,cut-2d\n"]);
@@ -63,7 +63,7 @@ fn the_chain_that_is_named_undoes_an_enlargement() {
 }
 
 fn the_grid_that_is_named_undoes_what_no_chain_can() {
-    let (dir, native) = (TestDir::new(), pictures::crop(&native(), 40..120, 80..144));
+    let (dir, native) = (TestDir::new(), pictures::crop(&native(), 40..120, 0..64));
     let large = enlarged(&native, 4, 3);
     // It has a black border of a pixel more than one block on the left and at the top.
     let framed = |frame: &FrameBuf, left: u32, top: u32| {

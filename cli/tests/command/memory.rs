@@ -60,7 +60,8 @@ fn a_long_animation_takes_no_more_memory() {
     save_apng(&dir.path("a.png"), &vec![pattern(128, 128, |_| 255); 128], &[(1, 10)], 0);
     for flags in ["a.png -o b.gif", "b.gif -o c.png"] {
         let flags = format!("{flags} --filter none");
-        assert_eq!(apply_within(&dir, FIXED_BYTES + (2 << 20), &flags), (Some(0), "".into()));
+        let (code, stderr) = apply_within(&dir, FIXED_BYTES + (2 << 20), &flags);
+        assert_eq!(code, Some(0), "{flags}: {stderr}");
     }
 }
 

@@ -29,6 +29,9 @@ impl Recipe<'_> {
         output::make_folder(output::folder_of(output))?;
         let mut writer = Writer::new(output, reader.header())?;
         let (frames, mut mattes) = (writer.frames(), MatteMaker::new(reader.header(), output));
+        if frames > 1 && filter.is_temporal() {
+            mattes.expect_blended_frames();
+        }
         let mut filters = Filters { recipe: self, colours: filter, passes: HashMap::new() };
         let mut advisor =
             Advisor::for_filter(self.spec, &self.settings).filter(|_| self.grid.is_none());
@@ -39,7 +42,7 @@ impl Recipe<'_> {
                 picture = grid.reduce(&picture)?;
             }
             let is_sample = advisor.as_mut().is_some_and(|advisor| advisor.watch(&picture));
-            mattes.prepare(&mut picture);
+            MatteMaker::prepare(&mut picture);
             let raster = filters.run(&picture, &mut mattes, number == frames);
             let mut raster =
                 raster.with_context(|| format!("cannot filter {}", input.display()))?;

@@ -48,8 +48,16 @@ impl MatteMaker {
         Self { transparency: header.transparency, folder: folder_of(output).into(), white: None }
     }
 
+    /// Prepares for a filter that blends frames. It turns a sprite that comes and goes translucent,
+    /// and the colours that it hides in between must not show.
+    pub fn expect_blended_frames(&mut self) {
+        if self.transparency == Transparency::Binary {
+            self.transparency = Transparency::Translucent;
+        }
+    }
+
     /// Gives the transparent pixels of `picture` the colours that the filter should see.
-    pub fn prepare(&self, picture: &mut Picture) {
+    pub fn prepare(picture: &mut Picture) {
         if let Some(alpha) = &picture.alpha {
             bleed_colours(&mut picture.colour, alpha);
         }

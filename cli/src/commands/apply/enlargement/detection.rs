@@ -4,6 +4,8 @@
 //! grid. That alone proves little, as a few boxes fit many grids, so the picture must also have
 //! detail as small as the grid's blocks, and corners, which bars and gradients lack.
 
+use std::ops::RangeInclusive;
+
 use retrocut::{Frame, Size};
 
 use super::grid::{Axis, Grid, MAX_FACTOR};
@@ -15,18 +17,15 @@ const MIN_CORNERS: u64 = 48;
 /// A step of luma, in levels, that a JPEG's noise seldom reaches.
 const STRONG_STEP: u8 = 20;
 
-/// When a grid fits the edges.
-struct Rule {
-    /// The least share of the edges that lie on it.
-    share: f64,
-    /// The fewest blocks along a side. With fewer, they are more likely a native frame's tiles.
-    blocks: usize,
-}
-
-/// For every change of colour, in an exact copy.
-const EXACT: Rule = Rule { share: 1.0, blocks: 32 };
-/// For the strong edges, in a lossy copy or one with some text or a window's frame drawn on it.
-const TOLERANT: Rule = Rule { share: 0.85, blocks: 90 };
+/// The fewest blocks along a side. With fewer, they are more likely the tiles of a native frame.
+const MIN_BLOCKS: usize = 32;
+/// The same for a grid that fits only most of the edges.
+const MIN_BLOCKS_IF_INEXACT: usize = 90;
+/// How many strong edges may miss the grid, as a share of those that would by chance. This lets a
+/// lossy copy through, or one with some text or a window's frame drawn on it.
+const TOLERANCE: f64 = 0.35;
+/// The same for an axis that has the factor of the other one.
+const TOLERANCE_IF_SQUARE: f64 = 0.6;
 
 /// For each column or row, how many edges part it from the one before. They are summed over the
 /// frames of an animation.
@@ -74,11 +73,22 @@ impl Edges {
 
     /// Gives `None` unless the picture is clearly enlarged along at least one axis.
     pub fn grid(&self) -> Option<Grid> {
-        let axes = [0, 1].map(|i| {
-            (fit(&self.all[i], &EXACT).or_else(|| fit(&self.strong[i], &TOLERANT)))
-                .unwrap_or(Axis::NATIVE)
-        });
-        (self.corners >= MIN_CORNERS && axes != [Axis::NATIVE; 2]).then_some(Grid(axes))
+        let mut axes = [Axis::NATIVE; 2];
+        for (axis, (all, strong)) in axes.iter_mut().zip(self.all.iter().zip(&self.strong)) {
+            let largest = MAX_FACTOR.min((all.len() / MIN_BLOCKS_IF_INEXACT) as u32);
+            *axis = (fit(all, 2..=MAX_FACTOR, 0.0).or_else(|| fit(strong, 2..=largest, TOLERANCE)))
+                .unwrap_or(Axis::NATIVE);
+            if all.len() < MIN_BLOCKS * axis.factor as usize {
+                return None;
+            }
+        }
+        let factor = axes[0].factor.max(axes[1].factor);
+        for (axis, strong) in axes.iter_mut().zip(&self.strong) {
+            if axis.factor < factor {
+                *axis = fit(strong, factor..=factor, TOLERANCE_IF_SQUARE).unwrap_or(*axis);
+            }
+        }
+        (self.corners >= MIN_CORNERS && factor > 1).then_some(Grid(axes))
     }
 }
 
@@ -97,18 +107,17 @@ fn is_strong(luma: &[u8], at: usize, stride: usize, position: usize, length: usi
 }
 
 /// The coarsest grid that fits the edges of one axis.
-fn fit(edges: &[u64], rule: &Rule) -> Option<Axis> {
-    let total = edges.iter().sum::<u64>() as f64;
-    let factors = (2..=MAX_FACTOR).rev().filter(|&n| n as usize * rule.blocks <= edges.len());
-    let mut axes =
-        factors.flat_map(|factor| (0..factor).map(move |offset| Axis { factor, offset }));
-    axes.find(|axis| {
-        let lines = || edges[axis.offset as usize..].iter().step_by(axis.factor as usize);
-        let on_grid = lines().sum::<u64>() as f64;
+fn fit(edges: &[u64], factors: RangeInclusive<u32>, tolerance: f64) -> Option<Axis> {
+    let total = edges.iter().sum::<u64>();
+    let offsets = |factor| (0..factor).map(move |offset| Axis { factor, offset });
+    factors.rev().flat_map(offsets).find(|axis| {
+        let lines = || edges.iter().skip(axis.offset as usize).step_by(axis.factor as usize);
+        let misses = (total - lines().sum::<u64>()) as f64;
+        let by_chance = total as f64 * (1.0 - 1.0 / f64::from(axis.factor));
         // A line counts only if it has more edges than noise would give it.
-        let noise = (total - on_grid) / (edges.len() - lines().len()) as f64;
+        let noise = misses / (edges.len() - lines().len()) as f64;
         let is_used = |edges: &u64| *edges as f64 > 2.0 * noise;
         let neighbours = lines().zip(lines().skip(1)).filter(|(a, b)| is_used(a) && is_used(b));
-        on_grid >= rule.share * total && neighbours.count() >= MIN_NEIGHBOURS
+        misses <= tolerance * by_chance && neighbours.count() >= MIN_NEIGHBOURS
     })
 }
