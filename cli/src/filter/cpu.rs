@@ -31,6 +31,45 @@ impl CpuChain {
             output: placeholder(),
         })
     }
+
+    /// Gets the output and the threads ready for this frame.
+    fn prepare(&mut self, frame: Frame<'_>) -> Result<()> {
+        let size = self.renderer.chain().output_size(frame.size())?;
+        if size.pixels() > self.output.size().pixels() {
+            let bytes = size.pixels() * frame.format().bytes();
+            memory::check(bytes).with_context(|| format!("the output would be {size}"))?;
+        }
+        self.output.reshape(size, frame.format());
+
+        let max_threads = self.requested_threads.unwrap_or_else(|| {
+            self.pool.as_ref().map_or_else(processors, |pool| pool.current_num_threads() as u32 + 1)
+        });
+        self.bands = self
+            .requested_threads
+            .unwrap_or(max_threads.min(self.renderer.useful_bands(size) as u32));
+        if self.bands > 1 && self.pool.is_none() {
+            self.pool = Some(thread_pool(max_threads as usize - 1)?);
+        }
+        Ok(())
+    }
+
+    /// Filters `frame`, or else the loaded one.
+    fn render(&mut self, frame: Option<Frame<'_>>) -> Result<Frame<'_>> {
+        {
+            let (input, output) =
+                (frame.unwrap_or(self.input.as_frame()), self.output.as_frame_mut());
+            let mut bands = self.renderer.bands(input, output, self.bands as usize)?;
+            let first = bands.next().expect("at least one band");
+            match &self.pool {
+                Some(pool) => pool.in_place_scope(|scope| {
+                    bands.for_each(|band| scope.spawn(|_| band.render()));
+                    first.render();
+                }),
+                None => first.render(),
+            }
+        }
+        Ok(self.output.as_frame())
+    }
 }
 
 fn placeholder() -> FrameBuf {
@@ -52,40 +91,18 @@ pub fn thread_pool(threads: usize) -> Result<ThreadPool> {
 
 impl FrameFilter for CpuChain {
     fn load(&mut self, frame: Frame<'_>) -> Result<()> {
-        let size = self.renderer.chain().output_size(frame.size())?;
-        if size.pixels() > self.output.size().pixels() {
-            let bytes = (size.pixels() + frame.size().pixels()) * frame.format().bytes();
-            memory::check(bytes).with_context(|| format!("the output would be {size}"))?;
-        }
+        self.prepare(frame)?;
         self.input.copy_from(frame);
-        self.output.reshape(size, frame.format());
-
-        let max_threads = self.requested_threads.unwrap_or_else(|| {
-            self.pool.as_ref().map_or_else(processors, |pool| pool.current_num_threads() as u32 + 1)
-        });
-        self.bands = self
-            .requested_threads
-            .unwrap_or(max_threads.min(self.renderer.useful_bands(size) as u32));
-        if self.bands > 1 && self.pool.is_none() {
-            self.pool = Some(thread_pool(max_threads as usize - 1)?);
-        }
         Ok(())
     }
 
     fn run(&mut self) -> Result<Frame<'_>> {
-        {
-            let (input, output) = (self.input.as_frame(), self.output.as_frame_mut());
-            let mut bands = self.renderer.bands(input, output, self.bands as usize)?;
-            let first = bands.next().expect("at least one band");
-            match &self.pool {
-                Some(pool) => pool.in_place_scope(|scope| {
-                    bands.for_each(|band| scope.spawn(|_| band.render()));
-                    first.render();
-                }),
-                None => first.render(),
-            }
-        }
-        Ok(self.output.as_frame())
+        self.render(None)
+    }
+
+    fn process(&mut self, frame: Frame<'_>) -> Result<Frame<'_>> {
+        self.prepare(frame)?;
+        self.render(Some(frame))
     }
 
     fn free_buffers(&mut self) {

@@ -60,6 +60,7 @@ pub trait FrameFilter {
         Engine { threads: 1, instruction_set: None, device: None }
     }
 
+    /// Filters a frame in one step, which may leave it unloaded to save the copy.
     fn process(&mut self, frame: Frame<'_>) -> Result<Frame<'_>> {
         self.load(frame)?;
         self.run()

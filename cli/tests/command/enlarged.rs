@@ -45,7 +45,7 @@ fn wanted(frame: &FrameBuf) -> FrameBuf {
 
 fn the_chain_that_is_named_undoes_an_enlargement() {
     let (dir, native) = (TestDir::new(), native());
-    for (across, down, factor) in [(3, 3, "3x"), (5, 2, "5x across and 2x down")] {
+    for (across, down, factor) in [(3, 3, "3x"), (4, 2, "4x across and 2x down")] {
         let frame = enlarged(&native, across, down);
         let said = format!("a.bmp looks enlarged {factor} from 160x144");
         assert_contains(&apply(&dir, &frame, ""), &[&said, "use --filter undouble,cut-2d\n"]);

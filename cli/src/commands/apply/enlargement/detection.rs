@@ -25,7 +25,7 @@ const MIN_BLOCKS_IF_INEXACT: usize = 90;
 /// lossy copy through, or one with some text or a window's frame drawn on it.
 const TOLERANCE: f64 = 0.35;
 /// The same for an axis that has the factor of the other one.
-const TOLERANCE_IF_SQUARE: f64 = 0.6;
+const TOLERANCE_IF_SQUARE: f64 = 0.5;
 
 /// For each column or row, how many edges part it from the one before. They are summed over the
 /// frames of an animation.
@@ -73,22 +73,28 @@ impl Edges {
 
     /// Gives `None` unless the picture is clearly enlarged along at least one axis.
     pub fn grid(&self) -> Option<Grid> {
-        let mut axes = [Axis::NATIVE; 2];
-        for (axis, (all, strong)) in axes.iter_mut().zip(self.all.iter().zip(&self.strong)) {
-            let largest = MAX_FACTOR.min((all.len() / MIN_BLOCKS_IF_INEXACT) as u32);
-            *axis = (fit(all, 2..=MAX_FACTOR, 0.0).or_else(|| fit(strong, 2..=largest, TOLERANCE)))
-                .unwrap_or(Axis::NATIVE);
-            if all.len() < MIN_BLOCKS * axis.factor as usize {
-                return None;
-            }
+        let exact = self.all.each_ref().map(|edges| fit(edges, 2..=MAX_FACTOR, 0.0));
+        let inexact = |i: usize| {
+            let largest = MAX_FACTOR.min((self.strong[i].len() / MIN_BLOCKS_IF_INEXACT) as u32);
+            fit(&self.strong[i], 2..=largest, TOLERANCE)
+        };
+        let mut axes = [0, 1].map(|i| exact[i].or_else(|| inexact(i)));
+        // Noise can leave one axis of a lossy copy just short of the tolerance.
+        if let (
+            [None, None],
+            [Some(Axis { factor, .. }), None] | [None, Some(Axis { factor, .. })],
+        ) = (exact, axes)
+        {
+            axes = self
+                .strong
+                .each_ref()
+                .map(|edges| fit(edges, factor..=factor, TOLERANCE_IF_SQUARE));
         }
-        let factor = axes[0].factor.max(axes[1].factor);
-        for (axis, strong) in axes.iter_mut().zip(&self.strong) {
-            if axis.factor < factor {
-                *axis = fit(strong, factor..=factor, TOLERANCE_IF_SQUARE).unwrap_or(*axis);
-            }
-        }
-        (self.corners >= MIN_CORNERS && factor > 1).then_some(Grid(axes))
+        let axes = axes.map(|axis| axis.unwrap_or(Axis::NATIVE));
+        let has_enough_blocks =
+            |i: usize| self.all[i].len() >= MIN_BLOCKS * axes[i].factor as usize;
+        let is_enlarged = axes != [Axis::NATIVE; 2] && (0..2).all(has_enough_blocks);
+        (self.corners >= MIN_CORNERS && is_enlarged).then_some(Grid(axes))
     }
 }
 
