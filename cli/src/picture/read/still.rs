@@ -15,8 +15,22 @@ pub fn decoder<'a>(
     Ok(Box::new(ImageReader::with_format(file, format).into_decoder()?))
 }
 
+pub fn pixels(decoder: impl ImageDecoder) -> Result<RgbaImage> {
+    Ok(match DynamicImage::from_decoder(decoder)? {
+        // The commonest case is converted here, as the `image` crate is built without optimisation.
+        DynamicImage::ImageRgb8(rgb) => {
+            let opaque = |&[red, green, blue]: &[u8; 3]| [red, green, blue, 255];
+            let pixels: Vec<_> = rgb.as_chunks().0.iter().map(opaque).collect();
+            RgbaImage::from_raw(rgb.width(), rgb.height(), pixels.into_flattened())
+                .expect("as many pixels as before")
+        }
+        image => image.into_rgba8(),
+    })
+}
+
+/// As [`pixels`], with the checks and corrections that a whole file needs.
 pub fn decode(decoder: impl ImageDecoder, path: &Path, format: ImageFormat) -> Result<RgbaImage> {
-    let mut image = DynamicImage::from_decoder(decoder)?.into_rgba8();
+    let mut image = pixels(decoder)?;
     if format == ImageFormat::Jpeg {
         ensure!(jpeg_is_whole(&fs::read(path)?), "it ends before the picture does");
     }

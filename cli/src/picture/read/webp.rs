@@ -7,7 +7,7 @@ use std::fs::File;
 use std::io::{BufReader, Cursor, Read, Seek};
 
 use anyhow::{Context, Result, ensure};
-use image::{DynamicImage, ImageFormat};
+use image::ImageFormat;
 
 use super::canvas::{Disposal, Patch};
 use super::{Animation, still};
@@ -82,7 +82,7 @@ impl Animation for WebP {
         let chunks = [b"WEBPVP8X\x0A\0\0\0", &[features, 0, 0, 0][..], sides, bitstream].concat();
         let file = [b"RIFF", &(chunks.len() as u32).to_le_bytes()[..], &chunks].concat();
         let decoder = still::decoder(Cursor::new(file), ImageFormat::WebP)?;
-        let image = DynamicImage::from_decoder(decoder)?.into_rgba8();
+        let image = still::pixels(decoder)?;
         Ok(Some(Patch {
             // Offsets are stored halved.
             left: 2 * left,
