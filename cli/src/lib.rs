@@ -11,10 +11,11 @@ mod console;
 mod files;
 mod filter;
 mod frame_tests;
+mod memory;
 mod picture;
 mod retroarch;
 mod text;
 
 pub use cargo_test::FrameTests;
 #[doc(hidden)]
-pub use {command_line::main, files::bundled::Embedded};
+pub use {command_line::main, files::bundled::Embedded, memory::Allocator};

@@ -12,6 +12,9 @@ const EMBEDDED: Embedded = match option_env!("RETROCUT_SEPARATE_LIBRARIES") {
     }
 };
 
+#[global_allocator]
+static ALLOCATOR: retrocut_cli::Allocator = retrocut_cli::Allocator;
+
 fn main() -> std::process::ExitCode {
     retrocut_cli::main(EMBEDDED)
 }

@@ -1,5 +1,6 @@
 //! The `retrocut` command, run as a user runs it.
 
+mod animations;
 mod apply;
 mod bench;
 mod card;
@@ -7,12 +8,14 @@ mod compare;
 mod core_names;
 mod documented_setup;
 mod edges;
+mod enlarged;
 mod faulty_core;
 mod frame_tests;
 mod fuzz;
 mod images;
 mod install;
 mod limits;
+mod memory;
 mod names;
 mod opengl;
 mod options_file;
@@ -62,10 +65,12 @@ fn main() -> ExitCode {
         &[paths::program("script")],
         test,
     );
+    animations::add_to(&mut suite);
     apply::add_to(&mut suite);
     bench::add_to(&mut suite);
     card::add_to(&mut suite);
     edges::add_to(&mut suite);
+    enlarged::add_to(&mut suite);
     compare::add_to(&mut suite);
     core_names::add_to(&mut suite);
     faulty_core::add_to(&mut suite);
@@ -74,6 +79,7 @@ fn main() -> ExitCode {
     images::add_to(&mut suite);
     install::add_to(&mut suite);
     limits::add_to(&mut suite);
+    memory::add_to(&mut suite);
     names::add_to(&mut suite);
     documented_setup::add_to(&mut suite);
     opengl::add_to(&mut suite);
