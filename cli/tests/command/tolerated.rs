@@ -1,5 +1,5 @@
-//! What the command runs with a warning: a game that the core does not list, and a Vulkan image
-//! without the flags that libretro asks for.
+//! What the command runs with a warning: a game that the core does not list, and the rules of
+//! libretro's Vulkan interface that RetroArch does not enforce.
 
 use std::fs;
 use std::path::Path;
@@ -13,6 +13,8 @@ pub fn add_to(suite: &mut Suite) {
     suite.add("a_game_that_the_core_does_not_list_gets_a_warning", &needs, an_unlisted_game_warns);
     let name = "an_image_without_libretros_flags_fails_only_a_strict_run";
     suite.add(name, &vulkan::needs(), missing_flags_fail_only_a_strict_run);
+    let name = "an_unlocked_submission_fails_only_a_strict_run";
+    suite.add(name, &vulkan::needs(), an_unlocked_submission_fails_only_a_strict_run);
 }
 
 fn an_unlisted_game_warns() {
@@ -45,4 +47,15 @@ fn missing_flags_fail_only_a_strict_run() {
     let case = "[[case]]\nname = 'a'\ncore = 'builtin:vulkan'\nframes = 1\nstrict = true\n";
     dir.write("t.toml", format!("{case}options.vulkan_transfer_src = 'off'"));
     assert_contains(&dir.exits(1, "test t.toml", &[]).stdout, &["1 broken", "lacks TRANSFER_SRC"]);
+}
+
+fn an_unlocked_submission_fails_only_a_strict_run() {
+    let dir = TestDir::new();
+    let run = "run --core builtin:vulkan --frames 3 --filter none";
+    let faulty = format!("{run} --option vulkan_fault=unlocked_queue -o faulty.png");
+    dir.refuses(1, &format!("{faulty} --strict"), &[], "without lock_queue");
+    let warnings = dir.run(&faulty).stderr;
+    assert!(warnings.contains("without lock_queue") && warnings.lines().count() == 1, "{warnings}");
+    dir.run(&format!("{run} -o right.png"));
+    assert!(fs::read(dir.path("faulty.png")).unwrap() == fs::read(dir.path("right.png")).unwrap());
 }

@@ -13,7 +13,7 @@ use super::host::{Host, PORTS, in_callback};
 use super::input::{self, Device};
 use super::options::read_declaration;
 use super::renderer::{self, negotiation};
-use super::services::{feedback, perf, vfs};
+use super::services::{feedback, midi, perf, vfs};
 use super::session::disks;
 use crate::c_text;
 
@@ -131,6 +131,7 @@ unsafe fn answer(host: &mut Host, command: u32, data: *mut c_void) -> Option<()>
             RETRO_ENVIRONMENT_GET_RUMBLE_INTERFACE => put(data, feedback::RUMBLE)?,
             // A core passes null to ask whether there are LEDs.
             RETRO_ENVIRONMENT_GET_LED_INTERFACE => _ = put(data, feedback::LEDS),
+            RETRO_ENVIRONMENT_GET_MIDI_INTERFACE => put(data, midi::INTERFACE)?,
             RETRO_ENVIRONMENT_GET_PERF_INTERFACE => put(data, perf::INTERFACE)?,
             RETRO_ENVIRONMENT_GET_VFS_INTERFACE => {
                 vfs::offer(data.cast::<retro_vfs_interface_info>().as_mut()?)?;

@@ -6,6 +6,7 @@ use std::{env, fs, mem, ptr};
 
 use libloading::Library;
 use libretro_rs::sys::*;
+use log::Level;
 use retrocut_libretro::EntryPoints;
 use tempfile::TempDir;
 
@@ -82,6 +83,8 @@ impl LoadedCore {
             core_lock,
             _save_dir: save_dir,
         };
+        // What an earlier core logged explains nothing about this one.
+        core_log::take();
         // SAFETY: the calls are in the order that `libretro.h` requires. As in RetroArch, the
         // callbacks are set after `retro_init`, because some cores store them in objects that it
         // creates.
@@ -110,13 +113,13 @@ impl LoadedCore {
             host.options.check_values(&self.name)?;
             self.offer_content(host, launch.content.as_deref())
         })?;
-        core_log::take();
+        let init_log = core_log::take();
         let game = game.as_ref().map_or(ptr::null(), ptr::from_ref);
         // SAFETY: the host keeps the game's memory until the core is gone, and a null game goes
         // only to a core that asked for one.
         self.has_game = self.call(|core| unsafe { (core.retro_load_game)(game) });
         if !self.has_game {
-            return Err(self.refusal(launch));
+            return Err(self.refusal(launch, init_log));
         }
         self.core_lock.host(|host| host.options.check_all(&self.name))?;
         self.check_api(launch)?;
@@ -194,18 +197,23 @@ impl LoadedCore {
 
     /// Explains why `retro_load_game` failed. A refused graphics context is reported only here,
     /// because a core may do without it.
-    fn refusal(&self, launch: &Launch) -> Error {
+    fn refusal(&self, launch: &Launch, init_log: Vec<(Level, String)>) -> Error {
         let core = self.name.clone();
+        let mut log = core_log::take();
+        // `retro_init` cannot fail, so some cores log their reason there and refuse in silence.
+        if rejection::last_errors(&log).is_none() {
+            log.splice(..0, init_log);
+        }
         if let Some(reason) = self.core_lock.host(|host| host.renderer_refusal.take()) {
             // The core may have fallen back on software and then failed for another reason.
-            let logged = rejection::last_errors(&core_log::take());
+            let logged = rejection::last_errors(&log);
             let reason =
                 [Some(reason), logged].into_iter().flatten().collect::<Vec<_>>().join("; ");
             return Error::HardwareRendering { core, reason };
         }
         let action = launch.content.as_ref().map(|game| format!("load {}", game.display()));
         let reason =
-            rejection::explain_load(launch, &self.extensions, &self.system_dir, &core_log::take());
+            rejection::explain_load(launch, &self.extensions, &self.system_dir, &log);
         Error::Rejected { core, action: action.unwrap_or_else(|| "start".into()), reason }
     }
 }

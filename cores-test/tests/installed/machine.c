@@ -1,6 +1,7 @@
 /* A core, built on the real libretro.h, that uses every input device and service of a frontend. It
  * writes what it sees to its save RAM, as text. R turns its picture, A rumbles, and L waits for the
- * clock. With FORGETFUL, its states leave out a count that shows from frame 8. */
+ * clock. With FORGETFUL, its states leave out a count that shows from frame 8. With REFUSAL, it
+ * logs that text as it is initialised, and then does not start. */
 
 #include <libretro.h>
 #include <stdarg.h>
@@ -105,8 +106,12 @@ bool retro_load_game(const struct retro_game_info *game)
     struct retro_disk_control_ext_callback drive = {
         move_tray, tray, current_disk, choose_disk, count_disks, replace_disk, add_disk, 0, 0, label_disk};
     struct retro_vfs_interface_info vfs = {2}, future_vfs = {99};
+    struct retro_midi_interface midi;
     const char *saves;
 
+#ifdef REFUSAL
+    return false;
+#endif
     notes[0] = turns = runs = disk = is_open = state.frame = state.held = 0;
     disks = 2;
     counter = (struct retro_perf_counter){"run"};
@@ -123,6 +128,7 @@ bool retro_load_game(const struct retro_game_info *game)
     CHECK(perf.get_cpu_features() & RETRO_SIMD_SSE2);
     CHECK(!(perf.get_cpu_features() & RETRO_SIMD_AVX2) == !__builtin_cpu_supports("avx2"));
 #endif
+    CHECK(env(RETRO_ENVIRONMENT_GET_MIDI_INTERFACE, &midi) && !midi.output_enabled() && !midi.write(0, 0));
     env(RETRO_ENVIRONMENT_GET_SAVE_DIRECTORY, &saves);
     CHECK(!env(RETRO_ENVIRONMENT_GET_VFS_INTERFACE, &future_vfs));
     CHECK(env(RETRO_ENVIRONMENT_GET_VFS_INTERFACE, &vfs) && vfs.required_interface_version == 3);
@@ -205,7 +211,14 @@ void retro_get_system_av_info(struct retro_system_av_info *info)
 {
     *info = (struct retro_system_av_info){{3, 2, 3, 2, 0}, {50, 8000}};
 }
-void retro_init(void) {}
+void retro_init(void)
+{
+#ifdef REFUSAL
+    struct retro_log_callback logger;
+    env(RETRO_ENVIRONMENT_GET_LOG_INTERFACE, &logger);
+    logger.log(RETRO_LOG_ERROR, REFUSAL);
+#endif
+}
 void retro_set_video_refresh(retro_video_refresh_t callback) { video = callback; }
 void retro_set_audio_sample(retro_audio_sample_t callback) { audio = callback; }
 void retro_set_input_state(retro_input_state_t callback) { input = callback; }

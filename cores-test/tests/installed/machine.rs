@@ -22,6 +22,7 @@ pub fn add(suite: &mut Suite) {
             rumble_leds_and_the_clock_follow_the_frames,
             disks_are_changed_through_either_interface,
             the_picture_turns_counter_clockwise_even_in_a_repeated_frame,
+            a_reason_that_was_logged_before_the_game_is_quoted,
             replay_finds_the_first_frame_that_differs,
         ]
     );
@@ -146,6 +147,14 @@ fn rumble_leds_and_the_clock_follow_the_frames() {
     machine.session.set_buttons(0, Buttons::NONE);
     machine.play("", 1);
     assert_eq!(feedback(&machine.session), (0, 0, 0, Some(false)));
+}
+
+fn a_reason_that_was_logged_before_the_game_is_quoted() {
+    let folder = tempfile::tempdir().unwrap();
+    let core = folder.path().join("core.so");
+    c::build_core("cores-test/tests/installed/machine.c", &["-DREFUSAL=\"no tuner\""], &core);
+    let error = Session::start(&launch(core, &[])).unwrap_err();
+    assert_says(&error.to_string(), &["it said \"no tuner\""]);
 }
 
 fn disks_are_changed_through_either_interface() {

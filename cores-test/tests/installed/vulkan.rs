@@ -152,7 +152,9 @@ fn each_broken_rule_is_named() {
         ("destroyed_image", "was destroyed"),
         ("software_frame", "it sent pixels"),
     ] {
-        let error = start(&[("vulkan_fault", fault)]).run_frame().unwrap_err();
+        let launch = launch("builtin:vulkan", &[("vulkan_fault", fault)]);
+        let strict = changed!(launch, strict: fault == "unlocked_queue");
+        let error = Session::start(&strict).unwrap().run_frame().unwrap_err();
         assert_says(&error.to_string(), &["vulkan broke a rule", rule]);
     }
 }

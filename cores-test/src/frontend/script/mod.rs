@@ -1,5 +1,5 @@
-//! Input scripts, which say what happens to a core in each frame. docs/frame-tests.md has the
-//! format.
+//! Input scripts, which say what happens to a core in each frame. docs/input-scripts.md has
+//! the format.
 
 mod holds;
 mod line;

@@ -7,7 +7,7 @@ use retrocut::vulkan::ash::vk;
 use retrocut::vulkan::parts::{Device, Instance, OrFail};
 use retrocut::{Chain, Result};
 
-use super::failure::Failure;
+use super::failure::{self, Failure};
 use super::swapchain::Swapchain;
 use super::{hooks, images, interface, negotiation, queue};
 use crate::frontend::renderer::ContextSetup;
@@ -17,8 +17,6 @@ pub(super) struct Context {
     pub interface: RetroInterface,
     /// The size of the core's largest frame when the context was created.
     pub max_size: (u32, u32),
-    /// Whether a broken rule that does no harm here is an error.
-    pub strict: bool,
     pub swapchain: Arc<Mutex<Swapchain>>,
     _destroy_device: DestroyDeviceGuard,
     device: Arc<Device>,
@@ -47,6 +45,7 @@ impl Context {
         // Some cores give a number that is not a Vulkan version, such as 1 or 0.
         let version = application.map_or(0, |info| info.api_version).max(vk::API_VERSION_1_1);
         let instance = Instance::with_version(&[], version)?;
+        failure::set_strict(setup.strict);
         images::reset();
         queue::reset();
         hooks::set_instance(&instance);
@@ -61,7 +60,6 @@ impl Context {
         Ok(Self {
             interface: interface::begin(&device, &swapchain),
             max_size: setup.max_size,
-            strict: setup.strict,
             swapchain,
             _destroy_device: guard,
             device,

@@ -44,6 +44,39 @@ pub(super) fn report_broken_rule(rule: &str) {
     report::<()>(Err(Failure::rule(rule)));
 }
 
+/// How a session treats the broken rules that RetroArch tolerates.
+struct Tolerance {
+    is_strict: bool,
+    warned_of: Vec<String>,
+}
+
+static TOLERANCE: Mutex<Tolerance> =
+    Mutex::new(Tolerance { is_strict: false, warned_of: Vec::new() });
+
+pub(super) fn set_strict(is_strict: bool) {
+    lock(&TOLERANCE).is_strict = is_strict;
+}
+
+pub(super) fn forget_warnings() {
+    lock(&TOLERANCE).warned_of.clear();
+}
+
+/// Warns once of a broken rule that does no harm here, or fails if the session is strict.
+pub(super) fn tolerate(rule: &str) -> Result<(), Failure> {
+    let mut tolerance = lock(&TOLERANCE);
+    if tolerance.is_strict {
+        return Err(Failure::rule(rule));
+    }
+    if !tolerance.warned_of.iter().any(|known| known == rule) {
+        tolerance.warned_of.push(rule.into());
+        log::warn!(
+            "the core broke a rule of libretro's Vulkan interface: {rule}; its frames are right \
+             here, but may not be in every frontend"
+        );
+    }
+    Ok(())
+}
+
 pub(super) fn take() -> Option<Failure> {
     lock(&FIRST).take()
 }

@@ -7,12 +7,13 @@
 use std::ffi::{CStr, c_char};
 use std::mem::transmute;
 use std::sync::Mutex;
+use std::thread::{self, ThreadId};
 
 use retrocut::vulkan::ash::vk;
 use retrocut::vulkan::parts::{Device, Instance};
 use retrocut_libretro::lock;
 
-use super::failure::report_broken_rule;
+use super::failure::{report, report_broken_rule, tolerate};
 use super::{images, queue};
 
 /// What the hooks need to reach the loader's own functions, and the state of the shared queue.
@@ -21,6 +22,8 @@ struct Loader {
     instance: vk::Instance,
     get_instance_proc_addr: vk::PFN_vkGetInstanceProcAddr,
     queue: vk::Queue,
+    /// The thread that calls the core, and that makes the frontend's own submissions.
+    frontend_thread: ThreadId,
     is_device_lost: bool,
 }
 
@@ -31,6 +34,7 @@ pub(super) fn set_instance(instance: &Instance) {
         instance: instance.raw.handle(),
         get_instance_proc_addr: instance.entry.static_fn().get_instance_proc_addr,
         queue: vk::Queue::null(),
+        frontend_thread: thread::current().id(),
         is_device_lost: false,
     });
 }
@@ -104,9 +108,14 @@ unsafe extern "system" fn queue_submit(
     batches: *const vk::SubmitInfo<'_>,
     fence: vk::Fence,
 ) -> vk::Result {
-    let is_shared = lock(&LOADER).is_some_and(|loader| loader.queue == queue);
-    if is_shared && !queue::is_held_by_this_thread() {
-        report_broken_rule("it submitted to the queue without lock_queue");
+    let shared = lock(&LOADER).filter(|loader| loader.queue == queue);
+    if let Some(loader) = shared.filter(|_| !queue::is_held_by_this_thread()) {
+        // On the frontend's own thread, nothing can use the queue at the same time.
+        if loader.frontend_thread == thread::current().id() {
+            report(tolerate("it submitted to the queue without lock_queue"));
+        } else {
+            report_broken_rule("a thread of its own submitted to the queue without lock_queue");
+        }
     }
     // SAFETY: the core keeps the contract of the real function.
     unsafe {

@@ -15,7 +15,7 @@ mod swapchain;
 
 use std::ffi::c_void;
 use std::mem;
-use std::sync::{Arc, Mutex, Once};
+use std::sync::{Arc, Mutex};
 
 use libretro_rs::sys::retro_hw_render_callback;
 use retrocut::{Chain, FrameBuf, PixelFormat, Size};
@@ -31,8 +31,6 @@ pub struct Vulkan {
     state: Mutex<State>,
     /// Takes the frames while there is no working device, when a core may fall back on pixels.
     fallback: Software,
-    /// The warning that an image lacks flags, which is given once for all contexts.
-    flags_warning: Once,
 }
 
 struct State {
@@ -50,7 +48,8 @@ impl Vulkan {
             other => format!("Vulkan, but {other}"),
         })?;
         let state = Mutex::new(State { request, chain: None, context: None });
-        Ok(Self { state, fallback: Software::default(), flags_warning: Once::new() })
+        failure::forget_warnings();
+        Ok(Self { state, fallback: Software::default() })
     }
 
     /// Filters the core's next images with `chain`. After an error the old chain stays.
@@ -142,7 +141,7 @@ impl Renderer for Vulkan {
 
     unsafe fn video_refresh(&self, frame: VideoFrame) {
         match self.context().filter(|_| !hooks::is_device_lost()) {
-            Some(context) => _ = report(present(&context, frame, &self.flags_warning)),
+            Some(context) => _ = report(present(&context, frame)),
             // SAFETY: the caller's guarantee is passed on.
             None => unsafe { self.fallback.video_refresh(frame) },
         }
@@ -167,7 +166,7 @@ impl Renderer for Vulkan {
 }
 
 /// Submits what the core has set through the interface for this call to the video callback.
-fn present(context: &Context, frame: VideoFrame, flags_warning: &Once) -> Result<(), Failure> {
+fn present(context: &Context, frame: VideoFrame) -> Result<(), Failure> {
     let size = match frame.data {
         data if data.is_null() => None,
         data if data == HARDWARE_FRAME => Some(Size::new(frame.width, frame.height)?.as_input()?),
@@ -175,15 +174,7 @@ fn present(context: &Context, frame: VideoFrame, flags_warning: &Once) -> Result
     };
     let submission = interface::end_frame(size)?;
     if let Some(flags) = submission.picture.and_then(|(image, _)| images::missing_flags(&image)) {
-        if context.strict {
-            return Err(Failure::rule(format!("its image lacks {flags}")));
-        }
-        flags_warning.call_once(|| {
-            log::warn!(
-                "the core's Vulkan image lacks {flags}, which libretro requires; its frames are \
-                 right here, but may not be in every frontend"
-            );
-        });
+        failure::tolerate(&format!("its image lacks {flags}"))?;
     }
     lock(&context.swapchain).present(&submission)
 }
