@@ -8,6 +8,9 @@ use retrocut_harness::{FilterSetup, Plugin, SoftFilter};
 
 use super::{Engine, FrameFilter, Settings, processors};
 
+/// The default of the plugin's `max_size`.
+const PLUGIN_LIMIT: u32 = 2048;
+
 pub struct SoftFilterPreset {
     path: PathBuf,
     settings: Settings,
@@ -22,6 +25,28 @@ impl SoftFilterPreset {
             anyhow::bail!("the filter preset {} does not exist", path.display());
         }
         Ok(Self { path: path.into(), settings: settings.clone(), open: None })
+    }
+
+    /// Warns if retrocut's plugin squeezes the picture to fit its default `max_size`.
+    fn warn_if_limited(&self, filter: &SoftFilter, setup: &FilterSetup) -> Result<()> {
+        if !is_retrocut(filter) {
+            return Ok(());
+        }
+        let size = filter.output_size(setup.max_size)?;
+        if size.width().max(size.height()) != PLUGIN_LIMIT {
+            return Ok(());
+        }
+        let mut roomier = setup.clone();
+        roomier.overrides.push(("max_size".into(), (PLUGIN_LIMIT + 1).to_string()));
+        if SoftFilter::open(&self.path, &roomier)?.output_size(setup.max_size)? != size {
+            log::warn!(
+                "{} squeezes the picture to {size}, as it would in RetroArch; --set max_size={} \
+                 lifts that limit",
+                self.path.display(),
+                Size::MAX_SIDE
+            );
+        }
+        Ok(())
     }
 
     fn filter(&mut self) -> &mut SoftFilter {
@@ -40,7 +65,9 @@ impl FrameFilter for SoftFilterPreset {
             setup.threads = self.settings.threads.unwrap_or_else(processors);
             setup.overrides.clone_from(&self.settings.pairs);
             setup.fallback = Some(Plugin::builtin());
-            self.open = Some((SoftFilter::open(&self.path, &setup)?, setup));
+            let filter = SoftFilter::open(&self.path, &setup)?;
+            self.warn_if_limited(&filter, &setup)?;
+            self.open = Some((filter, setup));
         }
         Ok(self.filter().load(frame)?)
     }
@@ -51,11 +78,14 @@ impl FrameFilter for SoftFilterPreset {
 
     fn engine(&self) -> Engine {
         let (filter, _) = self.open.as_ref().expect("a loaded frame");
-        let is_retrocut = filter.plugin().short_name() == "retrocut";
         Engine {
             threads: filter.threads(),
-            instruction_set: InstructionSet::detect().ok().filter(|_| is_retrocut),
+            instruction_set: InstructionSet::detect().ok().filter(|_| is_retrocut(filter)),
             device: None,
         }
     }
+}
+
+fn is_retrocut(filter: &SoftFilter) -> bool {
+    filter.plugin().short_name() == "retrocut"
 }

@@ -16,6 +16,7 @@ pub fn add_to(suite: &mut Suite) {
         no_input_is_overwritten,
         a_folder_is_mirrored_whatever_else_it_holds,
         a_presets_mistakes_are_reported_once,
+        a_picture_that_the_plugin_squeezes_gets_a_warning,
         wrong_usage_says_what_works,
     );
 }
@@ -47,6 +48,16 @@ fn apply_gives_the_librarys_picture() {
     assert!(
         dir.load("out.png") == filtered(&picture(), "cut-3d", &[("scale", "3"), ("bias", "off")])
     );
+}
+
+fn a_picture_that_the_plugin_squeezes_gets_a_warning() {
+    let dir = TestDir::new();
+    dir.write("a.filt", "filter = retrocut");
+    let warnings = |flags| dir.run(&format!("apply in.png --filter a.filt -o out.png {flags}")).stderr;
+    assert_contains(&warnings("--size 2049x8"), &["to 2048x8", "--set max_size=16384"]);
+    assert_eq!(warnings("--size 2048x8"), "");
+    assert_eq!(warnings("--size 2049x8 --set max_size=16384"), "");
+    assert_eq!(dir.load("out.png").size().width(), 2049);
 }
 
 fn apply_reads_and_writes_png_jpeg_and_bmp() {
