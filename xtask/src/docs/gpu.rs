@@ -204,7 +204,7 @@ fn retroarch_table(data: &Data) -> Result<String> {
 mod tests {
     use super::*;
 
-    /// The README's first paragraph says this in words, which no task rewrites.
+    /// The README says this in words, which no task rewrites.
     #[test]
     fn cut_hq_scores_higher_and_costs_less_than_xbrz_and_hq4x() {
         let points = chart_points().unwrap();
