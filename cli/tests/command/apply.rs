@@ -53,7 +53,8 @@ fn apply_gives_the_librarys_picture() {
 fn a_picture_that_the_plugin_squeezes_gets_a_warning() {
     let dir = TestDir::new();
     dir.write("a.filt", "filter = retrocut");
-    let warnings = |flags| dir.run(&format!("apply in.png --filter a.filt -o out.png {flags}")).stderr;
+    let warnings =
+        |flags| dir.run(&format!("apply in.png --filter a.filt -o out.png {flags}")).stderr;
     assert_contains(&warnings("--size 2049x8"), &["to 2048x8", "--set max_size=16384"]);
     assert_eq!(warnings("--size 2048x8"), "");
     assert_eq!(warnings("--size 2049x8 --set max_size=16384"), "");

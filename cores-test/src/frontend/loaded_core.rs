@@ -212,8 +212,7 @@ impl LoadedCore {
             return Error::HardwareRendering { core, reason };
         }
         let action = launch.content.as_ref().map(|game| format!("load {}", game.display()));
-        let reason =
-            rejection::explain_load(launch, &self.extensions, &self.system_dir, &log);
+        let reason = rejection::explain_load(launch, &self.extensions, &self.system_dir, &log);
         Error::Rejected { core, action: action.unwrap_or_else(|| "start".into()), reason }
     }
 }

@@ -11,7 +11,7 @@ pub struct Benchmark {
     /// - `{debian-13}` is the library folder that `scripts/install-retroarch` unpacks;
     /// - `{cores}` is the folder of the system's libretro cores;
     /// - `{games}` is `target/games`, for other people's games;
-    /// - `{peers}` is `target/peers`, for other people's softfilters, built for ARM;
+    /// - `{peers}` is `target/peers`, for other people's ARM softfilters and libretro.py;
     /// - `{exported}/CHAIN.slangp` is a preset that is exported for the occasion;
     /// - `{simd}` is every instruction set of this processor.
     pub arguments: &'static str,
@@ -263,9 +263,9 @@ pub const BENCHMARKS: &[Benchmark] = &[
     },
     Benchmark {
         name: "harness",
-        summary: "real cores alone, in the harness and in RetroArch",
+        summary: "real cores alone, in the harness, in RetroArch and in libretro.py",
         program: Program::Bench("speed"),
-        arguments: "",
+        arguments: "{peers}/libretro.py/bin/python",
     },
     Benchmark {
         name: "scene3d",

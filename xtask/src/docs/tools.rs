@@ -50,13 +50,20 @@ fn wrapper_table(data: &Data, labels: &[&str], columns: &[Column]) -> Result<Str
 }
 
 fn harness_table(data: &Data) -> Result<String> {
-    let mut table = Table::new(&["Core"], &["Harness, fps", "× the core alone", "× RetroArch"]);
-    for case in data.cases("fps") {
+    let headings =
+        ["Harness, fps", "libretro.py, fps", "× libretro.py", "× RetroArch", "× the core alone"];
+    let mut table = Table::new(&["Core"], &headings);
+    let cases = data.cases("fps");
+    for case in &cases {
         let [core, "harness"] = case[..] else { continue };
+        let over = |host| data.ratio(case, &[core, host], "fps");
+        let runs_alone = cases.contains(&vec![core, "alone"]);
         let figures = [
-            data.get(&case, "fps")?.format(0),
-            data.ratio(&case, &[core, "alone"], "fps")?.format(2),
-            data.ratio(&case, &[core, "RetroArch"], "fps")?.format(1),
+            data.get(case, "fps")?.format(0),
+            data.get(&[core, "libretro.py"], "fps")?.format(0),
+            over("libretro.py")?.format(2),
+            over("RetroArch")?.format(1),
+            if runs_alone { over("alone")?.format(2) } else { "–".into() },
         ];
         table.row(&[core], figures);
     }

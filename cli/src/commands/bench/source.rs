@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use anyhow::{Context, Result, ensure};
 use retrocut::{FrameBuf, PixelFormat, Size};
-use retrocut_harness::{InputScript, read_state};
+use retrocut_harness::{GraphicsApi, InputScript, read_state};
 
 use crate::args::{GameArgs, core_option, usage};
 use crate::console::Progress;
@@ -33,6 +33,9 @@ pub struct SourceArgs {
     /// Where the core looks for its BIOS [default: the game's folder]
     #[arg(long, value_name = "DIR", requires = "core")]
     system_dir: Option<PathBuf>,
+    /// For a core that can render in several ways: software, opengl, glcore, gles or vulkan
+    #[arg(long, value_name = "API", requires = "core")]
+    renderer: Option<GraphicsApi>,
     /// A script of buttons to hold, with lines such as `60-90 right a`
     #[arg(long, value_name = "FILE", requires = "core")]
     input: Option<PathBuf>,
@@ -78,6 +81,7 @@ impl SourceArgs {
             options: self.options.clone(),
             options_file: self.options_file.clone(),
             system_dir: self.system_dir.clone(),
+            renderer: self.renderer,
             strict: false,
         };
         let mut session = game.start()?;

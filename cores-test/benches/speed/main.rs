@@ -1,7 +1,11 @@
-//! Measures the frame rate of real cores: alone, in the harness, and in RetroArch under Xvfb.
+//! Measures the frame rate of real cores: alone, in the harness, in RetroArch and in libretro.py.
 //!
-//! It needs what `scripts/install-test-tools` installs.
+//! It needs what `scripts/install-test-tools` installs. Its argument is a Python interpreter that
+//! has libretro.py; without one, that frontend and its OpenGL sample core are left out.
 
+mod libretro_py;
+
+use std::collections::BTreeMap;
 use std::ffi::{CString, c_char, c_void};
 use std::path::Path;
 use std::ptr::{self, NonNull};
@@ -11,9 +15,11 @@ use std::{env, fs, mem};
 use libretro_rs::sys::*;
 use retrocut_harness::{CoreSource, Launch, Session};
 use retrocut_libretro::EntryPoints;
-use retrocut_measurements::{Figure, Results, mesa_version};
+use retrocut_measurements::{Figure, Results, arguments, mesa_version};
 use retrocut_testkit::paths;
 use retrocut_testkit::retroarch::RetroArch;
+
+use self::libretro_py::LibretroPy;
 
 const TIMED_FRAMES: u32 = 1500;
 const WARM_UP_FRAMES: u32 = 100;
@@ -26,20 +32,31 @@ fn main() {
         return;
     }
     let mut results = Results::new("cargo bench -p retrocut-harness --bench speed");
+    let libretro_py = arguments().first().map(|python| LibretroPy::new(python.into()));
     let games =
         [("nestopia", paths::nes_game()), ("gambatte", paths::downloaded_game("default_rom.gb"))];
-    for (name, game) in games {
-        let core = paths::system_core(name);
-        let mut rounds = Vec::new();
+    let games = games.map(|(name, game)| (name, paths::system_core(name), Some(game)));
+    let sample = libretro_py.as_ref().map(|peer| ("gl_shaders", peer.opengl_sample(), None));
+    for (name, core, game) in games.into_iter().chain(sample) {
+        let game = game.as_deref();
+        let mut times: BTreeMap<&str, Vec<f64>> = BTreeMap::new();
         for _ in 0..ROUNDS {
-            let (total, _) = seconds_in_retroarch(&core, &game, WARM_UP_FRAMES + TIMED_FRAMES);
-            let (start_up, log) = seconds_in_retroarch(&core, &game, WARM_UP_FRAMES);
+            let (total, _) = seconds_in_retroarch(&core, game, WARM_UP_FRAMES + TIMED_FRAMES);
+            let (start_up, log) = seconds_in_retroarch(&core, game, WARM_UP_FRAMES);
             results.machine.graphics = mesa_version(&log);
-            let (alone, harness) = (seconds_alone(&core, &game), seconds_in_harness(&core, &game));
-            rounds.push([alone, harness, total - start_up]);
+            let hosts = [
+                ("RetroArch", Some(total - start_up)),
+                // The sample, which has no game, cannot run without a context.
+                ("alone", game.map(|game| seconds_alone(&core, game))),
+                ("harness", Some(seconds_in_harness(&core, game))),
+                ("libretro.py", libretro_py.as_ref().map(|peer| peer.seconds(&core, game))),
+            ];
+            for (host, seconds) in hosts {
+                times.entry(host).or_default().extend(seconds);
+            }
         }
-        for (index, host) in ["alone", "harness", "RetroArch"].into_iter().enumerate() {
-            let rates = rounds.iter().map(|seconds| f64::from(TIMED_FRAMES) / seconds[index]);
+        for (host, times) in times.into_iter().filter(|(_, times)| !times.is_empty()) {
+            let rates = times.iter().map(|seconds| f64::from(TIMED_FRAMES) / seconds);
             results.add(&[name, host], "fps", Figure::median(rates));
         }
     }
@@ -54,17 +71,17 @@ fn time_frames(mut run_frame: impl FnMut()) -> f64 {
 }
 
 /// Times the core with the settings that `retrocut run` uses.
-fn seconds_in_harness(core: &Path, game: &Path) -> f64 {
+fn seconds_in_harness(core: &Path, game: Option<&Path>) -> f64 {
     let mut launch = Launch::new(CoreSource::File(core.into()));
-    (launch.content, launch.capture_stdout) = (Some(game.into()), true);
+    (launch.content, launch.capture_stdout) = (game.map(Into::into), true);
     let mut session = Session::start(&launch).unwrap();
     time_frames(|| session.run_frame().unwrap())
 }
 
 /// Times RetroArch from start to exit, in a window of the core's own size, and returns its log too.
 /// There is no sound, and Xvfb has no vsync, so nothing limits the frame rate.
-fn seconds_in_retroarch(core: &Path, game: &Path, frames: u32) -> (f64, String) {
-    let retroarch = RetroArch { game: Some(game.into()), frames, ..RetroArch::new(core.into()) };
+fn seconds_in_retroarch(core: &Path, game: Option<&Path>, frames: u32) -> (f64, String) {
+    let retroarch = RetroArch { game: game.map(Into::into), frames, ..RetroArch::new(core.into()) };
     let start = Instant::now();
     let log = retroarch.run().log;
     (start.elapsed().as_secs_f64(), log)
