@@ -20,6 +20,8 @@ pub fn add_to(suite: &mut Suite) {
         a_failed_video_leaves_the_old_file,
         wrong_recording_flags_say_what_works,
     );
+    let needs = [c::needs(), vec![paths::program("g++")]].concat();
+    suite.add("a_cores_exception_is_printed", &needs, a_cores_exception_is_printed);
     let ffmpeg = vec![paths::program("ffmpeg")];
     suite.add("ffmpeg_reads_both_videos", &ffmpeg, ffmpeg_reads_both_videos);
     let needs = [ffmpeg, c::needs()].concat();
@@ -161,6 +163,15 @@ fn a_video_keeps_blank_frames_and_excludes_printed_text() {
             assert_eq!(is_black, [0, 1, 2, 3].map(|index| index < blank), "{video}");
         }
     }
+}
+
+fn a_cores_exception_is_printed() {
+    let dir = TestDir::new();
+    dir.build_quirks();
+    dir.write("game.mem", "t");
+    let output = dir.command("run game.mem --core core.so -o shot.png").output().unwrap();
+    assert_contains(&String::from_utf8_lossy(&output.stderr), &["runtime_error", "no boot.bin"]);
+    assert!(!output.status.success() && !dir.path("shot.png").exists());
 }
 
 fn a_closed_pipe_is_not_an_error() {

@@ -84,14 +84,13 @@ fn replay_names_a_frame() {
 fn a_core_with_no_states_cannot_replay() {
     let dir = TestDir::new();
     dir.build_quirks();
-    let case = |name| {
-        format!(
-            "[[case]]\nname = '{name}'\ncore = 'core'\ncontent = '{name}.mem'\nreplay = '9-12'\n"
-        )
+    let case = |name, game| {
+        format!("[[case]]\nname = '{name}'\ncore = 'core'\ncontent = '{game}'\nreplay = '9-12'\n")
     };
-    dir.write("plain.mem", "-");
-    dir.write("exits.mem", "x");
-    dir.write("t.toml", [case("plain"), "frames = [1]\n".into(), case("exits")].concat());
+    dir.write("game.mem", "-");
+    dir.write("game.path", "x");
+    let cases = [case("plain", "game.mem"), "frames = [1]\n".into(), case("exits", "game.path")];
+    dir.write("t.toml", cases.concat());
     let report = dir.exits(1, "test t.toml --bless", &[]).stdout;
     assert_contains(
         &report,

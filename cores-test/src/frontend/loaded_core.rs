@@ -16,7 +16,7 @@ use super::environment::environment;
 use super::host::{CoreLock, Host};
 use super::options::Options;
 use super::renderer::Renderer;
-use super::{CoreSource, CoreSummary, Launch, callbacks, core_log, rejection};
+use super::{CoreSource, CoreSummary, Launch, callbacks, core_log, rejection, unwind_barrier};
 use crate::files::{archive, library};
 use crate::{Error, Result, c_text, files};
 
@@ -100,11 +100,13 @@ impl LoadedCore {
         Ok(core)
     }
 
-    /// Calls the core. Every call goes through here, so that its standard output can be captured.
+    /// Calls the core. Every call goes through here, so that its standard output can be captured
+    /// and its exceptions are reported.
     pub fn call<T>(&self, body: impl FnOnce(&EntryPoints) -> T) -> T {
+        let call = || unwind_barrier::around(|| body(&self.entry_points));
         match &self.capture {
-            Some(capture) => capture.around(|| body(&self.entry_points)),
-            None => body(&self.entry_points),
+            Some(capture) => capture.around(call),
+            None => call(),
         }
     }
 

@@ -21,6 +21,7 @@ mod script;
 mod services;
 mod session;
 mod summary;
+mod unwind_barrier;
 
 pub use input::{Controls, Device, Keys};
 pub use launch::{CoreSource, Launch};

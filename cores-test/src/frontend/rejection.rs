@@ -32,14 +32,11 @@ pub(super) fn explain_load(
             reasons.push(format!("it takes .{} files{advice}", extensions.join(", .")));
         }
     }
-    let mut firmware = listed_firmware(&launch.core, lines);
-    firmware.extend(logged_firmware(system_dir, lines));
-    firmware.retain(|name| !system_dir.join(name).exists());
-    firmware.sort();
-    firmware.dedup();
+    let firmware = missing_firmware(&launch.core, system_dir, lines);
     if !firmware.is_empty() {
         let (names, folder) = (firmware.join(", "), system_dir.display());
-        reasons.push(format!("the BIOS {names} is missing from the system folder {folder}"));
+        let (noun, verb) = if firmware.len() == 1 { ("BIOS", "is") } else { ("BIOS files", "are") };
+        reasons.push(format!("the {noun} {names} {verb} missing from the system folder {folder}"));
     }
     reasons.extend(last_errors(lines));
     if reasons.is_empty() {
@@ -55,6 +52,25 @@ pub(super) fn last_errors(lines: &Lines) -> Option<String> {
     let quoted: Vec<_> =
         lines.iter().filter(|line| line.0 == worst).map(|line| shown(&line.1)).collect();
     Some(format!("it said \"{}\"", quoted[quoted.len().saturating_sub(3)..].join("\", \"")))
+}
+
+/// The missing firmware that the core requires or complains of. One file that it only mentions
+/// counts too, but several do not, because some cores list all that they could ever use.
+fn missing_firmware(core: &CoreSource, system_dir: &Path, lines: &Lines) -> Vec<String> {
+    let named_in = |lines: &Lines| {
+        let mut names = listed_firmware(core, lines);
+        names.extend(logged_firmware(system_dir, lines));
+        names.retain(|name| !system_dir.join(name).exists());
+        names.sort();
+        names.dedup();
+        names
+    };
+    let mentioned = named_in(lines);
+    if mentioned.len() == 1 {
+        return mentioned;
+    }
+    let complaints = lines.iter().filter(|(level, _)| *level <= Level::Warn);
+    named_in(&complaints.cloned().collect::<Vec<_>>())
 }
 
 /// Files in the system folder that the core's log calls a BIOS or firmware.

@@ -18,7 +18,7 @@ static struct retro_perf_callback perf;
 static struct retro_perf_counter counter;
 static char notes[4096];
 static unsigned turns, runs, disks, disk;
-static bool is_open;
+static bool is_open, is_bright;
 static struct { uint16_t frame, held; } state;
 
 static void note(const char *format, ...)
@@ -112,9 +112,10 @@ bool retro_load_game(const struct retro_game_info *game)
 #ifdef REFUSAL
     return false;
 #endif
-    notes[0] = turns = runs = disk = is_open = state.frame = state.held = 0;
+    notes[0] = turns = runs = disk = is_open = is_bright = state.frame = state.held = 0;
     disks = 2;
     counter = (struct retro_perf_counter){"run"};
+    env(RETRO_ENVIRONMENT_SET_VARIABLES, (struct retro_variable[]){{"bright", "Bright; no|yes"}, {0}});
     env(RETRO_ENVIRONMENT_SET_CONTROLLER_INFO, ports);
     env(RETRO_ENVIRONMENT_SET_KEYBOARD_CALLBACK, &(struct retro_keyboard_callback){key_event});
 #ifdef OLD_DRIVE
@@ -168,6 +169,7 @@ void retro_run(void)
     uint16_t pad = input(0, RETRO_DEVICE_JOYPAD, 0, RETRO_DEVICE_ID_JOYPAD_MASK);
     uint16_t pixels[2][3] = {{1, 2, 3}, {4, 5, 6}};
     bool turning = pad >> RETRO_DEVICE_ID_JOYPAD_R & 1, shaking = pad >> RETRO_DEVICE_ID_JOYPAD_A & 1;
+    struct retro_variable bright = {"bright"};
     struct retro_rumble_interface rumble;
     struct retro_led_interface leds;
 
@@ -194,6 +196,10 @@ void retro_run(void)
 
     state.held += pad >> RETRO_DEVICE_ID_JOYPAD_B & 1;
     pixels[0][0] += state.held;
+    /* The drive and the option show in the picture, but are not in a state. The option acts late. */
+    pixels[0][1] += is_open + 2 * disk + 8 * is_bright;
+    env(RETRO_ENVIRONMENT_GET_VARIABLE, &bright);
+    is_bright = !strcmp(bright.value, "yes");
 #ifdef FORGETFUL
     pixels[1][2] += state.frame >= 8 ? runs : 0;
 #endif

@@ -24,6 +24,7 @@ pub fn add(suite: &mut Suite) {
             the_picture_turns_counter_clockwise_even_in_a_repeated_frame,
             a_reason_that_was_logged_before_the_game_is_quoted,
             replay_finds_the_first_frame_that_differs,
+            replay_undoes_what_a_script_does_to_the_drive_and_the_options,
         ]
     );
 }
@@ -215,4 +216,21 @@ fn replay_finds_the_first_frame_that_differs() {
     let last_pixel = |frame: Option<retrocut::FrameBuf>| frame.unwrap().bytes()[10];
     assert_eq!(divergence.frame, 8);
     assert_eq!([divergence.expected, divergence.actual].map(last_pixel), [6 + 8, 6 + 17]);
+}
+
+fn replay_undoes_what_a_script_does_to_the_drive_and_the_options() {
+    for script in [
+        "6 eject",
+        "6 insert 2",
+        "2 eject\n6 insert 2",
+        "2 insert 2\n6 insert 1\n8 eject",
+        "6 option bright=yes",
+    ] {
+        let mut machine = Machine::start(&[]);
+        machine.play(script, 3);
+        let before = machine.session.frame().map(retrocut::FrameBuf::from);
+        let divergence = machine.session.replay(&script.parse().unwrap(), 4..=12).unwrap();
+        assert!(divergence.is_none(), "{script}");
+        assert_ne!(machine.session.frame().map(Into::into), before, "{script} shows nothing");
+    }
 }

@@ -1,6 +1,7 @@
 /* A core, built on the real libretro.h, that misbehaves in the way that the first letter of its
  * game file chooses. OPTIONS picks the form in which it declares options. */
 
+#include <dlfcn.h>
 #include <libretro.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -59,7 +60,7 @@ bool retro_load_game(const struct retro_game_info *game)
     struct retro_hw_render_callback hardware = {RETRO_HW_CONTEXT_DIRECT3D};
     struct retro_frame_time_callback clock = {tell_time, 100};
     const struct retro_game_info_ext *more;
-    const char *saves;
+    const char *folder;
     FILE *file;
 
     declare_options();
@@ -85,14 +86,24 @@ bool retro_load_game(const struct retro_game_info *game)
     case 'm':
         env(RETRO_ENVIRONMENT_SET_MESSAGE, &(struct retro_message){"Insert disc 2", 60});
         return false;
+    case 'i': /* Lists the firmware that it could use. With a second letter, it needs one. */
+        env(RETRO_ENVIRONMENT_GET_SYSTEM_DIRECTORY, &folder);
+        say(RETRO_LOG_INFO, "The cartridge BIOS goes in %s/cart.bin\n", folder);
+        say(RETRO_LOG_INFO, "The disc BIOS goes in %s/disc.bin\n", folder);
+        if (game->size > 1)
+            say(RETRO_LOG_ERROR, "Cannot open the BIOS %s/disc.bin.\n", folder);
+        return false;
+    case 't': /* Throws a C++ exception. */
+        ((void (*)(const char *))dlsym(dlopen("libstdc++.so.6", RTLD_NOW),
+                                       "_ZSt21__throw_runtime_errorPKc"))("no boot.bin");
     case 's':
-        env(RETRO_ENVIRONMENT_GET_SAVE_DIRECTORY, &saves);
-        say(RETRO_LOG_ERROR, "<%s>", saves);
+        env(RETRO_ENVIRONMENT_GET_SAVE_DIRECTORY, &folder);
+        say(RETRO_LOG_ERROR, "<%s>", folder);
         return false;
     case 'v': /* Leaves a save, and will not start beside another's. */
-        env(RETRO_ENVIRONMENT_GET_SAVE_DIRECTORY, &saves);
+        env(RETRO_ENVIRONMENT_GET_SAVE_DIRECTORY, &folder);
         char name[4096];
-        snprintf(name, sizeof name, "%s/game.sav", saves);
+        snprintf(name, sizeof name, "%s/game.sav", folder);
         return fopen(name, "wx") && fopen("stray.txt", "wx");
     default: return quirk != 'n';
     }

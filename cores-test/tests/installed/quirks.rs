@@ -23,6 +23,7 @@ pub fn add(suite: &mut Suite) {
             content_time_and_pads_reach_the_core,
             a_failed_load_is_explained,
             required_firmware_is_named_from_the_info_file,
+            firmware_that_a_core_only_lists_is_not_blamed,
             saves_go_to_a_folder_that_ends_with_the_core,
             bad_video_and_shutdown_are_errors,
             printed_text_is_kept_off_standard_output,
@@ -105,6 +106,15 @@ fn required_firmware_is_named_from_the_info_file() {
     assert_says(&refusal(&launch), &["the BIOS boot.bin is missing"]);
     fs::write(quirks.path("boot.bin"), "").unwrap();
     assert_says(&refusal(&launch), &["no reason"]);
+}
+
+fn firmware_that_a_core_only_lists_is_not_blamed() {
+    let quirks = Quirks::build(0);
+    assert_says(&refusal(&quirks.launch("game.mem", "i", &[])), &["it gave no reason"]);
+    assert_says(&refusal(&quirks.launch("game.mem", "i!", &[])), &["the BIOS disc.bin is missing"]);
+    fs::write(quirks.path("core.info"), "firmware0_path = boot.bin").unwrap();
+    let both = "the BIOS files boot.bin, disc.bin are missing";
+    assert_says(&refusal(&quirks.launch("game.mem", "i!", &[])), &[both]);
 }
 
 fn saves_go_to_a_folder_that_ends_with_the_core() {

@@ -58,11 +58,7 @@ impl Session {
             if index >= count {
                 return Err(self.refusal(&action, &format!("the game has {count}")));
             }
-            self.eject_disk()?;
-            // SAFETY: this is the core's own function, and the tray is open.
-            self.command_drive(&action, |control| unsafe {
-                Some(control.set_image_index?(index as u32))
-            })?;
+            self.choose_disk(&action, index)?;
         }
         self.move_tray(false)
     }
@@ -79,6 +75,26 @@ impl Session {
         self.command_drive(&format!("add {}", image.display()), |control| unsafe {
             let index = control.get_num_images?();
             Some(control.add_image_index?() && control.replace_image_index?(index, &game))
+        })
+    }
+
+    /// Puts the disk and the tray back as they were in `old`.
+    pub(super) fn restore_drive(&self, old: &Drive) -> Result<()> {
+        let action = "go back to its earlier disk";
+        let now = self.required_drive(action)?;
+        if now.current != old.current {
+            // In libretro, an index past the last disk means no disk.
+            self.choose_disk(action, old.current.unwrap_or(now.disks.len()))?;
+        }
+        self.move_tray(old.is_open)
+    }
+
+    /// Leaves the tray open.
+    fn choose_disk(&self, action: &str, index: usize) -> Result<()> {
+        self.move_tray(true)?;
+        // SAFETY: this is the core's own function, and the tray is open.
+        self.command_drive(action, |control| unsafe {
+            Some(control.set_image_index?(index as u32))
         })
     }
 

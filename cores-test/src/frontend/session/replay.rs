@@ -6,13 +6,16 @@ use std::ops::RangeInclusive;
 
 use retrocut::{Frame, FrameBuf};
 
-use super::Session;
+use super::{Drive, Session};
 use crate::frontend::host::PORTS;
 use crate::frontend::screen::Screen;
 use crate::{Controls, CoreOption, InputScript, Result};
 
 /// Frames of the first run are kept until they fill this much memory. Of later ones, only a hash is.
 const KEPT_BYTES: usize = 256 << 20;
+
+/// A core reads a changed option in its next frame, and some renderers act on it later still.
+const FRAMES_TO_APPLY_OPTIONS: usize = 4;
 
 /// The first frame that a core drew differently after it loaded a state.
 #[derive(Clone, Debug)]
@@ -33,6 +36,7 @@ struct Checkpoint {
     controls: [Controls; PORTS],
     plugged: [u32; PORTS],
     options: Vec<CoreOption>,
+    drive: Option<Drive>,
 }
 
 impl Session {
@@ -75,16 +79,24 @@ impl Session {
         let (controls, plugged) =
             self.core.core_lock.host(|host| (host.input.controls.clone(), host.input.plugged));
         let (state, screen, options) = (self.save_state()?, self.screen.clone(), self.options());
-        Ok(Checkpoint { state, screen, controls, plugged, options })
+        Ok(Checkpoint { state, screen, controls, plugged, options, drive: self.drive() })
     }
 
     /// The state is loaded last, so that it overrides whatever the other changes do to the core.
     fn return_to(&mut self, checkpoint: Checkpoint) -> Result<()> {
+        let mut options_changed = false;
         for now in self.options() {
             let old = checkpoint.options.iter().find(|old| old.key == now.key);
             if let Some(old) = old.filter(|old| old.value != now.value) {
                 self.set_option(&old.key, &old.value)?;
+                options_changed = true;
             }
+        }
+        if options_changed {
+            (0..FRAMES_TO_APPLY_OPTIONS).try_for_each(|_| self.run_frame())?;
+        }
+        if let Some(drive) = &checkpoint.drive {
+            self.restore_drive(drive)?;
         }
         let plugged = self.core.core_lock.host(|host| {
             host.input.controls = checkpoint.controls;
