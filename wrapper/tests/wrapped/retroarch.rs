@@ -42,7 +42,8 @@ pub fn add(suite: &mut Suite) {
 /// The core reports the shape of its 48x32 frames, so on the screen they are squeezed into 640x427.
 fn rotated_game(driver: Driver) {
     let pair = Pair::compiled("wrapper/tests/wrapped/probe.c", &["-DROTATION=1"]);
-    let native = play(&pair.bare(&[]), FRAMES).pop().unwrap();
+    let unturned = Pair::compiled("wrapper/tests/wrapped/probe.c", &[]);
+    let native = play(&unturned.bare(&[]), FRAMES).pop().unwrap();
     let screen = size(640, 480);
     for (value, window) in
         [("640x480", Window::Size(screen)), ("fit-640x480", Window::Screen(screen))]
