@@ -1,4 +1,4 @@
-"""Prints the seconds that libretro.py takes for a core's frames, with its default drivers.
+"""Prints the seconds that libretro.py takes for a core's frames.
 
 Usage: time_frames.py WARM_UP_FRAMES TIMED_FRAMES CORE [GAME]
 """
@@ -6,7 +6,15 @@ Usage: time_frames.py WARM_UP_FRAMES TIMED_FRAMES CORE [GAME]
 import sys
 import time
 
-from libretro import HardwareContext, Session
+from libretro import HardwareContext, MultiVideoDriver, Session
+
+
+class VideoDriver(MultiVideoDriver):
+    """The default driver says that it cannot repeat a frame until a game runs, and Gambatte refuses."""
+
+    @property
+    def can_dupe(self) -> bool:
+        return True
 
 
 def time_frames(session: Session, count: int) -> float:
@@ -21,7 +29,7 @@ def time_frames(session: Session, count: int) -> float:
 
 
 def main(warm_up_frames: str, timed_frames: str, core: str, game: str | None = None) -> None:
-    with Session(core, game) as session:
+    with Session(core, game, video=VideoDriver) as session:
         time_frames(session, int(warm_up_frames))
         seconds: float = time_frames(session, int(timed_frames))
     print(f"\n{seconds}")

@@ -11,7 +11,7 @@ use crate::{Error, Result, files};
 /// Loads the library at `path`. `role` names the kind of library in errors.
 pub(crate) fn open(role: &'static str, path: &Path) -> Result<Library> {
     files::open(role, path)?;
-    provide_maths();
+    provide_host_libraries();
     library::open(path).map_err(|reason| Error::Library { role, path: path.into(), reason })
 }
 
@@ -22,16 +22,25 @@ pub(crate) fn open_core(path: &Path) -> Result<(EntryPoints, Library)> {
     Ok((library::entry_points(&core).map_err(refusal)?, core))
 }
 
-/// Loads the maths library globally. Some of RetroArch's filters call `sin` without linking to it,
-/// and rely on the host having done so.
-fn provide_maths() {
+/// Loads globally what RetroArch itself is linked to, because libraries come to rely on that. Some
+/// of its filters call `sin` without linking to the maths library. A core may likewise lack OpenGL,
+/// or bring a private copy of libglvnd that knows nothing of our context.
+fn provide_host_libraries() {
     #[cfg(all(target_os = "linux", target_env = "gnu"))]
     {
         use libloading::os::unix::{Library, RTLD_GLOBAL, RTLD_LAZY};
 
-        static MATHS: std::sync::OnceLock<Option<Library>> = std::sync::OnceLock::new();
-        // SAFETY: this library is part of the C runtime, and it stays loaded.
-        let load = || unsafe { Library::open(Some("libm.so.6"), RTLD_LAZY | RTLD_GLOBAL) };
-        MATHS.get_or_init(|| load().ok());
+        static LOADED: std::sync::Once = std::sync::Once::new();
+        // SAFETY: these are the system's own libraries, and they stay loaded.
+        let load = |name: &str| unsafe {
+            Library::open(Some(name), RTLD_LAZY | RTLD_GLOBAL).map(std::mem::forget).is_ok()
+        };
+        LOADED.call_once(|| {
+            load("libm.so.6");
+            // Only libglvnd's functions serve OpenGL ES too. Others would hide those of a GLES core.
+            if load("libGLdispatch.so.0") && !load("libGL.so.1") {
+                load("libOpenGL.so.0");
+            }
+        });
     }
 }

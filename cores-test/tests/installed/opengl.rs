@@ -3,7 +3,7 @@
 use retrocut::FrameBuf;
 use retrocut_harness::{GraphicsApi, InputScript, Launch, Session};
 use retrocut_testkit::pictures::size;
-use retrocut_testkit::{changed, opengl, paths, suite::Suite};
+use retrocut_testkit::{c, changed, opengl, paths, suite::Suite};
 
 use crate::launching::*;
 
@@ -21,6 +21,8 @@ pub fn add(suite: &mut Suite) {
             an_opengl_core_replays,
         ]
     );
+    let needs = [opengl::needs(), c::needs(), vec![paths::system_library("libGL.so.1")]];
+    crate::add_tests!(suite, needs.concat(), [a_core_can_rely_on_the_frontends_opengl]);
 }
 
 fn opengl(options: Options<'_>) -> Launch {
@@ -139,4 +141,11 @@ fn an_opengl_core_replays() {
     script.apply(1, &mut session).unwrap();
     session.run_frame().unwrap();
     assert!(session.replay(&script, 2..=8).unwrap().is_none());
+}
+
+fn a_core_can_rely_on_the_frontends_opengl() {
+    let folder = tempfile::tempdir().unwrap();
+    let core = folder.path().join("core.so");
+    c::build_core("cores-test/tests/installed/unlinked.c", &[], &core);
+    assert_eq!(colours(play(&launch(core, &[]), 1)), [[0, 255, 0].repeat(16)]);
 }

@@ -23,8 +23,7 @@ impl Profile {
     pub fn new(api: GraphicsApi, request: &retro_hw_render_callback) -> Self {
         let stated = (request.version_major, request.version_minor);
         let version = match (api, request.context_type) {
-            // Profiles began with OpenGL 3.2.
-            (GraphicsApi::OpenGlCore, _) => stated.max((3, 2)),
+            (GraphicsApi::OpenGlCore, _) => stated.max((2, 0)),
             (_, kind) if kind == retro_hw_context_type_RETRO_HW_CONTEXT_OPENGLES3 => (3, 0),
             (_, kind) if kind == retro_hw_context_type_RETRO_HW_CONTEXT_OPENGLES_VERSION => {
                 stated.max((2, 0))
@@ -32,6 +31,11 @@ impl Profile {
             _ => (2, 0),
         };
         Self { api, version, debug: request.debug_context }
+    }
+
+    /// Profiles began with OpenGL 3.2. As in RetroArch, an earlier version is asked for with none.
+    fn is_core(self) -> bool {
+        self.api == GraphicsApi::OpenGlCore && self.version >= (3, 2)
     }
 
     /// EGL's name for the API, and the bit of the configurations that support it.
@@ -50,7 +54,7 @@ impl Profile {
         let pairs = [
             (self.api != GraphicsApi::OpenGl).then_some([egl::CONTEXT_MAJOR_VERSION, major]),
             (minor != 0).then_some([egl::CONTEXT_MINOR_VERSION, minor]),
-            (self.api == GraphicsApi::OpenGlCore).then_some(core),
+            self.is_core().then_some(core),
             self.debug.then_some([CONTEXT_FLAGS_KHR, CONTEXT_OPENGL_DEBUG_BIT_KHR]),
         ];
         pairs.into_iter().flatten().flatten().chain([egl::NONE]).collect()
@@ -59,7 +63,7 @@ impl Profile {
 
 impl fmt::Display for Profile {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let profile = if self.api == GraphicsApi::OpenGlCore { " (core profile)" } else { "" };
+        let profile = if self.is_core() { " (core profile)" } else { "" };
         write!(f, "{} {}.{}{profile}", self.api, self.version.0, self.version.1)
     }
 }
