@@ -1,5 +1,5 @@
 /* An OpenGL core that is not linked to OpenGL, and uses glBegin although it asks for the core
- * context of version 3.0. It draws one green frame. RetroArch runs such a core. */
+ * context of version 3.0. It draws in green. RetroArch runs such a core in its shared context. */
 
 #include <libretro.h>
 
