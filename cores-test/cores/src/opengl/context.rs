@@ -87,9 +87,9 @@ impl Request {
             candidates.into_iter().find_map(ask).ok_or("the frontend has no such OpenGL")?;
         let no_data = ptr::null_mut::<c_void>();
         // SAFETY: the command takes no data.
-        if style.is_shared
-            && !unsafe { environment.call(RETRO_ENVIRONMENT_SET_HW_SHARED_CONTEXT, no_data) }
-        {
+        let share =
+            || unsafe { environment.call(RETRO_ENVIRONMENT_SET_HW_SHARED_CONTEXT, no_data) };
+        if style.is_shared && !share() {
             return Err("the frontend has no shared contexts".into());
         }
         *lock(&GRANTED) = Some(Granted { environment, callback, style, painter: None });
