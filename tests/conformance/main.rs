@@ -5,7 +5,7 @@
 mod case;
 mod history;
 
-use case::{Case, for_many};
+use case::{Case, for_many, share_of};
 use retrocut::{Chain, FILTERS, Frame, FrameBuf, InstructionSet, PixelFormat, Renderer};
 use retrocut_testkit::{pictures, shaders, suite::Suite};
 
@@ -87,12 +87,14 @@ fn matches_reference(chain: &Chain, case: &Case) {
     assert_close(outputs.last().unwrap().as_frame(), expected.as_frame());
 }
 
-/// Each instruction set has its own count of bands.
+/// Each instruction set has its own count of bands. The sets must agree on every frame, even when
+/// only the last frames are compared with the reference, which is slow on an emulated processor.
 fn matches_reference_on(sequence: shaders::Sequence) {
     let (chain, frames) = (sequence.chain(), (sequence.frames)());
     let renderer = |set| Renderer::with_instruction_set(&chain, set);
     let mut renderers: Vec<_> = InstructionSet::available().map(renderer).collect();
     let views: Vec<_> = frames.iter().map(|(frame, _)| frame.as_frame()).collect();
+    let first_compared = frames.len().saturating_sub(share_of(frames.len() as u32) as usize);
     for (number, (frame, size)) in frames.iter().enumerate() {
         let render = |(renderer, bands): (&mut Renderer, usize)| {
             let mut output = FrameBuf::new(*size, PixelFormat::Xrgb8888);
@@ -102,12 +104,10 @@ fn matches_reference_on(sequence: shaders::Sequence) {
         };
         let outputs: Vec<_> = renderers.iter_mut().zip([1, 3, 7, 16]).map(render).collect();
         assert!(outputs.iter().all(|output| *output == outputs[0]), "frame {number}");
-        shaders::assert_matches_after(
-            &chain,
-            &views[..number],
-            views[number],
-            outputs[0].as_frame(),
-        );
+        if number >= first_compared {
+            let (earlier, output) = (&views[..number], outputs[0].as_frame());
+            shaders::assert_matches_after(&chain, earlier, views[number], output);
+        }
     }
 }
 

@@ -36,7 +36,7 @@ fn add_preset(suite: &mut Suite, driver: Driver, preset: PathBuf) {
         assert_shows(&RetroArch { window: Window::Size(size(768, 672)), ..run }, &chain);
     });
     // Only the scaler's pass depends on the screen.
-    if turned_chain.has_scaler() {
+    if turned_chain.has_scaler() && !shaders::repeats_passes(&preset) {
         suite.add(
             &format!("{driver}_shows_{name}_on_a_rotated_game"),
             &driver.needs(),

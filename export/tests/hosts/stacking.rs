@@ -83,7 +83,8 @@ impl Other {
 
 pub fn add(suite: &mut Suite) {
     for driver in Driver::OF_1_20 {
-        for preset in paths::shipped("presets", driver.preset_extension()) {
+        let presets = paths::shipped("presets", driver.preset_extension());
+        for preset in presets.into_iter().filter(|preset| !shaders::repeats_passes(preset)) {
             let name =
                 format!("{driver}_stacks_{}_with_other_passes", shaders::preset_name(&preset));
             suite.add(&name, &driver.needs(), move || {

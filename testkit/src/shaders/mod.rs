@@ -76,6 +76,17 @@ pub fn presets(extension: &str) -> Vec<PathBuf> {
     ["presets", "presets/standalone"].map(|folder| paths::shipped(folder, extension)).concat()
 }
 
+/// Whether a preset before this one in its folder has the same passes, with other parameters.
+pub fn repeats_passes(preset: &Path) -> bool {
+    let passes = |preset: &Path| -> Vec<String> {
+        let text = fs::read_to_string(preset).unwrap();
+        text.lines().filter(|line| line.starts_with("shader")).map(Into::into).collect()
+    };
+    let is_earlier = |other: &PathBuf| other.parent() == preset.parent() && **other < *preset;
+    let others = presets(preset.extension().unwrap().to_str().unwrap());
+    others.into_iter().filter(is_earlier).any(|other| passes(&other) == passes(preset))
+}
+
 /// A shipped preset's path within `presets/`, for the name of a test.
 pub fn preset_name(preset: &Path) -> String {
     preset.strip_prefix(paths::checkout("presets")).unwrap().display().to_string()
