@@ -30,7 +30,14 @@ impl PaddedFrame {
     /// Changes the size, reusing the memory. The pixels are left unspecified.
     pub fn resize(&mut self, size: Size) {
         self.size = size;
-        self.bytes.resize(self.stride() * size.height() as usize + Self::SPARE, 0);
+        let length = self.stride() * size.height() as usize + Self::SPARE;
+        if length > self.bytes.capacity() {
+            // A zeroed allocation is not resident until it is written. A still picture fills only
+            // one of the frames of a stage's history.
+            self.bytes = vec![0; length];
+        } else {
+            self.bytes.resize(length, 0);
+        }
     }
 
     /// The pixels without their padding.
