@@ -79,7 +79,11 @@ fn as_test(case: Case, runner: Runner) -> Trial {
     let trial = Trial::test(case.id(), move || {
         // A skipped case gets here only under `--ignored`, which asks for it to run anyway.
         let outcome = runner.run(&Case { optional: false, ..case });
-        if outcome.is_failure() { Err(outcome.details().join("\n").into()) } else { Ok(()) }
+        if outcome.is_failure() {
+            return Err(outcome.details().join("\n").into());
+        }
+        outcome.notes.iter().for_each(|note| eprintln!("{note}"));
+        Ok(())
     });
     match skipped {
         Some(reason) => trial.with_kind(reason).with_ignored_flag(true),

@@ -27,6 +27,8 @@ pub struct Case {
     pub sounds: Vec<(u64, GoldenHash)>,
     /// The frames that must be the same when they are played again from a state.
     pub replay: Option<RangeInclusive<u64>>,
+    /// Whether a release that refused OpenGL could have blessed it with another renderer.
+    pub may_predate_opengl: bool,
 }
 
 pub struct Check {

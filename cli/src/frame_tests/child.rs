@@ -23,6 +23,7 @@ use crate::commands::replay::{DIFFERS, SAME};
 
 /// The environment variable that tells a process that it is a child.
 const CHILD_VARIABLE: &str = "RETROCUT_FRAME_TEST";
+const RENDERER_FILE: &str = "renderer";
 const LOG_TAIL_BYTES: usize = 4096;
 const POLL: Duration = Duration::from_millis(50);
 
@@ -63,6 +64,11 @@ impl Playback {
         self.file(&format!("frames/{number}.bmp"))
     }
 
+    /// The name of the graphics API that the core chose, if it started.
+    pub fn renderer(&self) -> Option<String> {
+        fs::read_to_string(self.file(RENDERER_FILE)?).ok()
+    }
+
     /// The first frame that differed in a replay, if that is why the child failed.
     pub fn differing_frame(&self) -> Option<u64> {
         self.failure.as_ref()?.strip_prefix("frame ")?.strip_suffix(DIFFERS)?.trim().parse().ok()
@@ -70,9 +76,14 @@ impl Playback {
 }
 
 /// Plays the case up to `last_frame`, and records the frames and the sound that it checks.
-pub fn play(case: &Case, last_frame: u64) -> Result<Playback> {
+/// `renderer` chooses one for a case that names none.
+pub fn play(case: &Case, last_frame: u64, renderer: Option<&str>) -> Result<Playback> {
     let arguments = |folder: &Path| {
-        let mut arguments = vec![flag("frames", last_frame.to_string())];
+        let mut arguments = vec![
+            flag("frames", last_frame.to_string()),
+            flag("renderer-file", folder.join(RENDERER_FILE)),
+        ];
+        arguments.extend(renderer.map(|name| flag("renderer", name)));
         if !case.checks.is_empty() {
             let frames: Vec<_> = case.checks.iter().map(|check| check.frame.to_string()).collect();
             arguments.extend([

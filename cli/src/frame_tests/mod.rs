@@ -7,6 +7,7 @@
 mod case;
 pub mod child;
 mod diff_image;
+mod fallback;
 mod file;
 mod golden;
 mod judge;

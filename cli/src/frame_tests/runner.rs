@@ -10,6 +10,7 @@ use anyhow::{Result, bail};
 
 use super::case::Case;
 use super::child::{self, Playback};
+use super::fallback;
 use super::judge::Judge;
 
 #[derive(Clone)]
@@ -36,8 +37,8 @@ pub enum Verdict {
 
 pub struct Outcome {
     pub verdict: Verdict,
-    /// One line for each frame that failed or was blessed, or for why the case broke or was
-    /// skipped.
+    /// One line for each frame that failed or was blessed, or for why the case broke, was skipped
+    /// or needed another renderer.
     pub notes: Vec<String>,
     /// The files that show a failure.
     pub pictures: Vec<PathBuf>,
@@ -131,11 +132,20 @@ impl Runner {
             }
         }
         if let Some(last_frame) = case.last_frame() {
-            let playback = child::play(case, last_frame)?;
-            record_end(&playback, &mut judge);
-            judge.check_frames(&playback)?;
+            let first = child::play(case, last_frame, None)?;
+            let fallback = fallback::find(case, last_frame, &first)?;
+            let playback = fallback.as_ref().map_or(&first, |(_, playback)| playback);
+            record_end(playback, &mut judge);
+            judge.check_frames(playback)?;
             if playback.failure.is_none() {
-                judge.check_sound(&playback)?;
+                judge.check_sound(playback)?;
+            }
+            if let Some((renderer, _)) = fallback {
+                let note = format!(
+                    "the core chose OpenGL, but the goldens are of its {renderer} renderer, which \
+                     was tested instead; add renderer = \"{renderer}\" to the case"
+                );
+                outcome.note(Verdict::Passed, note);
             }
         }
         Ok(())

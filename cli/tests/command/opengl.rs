@@ -1,12 +1,13 @@
 //! The commands with an OpenGL core, and with no display.
 
-use retrocut_testkit::{opengl, suite::Suite, vulkan};
+use retrocut_testkit::{opengl, paths, suite::Suite, vulkan};
 
 use crate::{TestDir, assert_contains, succeeds};
 
 pub fn add_to(suite: &mut Suite) {
     suite.add("an_opengl_core_serves_every_command", &opengl::needs(), serves_every_command);
     suite.add("what_opengl_lacks_is_named", &opengl::needs(), what_opengl_lacks_is_named);
+    suite.add("goldens_of_a_software_fallback_pass", &opengl::needs(), fallback_goldens_pass);
 }
 
 fn serves_every_command() {
@@ -62,5 +63,44 @@ fn what_opengl_lacks_is_named() {
         let calls = ["context_reset: core profile", "context_destroy"]
             .map(|call| log.matches(call).count());
         assert_eq!(calls, [count; 2], "{log}");
+    }
+}
+
+/// The core draws at twice the size with OpenGL, and at its native size in software.
+fn fallback_goldens_pass() {
+    let dir = TestDir::new();
+    let library = paths::built_library("opengl_libretro").display().to_string();
+    let write = |core: &str, keys: &str| {
+        let case = "[[case]]\nname = 'a'\noptions = { opengl_scale = 2 }";
+        dir.write("t.toml", format!("{case}\ncore = '{core}'\n{keys}\n"));
+    };
+    let width = |frame| dir.load(&format!("golden/t/a.{frame}.png")).size().width();
+    let advice = "add renderer = \"software\"";
+
+    write(&library, "renderer = 'software'\nframes = [5]\ncheck = { frame = 7, hash = '' }");
+    dir.run("test t.toml --bless");
+    let blessed = dir.read("t.toml").replace("renderer = 'software'\n", "");
+    dir.write("t.toml", &blessed);
+    for line in ["test t.toml", "test t.toml --bless"] {
+        assert_contains(&dir.run(line).stdout, &["1 passed", advice]);
+        assert_eq!((width(5), dir.read("t.toml")), (256, blessed.clone()));
+    }
+
+    // A new frame is blessed from the renderer of the others.
+    write(&library, "frames = [5, 6]");
+    dir.run("test t.toml --bless");
+    assert_eq!([5, 6].map(width), [256; 2]);
+
+    for (core, keys) in [(&*library, "renderer = 'opengl'"), ("builtin:opengl", "")] {
+        write(core, &format!("frames = [5]\n{keys}"));
+        assert_contains(&dir.exits(1, "test t.toml", &[]).stdout, &["it is 512x448"]);
+    }
+
+    // With no golden, or one that no renderer matches, the core's choice stands.
+    dir.write("golden/t/a.9.png", std::fs::read(dir.path("in.png")).unwrap());
+    for frame in [8, 9] {
+        write(&library, &format!("frames = [{frame}]"));
+        assert!(!dir.run("test t.toml --bless").stdout.contains(advice));
+        assert_eq!(width(frame), 512);
     }
 }

@@ -37,6 +37,9 @@ pub struct Args {
     /// For frame tests: a file for the number of samples after each frame
     #[arg(long, hide = true, requires = "sound")]
     sound_index: Option<PathBuf>,
+    /// For frame tests: a file for the name of the graphics API that the core chose
+    #[arg(long, hide = true)]
+    renderer_file: Option<PathBuf>,
     /// Where to write the state after the last frame
     #[arg(long, value_name = "FILE")]
     save_state: Option<PathBuf>,
@@ -90,6 +93,9 @@ pub fn run(args: Args) -> Result<()> {
     let mut recorder = sink.map(|(sink, kept)| Recorder::new(filter, sink, kept));
 
     let (mut session, script) = args.play.start()?;
+    if let Some(path) = &args.renderer_file {
+        output::write_file(path, session.info().renderer.to_string().as_bytes())?;
+    }
     let mut sound =
         args.sound.as_deref().map(|path| SoundRecorder::new(path, &session)).transpose()?;
     recorder.iter_mut().try_for_each(|recorder| recorder.attach(&mut session))?;

@@ -43,6 +43,12 @@ impl CaseReader<'_> {
         Ok(arguments)
     }
 
+    /// Whether the core is a library, which is free to choose its renderer.
+    pub fn leaves_renderer_open(&self) -> Result<bool> {
+        let core = self.get(|t| &t.core).map(|field| self.document.text(field)).transpose()?;
+        Ok(self.get(|t| &t.renderer).is_none() && !core.is_some_and(CoreSource::names_builtin))
+    }
+
     pub fn filter_arguments(&mut self) -> Result<Vec<OsString>> {
         let document = self.document;
         let (mut filter, mut tables) = (OsString::from("none"), vec![self.own()]);

@@ -83,6 +83,7 @@ fn read_case(source: &Arc<Source>, mut reader: CaseReader<'_>) -> Result<Case> {
         checks: reader.checks(name)?,
         sounds: reader.sounds()?,
         replay: None,
+        may_predate_opengl: false,
         name: name.into(),
         game_arguments,
         filter_arguments,
@@ -92,6 +93,8 @@ fn read_case(source: &Arc<Source>, mut reader: CaseReader<'_>) -> Result<Case> {
         missing: reader.paths.missing.take(),
     };
     case.replay = reader.replay(case.last_frame())?;
+    case.may_predate_opengl =
+        case.replay.is_none() && case.sounds.is_empty() && reader.leaves_renderer_open()?;
     if case.last_frame().is_none() && case.replay.is_none() {
         return Err(reader.error("the case checks nothing; add, say, `frames = [60]`"));
     }
