@@ -7,7 +7,7 @@ use image::{Rgba, RgbaImage};
 use retrocut_testkit::{paths, suite::Suite};
 
 use crate::animations::save_apng;
-use crate::{TestDir, assert_contains};
+use crate::{TestDir, assert_contains, succeeds};
 
 /// What the command takes whatever the picture, in bytes of data.
 const FIXED_BYTES: u32 = 5 << 20;
@@ -21,6 +21,7 @@ pub fn add_to(suite: &mut Suite) {
     for (name, test) in tests {
         suite.add(name, &[paths::program("prlimit")], test);
     }
+    suite.add("a_still_leaves_history_unused", &[paths::program("python3")], history_is_unused);
 }
 
 /// Runs `apply` with a limit on its data, which leaves out its code and libraries.
@@ -52,6 +53,22 @@ fn an_output_pixel_takes_six_bytes() {
             (Some(0), "".into())
         );
     }
+}
+
+/// `unflicker` has room for six inputs, of which a still picture fills one.
+fn history_is_unused() {
+    const PEAK_KILOBYTES: &str = "import resource, subprocess, sys
+subprocess.run(sys.argv[1:], check=True, stdout=subprocess.DEVNULL)
+print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)";
+    let dir = TestDir::new();
+    pattern(2048, 1024, |_| 255).save(dir.path("a.png")).unwrap();
+    let [without, with] = ["nearest", "unflicker,nearest"].map(|chain| {
+        let mut command = dir.program(Path::new("python3"), "-c");
+        command.args([PEAK_KILOBYTES, env!("CARGO_BIN_EXE_retrocut")]);
+        command.args(["apply", "a.png", "--scale=1", "-o", "out.bmp", "--filter", chain]);
+        succeeds(&mut command).trim().parse::<u32>().unwrap() << 10
+    });
+    assert!(with < without + 3 * (4 * 2048 * 1024), "{with} bytes against {without}");
 }
 
 fn a_long_animation_takes_no_more_memory() {
