@@ -21,14 +21,14 @@ pub fn find(
     last_frame: u64,
     playback: &Playback,
 ) -> Result<Option<(&'static str, Playback)>> {
+    if !case.may_predate_opengl || !playback.renderer().is_some_and(|name| is_opengl(&name)) {
+        return Ok(None);
+    }
     let recorded: Vec<_> = case.checks.iter().filter(|check| is_recorded(&check.golden)).collect();
     let matches_all = |playback: &Playback| {
         playback.failure.is_none() && recorded.iter().all(|check| matches(check, playback))
     };
-    let chose_opengl = [GraphicsApi::OpenGl, GraphicsApi::OpenGlEs]
-        .iter()
-        .any(|api| playback.renderer() == Some(api.to_string()));
-    if !case.may_predate_opengl || !chose_opengl || recorded.is_empty() || matches_all(playback) {
+    if recorded.is_empty() || matches_all(playback) {
         return Ok(None);
     }
     for renderer in RENDERERS {
@@ -38,6 +38,11 @@ pub fn find(
         }
     }
     Ok(None)
+}
+
+/// The two desktop profiles have the same name.
+fn is_opengl(name: &str) -> bool {
+    [GraphicsApi::OpenGl, GraphicsApi::OpenGlEs].iter().any(|api| api.to_string() == name)
 }
 
 fn is_recorded(golden: &Golden) -> bool {

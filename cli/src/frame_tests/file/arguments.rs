@@ -43,7 +43,8 @@ impl CaseReader<'_> {
         Ok(arguments)
     }
 
-    /// Whether the core is a library, which is free to choose its renderer.
+    /// Whether the case names no `renderer`, and its core is not built in. No built-in core had a
+    /// choice of renderers before OpenGL was hosted.
     pub fn leaves_renderer_open(&self) -> Result<bool> {
         let core = self.get(|t| &t.core).map(|field| self.document.text(field)).transpose()?;
         Ok(self.get(|t| &t.renderer).is_none() && !core.is_some_and(CoreSource::names_builtin))
